@@ -1,0 +1,70 @@
+package org.pruval.base;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Collects problems, so that the user sees all of them at once. */
+public final class Problems {
+    private final List<Problem> found;
+    private final @Nullable String file;
+    private final @Nullable Integer row;
+    private final String subject;
+    private int errors;
+
+    public Problems() {
+        this(new ArrayList<>(), null, null, "");
+    }
+
+    private Problems(List<Problem> found, @Nullable String file, @Nullable Integer row, String subject) {
+        this.found = found;
+        this.file = file;
+        this.row = row;
+        this.subject = subject;
+    }
+
+    /** A view that adds to the same list, and gives its problems this place. */
+    public Problems at(@Nullable String inFile, @Nullable Integer atRow) {
+        return new Problems(found, inFile, atRow, subject);
+    }
+
+    public Problems atRow(@Nullable Integer atRow) {
+        return at(file, atRow);
+    }
+
+    /** A view whose messages start with the name of what they are about. */
+    public Problems about(String name) {
+        return new Problems(found, file, row, name + ": ");
+    }
+
+    public void error(String code, String message) {
+        errors++;
+        found.add(Problem.error(code, subject + message).at(file, row));
+    }
+
+    public void warning(String code, String message) {
+        found.add(Problem.warning(code, subject + message).at(file, row));
+    }
+
+    /** Whether an error was reported through this very view. */
+    public boolean failed() {
+        return errors > 0;
+    }
+
+    public List<Problem> all() {
+        return List.copyOf(found);
+    }
+
+    /** In the whole list. */
+    public int errorCount() {
+        return (int) found.stream()
+                .filter(problem -> problem.severity() == Problem.Severity.ERROR)
+                .count();
+    }
+
+    public void throwIfErrors() {
+        if (errorCount() > 0) {
+            throw new BadInputException(found);
+        }
+    }
+}

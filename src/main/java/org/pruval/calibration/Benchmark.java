@@ -1,0 +1,120 @@
+package org.pruval.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+import org.pruval.market.Black;
+import org.pruval.market.Curve;
+import org.pruval.market.Quote;
+import org.pruval.model.Model;
+import org.pruval.pricing.FourierSlice;
+
+/** The quotes that models are fitted to, and their prices under a model. */
+public final class Benchmark {
+    /** The Fourier accuracy of a finished fit, as a share of the forward. */
+    static final double FINE = 1e-10;
+
+    /** A model that needs more nodes than this is too close to degenerate to be searched. */
+    private static final int MOST_NODES = 30_000;
+
+    private final List<Quote> quotes;
+    private final double spot;
+    private final double[] expiries;
+    private final int[] expiryOf;
+    private final double[] forwards;
+    private final double[] discounts;
+
+    public Benchmark(List<Quote> quotes, Curve curve) {
+        this.quotes = quotes;
+        this.spot = curve.spot();
+        expiries = quotes.stream().mapToDouble(Quote::years).distinct().sorted().toArray();
+        expiryOf = quotes.stream()
+                .mapToInt(quote -> Arrays.binarySearch(expiries, quote.years()))
+                .toArray();
+        forwards = quotes.stream()
+                .mapToDouble(quote -> curve.forward(quote.years()))
+                .toArray();
+        discounts = quotes.stream()
+                .mapToDouble(quote -> curve.discount(quote.years()))
+                .toArray();
+    }
+
+    public List<Quote> quotes() {
+        return quotes;
+    }
+
+    public int size() {
+        return quotes.size();
+    }
+
+    public double spot() {
+        return spot;
+    }
+
+    public boolean hasSpreads() {
+        return quotes.stream().allMatch(Quote::twoSided);
+    }
+
+    public double[] prices(Model model) {
+        return prices(slices(model, FINE));
+    }
+
+    List<FourierSlice> slices(Model model, double tolerance) {
+        return Arrays.stream(expiries)
+                .mapToObj(years -> FourierSlice.of(model, years, tolerance, MOST_NODES))
+                .toList();
+    }
+
+    double[] prices(List<FourierSlice> slices) {
+        double[] prices = new double[size()];
+        Arrays.setAll(
+                prices,
+                i -> discounts[i]
+                        * forwards[i]
+                        * slices.get(expiryOf[i])
+                                .vanilla(quotes.get(i).type(), quotes.get(i).strike() / forwards[i]));
+        return prices;
+    }
+
+    /** The Black volatility at which quote {@code index} has this price; 0 if the price holds no time value. */
+    public double impliedVol(int index, double price, double guess) {
+        Quote quote = quotes.get(index);
+        double root = Math.sqrt(quote.years());
+        return Black.deviation(quote.type(), forwards[index], quote.strike(), price / discounts[index], guess * root)
+                / root;
+    }
+
+    /** The root mean square distance from the mid prices. */
+    public double rmse(double[] prices) {
+        return Math.sqrt(StatUtils.sumSq(Loss.OLS.on(this).apply(prices)) / size());
+    }
+
+    /** The share of the prices that lie inside their bid and ask. */
+    public double insideSpread(double[] prices) {
+        return IntStream.range(0, size())
+                        .filter(i -> outside(i, prices[i]) == 0)
+                        .count()
+                / (double) size();
+    }
+
+    /** The signed distance of a price from the quote's bid-ask interval. */
+    double outside(int index, double price) {
+        Quote quote = quotes.get(index);
+        return price - Math.min(Math.max(price, quote.bid()), quote.ask());
+    }
+
+    /** A rule for one price, applied to all. */
+    interface Residual {
+        double of(int index, double price);
+    }
+
+    UnaryOperator<double[]> errors(Residual error) {
+        return prices -> {
+            double[] errors = new double[prices.length];
+            Arrays.setAll(errors, i -> error.of(i, prices[i]));
+            return errors;
+        };
+    }
+}

@@ -1,0 +1,146 @@
+package org.pruval.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.ValueAndJacobianFunction;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.Pair;
+import org.pruval.base.NumericalException;
+import org.pruval.model.Model;
+import org.pruval.model.ModelClass;
+import org.pruval.pricing.FourierSlice;
+
+/** One Levenberg-Marquardt descent from one start. */
+final class LocalSearch implements ValueAndJacobianFunction {
+    private static final double BUMP = 1e-6;
+    /** The residual of parameters that cannot be priced: the optimiser then takes a shorter step. */
+    private static final double WALL = 1e30;
+
+    /**
+     * How far a descent is taken.
+     *
+     * @param margin how far inside its bounds it starts, as a share of their range
+     */
+    record Effort(double fourierTolerance, double costTolerance, int iterations, double margin) {
+        static final Effort SCOUT = new Effort(1e-7, 1e-4, 60, 0.02);
+        static final Effort FINISH = new Effort(Benchmark.FINE, 1e-10, 400, 1e-4);
+    }
+
+    /** @param cost the sum of squared residuals */
+    record Outcome(double[] values, double cost, boolean converged) {}
+
+    private final ModelClass modelClass;
+    private final Transform transform;
+    private final Benchmark benchmark;
+    private final UnaryOperator<double[]> residuals;
+    private final Effort effort;
+
+    private double[] point = {};
+    private double[] atPoint = {};
+    private List<FourierSlice> slices = List.of();
+    private double[] best = {};
+    private double bestCost = WALL;
+
+    private LocalSearch(ModelClass modelClass, Benchmark benchmark, UnaryOperator<double[]> residuals, Effort effort) {
+        this.modelClass = modelClass;
+        this.transform = new Transform(modelClass);
+        this.benchmark = benchmark;
+        this.residuals = residuals;
+        this.effort = effort;
+    }
+
+    /** Empty if the start cannot be priced. */
+    static Optional<Outcome> from(
+            double[] start,
+            ModelClass modelClass,
+            Benchmark benchmark,
+            UnaryOperator<double[]> residuals,
+            Effort effort) {
+        return new LocalSearch(modelClass, benchmark, residuals, effort).descend(start);
+    }
+
+    private Optional<Outcome> descend(double[] start) {
+        double[] free = transform.free(start, effort.margin());
+        int count = computeValue(free).getDimension();
+        if (bestCost >= WALL) {
+            return Optional.empty();
+        }
+        boolean converged;
+        try {
+            int iterations = new LevenbergMarquardtOptimizer()
+                    .withInitialStepBoundFactor(0.5)
+                    .withCostRelativeTolerance(effort.costTolerance())
+                    .optimize(new LeastSquaresBuilder()
+                            .model(this)
+                            .lazyEvaluation(true)
+                            .start(free)
+                            .target(new double[count])
+                            .checker((iteration, previous, current) -> iteration >= effort.iterations())
+                            .maxIterations(Integer.MAX_VALUE)
+                            .maxEvaluations(20 * effort.iterations())
+                            .build())
+                    .getIterations();
+            converged = iterations < effort.iterations();
+        } catch (MathRuntimeException stalled) {
+            converged = false;
+        }
+        return Optional.of(new Outcome(transform.values(best), bestCost, converged));
+    }
+
+    @Override
+    public RealVector computeValue(double[] free) {
+        if (!Arrays.equals(free, point)) {
+            point = free.clone();
+            try {
+                slices = benchmark.slices(modelClass.model(transform.values(free)), effort.fourierTolerance());
+                atPoint = residuals.apply(benchmark.prices(slices));
+            } catch (NumericalException unpriceable) {
+                atPoint = new double[Math.max(1, atPoint.length)];
+                Arrays.fill(atPoint, WALL);
+            }
+            double cost = StatUtils.sumSq(atPoint);
+            if (cost < bestCost) {
+                bestCost = cost;
+                best = point;
+            }
+        }
+        return new ArrayRealVector(atPoint);
+    }
+
+    @Override
+    public RealMatrix computeJacobian(double[] free) {
+        RealVector base = computeValue(free);
+        RealMatrix jacobian = new Array2DRowRealMatrix(base.getDimension(), free.length);
+        for (int column = 0; column < free.length; column++) {
+            double[] bumped = free.clone();
+            bumped[column] += BUMP;
+            Model model = modelClass.model(transform.values(bumped));
+            try {
+                double[] prices = benchmark.prices(
+                        slices.stream().map(slice -> slice.under(model)).toList());
+                jacobian.setColumnVector(
+                        column,
+                        new ArrayRealVector(residuals.apply(prices), false)
+                                .subtract(base)
+                                .mapDivide(BUMP));
+            } catch (NumericalException atTheEdge) {
+                // The column stays zero, so this parameter is held for one step.
+            }
+        }
+        return jacobian;
+    }
+
+    @Override
+    public Pair<RealVector, RealMatrix> value(RealVector free) {
+        return new Pair<>(computeValue(free.toArray()), computeJacobian(free.toArray()));
+    }
+}

@@ -1,0 +1,33 @@
+package org.pruval.calibration;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.pruval.market.Quote;
+
+/** The sums of squares that calibration can minimise: the thesis's (2.11) to (2.13), and (3.17). */
+public enum Loss {
+    OLS,
+    WLS,
+    RELATIVE,
+    IMPLIED_VOL;
+
+    /** The residuals, as a function of the model's prices. */
+    UnaryOperator<double[]> on(Benchmark benchmark) {
+        List<Quote> quotes = benchmark.quotes();
+        return switch (this) {
+            case OLS -> benchmark.errors((i, price) -> price - quotes.get(i).mid());
+            case WLS ->
+                benchmark.errors((i, price) ->
+                        (price - quotes.get(i).mid()) / quotes.get(i).spread());
+            case RELATIVE ->
+                benchmark.errors((i, price) -> price / quotes.get(i).mid() - 1);
+            case IMPLIED_VOL -> {
+                double[] market = IntStream.range(0, quotes.size())
+                        .mapToDouble(i -> benchmark.impliedVol(i, quotes.get(i).mid(), 0))
+                        .toArray();
+                yield benchmark.errors((i, price) -> benchmark.impliedVol(i, price, market[i]) - market[i]);
+            }
+        };
+    }
+}

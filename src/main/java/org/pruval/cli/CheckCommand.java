@@ -1,0 +1,58 @@
+package org.pruval.cli;
+
+import jakarta.inject.Inject;
+import jakarta.validation.Validator;
+import java.util.concurrent.Callable;
+import org.pruval.base.Problem;
+import org.pruval.base.Text;
+import org.pruval.function.Workspace;
+import org.pruval.input.RunInputs;
+import org.pruval.market.Market;
+import org.pruval.product.Position;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "check", description = "Reads and checks a run's inputs. It values nothing and stores nothing.")
+public class CheckCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "RUN", description = "A run file, or the folder that holds run.yaml.")
+    String run = "";
+
+    private final Workspace workspace;
+    private final Validator validator;
+
+    @Inject
+    public CheckCommand(Workspace workspace, Validator validator) {
+        this.workspace = workspace;
+        this.validator = validator;
+    }
+
+    @Override
+    public Integer call() {
+        workspace.useLocally(null, Console.progress());
+        RunInputs inputs = RunInputs.read(workspace.inputs(run), validator);
+        Console.problems(inputs.warnings());
+        inputs.unsupported()
+                .forEach((id, reason) -> Console.ERR.println(
+                        Problem.error("unvalued", id + ": cannot be valued, because " + reason + ".")
+                                .at(inputs.run().positions(), inputs.rows().get(id))
+                                .describe()));
+        inputs.markets()
+                .forEach((name, market) -> Console.OUT.println(Text.format(
+                        "%s: spot %s; %,d quotes usable, %,d in the benchmark%s",
+                        name,
+                        Text.number(market.curve().spot()),
+                        market.quotes().size(),
+                        market.benchmark().size(),
+                        Market.counts(market.rejections()))));
+        Console.OUT.println(Text.count(inputs.positions().size(), "position") + " in "
+                + Text.count(
+                        inputs.positions().stream()
+                                .map(Position::exposureId)
+                                .distinct()
+                                .count(),
+                        "exposure") + ", at " + inputs.run().valuationDate() + ".");
+        Console.OUT.println(
+                inputs.unsupported().isEmpty() ? "The inputs are ready to run." : "A run would be incomplete.");
+        return inputs.unsupported().isEmpty() ? Main.COMPLETE : Main.INCOMPLETE;
+    }
+}

@@ -1,0 +1,53 @@
+package org.pruval.cli;
+
+import io.quarkus.runtime.QuarkusApplication;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import jakarta.inject.Inject;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Problem;
+import org.pruval.base.Text;
+import org.pruval.store.DamagedResultException;
+import org.pruval.store.StoreException;
+import picocli.CommandLine;
+
+/** Runs a command, and turns its failures into messages and the exit status. */
+@QuarkusMain
+public class Main implements QuarkusApplication {
+    static final int COMPLETE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int INCOMPLETE = 3;
+
+    private final CommandLine commandLine;
+
+    @Inject
+    public Main(CommandLine commandLine) {
+        this.commandLine = commandLine;
+    }
+
+    @Override
+    public int run(String... args) {
+        return commandLine
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))
+                .execute(args);
+    }
+
+    private static int explain(Exception failure) {
+        if (failure instanceof BadInputException bad) {
+            Console.problems(bad.problems());
+            long errors = bad.problems().stream()
+                    .filter(problem -> problem.severity() == Problem.Severity.ERROR)
+                    .count();
+            Console.ERR.println(Text.count(errors, "error") + ". Nothing was valued.");
+            return BAD_INPUT;
+        }
+        if (failure instanceof StoreException || failure instanceof DamagedResultException) {
+            Console.ERR.println("error: " + failure.getMessage());
+        } else {
+            Console.ERR.println("error: pruval failed, through a fault of its own. Please report this:");
+            failure.printStackTrace(Console.ERR);
+        }
+        return FAILED;
+    }
+}

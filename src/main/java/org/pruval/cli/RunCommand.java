@@ -1,0 +1,39 @@
+package org.pruval.cli;
+
+import jakarta.inject.Inject;
+import java.util.concurrent.Callable;
+import org.pruval.function.Functions;
+import org.pruval.function.Workspace;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = "Values a book, and writes its reports. A run that was stopped goes on where it was.")
+public class RunCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "RUN", description = "A run file, or the folder that holds run.yaml.")
+    String run = "";
+
+    @Mixin
+    StoreOption store = new StoreOption();
+
+    @Option(names = "--json", description = "Print result.json instead of a summary.")
+    boolean json;
+
+    private final Workspace workspace;
+    private final Functions functions;
+
+    @Inject
+    public RunCommand(Workspace workspace, Functions functions) {
+        this.workspace = workspace;
+        this.functions = functions;
+    }
+
+    @Override
+    public Integer call() {
+        workspace.useLocally(store.location, Console.progress());
+        return Summary.print(workspace.folder(functions.run(run).runId()), json);
+    }
+}

@@ -1,0 +1,50 @@
+package org.pruval.cli;
+
+import java.io.PrintStream;
+import java.util.stream.Stream;
+import org.pruval.base.Text;
+import org.pruval.report.BookTables;
+import org.pruval.report.Format;
+import org.pruval.report.TextTable;
+import org.pruval.report.Wording;
+import org.pruval.result.Result;
+import org.pruval.run.Layout;
+import org.pruval.run.Outcome;
+import org.pruval.store.RunFolder;
+
+/** A finished run, for the terminal. */
+final class Summary {
+    private static final int MOST_ROWS = 20;
+
+    private Summary() {}
+
+    /** Returns the exit status. */
+    static int print(RunFolder folder, boolean json) {
+        Outcome outcome = folder.load(Layout.OUTCOME);
+        Result result = outcome.result(folder);
+        Console.problems(result.problems()
+                .subList(0, Math.min(MOST_ROWS, result.problems().size())));
+        if (result.problems().size() > MOST_ROWS) {
+            Console.ERR.println(
+                    "The reports list " + Text.count(result.problems().size() - MOST_ROWS, "more problem") + ".");
+        }
+        if (json) {
+            Console.json(outcome.json(folder));
+        } else {
+            figures(result);
+            Stream.of(Layout.PDF, Layout.WORKBOOK, Layout.RESULT)
+                    .map(folder::locate)
+                    .forEach(Console.OUT::println);
+        }
+        return result.status() == Result.Status.COMPLETE ? Main.COMPLETE : Main.INCOMPLETE;
+    }
+
+    private static void figures(Result result) {
+        PrintStream out = Console.OUT;
+        out.println("\nRun " + result.runId() + ": " + Wording.status(result) + "\n");
+        out.println(TextTable.of(BookTables.largestExposures(result, MOST_ROWS)));
+        out.println(Text.format(
+                "Model risk AVA: %s %s (%s)%n",
+                result.currency(), Format.money(result).text(result.ava().modelRisk()), Wording.aggregation(result)));
+    }
+}

@@ -1,0 +1,42 @@
+package org.pruval.function;
+
+import io.quarkus.funqy.Funq;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import org.pruval.result.Result;
+import org.pruval.run.Assembly;
+import org.pruval.run.Intake;
+import org.pruval.run.Layout;
+import org.pruval.run.Outcome;
+import org.pruval.store.Json;
+import org.pruval.store.RunFolder;
+
+/** Nets and aggregates the shards into {@code result.json}. */
+@Singleton
+public class AvaFunction {
+    private final Workspace workspace;
+
+    @Inject
+    public AvaFunction(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    @Funq
+    public Stored ava(Request.Run request) {
+        RunFolder folder = workspace.folder(request.runId());
+        Intake intake = workspace.intake(folder);
+        folder.once(Layout.OUTCOME, () -> {
+            workspace.progress("ava", "netting and aggregating");
+            Result result = Assembly.of(folder, intake);
+            String sha256 = folder.put(Layout.RESULT, Json.pretty(result));
+            return new Outcome(
+                    result.status(),
+                    result.valuationDate(),
+                    result.currency(),
+                    result.ava(),
+                    result.problems().size(),
+                    sha256);
+        });
+        return new Stored(request.runId(), folder.key(Layout.RESULT));
+    }
+}

@@ -1,0 +1,82 @@
+package org.pruval.function;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import jakarta.validation.Validator;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Names;
+import org.pruval.input.Binder;
+import org.pruval.input.InputFile;
+
+/** Every function by name, and the order in which a run calls them on one machine. */
+@Singleton
+public class Functions {
+    private record Entry<T extends Request>(Class<T> type, Function<T, Object> body) {
+        Object call(InputFile json, Validator validator) {
+            return body.apply(Binder.request(json, type, validator));
+        }
+    }
+
+    private final IngestFunction ingest;
+    private final CalibrateFunction calibrate;
+    private final WeighFunction weigh;
+    private final PriceFunction price;
+    private final AvaFunction ava;
+    private final ReportFunction report;
+    private final Validator validator;
+    private final Map<String, Entry<?>> byName = new LinkedHashMap<>();
+
+    @Inject
+    public Functions(
+            IngestFunction ingest,
+            CalibrateFunction calibrate,
+            WeighFunction weigh,
+            PriceFunction price,
+            AvaFunction ava,
+            ReportFunction report,
+            ValueFunction value,
+            Validator validator) {
+        this.ingest = ingest;
+        this.calibrate = calibrate;
+        this.weigh = weigh;
+        this.price = price;
+        this.ava = ava;
+        this.report = report;
+        this.validator = validator;
+        byName.put("ingest", new Entry<>(Request.Ingest.class, ingest::ingest));
+        byName.put("calibrate", new Entry<>(Request.Calibrate.class, calibrate::calibrate));
+        byName.put("weigh", new Entry<>(Request.Run.class, weigh::weigh));
+        byName.put("price", new Entry<>(Request.Price.class, price::price));
+        byName.put("ava", new Entry<>(Request.Run.class, ava::ava));
+        byName.put("report", new Entry<>(Request.Run.class, report::report));
+        byName.put("value", new Entry<>(ValueRequest.class, value::value));
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(byName.keySet());
+    }
+
+    public Object invoke(String name, InputFile json) {
+        Entry<?> entry = byName.get(name);
+        if (entry == null) {
+            throw new BadInputException(
+                    "unknown-function", "unknown function '" + name + "'. " + Names.suggest(name, names()));
+        }
+        return entry.call(json, validator);
+    }
+
+    /** A whole run. Each step uses all cores, and skips what is already stored. */
+    public ReportFunction.Answer run(String run) {
+        IngestFunction.Answer plan = ingest.ingest(new Request.Ingest(run));
+        plan.calibrations().forEach(calibrate::calibrate);
+        Request.Run request = new Request.Run(plan.runId());
+        weigh.weigh(request).shards().forEach(price::price);
+        ava.ava(request);
+        return report.report(request);
+    }
+}

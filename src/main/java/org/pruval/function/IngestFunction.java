@@ -1,0 +1,47 @@
+package org.pruval.function;
+
+import io.quarkus.funqy.Funq;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import jakarta.validation.Validator;
+import java.util.List;
+import org.pruval.base.Text;
+import org.pruval.input.RunInputs;
+import org.pruval.run.Ingestion;
+import org.pruval.run.Intake;
+import org.pruval.run.Layout;
+import org.pruval.store.RunFolder;
+
+/** Reads and checks a run's inputs, stores them, and plans the calibrations. */
+@Singleton
+public class IngestFunction {
+    /** @param calibrations the requests of the next step */
+    public record Answer(String runId, String key, List<Request.Calibrate> calibrations) {}
+
+    private final Workspace workspace;
+    private final Validator validator;
+
+    @Inject
+    public IngestFunction(Workspace workspace, Validator validator) {
+        this.workspace = workspace;
+        this.validator = validator;
+    }
+
+    @Funq
+    public Answer ingest(Request.Ingest request) {
+        RunInputs inputs = RunInputs.read(workspace.inputs(request.run()), validator);
+        RunFolder folder = workspace.folder(Ingestion.runId(inputs));
+        Intake intake = folder.once(Layout.INTAKE, () -> Ingestion.store(inputs, folder));
+        workspace.progress(
+                "ingest",
+                Text.count(inputs.positions().size(), "position") + " on "
+                        + Text.count(intake.underlyings().size(), "underlying") + ", run " + folder.runId());
+        return new Answer(
+                folder.runId(),
+                folder.key(Layout.INTAKE.name()),
+                intake.underlyings().stream()
+                        .flatMap(underlying -> intake.run().modelRisk().models().stream()
+                                .map(model -> new Request.Calibrate(folder.runId(), underlying.name(), model)))
+                        .toList());
+    }
+}

@@ -1,0 +1,70 @@
+package org.pruval.function;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.funqy.Funq;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pruval.base.BadInputException;
+import org.pruval.base.NumericalException;
+import org.pruval.base.Problems;
+import org.pruval.market.Curve;
+import org.pruval.model.Model;
+import org.pruval.model.Models;
+import org.pruval.pricing.Pricer;
+import org.pruval.product.Position;
+import org.pruval.product.Product;
+import org.pruval.product.Products;
+
+/** Prices positions under one given model, on demand. It uses no store. */
+@Singleton
+public class ValueFunction {
+    public record Answer(List<Price> prices) {}
+
+    /** The price and its error are of one unit; the value is of the whole position. */
+    public record Price(String id, double price, double standardError, String method, int paths, double value) {}
+
+    @Funq
+    public Answer value(ValueRequest request) {
+        Problems problems = new Problems();
+        ValueRequest.Market market = request.market();
+        Optional<Model> model =
+                Models.of(request.model().name(), request.model().parameters(), problems);
+        List<Product> products = request.positions().stream()
+                .flatMap(position -> Products.of(position, market.valuationDate(), problems).stream())
+                .toList();
+        problems.throwIfErrors();
+        Curve curve = Curve.flat(
+                market.spot(), requireNonNullElse(market.rate(), 0.0), requireNonNullElse(market.dividendYield(), 0.0));
+        List<Pricer.Price> prices;
+        try {
+            prices = Pricer.price(
+                    products,
+                    model.orElseThrow(),
+                    curve,
+                    market.valuationDate(),
+                    request.simulation().seed(),
+                    request.simulation().paths());
+        } catch (NumericalException failure) {
+            throw new BadInputException(
+                    "unpriceable",
+                    request.model().name() + " gives no price with these parameters: " + failure.reason()
+                            + ". Check them.");
+        }
+        return new Answer(IntStream.range(0, prices.size())
+                .mapToObj(i -> {
+                    Pricer.Price price = prices.get(i);
+                    Position position = request.positions().get(i);
+                    return new Price(
+                            position.id(),
+                            price.price(),
+                            price.standardError(),
+                            price.method(),
+                            price.paths(),
+                            position.units() * price.price());
+                })
+                .toList());
+    }
+}

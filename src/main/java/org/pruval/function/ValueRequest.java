@@ -1,0 +1,44 @@
+package org.pruval.function;
+
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.Size;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pruval.product.Position;
+
+/** The input of {@code value}. Rates are continuously compounded decimals. */
+public record ValueRequest(
+        Market market,
+        Model model,
+        @NotEmpty @Size(max = 10_000) List<Position> positions,
+        Simulation simulation) implements Request {
+    private static final String DECIMAL = "must be a decimal between -1 and 1: write 2.4% as 0.024";
+
+    /** @param valuationDate needed only where a position has dates */
+    public record Market(
+            @Positive double spot,
+
+            @Nullable @DecimalMin(value = "-1", message = DECIMAL) @DecimalMax(value = "1", message = DECIMAL)
+            Double rate,
+
+            @Nullable @DecimalMin(value = "-1", message = DECIMAL) @DecimalMax(value = "1", message = DECIMAL)
+            Double dividendYield,
+
+            @Nullable LocalDate valuationDate) {}
+
+    public record Model(@NotBlank String name, Map<String, Double> parameters) {}
+
+    /** @param paths null lets the error decide */
+    public record Simulation(
+            @Nullable @Min(100) @Max(100_000_000) Integer paths, long seed) {
+        public static final Simulation DEFAULT = new Simulation(null, 1);
+    }
+}

@@ -1,0 +1,51 @@
+package org.pruval.function;
+
+import io.quarkus.funqy.Funq;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pruval.calibration.Benchmark;
+import org.pruval.market.Market;
+import org.pruval.modelrisk.Candidates;
+import org.pruval.modelrisk.ModelRiskSettings;
+import org.pruval.modelrisk.ModelSet;
+import org.pruval.run.Intake;
+import org.pruval.run.Layout;
+import org.pruval.store.RunFolder;
+
+/** Weights and prunes each underlying's models, and plans the pricing. */
+@Singleton
+public class WeighFunction {
+    /** @param shards the requests of the next step */
+    public record Answer(String runId, List<Request.Price> shards) {}
+
+    private final Workspace workspace;
+
+    @Inject
+    public WeighFunction(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    @Funq
+    public Answer weigh(Request.Run request) {
+        RunFolder folder = workspace.folder(request.runId());
+        Intake intake = workspace.intake(folder);
+        ModelRiskSettings settings = intake.run().modelRisk();
+        List<Request.Price> shards = new ArrayList<>();
+        for (Intake.Underlying underlying : intake.underlyings()) {
+            folder.once(Layout.modelSet(underlying), () -> {
+                workspace.progress("weigh", underlying.name());
+                Market market = folder.load(Layout.market(underlying));
+                List<Candidates> calibrations = settings.models().stream()
+                        .map(model -> folder.load(Layout.calibration(underlying, model)))
+                        .toList();
+                return ModelSet.weigh(calibrations, new Benchmark(market.benchmark(), market.curve()), settings);
+            });
+            IntStream.rangeClosed(1, underlying.shards())
+                    .forEach(shard -> shards.add(new Request.Price(request.runId(), underlying.name(), shard)));
+        }
+        return new Answer(request.runId(), shards);
+    }
+}

@@ -1,0 +1,16 @@
+package org.pruval.input;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pruval.market.RawQuote;
+
+/**
+ * An option chain as read.
+ *
+ * @param spot and {@code date} are null where the file does not say
+ */
+record Chain(
+        List<RawQuote> quotes,
+        @Nullable Double spot,
+        @Nullable LocalDate date) {}

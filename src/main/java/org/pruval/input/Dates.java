@@ -1,0 +1,93 @@
+package org.pruval.input;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.pruval.input.TableFormat.DateOrder;
+
+/** Dates as people write them. A time of day is ignored. */
+final class Dates {
+    private static final Pattern TIME = Pattern.compile("[T ]\\d{1,2}:\\d\\d.*$");
+    private static final Pattern WEEKDAY = Pattern.compile("^(?i)(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ");
+    private static final Pattern SLASHED = Pattern.compile("(\\d{1,2})[/-](\\d{1,2})[/-](\\d{4}|\\d\\d)");
+    private static final List<DateTimeFormatter> SPELLINGS = Stream.of(
+                    "uuuu-M-d",
+                    "uuuu/M/d",
+                    "uuuu.M.d",
+                    "uuuuMMdd",
+                    "d.M.uuuu",
+                    "d.M.uu",
+                    "d-MMM-uuuu",
+                    "d-MMM-uu",
+                    "d MMM uuuu",
+                    "d MMM uu",
+                    "d MMMM uuuu",
+                    "dMMMuuuu",
+                    "MMM d uuuu",
+                    "MMM d, uuuu",
+                    "MMMM d uuuu",
+                    "MMMM d, uuuu")
+            .map(pattern -> new DateTimeFormatterBuilder()
+                    .parseCaseInsensitive()
+                    .appendPattern(pattern)
+                    .toFormatter(Locale.US)
+                    .withResolverStyle(ResolverStyle.STRICT))
+            .toList();
+    /** Day 0 of Excel's serial dates, for those after February 1900. */
+    private static final LocalDate EXCEL_EPOCH = LocalDate.of(1899, 12, 30);
+
+    private Dates() {}
+
+    /** The spellings that have one reading. */
+    static Optional<LocalDate> unambiguous(String cell) {
+        String text = WEEKDAY.matcher(TIME.matcher(cell).replaceFirst("")).replaceFirst("");
+        if (text.matches("[2-7]\\d{4}([.,]0*)?")) {
+            return Optional.of(EXCEL_EPOCH.plusDays(Long.parseLong(text.substring(0, 5))));
+        }
+        for (DateTimeFormatter spelling : SPELLINGS) {
+            try {
+                return Optional.of(LocalDate.parse(text, spelling));
+            } catch (DateTimeParseException otherSpelling) {
+                // Try the next.
+            }
+        }
+        return Optional.empty();
+    }
+
+    static Optional<LocalDate> parse(String cell, DateOrder order) {
+        Matcher slashed = SLASHED.matcher(TIME.matcher(cell).replaceFirst(""));
+        if (!slashed.matches()) {
+            return unambiguous(cell);
+        }
+        int year = Integer.parseInt(slashed.group(3));
+        int dayGroup = order == DateOrder.DAY_FIRST ? 1 : 2;
+        try {
+            return Optional.of(LocalDate.of(
+                    year < 100 ? year + (year < 80 ? 2000 : 1900) : year,
+                    Integer.parseInt(slashed.group(3 - dayGroup)),
+                    Integer.parseInt(slashed.group(dayGroup))));
+        } catch (DateTimeException noSuchDay) {
+            return Optional.empty();
+        }
+    }
+
+    /** The one order in which this cell is a date, as for 31/05/2019 but not for 03/04/2020. */
+    static Optional<DateOrder> evidence(String cell) {
+        if (!SLASHED.matcher(cell).lookingAt()) {
+            return Optional.empty();
+        }
+        boolean dayFirst = parse(cell, DateOrder.DAY_FIRST).isPresent();
+        return dayFirst == parse(cell, DateOrder.MONTH_FIRST).isPresent()
+                ? Optional.empty()
+                : Optional.of(dayFirst ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST);
+    }
+}

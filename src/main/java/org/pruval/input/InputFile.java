@@ -1,0 +1,45 @@
+package org.pruval.input;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import org.pruval.base.Problems;
+
+/**
+ * An input's bytes, read once: what is hashed and stored is what was valued.
+ *
+ * @param name as the run file spells it
+ */
+public record InputFile(String name, byte[] bytes) {
+
+    /** Decodes by the byte-order mark, else as UTF-16 if it looks so, else as UTF-8, else as Windows-1252. */
+    String text(Problems problems) {
+        Charset charset = StandardCharsets.UTF_8;
+        if (bytes.length >= 2) {
+            int first = bytes[0] & 0xff;
+            int second = bytes[1] & 0xff;
+            if ((first == 0xff && second == 0xfe) || (first != 0 && second == 0)) {
+                charset = StandardCharsets.UTF_16LE;
+            } else if ((first == 0xfe && second == 0xff) || (first == 0 && second != 0)) {
+                charset = StandardCharsets.UTF_16BE;
+            }
+        }
+        String text;
+        try {
+            text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException notUnicode) {
+            problems.warning(
+                    "encoding",
+                    "the file is not UTF-8 and was read as Windows-1252. If accented names look wrong, save it as UTF-8.");
+            text = new String(bytes, Charset.forName("windows-1252"));
+        }
+        return text.replace("\uFEFF", "").replace("\u001A", "");
+    }
+
+    boolean isWorkbook() {
+        return bytes.length > 4
+                && ((bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3)
+                        || (bytes[0] == (byte) 0xd0 && bytes[1] == (byte) 0xcf));
+    }
+}

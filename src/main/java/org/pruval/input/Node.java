@@ -1,0 +1,123 @@
+package org.pruval.input;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Problems;
+
+/** A YAML or JSON value that remembers its line. Scalars stay text, so "007" and "no" mean what their field needs. */
+record Node(
+        int line,
+        @Nullable String text,
+        @Nullable List<Node> items,
+        @Nullable Map<String, Node> fields) {
+    private static final int DEEPEST = 32;
+
+    boolean isNull() {
+        return text == null && items == null && fields == null;
+    }
+
+    static Optional<Node> yaml(InputFile file, Problems problems) {
+        return parse(
+                new YAMLFactory().enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL),
+                file.text(problems),
+                "YAML",
+                "Check the indentation (spaces, not tabs), the colons and the brackets.",
+                problems);
+    }
+
+    static Optional<Node> json(InputFile file, Problems problems) {
+        return parse(
+                new JsonFactory(), file.text(problems), "JSON", "Check the quotes, commas and brackets.", problems);
+    }
+
+    private static Optional<Node> parse(
+            JsonFactory factory, String text, String format, String fix, Problems problems) {
+        try (JsonParser parser = factory.createParser(text)) {
+            if (parser.nextToken() == null) {
+                problems.error("empty-file", "the file is empty.");
+                return Optional.empty();
+            }
+            Node root = read(parser, 0, problems);
+            if (parser.nextToken() != null && parser.currentToken() != JsonToken.VALUE_NULL) {
+                problems.atRow(parser.currentTokenLocation().getLineNr())
+                        .error("syntax", "a second document starts here. Keep one.");
+            }
+            return Optional.of(root);
+        } catch (JsonProcessingException malformed) {
+            Integer line = malformed.getLocation() == null
+                    ? null
+                    : malformed.getLocation().getLineNr();
+            String reason = malformed
+                    .getOriginalMessage()
+                    .lines()
+                    .filter(part -> !part.startsWith(" "))
+                    .reduce((a, b) -> b)
+                    .orElse("");
+            if (malformed.getCause() instanceof org.yaml.snakeyaml.error.MarkedYAMLException marked
+                    && marked.getProblemMark() != null) {
+                line = marked.getProblemMark().getLine() + 1;
+            }
+            problems.atRow(line)
+                    .error(
+                            "syntax",
+                            "this is not valid " + format + " (" + reason.replaceAll(" ?\\(start marker.*", "") + "). "
+                                    + fix);
+            return Optional.empty();
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    /** Reads the value at the parser's current token. */
+    static Node read(JsonParser parser, int depth, Problems problems) throws IOException {
+        int line = parser.currentTokenLocation().getLineNr();
+        if (depth > DEEPEST) {
+            throw new com.fasterxml.jackson.core.JsonParseException(parser, "nested more than " + DEEPEST + " deep");
+        }
+        if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
+            problems.atRow(line)
+                    .error("syntax", "the alias *" + parser.getText() + " is not supported. Write the value out.");
+            return new Node(line, null, null, null);
+        }
+        if (parser.currentToken() == JsonToken.START_ARRAY) {
+            List<Node> items = new ArrayList<>();
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                items.add(read(parser, depth + 1, problems));
+            }
+            return new Node(line, null, items, null);
+        }
+        if (parser.currentToken() == JsonToken.START_OBJECT) {
+            Map<String, Node> fields = new LinkedHashMap<>();
+            while (parser.nextToken() == JsonToken.FIELD_NAME) {
+                String key = parser.currentName();
+                int keyLine = parser.currentTokenLocation().getLineNr();
+                parser.nextToken();
+                Node value = read(parser, depth + 1, problems);
+                if (fields.putIfAbsent(key, new Node(keyLine, value.text, value.items, value.fields)) != null) {
+                    problems.atRow(keyLine).error("duplicate-key", "the key '" + key + "' is given twice. Keep one.");
+                }
+            }
+            return new Node(line, null, null, fields);
+        }
+        return new Node(line, parser.currentToken() == JsonToken.VALUE_NULL ? null : parser.getText(), null, null);
+    }
+
+    /** The line of the deepest of these nested keys that is there. */
+    int lineOf(String... keys) {
+        Node child = keys.length == 0 || fields == null ? null : fields.get(keys[0]);
+        return child == null ? line : child.lineOf(Arrays.copyOfRange(keys, 1, keys.length));
+    }
+}

@@ -1,0 +1,123 @@
+package org.pruval.input;
+
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.product.OptionType;
+
+/** A table's row, read cell by cell. A blank cell is null; so is a wrong one, after it has been reported. */
+final class Row {
+    private static final Set<String> MISSING = Set.of("", "-", "--", ".", "na", "n/a", "#n/a", "nan", "null", "none");
+
+    final Problems problems;
+
+    private final Table table;
+    private final Line line;
+
+    Row(Table table, Line line) {
+        this.table = table;
+        this.line = line;
+        this.problems = table.problems.atRow(line.number());
+    }
+
+    static Optional<Boolean> flag(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "y", "1", "1.0" -> Optional.of(true);
+            case "false", "no", "n", "0", "0.0" -> Optional.of(false);
+            default -> Optional.empty();
+        };
+    }
+
+    static String shorten(String text) {
+        String line = text.replaceAll("\\p{Cntrl}", " ");
+        return line.length() <= 60 ? line : line.substring(0, 57) + "...";
+    }
+
+    int number() {
+        return line.number();
+    }
+
+    Line line() {
+        return line;
+    }
+
+    @Nullable
+    String text(String column) {
+        return text(table.column(column));
+    }
+
+    @Nullable
+    String text(int column) {
+        String cell = line.cell(column);
+        return cell.isEmpty() ? null : cell;
+    }
+
+    /** Whether the cell is blank, or holds one of the marks that vendors write for a missing value. */
+    boolean lacks(int column) {
+        return MISSING.contains(line.cell(column).toLowerCase(Locale.ROOT));
+    }
+
+    @Nullable
+    Double decimal(String column) {
+        return decimal(table.column(column));
+    }
+
+    @Nullable
+    Double decimal(int column) {
+        return parse(
+                column,
+                cell -> line.numeric().get(column)
+                        ? Numbers.parse(cell, TableFormat.DecimalMark.POINT)
+                        : table.number(cell, problems),
+                cell -> "Give a number, with the same decimal mark as the rest of the file.");
+    }
+
+    @Nullable
+    Integer whole(String column) {
+        Double value = decimal(column);
+        return value == null
+                ? null
+                : parse(
+                        table.column(column),
+                        cell -> value == value.intValue() ? Optional.of(value.intValue()) : Optional.empty(),
+                        cell -> "Give a whole number.");
+    }
+
+    @Nullable
+    LocalDate date(String column) {
+        return parse(
+                table.column(column), cell -> table.date(cell, problems), cell -> "Give a date, such as 2019-05-31.");
+    }
+
+    @Nullable
+    Boolean yesNo(String column) {
+        return parse(table.column(column), Row::flag, cell -> "Give true or false.");
+    }
+
+    <E> @Nullable E choice(String column, Class<E> type, UnaryOperator<String> spelling) {
+        return parse(
+                table.column(column),
+                cell -> Names.parse(type, spelling.apply(Names.fold(cell))),
+                cell -> Names.suggest(cell, Names.all(type)));
+    }
+
+    @Nullable
+    OptionType optionType() {
+        return choice("type", OptionType.class, name -> name.equals("c") ? "call" : name.equals("p") ? "put" : name);
+    }
+
+    private <T> @Nullable T parse(int column, Function<String, Optional<T>> parser, UnaryOperator<String> fix) {
+        String cell = text(column);
+        T value = cell == null ? null : parser.apply(cell).orElse(null);
+        if (cell != null && value == null) {
+            problems.error("bad-value", table.heading(column) + " is '" + shorten(cell) + "'. " + fix.apply(cell));
+        }
+        return value;
+    }
+}

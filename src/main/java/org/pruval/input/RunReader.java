@@ -1,0 +1,229 @@
+package org.pruval.input;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.validation.Validator;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Names;
+import org.pruval.base.Problem;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.calibration.Likelihood;
+import org.pruval.calibration.Loss;
+import org.pruval.market.Curve;
+import org.pruval.market.Market;
+import org.pruval.market.MarketTerms;
+import org.pruval.market.Quote;
+import org.pruval.model.Models;
+import org.pruval.product.Position;
+import org.pruval.product.Product;
+import org.pruval.product.Products;
+
+/** Reads a run file and the files that it names, and checks them against each other. */
+final class RunReader {
+    /** An expiry this many times the longest benchmark's is an extrapolation worth a warning. */
+    private static final double EXTRAPOLATION = 1.5;
+
+    private final InputSource source;
+    private final Problems problems = new Problems();
+    private final InputFile runFile;
+    private final Node tree;
+    private final RunFile run;
+    private final Map<String, InputFile> files = new LinkedHashMap<>();
+    private final Map<String, Market> markets = new TreeMap<>();
+    private final Map<String, Integer> rows = new LinkedHashMap<>();
+    private final Map<String, String> unsupported = new LinkedHashMap<>();
+
+    RunReader(InputSource source, Validator validator) {
+        this.source = source;
+        runFile = source.runFile();
+        Problems inRunFile = problems.at(runFile.name(), null);
+        tree = Node.yaml(runFile, inRunFile).orElseThrow(() -> new BadInputException(problems.all()));
+        run = new Binder(validator, inRunFile)
+                .bind(tree, RunFile.class)
+                .orElseThrow(() -> new BadInputException(problems.all()));
+        files.put(runFile.name(), runFile);
+    }
+
+    RunInputs read() {
+        checkModels();
+        run.underlyings()
+                .forEach((name, underlying) -> market(name, underlying).ifPresent(market -> markets.put(name, market)));
+        List<PositionsReader.Entry> entries = file(run.positions(), "positions")
+                .map(file -> PositionsReader.read(file, run.tables(), problems))
+                .orElse(List.of());
+        entries.forEach(this::check);
+        if (problems.errorCount() > 0) {
+            throw new BadInputException(inOrder(problems.all()));
+        }
+        return new RunInputs(
+                run,
+                List.copyOf(files.values()),
+                markets,
+                entries.stream().map(PositionsReader.Entry::position).toList(),
+                rows,
+                unsupported,
+                inOrder(problems.all()));
+    }
+
+    private List<Problem> inOrder(List<Problem> found) {
+        List<String> names = List.copyOf(files.keySet());
+        return found.stream()
+                .distinct()
+                .sorted(Comparator.comparing((Problem problem) -> names.indexOf(String.valueOf(problem.file())))
+                        .thenComparing(problem -> requireNonNullElse(problem.row(), 0)))
+                .toList();
+    }
+
+    private Problems at(String... keys) {
+        return problems.at(runFile.name(), tree.lineOf(keys));
+    }
+
+    private void checkModels() {
+        List<String> models = run.modelRisk().models();
+        models.forEach(name -> Models.find(name, at("modelRisk", "models")));
+        if (Set.copyOf(models).size() < models.size()) {
+            at("modelRisk", "models")
+                    .error(
+                            "duplicate-model",
+                            "a model is listed twice, which would double its weight. List each once.");
+        }
+    }
+
+    private Optional<InputFile> file(String path, String... keys) {
+        try {
+            return Optional.of(files.computeIfAbsent(path, source::read));
+        } catch (BadInputException missing) {
+            missing.problems().forEach(problem -> at(keys).error(problem.code(), problem.message()));
+            return Optional.empty();
+        }
+    }
+
+    private Optional<Market> market(String name, RunFile.Underlying underlying) {
+        Problems here = at("underlyings", name).about(name);
+        int before = problems.errorCount();
+        if (underlying.quotes() == null) {
+            here.error("missing-key", "quotes is missing. Give the path of its option chain.");
+            return Optional.empty();
+        }
+        if (underlying.rate() != null && underlying.curve() != null) {
+            here.error("conflicting-terms", "both rate and curve are given. Keep one.");
+        }
+        Curve discounts = underlying.curve() != null
+                ? file(underlying.curve(), "underlyings", name, "curve")
+                        .flatMap(file -> CurveReader.read(file, run.tables(), problems))
+                        .orElse(null)
+                : underlying.rate() == null ? null : Curve.flat(1, underlying.rate(), 0);
+        Chain chain = file(underlying.quotes(), "underlyings", name, "quotes")
+                .flatMap(file -> ChainReader.read(file, name, run.valuationDate(), run.tables(), problems))
+                .orElse(null);
+        if (chain == null || problems.errorCount() > before) {
+            return Optional.empty();
+        }
+        if (chain.date() != null && !chain.date().equals(run.valuationDate())) {
+            problems.at(underlying.quotes(), null)
+                    .warning(
+                            "chain-date",
+                            "the chain is dated " + chain.date() + ", but the valuation date is " + run.valuationDate()
+                                    + ". Check that it is the right file.");
+        }
+        MarketTerms terms = new MarketTerms(
+                underlying.spot() != null ? underlying.spot() : chain.spot(), discounts, underlying.dividendYield());
+        Optional<Market> market =
+                Market.of(chain.quotes(), terms, run.modelRisk().benchmark(), here);
+        if (market.isPresent() && !market.get().benchmark().stream().allMatch(Quote::twoSided)) {
+            if (run.modelRisk().likelihood() == Likelihood.FLAT_TOP) {
+                at("modelRisk", "likelihood")
+                        .error(
+                                "needs-spreads",
+                                "flat-top needs bids and asks, and " + name + "'s chain has none. Use gaussian.");
+            }
+            if (run.modelRisk().loss() == Loss.WLS) {
+                at("modelRisk", "loss")
+                        .error(
+                                "needs-spreads",
+                                "wls needs bids and asks, and " + name
+                                        + "'s chain has none. Use ols, relative or implied-vol.");
+            }
+        }
+        return market;
+    }
+
+    private void check(PositionsReader.Entry entry) {
+        Position position = entry.position();
+        Problems row = problems.at(run.positions(), entry.row());
+        Problems about = position.id().isEmpty() ? row : row.about(position.id());
+        Integer first = position.id().isEmpty() ? null : rows.putIfAbsent(position.id(), entry.row());
+        if (first != null) {
+            about.error("duplicate-id", "row " + first + " has the same id. Give each position its own.");
+        }
+        String underlying = requireNonNullElse(position.underlying(), "");
+        if (!underlying.isEmpty() && !run.underlyings().containsKey(underlying)) {
+            about.error(
+                    "unknown-underlying",
+                    "the run file has no underlying '" + underlying + "'. "
+                            + Names.nearest(underlying, run.underlyings().keySet())
+                                    .map(near -> "Did you mean '" + near + "'? If not, add")
+                                    .orElse("Add")
+                            + " it under underlyings.");
+        }
+        if (position.bookingModel() != null && !run.modelRisk().models().contains(position.bookingModel())) {
+            about.error(
+                    "unknown-model",
+                    "booking_model '" + position.bookingModel() + "' is not among the run's models. "
+                            + Names.suggest(
+                                    position.bookingModel(), run.modelRisk().models()));
+        }
+        if (position.reserve() < 0) {
+            about.error("bad-value", "model_reserve is negative. Give the reserve as a positive amount.");
+        }
+        if (!entry.readable()) {
+            return;
+        }
+        if (Names.nearest(position.product(), Products.names()).isEmpty()) {
+            unsupported.put(
+                    position.id(),
+                    "no model prices the product '" + position.product() + "' (known: "
+                            + String.join(", ", Products.names()) + ")");
+            return;
+        }
+        Market market = markets.get(underlying);
+        Products.of(position, run.valuationDate(), row)
+                .filter(product -> market != null)
+                .ifPresent(product -> checkAgainst(requireNonNull(market), position, product, about));
+    }
+
+    private static void checkAgainst(Market market, Position position, Product product, Problems problems) {
+        double spot = market.curve().spot();
+        double longest =
+                market.benchmark().stream().mapToDouble(Quote::years).max().orElse(0);
+        if (product.years() > EXTRAPOLATION * longest) {
+            problems.warning(
+                    "extrapolated",
+                    Text.format(
+                            "it runs %.1f years, and the models are fitted to %.1f. Its value is an extrapolation: add longer quotes if there are any.",
+                            product.years(), longest));
+        }
+        if (product instanceof Product.Barrier barrier
+                && !barrier.knocked()
+                && barrier.kind().isHit(spot, barrier.level())) {
+            problems.warning(
+                    "barrier-hit",
+                    "spot " + Text.number(spot) + " is at or past the barrier " + Text.number(barrier.level())
+                            + ", so it is valued as hit today. If it was hit earlier, set knocked to true.");
+        }
+        if (position.fairValue() != null && position.fairValue() * position.units() < 0) {
+            problems.warning(
+                    "fair-value-sign",
+                    "fair_value and quantity have opposite signs. A short position's fair value is negative: check both.");
+        }
+    }
+}

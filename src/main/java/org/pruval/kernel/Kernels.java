@@ -1,0 +1,75 @@
+package org.pruval.kernel;
+
+/**
+ * The inner loops of the simulation, each over one row of {@link #LANES} paths.
+ *
+ * <p>The two implementations do the same IEEE operations in the same order, so their results agree to the bit. That
+ * rules out the Vector API's own exp and log, whose last digit changes when the JIT compiles them. Rows are single
+ * precision, which rounds a path by about 1e-7; everything that is summed over paths is double.
+ */
+public interface Kernels {
+    int LANES = 256;
+
+    /** The Vector API if the JVM has it and the processor has at least four lanes, else plain loops. */
+    Kernels BEST = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorKernels.pays()
+            ? new VectorKernels()
+            : new ScalarKernels();
+
+    static float[] row() {
+        return new float[LANES];
+    }
+
+    /** The next xoshiro128++ number of each lane, in (0, 1). {@code state} is four rows, end to end. */
+    void uniform(int[] state, float[] out);
+
+    /** The standard normal quantile of u, given {@code logs} = ln(4 u (1 - u)). */
+    void normal(float[] u, float[] logs, float[] out);
+
+    /** out = 4 u (1 - u). */
+    void parabola(float[] u, float[] out);
+
+    /** For positive normal numbers. */
+    void log(float[] in, float[] out);
+
+    void exp(float[] in, float[] out);
+
+    /** out = a + b. */
+    void add(float[] a, float[] b, float[] out);
+
+    /** out = the larger (or the smaller) of a and b. */
+    void extreme(boolean high, float[] a, float[] b, float[] out);
+
+    /** out = (1 + psi) / 2, where psi is the variance of the next v over its squared mean. */
+    void dispersion(VarianceStep step, float[] v, float[] out);
+
+    /**
+     * Andersen's quadratic-exponential step of v, in place.
+     *
+     * @param logU ln of the uniform whose normal quantile is z: small when z is very negative
+     * @param work in: ln {@link #dispersion}. Out: the argument of the logarithm in the martingale correction
+     * @param shock out: A (v' - E v'), less the part of ln E exp(A (v' - E v')) that needs no logarithm
+     * @param integral out: the integral of v over the step, by the trapezoid rule
+     */
+    void variance(VarianceStep step, float[] z, float[] logU, float[] v, float[] work, float[] shock, float[] integral);
+
+    /** to = from + drift + shock - correction - s/2 + sqrt(s) z, where s = share x integral. */
+    void diffuse(
+            float[] from,
+            float drift,
+            float[] shock,
+            float[] correction,
+            float share,
+            float[] integral,
+            float[] z,
+            float[] to);
+
+    /**
+     * A normal inverse Gaussian step over the business time in {@code clock}, which is replaced by the variance of the
+     * step's equivalent Brownian bridge.
+     */
+    void normalInverseGaussian(
+            NigStep step, float[] from, float[] z, float[] rootZ, float[] rootU, float[] clock, float[] to);
+
+    /** out = the running extreme, after a Brownian bridge of this variance between two levels. */
+    void bridge(boolean high, float[] from, float[] to, float[] variance, float[] logU, float[] before, float[] out);
+}

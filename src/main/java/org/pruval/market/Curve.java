@@ -1,0 +1,48 @@
+package org.pruval.market;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.util.FastMath;
+
+/**
+ * Forwards and discount factors. Their logarithms are linear in time between the points, and from today to the first;
+ * beyond the last point they keep their average growth.
+ */
+public record Curve(double spot, List<Point> points) {
+
+    public record Point(double years, double forward, double discount) {}
+
+    /** Rates are continuously compounded. */
+    public static Curve flat(double spot, double rate, double dividendYield) {
+        return new Curve(spot, List.of(new Point(1, spot * FastMath.exp(rate - dividendYield), FastMath.exp(-rate))));
+    }
+
+    public double forward(double years) {
+        return interpolate(years, spot, Point::forward);
+    }
+
+    public double discount(double years) {
+        return interpolate(years, 1, Point::discount);
+    }
+
+    public double lastYears() {
+        return points.get(points.size() - 1).years();
+    }
+
+    private double interpolate(double years, double today, ToDoubleFunction<Point> value) {
+        double leftYears = 0;
+        double left = today;
+        for (Point point : points) {
+            double right = value.applyAsDouble(point);
+            if (years == point.years()) {
+                return right;
+            }
+            if (years < point.years()) {
+                return left * FastMath.pow(right / left, (years - leftYears) / (point.years() - leftYears));
+            }
+            leftYears = point.years();
+            left = right;
+        }
+        return today * FastMath.pow(left / today, years / leftYears);
+    }
+}

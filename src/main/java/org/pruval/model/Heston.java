@@ -1,0 +1,77 @@
+package org.pruval.model;
+
+import java.util.List;
+import org.pruval.kernel.Shocks;
+import org.pruval.kernel.VarianceStep;
+
+/** Heston (1993): dS / S = (r - q) dt + sqrt(v) dW, where v is a square-root process with correlation rho to W. */
+public final class Heston implements Model {
+    /** The bounds are wide and Feller's condition is not imposed: real surfaces need both. */
+    static final List<Parameter> PARAMETERS = List.of(
+            Parameter.nonNegative("v0", 1e-4, 4, 0.01, 0.2),
+            Parameter.nonNegative("kappa", 1e-3, 100, 0.3, 10),
+            Parameter.nonNegative("theta", 1e-4, 4, 0.01, 0.2),
+            Parameter.nonNegative("sigma", 1e-3, 15, 0.15, 2),
+            Parameter.correlation("rho"));
+
+    static final ModelClass CLASS = new ModelClass("heston", PARAMETERS) {
+        @Override
+        public Model model(double[] values) {
+            return new Heston(values[0], values[1], values[2], values[3], values[4]);
+        }
+    };
+
+    private final Cir variance;
+    private final double rho;
+
+    public Heston(double v0, double kappa, double theta, double sigma, double rho) {
+        this.variance = new Cir(v0, kappa, theta, sigma);
+        this.rho = rho;
+    }
+
+    @Override
+    public Complex cumulant(Complex z, double years) {
+        return variance.transform(
+                z.times(z.plus(-1)).times(0.5), z.times(-rho * variance.sigma()).plus(variance.kappa()), years);
+    }
+
+    @Override
+    public double logMoment(double p, double years) {
+        return variance.transform(p * (p - 1) / 2, variance.kappa() - rho * variance.sigma() * p, years);
+    }
+
+    @Override
+    public Simulator simulator(TimeGrid grid) {
+        return simulator(grid, 0);
+    }
+
+    /**
+     * Andersen's (2008) martingale-corrected QE scheme, plus any jumps booked on the paths.
+     *
+     * @param compensator the jumps' expected growth a year, taken off the drift
+     */
+    Simulator simulator(TimeGrid grid, double compensator) {
+        VarianceStep[] constants = variance.steps(grid, rho);
+        float share = (float) (1 - rho * rho);
+        return (paths, steps) -> {
+            Cir.Walk walk = variance.new Walk(paths);
+            Shocks.Draws draws = paths.shocks().steps(Shocks.Source.PRICE);
+            for (int step = 1; step <= steps; step++) {
+                float[] integral = walk.advance(constants[step], step);
+                float drift = (float) (grid.carry(step) - compensator * grid.dt(step));
+                paths.kernels().log(walk.work, walk.work);
+                paths.kernels()
+                        .diffuse(
+                                paths.logLevel(step - 1),
+                                drift,
+                                walk.shock,
+                                walk.work,
+                                share,
+                                integral,
+                                draws.normal(step - 1),
+                                paths.beforeJumps(step));
+                paths.applyJumps(step);
+            }
+        };
+    }
+}

@@ -1,0 +1,188 @@
+package org.pruval.modelrisk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.pruval.base.NumericalException;
+import org.pruval.base.Parallel;
+import org.pruval.calibration.Benchmark;
+import org.pruval.kernel.Shocks;
+import org.pruval.market.Curve;
+import org.pruval.market.Market;
+import org.pruval.market.Quote;
+import org.pruval.model.TimeGrid;
+import org.pruval.modelrisk.PricedBook.PricedPosition;
+import org.pruval.pricing.Claim;
+import org.pruval.pricing.European;
+import org.pruval.pricing.FourierPricer;
+import org.pruval.pricing.FourierSlice;
+import org.pruval.pricing.Grids;
+import org.pruval.pricing.PathPayoff;
+import org.pruval.product.Position;
+import org.pruval.product.Product;
+import org.pruval.product.Schedule;
+
+/** Prices one underlying's positions under its whole model set, and nets them by exposure. For one use. */
+public final class BookPricer {
+    private final Market market;
+    private final Curve curve;
+    private final Ensemble ensemble;
+    private final Gauge gauge;
+    private final Refinement refinement;
+    private final Map<String, Leg> legs = new TreeMap<>();
+    private final Map<String, PricedPosition> priced = new TreeMap<>();
+    private final Map<String, String> unvalued = new TreeMap<>();
+
+    /** @param underlying its name keeps the underlyings' random numbers apart */
+    public BookPricer(
+            String underlying, Market market, ModelSet set, ModelRiskSettings settings, SimulationSettings simulation) {
+        this.market = market;
+        this.curve = market.curve();
+        this.ensemble = new Ensemble(
+                set,
+                new Benchmark(market.benchmark(), curve),
+                simulation.method() == SimulationSettings.Method.RESPONSE_SURFACE);
+        this.gauge = new Gauge(ensemble, settings, simulation.errorTarget());
+        this.refinement = new Refinement(
+                ensemble,
+                gauge,
+                curve,
+                Shocks.key(Shocks.key(0, simulation.seed()), underlying.hashCode()),
+                simulation.paths());
+    }
+
+    /** Prices the named exposures. The time grids come from the whole book, so they are the same in every shard. */
+    public PricedBook price(List<Holding> book, Set<String> exposures, LocalDate today, Consumer<String> progress) {
+        Map<Product, Claim> claims = new HashMap<>();
+        book.forEach(holding -> claims.computeIfAbsent(holding.product(), product -> Claim.of(product, curve)));
+        Map<Schedule, TimeGrid> grids = Grids.plan(
+                claims.values().stream()
+                        .filter(PathPayoff.class::isInstance)
+                        .map(claim -> ((PathPayoff) claim).schedule())
+                        .toList(),
+                today,
+                curve);
+        Map<Double, Map<European, List<Position>>> europeans = new TreeMap<>();
+        // In the order of their ids, so that the order of the rows cannot touch a sum.
+        for (Holding holding : book.stream()
+                .sorted(Comparator.comparing(each -> each.position().id()))
+                .toList()) {
+            Position position = holding.position();
+            Claim claim = requireNonNull(claims.get(holding.product()));
+            if (!exposures.contains(position.exposureId())) {
+                continue;
+            }
+            if (position.bookingModel() != null && ensemble.bestFit(position.bookingModel()) < 0) {
+                unvalued.put(position.id(), "its booking model " + position.bookingModel() + " could not be fitted");
+            } else if (claim instanceof PathPayoff payoff) {
+                leg(position)
+                        .exotics
+                        .computeIfAbsent(
+                                holding.product(),
+                                product -> new Exotic(payoff, requireNonNull(grids.get(payoff.schedule()))))
+                        .positions
+                        .add(position);
+            } else if (claim instanceof European european) {
+                europeans
+                        .computeIfAbsent(european.years(), years -> new LinkedHashMap<>())
+                        .computeIfAbsent(european, key -> new ArrayList<>())
+                        .add(position);
+            } else {
+                double[] prices = new double[ensemble.models.size()];
+                Arrays.fill(prices, ((Claim.Cash) claim).value());
+                addExact(List.of(position), prices, claim, false);
+            }
+        }
+        Map<Product.Vanilla, Quote> firm = market.firmQuotes();
+        europeans.forEach((years, atExpiry) -> priceEuropeans(years, atExpiry, firm));
+        refinement
+                .run(legs.values(), progress)
+                .forEach((exotic, reason) -> exotic.positions.forEach(position -> unvalued.put(position.id(), reason)));
+        Map<String, Measures> netted = new TreeMap<>();
+        legs.forEach((exposure, leg) -> {
+            measureExotics(leg);
+            if (leg.valued > 0) {
+                netted.put(exposure, gauge.measure(leg.total(ensemble, curve.spot()), null));
+            }
+        });
+        return new PricedBook(priced, netted, unvalued);
+    }
+
+    private void priceEuropeans(double years, Map<European, List<Position>> claims, Map<Product.Vanilla, Quote> firm) {
+        List<European> list = List.copyOf(claims.keySet());
+        double forward = curve.forward(years);
+        double discount = curve.discount(years);
+        double[][] prices = new double[list.size()][ensemble.models.size()];
+        try {
+            Parallel.forEach(ensemble.models.size(), model -> {
+                FourierSlice slice = FourierSlice.of(ensemble.models.get(model), years);
+                for (int i = 0; i < prices.length; i++) {
+                    prices[i][model] = FourierPricer.price(list.get(i), slice, forward, discount);
+                }
+            });
+        } catch (NumericalException failure) {
+            claims.values()
+                    .forEach(positions -> positions.forEach(position -> unvalued.put(position.id(), failure.reason())));
+            return;
+        }
+        for (int i = 0; i < prices.length; i++) {
+            European claim = list.get(i);
+            // Cont's first axiom: what the market quotes has no more model risk than its spread.
+            Quote quote = claim.digital() ? null : firm.get(new Product.Vanilla(claim.type(), claim.strike(), years));
+            double[] kept = quote == null
+                    ? prices[i]
+                    : Arrays.stream(prices[i])
+                            .map(price -> Math.min(Math.max(price, quote.bid()), quote.ask()))
+                            .toArray();
+            addExact(requireNonNull(claims.get(claim)), kept, claim, quote != null);
+        }
+    }
+
+    private void addExact(List<Position> positions, double[] prices, Claim claim, boolean quoted) {
+        for (Position position : positions) {
+            Valuation valuation = Valuation.of(position, prices, new double[0], List.of(), ensemble, curve.spot());
+            Leg leg = leg(position);
+            leg.exact = leg.exact.plus(valuation);
+            leg.valued++;
+            priced.put(
+                    position.id(),
+                    new PricedPosition(claim.method(), 0, quoted, gauge.measure(valuation, position.bookingModel())));
+        }
+    }
+
+    private void measureExotics(Leg leg) {
+        List<Exotic> exotics = List.copyOf(leg.exotics.values());
+        Parallel.map(exotics.size(), index -> {
+                    Exotic exotic = exotics.get(index);
+                    List<Valuation> valuations = exotic.valuations(ensemble, curve.spot());
+                    Map<String, PricedPosition> measured = new HashMap<>();
+                    for (int i = 0; i < valuations.size(); i++) {
+                        Position position = exotic.positions.get(i);
+                        measured.put(
+                                position.id(),
+                                new PricedPosition(
+                                        exotic.payoff.method(),
+                                        exotic.paths(Exotic.Panel.ANCHORS),
+                                        false,
+                                        gauge.measure(valuations.get(i), position.bookingModel())));
+                    }
+                    return measured;
+                })
+                .forEach(priced::putAll);
+        leg.valued += exotics.size();
+    }
+
+    private Leg leg(Position position) {
+        return legs.computeIfAbsent(position.exposureId(), exposure -> new Leg(ensemble));
+    }
+}

@@ -1,0 +1,154 @@
+package org.pruval.modelrisk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.hipparchus.stat.StatUtils;
+import org.pruval.calibration.Benchmark;
+import org.pruval.model.Model;
+import org.pruval.model.ModelClass;
+import org.pruval.model.Models;
+import org.pruval.pricing.Simulation;
+
+/**
+ * A model set laid out for pricing. A vector of values holds the members, then each class's best fit. A simulated vector
+ * holds the anchors, then the bystanders, then the designs:
+ *
+ * <ul>
+ *   <li>anchors get many paths, and set the level of the members around them;
+ *   <li>bystanders are best fits that carry no weight, priced for the record;
+ *   <li>designs give the response surfaces.
+ * </ul>
+ */
+final class Ensemble {
+    private record Patch(ResponseSurface surface, int firstMember, int firstDesign) {}
+
+    final List<Model> models = new ArrayList<>();
+    final List<String> classNames;
+    final double[] evidence;
+    final double[] plausible;
+    final int[] classOf;
+    /** The class that weighs most by the evidence. */
+    final String leadingClass;
+
+    final List<Simulation.Entry> anchors = new ArrayList<>();
+    final List<Simulation.Entry> bystanders = new ArrayList<>();
+    final List<Simulation.Entry> designs = new ArrayList<>();
+
+    private final List<Patch> patches = new ArrayList<>();
+    /** For each value, the anchor or bystander that sets its level. */
+    private final int[] levelOf;
+
+    /** @param surfaces false makes every member its own anchor */
+    Ensemble(ModelSet set, Benchmark benchmark, boolean surfaces) {
+        List<ModelSet.Member> members =
+                set.classes().stream().flatMap(ModelSet.WeightedClass::members).toList();
+        classNames = set.classes().stream().map(ModelSet.WeightedClass::model).toList();
+        leadingClass = Collections.max(set.classes(), Comparator.comparingDouble(ModelSet.WeightedClass::weight))
+                .model();
+        evidence = members.stream().mapToDouble(ModelSet.Member::evidence).toArray();
+        plausible = members.stream().mapToDouble(ModelSet.Member::plausible).toArray();
+        classOf = new int[members.size()];
+        levelOf = new int[members.size() + classNames.size()];
+        List<Simulation.Entry> bestFits = new ArrayList<>();
+        for (ModelSet.WeightedClass weighted : set.classes()) {
+            int first = models.size();
+            ModelClass modelClass = Models.named(weighted.model());
+            List<Simulation.Entry> centres = new ArrayList<>();
+            weighted.clusters().forEach(cluster -> centres.add(add(modelClass, cluster, benchmark, surfaces)));
+            Arrays.fill(classOf, first, models.size(), bestFits.size());
+            bestFits.add(centres.get(0));
+        }
+        for (Simulation.Entry fit : bestFits) {
+            int anchor = anchors.indexOf(fit);
+            levelOf[models.size()] = anchor >= 0 ? anchor : anchors.size() + bystanders.size();
+            models.add(fit.model());
+            if (anchor < 0) {
+                bystanders.add(fit);
+            }
+        }
+    }
+
+    private Simulation.Entry add(
+            ModelClass modelClass, ModelSet.Cluster cluster, Benchmark benchmark, boolean surfaces) {
+        double[] values = modelClass.values(cluster.fit().parameters());
+        Model centre = modelClass.model(values);
+        Simulation.Entry entry = new Simulation.Entry(centre, centre);
+        if (cluster.members().isEmpty()) {
+            return entry;
+        }
+        int first = models.size();
+        anchors.add(entry);
+        for (ModelSet.Member member : cluster.members()) {
+            Model model = modelClass.model(member.values());
+            if (!surfaces) {
+                anchors.add(new Simulation.Entry(model, centre));
+            }
+            levelOf[models.size()] = anchors.size() - 1;
+            models.add(model);
+        }
+        if (surfaces) {
+            ResponseSurface surface = ResponseSurface.around(
+                    values,
+                    cluster.members().stream().map(ModelSet.Member::values).toList(),
+                    cluster.members().stream()
+                            .mapToDouble(member -> member.evidence() + member.plausible())
+                            .toArray(),
+                    point -> benchmark.prices(modelClass.model(point)));
+            patches.add(new Patch(surface, first, designs.size()));
+            designs.add(entry);
+            Arrays.stream(surface.design())
+                    .forEach(member -> designs.add(new Simulation.Entry(models.get(first + member), centre)));
+        }
+        return entry;
+    }
+
+    /** The place of a class's best fit in a vector of values; -1 if the class was not fitted. */
+    int bestFit(String className) {
+        int index = classNames.indexOf(className);
+        return index < 0 ? -1 : evidence.length + index;
+    }
+
+    double[] weights(Weighting weighting) {
+        return weighting == Weighting.PLAUSIBLE ? plausible : evidence;
+    }
+
+    /** From a simulated vector to a vector of values. Linear. */
+    double[] expand(double[] simulated) {
+        double[] values = new double[levelOf.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = simulated[levelOf[i]];
+        }
+        for (Patch patch : patches) {
+            double[] design = designOf(patch, simulated);
+            if (StatUtils.sumSq(design) > 0) {
+                double[] differences = patch.surface().differences(design);
+                for (int i = 0; i < differences.length; i++) {
+                    values[patch.firstMember() + i] += differences[i];
+                }
+            }
+        }
+        return values;
+    }
+
+    /** The worst surface's miss at its own design, beyond what noise of the size of {@code errors} explains. */
+    double misfit(double[] simulated, List<double[]> errors) {
+        double worst = 0;
+        for (Patch patch : patches) {
+            double noise = errors.stream()
+                    .mapToDouble(error -> patch.surface().misfit(designOf(patch, error)))
+                    .average()
+                    .orElse(0);
+            // Chi-squared with 3 degrees of freedom passes 6 times its mean once in two thousand.
+            worst = Math.max(worst, patch.surface().misfit(designOf(patch, simulated)) - 6 * noise);
+        }
+        return Math.sqrt(worst);
+    }
+
+    private double[] designOf(Patch patch, double[] simulated) {
+        int from = anchors.size() + bystanders.size() + patch.firstDesign();
+        return Arrays.copyOfRange(simulated, from, from + patch.surface().design().length + 1);
+    }
+}

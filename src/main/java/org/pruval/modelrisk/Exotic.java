@@ -1,0 +1,66 @@
+package org.pruval.modelrisk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pruval.model.TimeGrid;
+import org.pruval.pricing.Estimate;
+import org.pruval.pricing.PathPayoff;
+import org.pruval.product.Position;
+
+/** One path-dependent product of one exposure, and its simulation so far. */
+final class Exotic {
+    /** The groups of {@link Ensemble}'s simulated vector, in its order. */
+    enum Panel {
+        ANCHORS,
+        BYSTANDERS,
+        DESIGNS
+    }
+
+    final PathPayoff payoff;
+    final TimeGrid grid;
+    final List<Position> positions = new ArrayList<>();
+    final Map<Panel, Estimate> estimates = new EnumMap<>(Panel.class);
+    /** The panels that are to get more paths. */
+    final Set<Panel> wanted = EnumSet.noneOf(Panel.class);
+
+    /** Whether its positions' errors were taken after its last paths. */
+    boolean judged;
+
+    Exotic(PathPayoff payoff, TimeGrid grid) {
+        this.payoff = payoff;
+        this.grid = grid;
+    }
+
+    int paths(Panel panel) {
+        Estimate estimate = estimates.get(panel);
+        return estimate == null ? 0 : estimate.paths();
+    }
+
+    /** A valuation for each of its positions. */
+    List<Valuation> valuations(Ensemble ensemble, double spot) {
+        int levels = ensemble.anchors.size() + ensemble.bystanders.size();
+        double[] simulated = new double[levels + ensemble.designs.size()];
+        double[][] errors = new double[(ensemble.designs.isEmpty() ? 1 : 2) * Estimate.BATCHES][simulated.length];
+        int next = 0;
+        for (Estimate estimate : estimates.values()) {
+            for (int model = 0; model < estimate.models(); model++, next++) {
+                simulated[next] = estimate.price(model);
+                double[] byBatch = estimate.errors(model);
+                for (int batch = 0; batch < byBatch.length; batch++) {
+                    errors[(next < levels ? 0 : Estimate.BATCHES) + batch][next] = byBatch[batch];
+                }
+            }
+        }
+        double[] prices = Arrays.stream(ensemble.expand(simulated))
+                .map(price -> Math.max(price, payoff.floor()))
+                .toArray();
+        return positions.stream()
+                .map(position -> Valuation.of(position, prices, simulated, List.of(errors), ensemble, spot))
+                .toList();
+    }
+}

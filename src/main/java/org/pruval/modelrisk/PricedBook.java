@@ -1,0 +1,16 @@
+package org.pruval.modelrisk;
+
+import java.util.Map;
+
+/**
+ * The outcome of pricing some exposures of one underlying. Every position is in {@code positions} or {@code unvalued}.
+ *
+ * @param exposures netted over the positions that were valued
+ * @param unvalued the reason, by position id
+ */
+public record PricedBook(
+        Map<String, PricedPosition> positions, Map<String, Measures> exposures, Map<String, String> unvalued) {
+
+    /** @param quoted the chain quotes it, and every model's value was kept inside that bid and ask */
+    public record PricedPosition(String method, int paths, boolean quoted, Measures measures) {}
+}

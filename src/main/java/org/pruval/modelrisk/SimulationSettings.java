@@ -1,0 +1,38 @@
+package org.pruval.modelrisk;
+
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Positive;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The run file's {@code simulation} section.
+ *
+ * @param paths null lets the error target decide
+ * @param shards the parts that each underlying's book is priced in; null lets the work decide
+ */
+public record SimulationSettings(
+        long seed,
+        @Nullable @Min(1000) @Max(100_000_000) Integer paths,
+        Method method,
+        ErrorTarget errorTarget,
+        @Nullable @Min(1) @Max(1000) Integer shards) {
+
+    public static final SimulationSettings DEFAULT =
+            new SimulationSettings(1, null, Method.RESPONSE_SURFACE, ErrorTarget.DEFAULT, null);
+
+    public enum Method {
+        /** Many paths for each best fit, and a fitted surface for the differences within its class. */
+        RESPONSE_SURFACE,
+        /** Every model on every path. */
+        BRUTE_FORCE
+    }
+
+    /** An AVA's standard error is to be at most the larger of these shares of the AVA and of fair value. */
+    public record ErrorTarget(
+            @Positive @DecimalMax("1") double ofAva,
+            @Positive @DecimalMax("1") double ofFairValue) {
+        public static final ErrorTarget DEFAULT = new ErrorTarget(0.05, 0.001);
+    }
+}

@@ -1,0 +1,82 @@
+package org.pruval.modelrisk;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+import org.pruval.product.Position;
+
+/**
+ * A signed holding's value under every model, with its simulation errors. Valuations add, which is what netting is.
+ *
+ * @param values as {@link Ensemble} lays them out
+ * @param notional spot times the gross quantity: the scale on which an error is negligible
+ * @param simulated the simulated vector behind the values; empty if nothing was simulated
+ * @param errors plausible errors of that vector: one a batch for the levels, then one a batch for the designs
+ * @param fairErrors the error of the fair value that goes with each
+ */
+record Valuation(
+        double[] values,
+        double fair,
+        double reserve,
+        double notional,
+        double[] simulated,
+        List<double[]> errors,
+        double[] fairErrors) {
+
+    static Valuation zero(Ensemble ensemble) {
+        return new Valuation(new double[ensemble.models.size()], 0, 0, 0, new double[0], List.of(), new double[0]);
+    }
+
+    /** The fair value is the booked one, else the booking model's at its best fit, else the mean by the evidence. */
+    static Valuation of(
+            Position position,
+            double[] prices,
+            double[] simulated,
+            List<double[]> errors,
+            Ensemble ensemble,
+            double spot) {
+        double units = position.units();
+        ToDoubleFunction<double[]> modelled = position.bookingModel() == null
+                ? values -> Distribution.mean(values, ensemble.evidence)
+                : values -> values[ensemble.bestFit(requireNonNull(position.bookingModel()))];
+        Double booked = position.fairValue();
+        double[] values = MathArrays.scale(units, prices);
+        List<double[]> scaled =
+                errors.stream().map(error -> MathArrays.scale(units, error)).toList();
+        return new Valuation(
+                values,
+                booked != null ? booked : modelled.applyAsDouble(values),
+                position.reserve(),
+                Math.abs(units) * spot,
+                MathArrays.scale(units, simulated),
+                scaled,
+                scaled.stream()
+                        .mapToDouble(error -> booked != null ? 0 : modelled.applyAsDouble(ensemble.expand(error)))
+                        .toArray());
+    }
+
+    Valuation plus(Valuation other) {
+        List<double[]> sums = errors.isEmpty()
+                ? other.errors
+                : other.errors.isEmpty()
+                        ? errors
+                        : IntStream.range(0, errors.size())
+                                .mapToObj(i -> sum(errors.get(i), other.errors.get(i)))
+                                .toList();
+        return new Valuation(
+                sum(values, other.values),
+                fair + other.fair,
+                reserve + other.reserve,
+                notional + other.notional,
+                sum(simulated, other.simulated),
+                sums,
+                sum(fairErrors, other.fairErrors));
+    }
+
+    private static double[] sum(double[] a, double[] b) {
+        return a.length == 0 ? b : b.length == 0 ? a : MathArrays.ebeAdd(a, b);
+    }
+}

@@ -1,0 +1,199 @@
+package org.pruval.pricing;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import org.pruval.kernel.Kernels;
+import org.pruval.kernel.Paths;
+import org.pruval.market.Curve;
+import org.pruval.model.TimeGrid;
+import org.pruval.modelrisk.Sampler;
+import org.pruval.product.Monitoring;
+import org.pruval.product.OptionType;
+import org.pruval.product.Product;
+import org.pruval.product.Schedule;
+
+/**
+ * A knock-out is the option cut off at the barrier, less what paths that hit and came back would have earned; a knock-in
+ * is the vanilla less the knock-out. Only those paths and the rebate are simulated.
+ */
+final class BarrierPayoff implements PathPayoff {
+    /** The half-width of the blurred barrier, in log price, at expiries of three months and more. */
+    private static final double BLUR = 0.005;
+
+    private final Product.Barrier barrier;
+    private final Curve curve;
+    private final European option;
+    private final List<European> hedges;
+
+    private BarrierPayoff(Product.Barrier barrier, Curve curve) {
+        this.barrier = barrier;
+        this.curve = curve;
+        double strike = barrier.option().strike();
+        double level = barrier.level();
+        double years = barrier.years();
+        OptionType beyond = barrier.kind().up() ? OptionType.CALL : OptionType.PUT;
+        option = European.vanilla(barrier.option().type(), strike, years);
+        // The static hedge of Carr, Ellis and Gupta (1998), and one strike between.
+        hedges = List.of(
+                European.vanilla(beyond, level, years),
+                new European(beyond, level, years, 1),
+                option,
+                European.vanilla(beyond, (strike + level) / 2, years),
+                European.vanilla(beyond, level * level / strike, years));
+    }
+
+    static Claim of(Product.Barrier barrier, Curve curve) {
+        boolean out = barrier.kind().knocksOut();
+        Claim vanilla = Claim.of(barrier.option(), curve);
+        if (barrier.knocked() || barrier.kind().isHit(curve.spot(), barrier.level())) {
+            return out ? new Cash(barrier.knocked() ? 0 : barrier.rebate()) : vanilla;
+        }
+        if (barrier.years() == 0) {
+            return out ? vanilla : new Cash(barrier.rebate());
+        }
+        return new BarrierPayoff(barrier, curve);
+    }
+
+    @Override
+    public Schedule schedule() {
+        return barrier.days();
+    }
+
+    @Override
+    public int controls() {
+        return hedges.size();
+    }
+
+    @Override
+    public double[] controlMeans(FourierPricer pricer) {
+        return hedges.stream().mapToDouble(pricer::price).toArray();
+    }
+
+    @Override
+    public double price(FourierPricer pricer, double residual) {
+        double vanilla = pricer.price(option);
+        double beyond = beyondBarrier(pricer);
+        return residual
+                + (barrier.kind().knocksOut()
+                        ? vanilla - beyond
+                        : beyond + barrier.rebate() * curve.discount(barrier.years()));
+    }
+
+    /** The value of the option's payoff where the underlying ends at or beyond the barrier. */
+    private double beyondBarrier(FourierPricer pricer) {
+        double atBarrier = option.payoff(barrier.level());
+        double ramp = pricer.price(hedges.get(0));
+        double step = atBarrier * pricer.price(hedges.get(1));
+        if (option.type() == hedges.get(0).type()) {
+            return atBarrier > 0 ? ramp + step : pricer.price(option);
+        }
+        return atBarrier > 0
+                ? step - ramp + pricer.price(European.vanilla(hedges.get(0).type(), option.strike(), option.years()))
+                : 0;
+    }
+
+    @Override
+    public double cap(FourierPricer pricer) {
+        return pricer.price(option) + barrier.rebate() * Math.max(1, curve.discount(barrier.years()));
+    }
+
+    @Override
+    public Sampler on(TimeGrid grid) {
+        return new OnGrid(grid);
+    }
+
+    private final class OnGrid implements Sampler {
+        private final boolean up = barrier.kind().up();
+        private final boolean continuous = barrier.monitoring() == Monitoring.CONTINUOUS;
+        private final float side = up ? 1 : -1;
+        private final float logBarrier = (float) FastMath.log(barrier.level() / curve.spot());
+        private final double discount = curve.discount(barrier.years());
+        private final double blur =
+                Math.min(BLUR * Math.min(1, 2 * Math.sqrt(barrier.years())), Math.abs(logBarrier) / 2);
+        private final int last;
+        /** The steps that are monitored; null if all are. */
+        private final int @Nullable [] monitored;
+        /** By step, for a rebate that is paid at the hit. */
+        private final double[] hitDiscounts;
+
+        OnGrid(TimeGrid grid) {
+            last = grid.stepAt(barrier.years());
+            int[] days =
+                    Arrays.stream(barrier.days().times()).mapToInt(grid::stepAt).toArray();
+            monitored = continuous || days.length == last ? null : days;
+            hitDiscounts = new double[barrier.rebate() > 0 && barrier.kind().knocksOut() ? last + 1 : 0];
+            Arrays.setAll(
+                    hitDiscounts,
+                    step -> curve.discount(grid.time(step) - (continuous && step > 0 ? grid.dt(step) / 2 : 0)));
+        }
+
+        @Override
+        public int steps() {
+            return last;
+        }
+
+        @Override
+        public void sample(Paths paths, boolean smooth, double[] residual, double[][] controls) {
+            float[] levels = paths.level(last);
+            for (int i = 0; i < controls(); i++) {
+                hedges.get(i).sample(levels, curve.spot(), discount, controls[i]);
+            }
+            float[] extreme = extreme(paths);
+            float[] end = paths.logLevel(last);
+            double[] payoff = controls[2];
+            double sharpness = smooth && blur > 0 ? 0.5 / blur : Double.MAX_VALUE;
+            boolean out = barrier.kind().knocksOut();
+            for (int lane = 0; lane < Kernels.LANES; lane++) {
+                double endsBeyond = ramp(side * (end[lane] - logBarrier) * sharpness);
+                double hit = Math.max(endsBeyond, ramp(side * (extreme[lane] - logBarrier) * sharpness));
+                double cameBack = (hit - endsBeyond) * payoff[lane];
+                if (!out) {
+                    residual[lane] = cameBack - hit * barrier.rebate() * discount;
+                } else if (hitDiscounts.length > 0 && hit > 0) {
+                    residual[lane] = hit * barrier.rebate() * hitDiscounts[firstHit(paths, lane)] - cameBack;
+                } else {
+                    residual[lane] = -cameBack;
+                }
+            }
+        }
+
+        private static double ramp(double distance) {
+            return Math.min(Math.max(0.5 + distance, 0), 1);
+        }
+
+        private float[] extreme(Paths paths) {
+            if (monitored == null) {
+                return paths.extreme(up, continuous, last);
+            }
+            float[] extreme = Kernels.row();
+            for (int step : monitored) {
+                paths.kernels().extreme(up, extreme, paths.logLevel(step), extreme);
+            }
+            return extreme;
+        }
+
+        private int firstHit(Paths paths, int lane) {
+            if (monitored != null) {
+                for (int step : monitored) {
+                    if (side * (paths.logLevel(step)[lane] - logBarrier) >= 0) {
+                        return step;
+                    }
+                }
+                return last;
+            }
+            int low = 1;
+            int high = last;
+            while (low < high) {
+                int middle = (low + high) >>> 1;
+                if (side * (paths.extreme(up, continuous, middle)[lane] - logBarrier) >= 0) {
+                    high = middle;
+                } else {
+                    low = middle + 1;
+                }
+            }
+            return low;
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.pruval.pricing;
+
+import java.util.Arrays;
+import org.hipparchus.stat.StatUtils;
+import org.pruval.base.NumericalException;
+
+/** One payoff's Monte Carlo prices under several models, on common paths. More paths can be added to it. */
+public final class Estimate {
+    /** Errors are measured over this many independent batches. */
+    public static final int BATCHES = PathRunner.BATCHES;
+
+    final PathPayoff payoff;
+    final PathPayoff.Sampler sampler;
+    /** By model and control. */
+    final double[][] coefficients;
+    /** By model: what is added to the mean of residual less controls. */
+    final double[] known;
+    /** By model and batch. */
+    final double[][] sums;
+
+    int pathsABatch;
+
+    Estimate(PathPayoff payoff, PathPayoff.Sampler sampler, double[][] coefficients) {
+        this.payoff = payoff;
+        this.sampler = sampler;
+        this.coefficients = coefficients;
+        this.known = new double[coefficients.length];
+        this.sums = new double[coefficients.length][BATCHES];
+    }
+
+    public int models() {
+        return known.length;
+    }
+
+    public int paths() {
+        return pathsABatch * BATCHES;
+    }
+
+    /** Not yet held to the payoff's bounds. */
+    public double price(int model) {
+        double price = known[model] + StatUtils.sum(sums[model]) / paths();
+        if (!Double.isFinite(price)) {
+            throw new NumericalException("the simulation gave no finite price");
+        }
+        return price;
+    }
+
+    /** One plausible error of the price for each batch. Their root mean square is its standard error. */
+    public double[] errors(int model) {
+        double mean = StatUtils.sum(sums[model]) / BATCHES;
+        return Arrays.stream(sums[model])
+                .map(sum -> (sum - mean) / pathsABatch / Math.sqrt(BATCHES - 1))
+                .toArray();
+    }
+
+    public double standardError(int model) {
+        return Math.sqrt(StatUtils.sumSq(errors(model)) / BATCHES);
+    }
+}

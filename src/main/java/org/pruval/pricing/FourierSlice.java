@@ -1,0 +1,186 @@
+package org.pruval.pricing;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.util.FastMath;
+import org.pruval.base.NumericalException;
+import org.pruval.base.Text;
+import org.pruval.model.Complex;
+import org.pruval.model.Model;
+import org.pruval.product.OptionType;
+
+/**
+ * European prices at one expiry under any model, undiscounted and in units of the forward. With k = ln(K / F), Lewis
+ * (2001) gives
+ *
+ * <pre>E min(e^X, e^k) = e^(k/2) / pi x the integral over u > 0 of Re[e^(-iuk) phi(u)] / (u^2 + 1/4)</pre>
+ *
+ * where phi(u) = E e^((1/2 + iu) X). The trapezoid rule with step h adds copies of this function 2 pi / h apart. Their
+ * intrinsic part is taken off in closed form; the rest is bounded by the model's own moments, which set the step. The
+ * decay of phi sets the range. Neither depends on the strikes, so a price does not depend on its neighbours.
+ */
+public final class FourierSlice {
+    /** The accuracy of valuations, as a share of the larger of forward and strike. */
+    public static final double EXACT = 1e-12;
+
+    private static final int MOST_NODES = 1 << 22;
+    private static final double SHORTEST_PERIOD = 1e-4;
+    /** A distribution narrower than this, in log price, is a single point. */
+    private static final double POINT = 1e-8;
+
+    private final double years;
+    private final double lowest;
+    private final double highest;
+    private final double period;
+    private final double[] re;
+    private final double[] im;
+
+    private FourierSlice(double years, double lowest, double highest, double period, double[] re, double[] im) {
+        this.years = years;
+        this.lowest = lowest;
+        this.highest = highest;
+        this.period = period;
+        this.re = re;
+        this.im = im;
+    }
+
+    public static FourierSlice of(Model model, double years) {
+        return of(model, years, EXACT, MOST_NODES);
+    }
+
+    /** @throws NumericalException if the tolerance needs more than {@code mostNodes} */
+    public static FourierSlice of(Model model, double years, double tolerance, int mostNodes) {
+        double digits = -FastMath.log(tolerance);
+        Tail left = new Tail(p -> model.logMoment(-p, years), digits);
+        Tail right = new Tail(p -> model.logMoment(1 + p, years), digits);
+        double lowest = -left.reach();
+        double highest = right.reach();
+        if (years == 0 || highest - lowest < POINT) {
+            return new FourierSlice(years, 0, 0, 1, new double[0], new double[0]);
+        }
+        double period = Math.max(SHORTEST_PERIOD, Math.max(left.period(highest), right.period(-lowest)));
+        double step = 2 * Math.PI / period;
+        double[] re = new double[256];
+        double[] im = new double[256];
+        // What is cut off is about |phi(u)| for a digital, and |phi(u)| / u for a vanilla.
+        double cutOff = -digits + FastMath.log(1000);
+        for (int node = 0; node < mostNodes; node++) {
+            if (node == re.length) {
+                re = Arrays.copyOf(re, 2 * node);
+                im = Arrays.copyOf(im, 2 * node);
+            }
+            if (fill(model, years, step, node, re, im) < cutOff
+                    && model.logModulusBeyond(node * step, years) < cutOff) {
+                return new FourierSlice(
+                        years, lowest, highest, period, Arrays.copyOf(re, node + 1), Arrays.copyOf(im, node + 1));
+            }
+        }
+        throw new NumericalException(
+                "the characteristic function decays too slowly at " + Text.number(years) + " years");
+    }
+
+    /** The same nodes under a nearby model, so that a finite difference sees no change of quadrature. */
+    public FourierSlice under(Model model) {
+        double[] otherRe = new double[re.length];
+        double[] otherIm = new double[re.length];
+        for (int node = 0; node < re.length; node++) {
+            fill(model, years, 2 * Math.PI / period, node, otherRe, otherIm);
+        }
+        return new FourierSlice(years, lowest, highest, period, otherRe, otherIm);
+    }
+
+    /** Stores the node's term of the sum, and returns ln |phi|. */
+    private static double fill(Model model, double years, double step, int node, double[] re, double[] im) {
+        double u = node * step;
+        Complex cumulant = model.cumulant(new Complex(0.5, u), years);
+        if (Double.isNaN(cumulant.re() + cumulant.im()) || cumulant.re() > 1e-9) {
+            throw new NumericalException(
+                    "the characteristic function is not finite at " + Text.number(years) + " years");
+        }
+        Complex term = cumulant.exp().times((node == 0 ? 0.5 : 1) * step / (Math.PI * (u * u + 0.25)));
+        re[node] = term.re();
+        im[node] = term.im();
+        return cumulant.re();
+    }
+
+    /** @param moneyness K / F */
+    public double vanilla(OptionType type, double moneyness) {
+        double k = FastMath.log(moneyness);
+        double intrinsic = type.payoff(1, moneyness);
+        if (beyondTails(k)) {
+            return intrinsic;
+        }
+        double copies = FastMath.cosh(period / 4 - Math.abs(k) / 2) / FastMath.sinh(period / 4);
+        double timeValue = Math.sqrt(moneyness) * (copies - sum(k, false));
+        return intrinsic + Math.min(Math.max(timeValue, 0), Math.min(1, moneyness));
+    }
+
+    /** The probability of ending in the money: minus the derivative of a call in its strike. */
+    public double digital(OptionType type, double moneyness) {
+        double k = FastMath.log(moneyness);
+        if (beyondTails(k)) {
+            return type.payoff(1, moneyness) > 0 ? 1 : 0;
+        }
+        double above = sum(k, true) / Math.sqrt(moneyness) - 1 / FastMath.expm1(period / 2);
+        above = Math.min(Math.max(above, 0), 1);
+        return type == OptionType.CALL ? above : 1 - above;
+    }
+
+    private boolean beyondTails(double k) {
+        return k <= lowest || k >= highest || Math.abs(k) >= period;
+    }
+
+    /** Re of the sum of term x e^(-iuk), by Horner's rule. A digital's terms have the factor 1/2 - iu. */
+    private double sum(double k, boolean digital) {
+        double step = 2 * Math.PI / period;
+        double cos = FastMath.cos(step * k);
+        double sin = -FastMath.sin(step * k);
+        double sumRe = 0;
+        double sumIm = 0;
+        for (int node = re.length - 1; node >= 0; node--) {
+            double termRe = digital ? 0.5 * re[node] + node * step * im[node] : re[node];
+            double termIm = digital ? 0.5 * im[node] - node * step * re[node] : im[node];
+            double nextRe = sumRe * cos + (termRe - sumIm * sin);
+            sumIm = sumRe * sin + (termIm + sumIm * cos);
+            sumRe = nextRe;
+        }
+        return sumRe;
+    }
+
+    /** Chernoff bounds on one tail, from a ladder of moments that stops when they no longer help. */
+    private static final class Tail {
+        private static final int RUNGS = 64;
+        private final double[] orders = new double[RUNGS];
+        private final double[] costs = new double[RUNGS];
+        private final double digits;
+        private int count;
+        private double reach = Double.POSITIVE_INFINITY;
+
+        Tail(DoubleUnaryOperator logMoment, double digits) {
+            this.digits = digits;
+            for (double p = 0.25; count < RUNGS; p *= p < 64 ? 1.5 : 2) {
+                double cost = logMoment.applyAsDouble(p) + digits;
+                if (!(cost / p < reach)) {
+                    break;
+                }
+                reach = cost / p;
+                orders[count] = p;
+                costs[count++] = cost;
+            }
+        }
+
+        /** The distance from the forward beyond which options on this side are worthless. */
+        double reach() {
+            return reach;
+        }
+
+        /** The distance between copies at which this tail's copy vanishes, for strikes that reach so far the other way. */
+        double period(double otherReach) {
+            double period = 2 * digits;
+            for (int rung = 0; rung < count; rung++) {
+                period = Math.min(period, (costs[rung] + orders[rung] * otherReach) / (orders[rung] + 0.5));
+            }
+            return period;
+        }
+    }
+}

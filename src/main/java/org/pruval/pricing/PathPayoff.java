@@ -1,0 +1,48 @@
+package org.pruval.pricing;
+
+import org.pruval.kernel.Paths;
+import org.pruval.model.TimeGrid;
+import org.pruval.product.Schedule;
+
+/**
+ * A path-dependent claim, split into a part that European prices give exactly and a residual that is simulated.
+ * Controls are present values with known means that move with the residual.
+ */
+public non-sealed interface PathPayoff extends Claim {
+
+    @Override
+    default String method() {
+        return "monte-carlo";
+    }
+
+    /** The times that must be on the simulation's grid. */
+    Schedule schedule();
+
+    /** The number of controls. */
+    int controls();
+
+    double[] controlMeans(FourierPricer pricer);
+
+    /** The price, from the residual's estimated mean. It is linear in that, with slope 1. */
+    double price(FourierPricer pricer, double residual);
+
+    /** No price is lower in any model, though sampling noise can carry an estimate there. */
+    default double floor() {
+        return 0;
+    }
+
+    default double cap(FourierPricer pricer) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    Sampler on(TimeGrid grid);
+
+    /** The payoff bound to a grid. Immutable. */
+    interface Sampler {
+        /** The last step that it reads. */
+        int steps();
+
+        /** @param smooth blur any step in the payoff: for differences between models, never for a price */
+        void sample(Paths paths, boolean smooth, double[] residual, double[][] controls);
+    }
+}

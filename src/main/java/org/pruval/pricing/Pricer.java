@@ -1,0 +1,89 @@
+package org.pruval.pricing;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pruval.market.Curve;
+import org.pruval.model.Model;
+import org.pruval.model.TimeGrid;
+import org.pruval.product.Product;
+import org.pruval.product.Schedule;
+
+/** Prices products under one model. */
+public final class Pricer {
+    private static final int FIRST_PATHS = 16 * Simulation.BLOCK;
+    private static final int MOST_PATHS = 256 * Simulation.BLOCK;
+    /** Without a fixed path count, simulation stops at this error, as a share of the price or else of spot. */
+    private static final double RELATIVE_ERROR = 1e-3;
+
+    private static final double NEGLIGIBLE = 1e-6;
+
+    /** Of one unit. */
+    public record Price(double price, double standardError, String method, int paths) {}
+
+    private Pricer() {}
+
+    /**
+     * @param paths null lets the error decide
+     * @throws NumericalException if a price cannot be had
+     */
+    public static List<Price> price(
+            List<Product> products,
+            Model model,
+            Curve curve,
+            @Nullable LocalDate today,
+            long seed,
+            @Nullable Integer paths) {
+        List<Claim> claims =
+                products.stream().map(product -> Claim.of(product, curve)).toList();
+        List<PathPayoff> payoffs = claims.stream()
+                .filter(PathPayoff.class::isInstance)
+                .map(PathPayoff.class::cast)
+                .toList();
+        Map<Schedule, TimeGrid> grids =
+                Grids.plan(payoffs.stream().map(PathPayoff::schedule).toList(), today, curve);
+        Map<Claim, Estimate> estimates = new HashMap<>();
+        payoffs.stream()
+                .collect(Collectors.groupingBy(payoff -> grids.get(payoff.schedule())))
+                .forEach((grid, onGrid) -> {
+                    Simulation simulation =
+                            new Simulation(List.of(new Simulation.Entry(model, model)), grid, curve, seed, false);
+                    List<Estimate> open = simulation.prepare(onGrid);
+                    open.forEach(estimate -> estimates.put(estimate.payoff, estimate));
+                    for (int count = requireNonNullElse(paths, FIRST_PATHS); !open.isEmpty(); count *= 2) {
+                        simulation.extend(open, count);
+                        open = paths != null || count >= MOST_PATHS
+                                ? List.of()
+                                : open.stream()
+                                        .filter(estimate -> estimate.standardError(0)
+                                                > Math.max(
+                                                        RELATIVE_ERROR * estimate.price(0), NEGLIGIBLE * curve.spot()))
+                                        .toList();
+                    }
+                });
+        FourierPricer fourier = new FourierPricer(model, curve);
+        return claims.stream()
+                .map(claim -> {
+                    if (claim instanceof PathPayoff payoff) {
+                        Estimate estimate = requireNonNull(estimates.get(claim));
+                        return new Price(
+                                Math.min(Math.max(estimate.price(0), payoff.floor()), payoff.cap(fourier)),
+                                estimate.standardError(0),
+                                claim.method(),
+                                estimate.paths());
+                    }
+                    return new Price(
+                            claim instanceof European european ? fourier.price(european) : ((Claim.Cash) claim).value(),
+                            0,
+                            claim.method(),
+                            0);
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,125 @@
+package org.pruval.pricing;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pruval.base.Parallel;
+import org.pruval.kernel.Kernels;
+import org.pruval.kernel.Shocks;
+import org.pruval.market.Curve;
+import org.pruval.model.Model;
+import org.pruval.model.TimeGrid;
+
+/** A list of models on one time grid and one stream of random numbers. One pass over the paths serves every payoff. */
+public final class Simulation {
+    /** Path counts that are multiples of this can be extended. */
+    public static final int BLOCK = PathRunner.BATCHES * Kernels.LANES;
+
+    /** Payoffs are fitted this many at a time, which bounds the memory of the pilot run. */
+    private static final int CHUNK = 500;
+
+    /**
+     * A model to simulate.
+     *
+     * @param pilot the nearby model whose control coefficients it borrows
+     */
+    public record Entry(Model model, Model pilot) {}
+
+    private final List<Entry> entries;
+    private final TimeGrid grid;
+    private final Curve curve;
+    private final long seed;
+    private final boolean differences;
+    private final List<Model.Simulator> simulators;
+
+    /** @param differences the prices serve only as differences between the models: use other paths, and smooth payoffs */
+    public Simulation(List<Entry> entries, TimeGrid grid, Curve curve, long seed, boolean differences) {
+        this.entries = entries;
+        this.grid = grid;
+        this.curve = curve;
+        this.seed = seed;
+        this.differences = differences;
+        this.simulators =
+                entries.stream().map(entry -> entry.model().simulator(grid)).toList();
+    }
+
+    /** An estimate of each payoff, with its controls fitted and no paths yet. */
+    public List<Estimate> prepare(List<PathPayoff> payoffs) {
+        List<Model> pilots = entries.stream().map(Entry::pilot).distinct().toList();
+        List<Model.Simulator> pilotSimulators =
+                pilots.stream().map(pilot -> pilot.simulator(grid)).toList();
+        List<Estimate> estimates = new ArrayList<>();
+        for (int from = 0; from < payoffs.size(); from += CHUNK) {
+            List<PathPayoff> chunk = payoffs.subList(from, Math.min(payoffs.size(), from + CHUNK));
+            List<PathPayoff.Sampler> samplers =
+                    chunk.stream().map(payoff -> payoff.on(grid)).toList();
+            double[][][] fitted = ControlVariates.fit(Shocks.key(seed, 0), pilotSimulators, chunk, samplers);
+            for (int i = 0; i < chunk.size(); i++) {
+                double[][] byPilot = fitted[i];
+                estimates.add(new Estimate(
+                        chunk.get(i),
+                        samplers.get(i),
+                        entries.stream()
+                                .map(entry -> byPilot[pilots.indexOf(entry.pilot())])
+                                .toArray(double[][]::new)));
+            }
+        }
+        Parallel.forEach(entries.size(), model -> {
+            FourierPricer pricer = new FourierPricer(entries.get(model).model(), curve);
+            for (Estimate estimate : estimates) {
+                double controls =
+                        ControlVariates.dot(estimate.coefficients[model], estimate.payoff.controlMeans(pricer));
+                estimate.known[model] = estimate.payoff.price(pricer, controls);
+            }
+        });
+        return estimates;
+    }
+
+    /** Brings estimates that have equally many paths up to {@code paths}, rounded up to a multiple of the batches. */
+    public void extend(List<Estimate> estimates, int paths) {
+        if (estimates.isEmpty()) {
+            return;
+        }
+        int from = estimates.get(0).pathsABatch;
+        int to = (paths + Estimate.BATCHES - 1) / Estimate.BATCHES;
+        if (from % Kernels.LANES != 0
+                || to <= from
+                || estimates.stream().anyMatch(estimate -> estimate.pathsABatch != from)) {
+            throw new IllegalArgumentException("cannot extend these estimates to " + paths + " paths");
+        }
+        int steps = estimates.stream()
+                .mapToInt(estimate -> estimate.sampler.steps())
+                .max()
+                .orElse(0);
+        int most = estimates.stream()
+                .mapToInt(estimate -> estimate.payoff.controls())
+                .max()
+                .orElse(0);
+        PathRunner.run(Shocks.key(seed, differences ? 2 : 1), simulators, steps, from, to, batch -> {
+            double[] residual = new double[Kernels.LANES];
+            double[][] controls = new double[most][Kernels.LANES];
+            return (model, block, lanes) -> {
+                for (Estimate estimate : estimates) {
+                    estimate.sampler.sample(block, differences, residual, controls);
+                    estimate.sums[model][batch] +=
+                            controlledSum(residual, controls, estimate.coefficients[model], lanes);
+                }
+            };
+        });
+        estimates.forEach(estimate -> estimate.pathsABatch = to);
+    }
+
+    private static double controlledSum(double[] residual, double[][] controls, double[] coefficients, int lanes) {
+        for (int i = 0; i < coefficients.length; i++) {
+            double[] control = controls[i];
+            double coefficient = coefficients[i];
+            for (int lane = 0; lane < lanes; lane++) {
+                residual[lane] -= coefficient * control[lane];
+            }
+        }
+        double sum = 0;
+        for (int lane = 0; lane < lanes; lane++) {
+            sum += residual[lane];
+        }
+        return sum;
+    }
+}

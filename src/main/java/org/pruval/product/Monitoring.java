@@ -1,0 +1,6 @@
+package org.pruval.product;
+
+public enum Monitoring {
+    DAILY,
+    CONTINUOUS
+}

@@ -1,0 +1,57 @@
+package org.pruval.product;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.validation.constraints.NotBlank;
+import java.time.LocalDate;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of a positions file, or one position of a request, as the user wrote it. {@link Products} checks the terms.
+ *
+ * @param fairValue as booked, before {@code modelReserve}: signed, for the whole position
+ */
+public record Position(
+        @NotBlank String id,
+        @Nullable String underlying,
+        @NotBlank String product,
+        @Nullable Double quantity,
+        @Nullable OptionType type,
+        @Nullable Double strike,
+        @Nullable LocalDate expiry,
+        @Nullable Double years,
+        @Nullable Double payout,
+        @Nullable Double barrier,
+        @Nullable BarrierType barrierType,
+        @Nullable Monitoring monitoring,
+        @Nullable Double rebate,
+        @Nullable Boolean knocked,
+        @Nullable String fixings,
+        @Nullable LocalDate averageStart,
+        @Nullable Integer pastFixings,
+        @Nullable Double pastAverage,
+        @Nullable String book,
+        @Nullable String exposure,
+        @Nullable Double fairValue,
+        @Nullable String bookingModel,
+        @Nullable Double modelReserve) {
+
+    /** The signed quantity. */
+    public double units() {
+        return requireNonNullElse(quantity, 1.0);
+    }
+
+    public double reserve() {
+        return requireNonNullElse(modelReserve, 0.0);
+    }
+
+    public String productName() {
+        return product.toLowerCase(Locale.ROOT);
+    }
+
+    /** The netting set. */
+    public String exposureId() {
+        return exposure != null ? exposure : underlying + " " + productName();
+    }
+}

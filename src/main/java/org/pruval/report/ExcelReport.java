@@ -1,0 +1,116 @@
+package org.pruval.report;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.Name;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.pruval.base.Text;
+import org.pruval.report.ExcelSheets.Look;
+import org.pruval.result.Result;
+
+/** The Excel report: the PDF's tables in full. Its formulas lead from each exposure to the total of the result. */
+public final class ExcelReport {
+    /** The row, from 0, of the header of the totals on the summary sheet. */
+    private static final int TOTALS = 6;
+
+    private static final int SUMMARY_COLUMNS = 9;
+    private static final int SUMMARY_CHARACTERS = 120;
+
+    private ExcelReport() {}
+
+    public static byte[] of(Result result) {
+        ExcelSheets sheets = new ExcelSheets();
+        Table totals = RunTables.totals(result);
+        XSSFSheet summary = sheets.sheet(totals.name());
+        Name factor = sheets.workbook.createName();
+        factor.setNameName(BookTables.FACTOR);
+        factor.setRefersToFormula(totals.name() + "!$B$" + (row(totals, RunTables.FACTOR_LABEL) + 1));
+        Stream.of(
+                        BookTables.exposures(result),
+                        BookTables.positions(result),
+                        BookTables.byClass(result),
+                        BookTables.measures(result),
+                        BookTables.terms(result),
+                        MarketTables.classes(result),
+                        MarketTables.parameters(result.underlyings()),
+                        MarketTables.quotes(result.underlyings()),
+                        MarketTables.forwards(result.underlyings()),
+                        MarketTables.benchmark(
+                                result.underlyings(),
+                                result.settings().modelRisk().models()),
+                        MarketTables.rejected(result.underlyings()))
+                .forEach(sheets::add);
+        ExcelCharts charts = new ExcelCharts(sheets);
+        summary(sheets, summary, totals, result);
+        Charts.largestAvas(result, 10)
+                .ifPresent(chart ->
+                        charts.draw(charts.place(summary, 3, TOTALS, SUMMARY_COLUMNS + 1, TOTALS + 18), chart));
+        charts.sheet(
+                "Smiles",
+                result.underlyings().stream()
+                        .flatMap(underlying -> Charts.smiles(underlying).stream())
+                        .toList(),
+                charts::draw);
+        charts.sheet(
+                "Weights",
+                result.underlyings().stream()
+                        .filter(underlying -> !underlying.classes().isEmpty())
+                        .map(Charts::weights)
+                        .toList(),
+                charts::draw);
+        charts.sheet(
+                "Distributions",
+                Stream.concat(
+                                Charts.exposureDistributions(result).stream(),
+                                Charts.positionDistributions(result).stream())
+                        .toList(),
+                charts::draw);
+        Stream.of(RunTables.method(result), RunTables.problems(result), RunTables.inputs(result))
+                .forEach(sheets::add);
+        sheets.workbook.setSheetOrder(ExcelCharts.DATA, sheets.workbook.getNumberOfSheets() - 1);
+        return sheets.close(Wording.TITLE, result.valuationDate());
+    }
+
+    private static void summary(ExcelSheets sheets, XSSFSheet sheet, Table totals, Result result) {
+        boolean complete = result.status() == Result.Status.COMPLETE;
+        sheet.setDisplayGridlines(false);
+        List<Map.Entry<String, Look>> lines = List.of(
+                Map.entry(Wording.TITLE, Look.TITLE),
+                Map.entry(Wording.heading(result) + "  ·  Run " + result.runId(), Look.NOTE),
+                Map.entry(
+                        "The run is " + Wording.status(result),
+                        new Look(Format.TEXT, 11, true, complete ? Palette.INK : Palette.RED, -1)),
+                Map.entry(
+                        result.problems().isEmpty()
+                                ? "There are no warnings."
+                                : "The sheet Warnings lists "
+                                        + Text.count(result.problems().size(), "problem") + ".",
+                        Look.NOTE),
+                Map.entry(Wording.SCOPE + " " + Wording.units(result), Look.NOTE));
+        for (int row = 0; row < lines.size(); row++) {
+            sheets.across(
+                    sheet,
+                    row,
+                    SUMMARY_COLUMNS,
+                    lines.get(row).getKey(),
+                    lines.get(row).getValue(),
+                    SUMMARY_CHARACTERS);
+        }
+        sheets.put(sheet, totals, TOTALS);
+        sheet.setColumnWidth(2, 256 * 3);
+        int deduction = row(totals, RunTables.DEDUCTION_LABEL);
+        sheet.getRow(deduction)
+                .getCell(0)
+                .setCellStyle(sheets.style(new Look(Format.TEXT, 10, true, Palette.INK, Palette.SHADE)));
+        sheet.getRow(deduction)
+                .getCell(1)
+                .setCellStyle(sheets.style(new Look(Format.money(result), 10, true, Palette.INK, Palette.SHADE)));
+    }
+
+    private static int row(Table totals, String label) {
+        return TOTALS
+                + 1
+                + totals.rows().stream().map(row -> row.get(0)).toList().indexOf(label);
+    }
+}

@@ -1,0 +1,102 @@
+package org.pruval.report;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.pruval.base.Names;
+import org.pruval.base.Text;
+import org.pruval.modelrisk.ModelRiskSettings;
+import org.pruval.modelrisk.SimulationSettings;
+import org.pruval.modelrisk.Weighting;
+import org.pruval.result.Result;
+
+/** The method, in the words and with the settings of one run. */
+final class Method {
+    private Method() {}
+
+    static Map<String, String> paragraphs(Result result) {
+        ModelRiskSettings risk = result.settings().modelRisk();
+        SimulationSettings simulation = result.settings().simulation();
+        Map<String, String> text = new LinkedHashMap<>();
+        text.put(
+                "Basis",
+                "Article 11(3) of Delegated Regulation (EU) 2016/101 asks for the point, within a range of plausible valuations from alternative models and "
+                        + "calibrations, at which the institution is 90% confident that it could exit. The range is built as in Montag and Persson (2015). This run uses "
+                        + Wording.confidence(result) + " confidence and the "
+                        + result.settings().regulation().jurisdiction().name() + " rules.");
+        text.put(
+                "Market data",
+                Text.format(
+                        "Quotes that are expired, empty, crossed, stale or open to arbitrage at their bids and asks are set aside. Forwards and discount "
+                                + "factors come from put-call parity, unless the run file gives them. The benchmark is at most %d quotes, out of the money where the chain has them, with strikes from %s to %s times spot and "
+                                + "expiries from %s to %s years, spread evenly.",
+                        risk.benchmark().maxQuotes(),
+                        Text.number(risk.benchmark().moneyness().get(0)),
+                        Text.number(risk.benchmark().moneyness().get(1)),
+                        Text.number(risk.benchmark().years().get(0)),
+                        Text.number(risk.benchmark().years().get(1))));
+        text.put(
+                "Models",
+                Text.format(
+                        "The classes are %s. Each is fitted from many starts, by %s, and every distinct minimum is kept. %,d models a class are drawn from "
+                                + "a box around its minima, whose sides end where a model's weight falls to a thousandth of the fit's.",
+                        String.join(", ", risk.models()),
+                        risk.loss() == null ? "maximum likelihood" : "the " + Names.of(risk.loss()) + " loss",
+                        risk.modelsPerClass()));
+        text.put(
+                "Weights",
+                Text.format(
+                        "Evidence weights are proportional to exp(−%s/2). They often give one class all the weight although others fit almost as well. "
+                                + "Plausible weights therefore give an equal share to each class whose RMSE is within %s times the best, or %s%% of spot, with evidence weights inside it. %s %s",
+                        risk.criterion().name(),
+                        Text.number(risk.plausible().rmseRatio()),
+                        Text.number(100 * risk.plausible().rmseOfSpot()),
+                        risk.weighting() == Weighting.PRUDENT
+                                ? "Each exposure takes whichever of the two gives the lower prudent value."
+                                : "This run uses the " + Names.of(risk.weighting()) + " weights.",
+                        result.underlyings().stream()
+                                .limit(10)
+                                .map(each -> Text.format(
+                                        "%s: %s likelihood; an effective %.0f models by evidence and %.0f by plausible weights.",
+                                        each.name(),
+                                        Names.of(each.likelihood()),
+                                        each.effectiveModels(),
+                                        each.effectivePlausibleModels()))
+                                .collect(Collectors.joining(" "))));
+        text.put(
+                "Pricing",
+                "Vanillas and digitals are priced under every model by Fourier inversion. A vanilla that the chain quotes is kept inside its bid and ask. Barriers and "
+                        + "Asians are simulated in daily steps with control variates, all models on the same random numbers (seed "
+                        + simulation.seed() + "). "
+                        + (simulation.method() == SimulationSettings.Method.BRUTE_FORCE
+                                ? "Every model is simulated. "
+                                : "Each best fit is simulated with many paths; the other models' differences from it come from a surface fitted to a few of them. ")
+                        + (simulation.paths() != null
+                                ? Text.format("The path count is fixed at %,d.", simulation.paths())
+                                : Text.format(
+                                        "Paths are added until each AVA's standard error is at most the larger of %s%% of the AVA and %s%% of fair value.",
+                                        Text.number(
+                                                100 * simulation.errorTarget().ofAva()),
+                                        Text.number(
+                                                100 * simulation.errorTarget().ofFairValue()))));
+        text.put(
+                "AVA",
+                "An exposure's positions are netted under each model. Its prudent value PV is the "
+                        + Text.number(100 * (1 - risk.confidence()))
+                        + "% quantile of that signed value, which serves long and short positions alike. Prudent values on different underlyings are added, without netting. "
+                        + "Fair value FV is the booked one, else the booking model's, else the mean by the evidence weights, and is taken after any model reserve. The AVA is max(0, FV − PV). "
+                        + (result.aggregation().method() == 1
+                                ? "The total is the sum of (1 − a)(FV − PV)"
+                                : "The total is the sum of max(0, (FV − PV) − a(EV − PV)), where EV is the range's mean")
+                        + ": " + Wording.aggregation(result) + ", from the regulation's annex.");
+        text.put(
+                "Limits",
+                "The AVA measures disagreement among these models, not an error that they share. The box is narrower than the parameters' posterior, so risk inside one "
+                        + "class is understated; differences between classes are not affected. The standard errors are those of the simulation, for this model set. Options are European, rates are "
+                        + "deterministic, and every weekday is a trading day."
+                        + (risk.models().contains("nig-cir")
+                                ? " NIG-CIR matches today's forwards but is not a martingale."
+                                : ""));
+        return text;
+    }
+}

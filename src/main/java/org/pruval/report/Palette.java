@@ -1,0 +1,30 @@
+package org.pruval.report;
+
+import java.util.List;
+import org.pruval.model.Models;
+
+/** Colours as 0xRRGGBB. Those of the classes are Okabe and Ito's, which colour-blind readers can tell apart. */
+final class Palette {
+    static final int INK = 0x1F2933;
+    static final int NAVY = 0x1F3A5F;
+    static final int GREY = 0x616E7C;
+    static final int RULE = 0xD9DEE4;
+    static final int SHADE = 0xF1F4F8;
+    static final int RED = 0xB3261E;
+    static final int WHITE = 0xFFFFFF;
+    static final int SKY = 0x7FA8D1;
+
+    private static final List<Integer> CLASSES =
+            List.of(0x999999, 0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x6A3D9A);
+
+    private Palette() {}
+
+    /** The same for a class in every report. */
+    static int of(String model) {
+        return CLASSES.get(Math.floorMod(Models.names().indexOf(model), CLASSES.size()));
+    }
+
+    static byte[] bytes(int colour) {
+        return new byte[] {(byte) (colour >> 16), (byte) (colour >> 8), (byte) colour};
+    }
+}

@@ -1,0 +1,167 @@
+package org.pruval.report;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.pruval.base.Problem;
+import org.pruval.result.Result;
+import org.pruval.result.UnderlyingResult;
+
+/** The PDF report. It computes nothing: every number comes from the result. */
+public final class PdfReport {
+    /** Longer tables are cut, so that a bank's book stays readable; the workbook has every row. */
+    private static final int MOST_ROWS = 200;
+
+    private static final int MOST_REJECTIONS = 25;
+    private static final int SUMMARY_EXPOSURES = 8;
+    private static final int SUMMARY_CLASSES = 8;
+    private static final float CHART = 168;
+    private static final float FEW_ROWS = 70;
+
+    private final Result result;
+    private final PdfPages pages;
+
+    private PdfReport(Result result) {
+        this.result = result;
+        this.pages = new PdfPages(
+                Wording.TITLE + ", " + result.valuationDate(),
+                Wording.TITLE + "  ·  Run " + result.runId()
+                        + (result.status() == Result.Status.COMPLETE ? "" : "  ·  INCOMPLETE"),
+                result.valuationDate());
+    }
+
+    public static byte[] of(Result result) {
+        PdfReport report = new PdfReport(result);
+        report.summary();
+        report.pages.newPage();
+        report.book();
+        report.market();
+        report.smiles();
+        report.models();
+        report.distributions();
+        report.method();
+        return report.pages.close();
+    }
+
+    private void summary() {
+        boolean complete = result.status() == Result.Status.COMPLETE;
+        pages.line(Wording.TITLE, 18, Palette.NAVY, 0);
+        pages.text(Wording.heading(result));
+        pages.banner(
+                complete
+                        ? "Model risk AVA, to deduct from Common Equity Tier 1 capital"
+                        : "INCOMPLETE: model risk AVA of the valued positions only. Do not file this figure.",
+                result.currency() + " " + Format.money(result).text(result.ava().modelRisk()),
+                complete ? Palette.NAVY : Palette.RED,
+                Palette.WHITE);
+        pages.text("The run is " + Wording.status(result) + " " + Wording.SCOPE);
+        pages.beside(RunTables.totals(result), Charts.largestAvas(result, SUMMARY_EXPOSURES), 146);
+        problems();
+        pages.heading("Largest exposures", 0);
+        pages.table(BookTables.largestExposures(result, SUMMARY_EXPOSURES));
+        int rows = Math.min(SUMMARY_CLASSES, (int) ((pages.room() - 85) / 13));
+        if (rows >= 2) {
+            pages.heading("Models", 0);
+            pages.table(MarketTables.classes(result).without("Minima", "Models").first(rows));
+        }
+    }
+
+    /** One of each kind, so that a flood of one kind hides no other. */
+    private void problems() {
+        Map<String, List<Problem>> kinds = result.problems().stream()
+                .collect(Collectors.groupingBy(Problem::code, LinkedHashMap::new, Collectors.toList()));
+        pages.heading(
+                kinds.isEmpty()
+                        ? "No warnings"
+                        : "Warnings (" + result.problems().size() + "; all are in section 7)",
+                0);
+        kinds.values().stream()
+                .limit(5)
+                .forEach(kind -> pages.text(
+                        "• " + PdfFonts.fit(kind.get(0).message(), pages.fonts.regular, 8.5f, 1.6f * PdfPages.WIDTH)
+                                + (kind.size() > 1 ? " (" + (kind.size() - 1) + " more like it)" : "")));
+    }
+
+    private void book() {
+        pages.section("1  Exposures and positions", FEW_ROWS);
+        table(
+                "Exposures",
+                BookTables.exposures(result).without("Underlyings", "Positions", "AVA / fair value", "Weighting"));
+        table("Positions", BookTables.positions(result).without("Exposure", "Expected value", "Weighting", "Paths"));
+        table("Values by model class", BookTables.byClass(result));
+        table("Model risk measures", BookTables.measures(result));
+        table("Terms", BookTables.terms(result).without("Book"));
+    }
+
+    private void market() {
+        pages.section("2  Market data", FEW_ROWS);
+        pages.table(MarketTables.quotes(result.underlyings()));
+        for (UnderlyingResult underlying : result.underlyings()) {
+            List<UnderlyingResult> one = List.of(underlying);
+            table(underlying.name() + ": forwards", MarketTables.forwards(one).without("Underlying"));
+            table(
+                    underlying.name() + ": benchmark",
+                    MarketTables.benchmark(one, result.settings().modelRisk().models())
+                            .without("Underlying"));
+            if (!underlying.rejectedQuotes().isEmpty()) {
+                table(
+                        underlying.name() + ": quotes set aside",
+                        MarketTables.rejected(one).without("Underlying").first(MOST_REJECTIONS));
+            }
+        }
+    }
+
+    private void smiles() {
+        pages.section("3  Fitted against quoted smiles", CHART + 20);
+        pages.note("Each class at its best fit, at the benchmark's strikes; at most twelve expiries an underlying.");
+        pages.charts(
+                result.underlyings().stream()
+                        .flatMap(underlying -> Charts.smiles(underlying).stream())
+                        .toList(),
+                CHART,
+                PdfPlot::draw);
+    }
+
+    private void models() {
+        pages.section("4  Model classes and their weights", FEW_ROWS);
+        pages.table(MarketTables.classes(result));
+        pages.charts(
+                result.underlyings().stream()
+                        .filter(underlying -> !underlying.classes().isEmpty())
+                        .map(Charts::weights)
+                        .toList(),
+                125,
+                PdfPlot::draw);
+        table("Parameters", MarketTables.parameters(result.underlyings()));
+    }
+
+    private void distributions() {
+        pages.section("5  Price distributions", CHART + 60);
+        pages.note(
+                "The signed value under every model, by class, under the weights that gave the prudent value. Shown for the "
+                        + Charts.MOST_DISTRIBUTIONS
+                        + " largest AVAs at most; not where all models agree, nor for an exposure on several underlyings.");
+        pages.heading("Exposures", CHART);
+        pages.charts(Charts.exposureDistributions(result), CHART, PdfPlot::draw);
+        pages.heading("Positions", CHART);
+        pages.charts(Charts.positionDistributions(result), CHART, PdfPlot::draw);
+    }
+
+    private void method() {
+        pages.section("6  Method", 2 * FEW_ROWS);
+        Method.paragraphs(result).forEach((topic, text) -> {
+            pages.heading(topic, 36);
+            pages.text(text);
+        });
+        pages.section("7  Warnings", FEW_ROWS);
+        pages.table(RunTables.problems(result).first(MOST_ROWS));
+        pages.section("8  Inputs", FEW_ROWS);
+        pages.table(RunTables.inputs(result));
+    }
+
+    private void table(String heading, Table table) {
+        pages.heading(heading, FEW_ROWS);
+        pages.table(table.first(MOST_ROWS));
+    }
+}

@@ -1,0 +1,31 @@
+package org.pruval.result;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pruval.modelrisk.Measures;
+
+/**
+ * What positions and exposures share in the result. All are null for one that could not be valued.
+ *
+ * @param distribution null also for an exposure on several underlyings
+ */
+@JsonInclude(JsonInclude.Include.ALWAYS)
+public record Figures(
+        @Nullable Double fairValue,
+        @Nullable Double fairValueError,
+        @Nullable Double modelReserve,
+        @Nullable Double expectedValue,
+        @Nullable Double prudentValue,
+        @Nullable Double upsideValue,
+        Map<String, Double> byClass,
+        @Nullable ModelRisk modelRisk,
+        Measures.@Nullable Histogram distribution) {
+
+    public static final Figures UNVALUED = new Figures(null, null, null, null, null, null, Map.of(), null, null);
+
+    /** For ranking; what has no value comes first, so that it is never cut from a list. */
+    public double rank() {
+        return modelRisk == null ? Double.POSITIVE_INFINITY : modelRisk.ava();
+    }
+}

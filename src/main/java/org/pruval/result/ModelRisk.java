@@ -1,0 +1,30 @@
+package org.pruval.result;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
+import org.pruval.modelrisk.Weighting;
+
+/**
+ * The model risk of a position or an exposure, before aggregation. A relative measure is null where its base is zero.
+ *
+ * @param weighting the one that gave the prudent value; null if an exposure's underlyings differ in it
+ * @param absolute definition 3.3: expected less prudent value
+ * @param relative definition 3.4: the same over the size of the expected value
+ * @param absoluteToModel definition 3.5: the reference model's value less the prudent value
+ * @param relativeToModel definition 3.6
+ * @param absoluteDeviation definition 3.7
+ */
+@JsonInclude(JsonInclude.Include.ALWAYS)
+public record ModelRisk(
+        double ava,
+        double evidenceAva,
+        double plausibleAva,
+        double standardError,
+        @Nullable Double shareOfFairValue,
+        @Nullable Weighting weighting,
+        double absolute,
+        @Nullable Double relative,
+        String referenceModel,
+        double absoluteToModel,
+        @Nullable Double relativeToModel,
+        double absoluteDeviation) {}

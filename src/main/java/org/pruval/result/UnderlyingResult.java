@@ -1,0 +1,64 @@
+package org.pruval.result;
+
+import java.util.List;
+import java.util.Map;
+import org.pruval.calibration.Fit;
+import org.pruval.calibration.Likelihood;
+import org.pruval.market.Rejection;
+import org.pruval.model.Parameter;
+import org.pruval.product.OptionType;
+
+/** @param effectiveModels by the evidence weights: 1 / the sum of their squares */
+public record UnderlyingResult(
+        String name,
+        double spot,
+        Quotes quotes,
+        List<Forward> forwards,
+        Likelihood likelihood,
+        double effectiveModels,
+        double effectivePlausibleModels,
+        List<BenchmarkQuote> benchmark,
+        List<ClassResult> classes,
+        List<Rejection> rejectedQuotes) {
+
+    /** read = used + rejected. The benchmark is a part of those used. */
+    public record Quotes(int read, int used, int rejected, int benchmark, Map<String, Long> rejectedByReason) {}
+
+    /** @param rate the zero rate, continuously compounded */
+    public record Forward(double years, double forward, double discount, double rate) {}
+
+    /** @param prices and {@code vols}: by class, at its best fit */
+    public record BenchmarkQuote(
+            int row,
+            OptionType type,
+            double strike,
+            double years,
+            double bid,
+            double ask,
+            double bidVol,
+            double askVol,
+            Map<String, Double> prices,
+            Map<String, Double> vols) {}
+
+    /**
+     * @param insideSpread the share of the benchmark that the best fit prices inside bid and ask
+     * @param weight by the evidence
+     * @param models how many are left after pruning
+     * @param minima every distinct one, the best first
+     */
+    public record ClassResult(
+            String model,
+            Map<String, Double> parameters,
+            double rmse,
+            double insideSpread,
+            double logLikelihood,
+            double criterion,
+            double weight,
+            boolean plausible,
+            double plausibleWeight,
+            long models,
+            List<Minimum> minima) {}
+
+    /** @param region the range of each parameter that models were drawn from */
+    public record Minimum(Fit fit, Map<String, Parameter.Range> region) {}
+}

@@ -1,0 +1,205 @@
+package org.pruval.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Problem;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.input.RunFile;
+import org.pruval.modelrisk.Candidates;
+import org.pruval.modelrisk.Measures;
+import org.pruval.modelrisk.PricedBook;
+import org.pruval.modelrisk.Weighting;
+import org.pruval.product.Position;
+import org.pruval.prudent.Aggregation;
+import org.pruval.result.ExposureResult;
+import org.pruval.result.PositionResult;
+import org.pruval.result.Result;
+import org.pruval.result.UnderlyingResult;
+import org.pruval.store.RunFolder;
+
+/** Puts the stored steps of a run together into its result. */
+public final class Assembly {
+    private final RunFolder folder;
+    private final Intake intake;
+    private final RunFile run;
+    private final Aggregation aggregation;
+    private final Problems problems = new Problems();
+    private final List<UnderlyingResult> underlyings = new ArrayList<>();
+    private final List<PositionResult> positions = new ArrayList<>();
+    private final Map<String, List<Measures>> exposureParts = new HashMap<>();
+
+    private Assembly(RunFolder folder, Intake intake) {
+        this.folder = folder;
+        this.intake = intake;
+        this.run = intake.run();
+        this.aggregation = run.regulation().aggregation(run.valuationDate());
+    }
+
+    public static Result of(RunFolder folder, Intake intake) {
+        Assembly assembly = new Assembly(folder, intake);
+        intake.underlyings().forEach(assembly::add);
+        return assembly.result();
+    }
+
+    private void add(Intake.Underlying underlying) {
+        List<Candidates> calibrations = run.modelRisk().models().stream()
+                .map(model -> folder.load(Layout.calibration(underlying, model)))
+                .toList();
+        underlyings.add(UnderlyingSummary.of(
+                underlying.name(),
+                folder.load(Layout.market(underlying)),
+                calibrations,
+                folder.load(Layout.modelSet(underlying)),
+                run.modelRisk(),
+                problems));
+        Map<String, PricedBook.PricedPosition> priced = new HashMap<>();
+        Map<String, String> unvalued = new HashMap<>(intake.unsupported());
+        for (int shard = 1; shard <= underlying.shards(); shard++) {
+            PricedBook part = folder.load(Layout.prices(underlying, shard));
+            priced.putAll(part.positions());
+            unvalued.putAll(part.unvalued());
+            part.exposures()
+                    .forEach((id, measures) -> exposureParts
+                            .computeIfAbsent(id, key -> new ArrayList<>())
+                            .add(measures));
+        }
+        Book book = folder.load(Layout.book(underlying));
+        for (Position position : book.positions()) {
+            positions.add(describe(
+                    position,
+                    requireNonNull(book.rows().get(position.id())),
+                    priced.get(position.id()),
+                    unvalued.get(position.id())));
+        }
+    }
+
+    private PositionResult describe(
+            Position position, int row, PricedBook.@Nullable PricedPosition priced, @Nullable String reason) {
+        Problems here = problems.at(run.positions(), row).about(position.id());
+        Netting netting = new Netting(priced == null ? List.of() : List.of(priced.measures()));
+        if (priced == null) {
+            here.error(
+                    "unvalued",
+                    "not valued, because " + requireNonNull(reason, position.id())
+                            + ". It is missing from the totals.");
+        } else {
+            warnOfError(netting, here);
+            warnOfBooking(position, priced.measures(), here);
+        }
+        return new PositionResult(
+                position.id(),
+                requireNonNull(position.underlying()),
+                position.productName(),
+                position.exposureId(),
+                position.units(),
+                row,
+                priced != null,
+                reason,
+                priced == null ? null : priced.method(),
+                priced == null ? 0 : priced.paths(),
+                priced != null && priced.quoted(),
+                netting.figures(),
+                position);
+    }
+
+    private void warnOfError(Netting netting, Problems here) {
+        if (netting.missesErrorTarget()) {
+            here.warning(
+                    "error-target",
+                    Text.format(
+                            "the AVA's standard error, %,.2f, is above its target of %,.2f. Set a higher simulation.paths, or simulation.method: brute-force.",
+                            netting.sum(Measures::standardError), netting.sum(Measures::errorTarget)));
+        }
+    }
+
+    /** A booked value per unit, or in another currency, would pass for a huge AVA or for none. */
+    private static void warnOfBooking(Position position, Measures measures, Problems here) {
+        double modelled = measures.evidence().expectedValue();
+        double range = measures.histogram().high() - measures.histogram().low();
+        if (position.fairValue() != null
+                && Math.abs(position.fairValue() - modelled) > 0.25 * Math.abs(modelled) + range) {
+            here.warning(
+                    "fair-value-gap",
+                    Text.format(
+                            "fair_value is %,.2f, but the models give about %,.2f. Check that it is signed and for the whole position.",
+                            position.fairValue(), modelled));
+        }
+    }
+
+    private Result result() {
+        positions.sort(Comparator.comparingInt(PositionResult::row));
+        List<Netting> nettings = new ArrayList<>();
+        List<ExposureResult> exposures = new ArrayList<>();
+        positions.stream()
+                .collect(Collectors.groupingBy(PositionResult::exposure, TreeMap::new, Collectors.toList()))
+                .forEach((id, members) -> {
+                    Netting netting = new Netting(exposureParts.getOrDefault(id, List.of()));
+                    if (members.size() > 1) {
+                        warnOfError(netting, problems.about("exposure " + id));
+                    }
+                    nettings.add(netting);
+                    exposures.add(new ExposureResult(
+                            id,
+                            members.stream()
+                                    .map(PositionResult::underlying)
+                                    .distinct()
+                                    .sorted()
+                                    .toList(),
+                            members.size(),
+                            (int) members.stream()
+                                    .filter(member -> !member.valued())
+                                    .count(),
+                            netting.figures(),
+                            netting.parts().isEmpty() ? null : netting.contribution(aggregation, Weighting.PRUDENT)));
+                });
+        ToDoubleFunction<ToDoubleFunction<Netting>> sum =
+                figure -> nettings.stream().mapToDouble(figure).sum();
+        double total = sum.applyAsDouble(netting -> netting.contribution(aggregation, Weighting.PRUDENT));
+        double before =
+                sum.applyAsDouble(netting -> netting.ava(part -> part.used().prudentValue()));
+        int unvalued = exposures.stream().mapToInt(ExposureResult::unvalued).sum();
+        Result.Totals totals = new Result.Totals(
+                positions.size(),
+                unvalued,
+                sum.applyAsDouble(netting -> netting.sum(Measures::fairValue)),
+                sum.applyAsDouble(netting -> netting.sum(Measures::reserve)),
+                sum.applyAsDouble(netting -> netting.sum(part -> part.used().prudentValue())),
+                before,
+                before - total,
+                sum.applyAsDouble(netting -> netting.contribution(aggregation, Weighting.EVIDENCE)),
+                sum.applyAsDouble(netting -> netting.contribution(aggregation, Weighting.PLAUSIBLE)),
+                (aggregation.method() == 1 ? 1 - aggregation.factor() : 1)
+                        * sum.applyAsDouble(netting -> netting.sum(Measures::standardError)));
+        return new Result(
+                RunFolder.FORMAT_VERSION,
+                folder.runId(),
+                unvalued == 0 ? Result.Status.COMPLETE : Result.Status.INCOMPLETE,
+                run.valuationDate(),
+                run.reportCurrency(),
+                new Result.Institution(
+                        run.institution().name(), run.institution().lei()),
+                Result.Ava.ofModelRisk(total),
+                totals,
+                aggregation,
+                exposures,
+                positions,
+                underlyings,
+                Stream.concat(intake.warnings().stream(), problems.all().stream())
+                        .sorted(Comparator.comparing(Problem::severity))
+                        .toList(),
+                new Result.Settings(run.modelRisk(), run.simulation(), run.regulation()),
+                intake.build(),
+                intake.inputs());
+    }
+}

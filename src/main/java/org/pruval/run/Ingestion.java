@@ -1,0 +1,70 @@
+package org.pruval.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.pruval.base.Problems;
+import org.pruval.input.InputFile;
+import org.pruval.input.RunInputs;
+import org.pruval.modelrisk.Holding;
+import org.pruval.product.Position;
+import org.pruval.product.Products;
+import org.pruval.result.Result;
+import org.pruval.store.Hash;
+import org.pruval.store.RunFolder;
+
+/** Names a run, and stores its inputs and what was read from them. */
+public final class Ingestion {
+    private Ingestion() {}
+
+    /** The valuation date, and a hash of the build and of every input's name and bytes. */
+    public static String runId(RunInputs inputs) {
+        String all = inputs.files().stream()
+                .map(file -> Hash.of(file.name()) + Hash.of(file.bytes()))
+                .collect(Collectors.joining());
+        return inputs.run().valuationDate() + "-"
+                + Hash.of(ThisBuild.BUILD.sources() + all).substring(0, 16);
+    }
+
+    public static Intake store(RunInputs inputs, RunFolder folder) {
+        List<Result.Input> copies = new ArrayList<>();
+        for (InputFile file : inputs.files()) {
+            String stored =
+                    "inputs/" + Layout.safe(copies.size() + 1, file.name().replaceAll(".*[/\\\\]", ""));
+            copies.add(new Result.Input(file.name(), stored, file.bytes().length, folder.put(stored, file.bytes())));
+        }
+        Map<String, List<Position>> byUnderlying = inputs.positions().stream()
+                .collect(Collectors.groupingBy(position -> requireNonNull(position.underlying())));
+        List<Intake.Underlying> underlyings = new ArrayList<>();
+        inputs.markets().forEach((name, market) -> {
+            List<Position> positions = byUnderlying.getOrDefault(name, List.of());
+            Map<String, Integer> rows = new LinkedHashMap<>();
+            positions.forEach(position -> rows.put(position.id(), inputs.rows().get(position.id())));
+            List<List<String>> shards = Shards.of(
+                    holdings(positions, inputs.run().valuationDate()),
+                    market.curve(),
+                    inputs.run().simulation().shards());
+            Intake.Underlying underlying =
+                    new Intake.Underlying(name, Layout.safe(underlyings.size() + 1, name), shards.size());
+            folder.once(Layout.market(underlying), () -> market);
+            folder.once(Layout.book(underlying), () -> new Book(positions, rows, shards));
+            underlyings.add(underlying);
+        });
+        return new Intake(inputs.run(), ThisBuild.BUILD, copies, underlyings, inputs.unsupported(), inputs.warnings());
+    }
+
+    /** The positions whose product is known. Their terms were checked when they were read. */
+    public static List<Holding> holdings(List<Position> positions, LocalDate today) {
+        return positions.stream()
+                .flatMap(position ->
+                        Products.of(position, today, new Problems())
+                                .map(product -> new Holding(position, product))
+                                .stream())
+                .toList();
+    }
+}

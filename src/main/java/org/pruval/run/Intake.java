@@ -1,0 +1,40 @@
+package org.pruval.run;
+
+import java.util.List;
+import java.util.Map;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Names;
+import org.pruval.base.Problem;
+import org.pruval.input.RunFile;
+import org.pruval.result.Result;
+
+/**
+ * What {@code ingest} found: the settings, the inputs' copies, and the plan of the later steps.
+ *
+ * @param unsupported why a position's product cannot be modelled, by id
+ */
+public record Intake(
+        RunFile run,
+        Result.Build build,
+        List<Result.Input> inputs,
+        List<Underlying> underlyings,
+        Map<String, String> unsupported,
+        List<Problem> warnings) {
+
+    /** @param folder a name that is safe in any store */
+    public record Underlying(String name, String folder, int shards) {}
+
+    public Underlying underlying(String name) {
+        return underlyings.stream()
+                .filter(underlying -> underlying.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "unknown-underlying",
+                        "the run has no underlying '" + name + "'. "
+                                + Names.suggest(
+                                        name,
+                                        underlyings.stream()
+                                                .map(Underlying::name)
+                                                .toList())));
+    }
+}

@@ -1,0 +1,50 @@
+package org.pruval.run;
+
+import org.pruval.market.Market;
+import org.pruval.modelrisk.Candidates;
+import org.pruval.modelrisk.ModelSet;
+import org.pruval.modelrisk.PricedBook;
+import org.pruval.store.RunFolder.Slot;
+
+/** The names of a run's files. */
+public final class Layout {
+    public static final String RUN_ID = "\\d{4}-\\d\\d-\\d\\d-[0-9a-f]{16}";
+    public static final String RESULT = "result.json";
+    public static final String PDF = "report.pdf";
+    public static final String WORKBOOK = "report.xlsx";
+    public static final String MANIFEST = "manifest.json";
+    public static final Slot<Intake> INTAKE = new Slot<>("steps/ingest.json", Intake.class);
+    public static final Slot<Outcome> OUTCOME = new Slot<>("steps/ava.json", Outcome.class);
+
+    private Layout() {}
+
+    public static Slot<Market> market(Intake.Underlying underlying) {
+        return slot(underlying, "market", Market.class);
+    }
+
+    public static Slot<Book> book(Intake.Underlying underlying) {
+        return slot(underlying, "book", Book.class);
+    }
+
+    public static Slot<Candidates> calibration(Intake.Underlying underlying, String model) {
+        return slot(underlying, "calibrate-" + model, Candidates.class);
+    }
+
+    public static Slot<ModelSet> modelSet(Intake.Underlying underlying) {
+        return slot(underlying, "weigh", ModelSet.class);
+    }
+
+    public static Slot<PricedBook> prices(Intake.Underlying underlying, int shard) {
+        return slot(underlying, "price-" + shard, PricedBook.class);
+    }
+
+    /** A user's name as one file name: numbered, so that names stay apart, and plain, so that it cannot lead elsewhere. */
+    static String safe(int number, String name) {
+        String plain = name.replaceAll("[^A-Za-z0-9._-]", "_").replaceAll("\\.+$", "");
+        return number + "-" + plain.substring(Math.max(0, plain.length() - 80));
+    }
+
+    private static <T> Slot<T> slot(Intake.Underlying underlying, String name, Class<T> type) {
+        return new Slot<>("steps/" + underlying.folder() + "/" + name + ".json", type);
+    }
+}

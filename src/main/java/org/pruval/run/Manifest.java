@@ -1,0 +1,50 @@
+package org.pruval.run;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.pruval.store.DamagedResultException;
+import org.pruval.store.Hash;
+import org.pruval.store.Json;
+import org.pruval.store.RunFolder;
+
+/** The hash of every other file of a finished run, by its name in the run's folder. It is written last. */
+public record Manifest(int formatVersion, String runId, Map<String, String> sha256) {
+    private static final Set<String> DELIVERED = Set.of(Layout.RESULT, Layout.PDF, Layout.WORKBOOK);
+
+    public static void write(RunFolder folder) {
+        Map<String, String> hashes = new TreeMap<>();
+        folder.names().stream()
+                .filter(name -> name.startsWith("inputs/") || name.startsWith("steps/") || DELIVERED.contains(name))
+                .forEach(name -> hashes.put(name, Hash.of(folder.bytes(name).orElseThrow())));
+        folder.put(Layout.MANIFEST, Json.pretty(new Manifest(RunFolder.FORMAT_VERSION, folder.runId(), hashes)));
+    }
+
+    /** Empty if the run is not finished. */
+    public static Optional<Manifest> find(RunFolder folder) {
+        return folder.bytes(Layout.MANIFEST).map(bytes -> {
+            try {
+                Manifest manifest = Json.read(bytes, Manifest.class);
+                if (manifest.sha256() != null && manifest.sha256().keySet().containsAll(DELIVERED)) {
+                    return manifest;
+                }
+            } catch (IOException malformed) {
+                // Reported below.
+            }
+            throw new DamagedResultException(folder.locate(Layout.MANIFEST), "was cut short or altered");
+        });
+    }
+
+    /**
+     * Whether the run is finished.
+     *
+     * @throws DamagedResultException if it is, and a file differs from its hash
+     */
+    public static boolean verify(RunFolder folder) {
+        Optional<Manifest> manifest = find(folder);
+        manifest.ifPresent(found -> found.sha256().forEach(folder::bytes));
+        return manifest.isPresent();
+    }
+}

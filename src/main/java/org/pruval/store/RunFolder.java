@@ -1,0 +1,126 @@
+package org.pruval.store;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pruval.base.BadInputException;
+
+/**
+ * One run's files in a store. A step's result is wrapped with the format version and its own hash, so a file that was
+ * cut short or altered is never taken for finished work.
+ */
+public final class RunFolder {
+    public static final int FORMAT_VERSION = 1;
+
+    private static final Pattern HEAD =
+            Pattern.compile("\\{\"formatVersion\":(\\d{1,9}),\"sha256\":\"([0-9a-f]{64})\",\"content\":");
+
+    private final Store store;
+    private final String runId;
+
+    /** A step's result: where it is kept, and what it holds. */
+    public record Slot<T>(String name, Class<T> type) {}
+
+    public RunFolder(Store store, String runId) {
+        this.store = store;
+        this.runId = runId;
+    }
+
+    public String runId() {
+        return runId;
+    }
+
+    public String key(String name) {
+        return runId + "/" + name;
+    }
+
+    public String locate(String name) {
+        return store.locate(key(name));
+    }
+
+    public List<String> names() {
+        return store.list(runId).stream()
+                .map(key -> key.substring(runId.length() + 1))
+                .toList();
+    }
+
+    public Optional<byte[]> bytes(String name) {
+        return store.get(key(name));
+    }
+
+    /** A file that must be there, with this hash. */
+    public byte[] bytes(String name, String sha256) {
+        byte[] bytes = bytes(name).orElseThrow(() -> new DamagedResultException(locate(name), "is missing"));
+        if (!Hash.of(bytes).equals(sha256)) {
+            throw new DamagedResultException(locate(name), "is not the file that was stored: its hash differs");
+        }
+        return bytes;
+    }
+
+    /** Stores a file and returns its hash. Steps repeat to the byte, so one that is already there must be equal. */
+    public String put(String name, byte[] bytes) {
+        String sha256 = Hash.of(bytes);
+        if (!store.putIfAbsent(key(name), bytes)) {
+            bytes(name, sha256);
+        }
+        return sha256;
+    }
+
+    public <T> Optional<T> find(Slot<T> slot) {
+        return bytes(slot.name()).map(bytes -> unwrap(bytes, slot));
+    }
+
+    /** @throws BadInputException if the step that writes it has not run */
+    public <T> T load(Slot<T> slot) {
+        return find(slot)
+                .orElseThrow(() -> new BadInputException(
+                        "missing-step",
+                        locate(slot.name())
+                                + " is not there. Check the runId and the store, and run the earlier steps first."));
+    }
+
+    /** The stored result if there is one; else computes and stores it. Of two that race, the first is kept. */
+    public <T> T once(Slot<T> slot, Supplier<T> step) {
+        return find(slot).orElseGet(() -> {
+            T result = step.get();
+            return store.putIfAbsent(key(slot.name()), wrap(Json.compact(result))) ? result : load(slot);
+        });
+    }
+
+    private static byte[] wrap(byte[] content) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(content.length + 128);
+        bytes.writeBytes(
+                ("{\"formatVersion\":" + FORMAT_VERSION + ",\"sha256\":\"" + Hash.of(content) + "\",\"content\":")
+                        .getBytes(StandardCharsets.UTF_8));
+        bytes.writeBytes(content);
+        bytes.writeBytes(new byte[] {'}', '\n'});
+        return bytes.toByteArray();
+    }
+
+    private <T> T unwrap(byte[] bytes, Slot<T> slot) {
+        Matcher head = HEAD.matcher(new String(bytes, 0, Math.min(bytes.length, 128), StandardCharsets.ISO_8859_1));
+        byte[] content = head.lookingAt() && head.end() < bytes.length - 2
+                ? Arrays.copyOfRange(bytes, head.end(), bytes.length - 2)
+                : null;
+        if (content == null || !Hash.of(content).equals(head.group(2))) {
+            throw new DamagedResultException(locate(slot.name()), "was cut short or altered");
+        }
+        if (Integer.parseInt(head.group(1)) != FORMAT_VERSION) {
+            throw new BadInputException(
+                    "format-version",
+                    locate(slot.name()) + " has format version " + head.group(1)
+                            + ". Use the release that wrote it, or a later one.");
+        }
+        try {
+            return Json.read(content, slot.type());
+        } catch (IOException otherShape) {
+            throw new DamagedResultException(locate(slot.name()), "does not hold this step's result");
+        }
+    }
+}
