@@ -17,7 +17,7 @@ public final class Benchmark {
     static final double FINE = 1e-10;
 
     /** A model that needs more nodes than this is too close to degenerate to be searched. */
-    private static final int MOST_NODES = 30_000;
+    private static final int MOST_NODES = 16_384;
 
     private final List<Quote> quotes;
     private final double spot;

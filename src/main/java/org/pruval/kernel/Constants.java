@@ -47,10 +47,10 @@ final class Constants {
 
     static final float TINY_SCALE = 1e-12f;
     /**
-     * Given a step's inverse Gaussian time G and scale s = delta x clock, a Brownian bridge of variance G s / (s + 1.35
-     * sqrt G) has the mean overshoot that Spitzer's identity gives for the pure-jump process. See docs/pricing.md.
+     * A pure-jump step with inverse Gaussian time G and scale s = delta x clock overshoots its ends like a Brownian bridge of
+     * variance G (q / (q + k V))^2, with q = s / sqrt G, V uniform, and k = LOW + RISE q / (q + KNEE). See docs/pricing.md.
      */
-    static final float NIG_BRIDGE = 1.35f;
+    static final float NIG_LOW = 0.69f, NIG_RISE = 0.59f, NIG_KNEE = 0.068f;
 
     private Constants() {}
 }

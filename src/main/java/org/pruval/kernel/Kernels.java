@@ -70,6 +70,18 @@ public interface Kernels {
     void normalInverseGaussian(
             NigStep step, float[] from, float[] z, float[] rootZ, float[] rootU, float[] clock, float[] to);
 
-    /** out = the running extreme, after a Brownian bridge of this variance between two levels. */
-    void bridge(boolean high, float[] from, float[] to, float[] variance, float[] logU, float[] before, float[] out);
+    /**
+     * out = the running extreme, after a Brownian bridge of this variance between two levels.
+     *
+     * @param skew the variance's slope in the log level
+     */
+    void bridge(
+            boolean high,
+            float[] from,
+            float[] to,
+            float[] variance,
+            float skew,
+            float[] logU,
+            float[] before,
+            float[] out);
 }

@@ -21,6 +21,8 @@ public final class Paths {
         new Running(false, false), new Running(false, true), new Running(true, false), new Running(true, true)
     };
 
+    private float[] bridgeSkews = {};
+
     public Paths(Kernels kernels) {
         this.kernels = kernels;
         this.shocks = new Shocks(kernels);
@@ -36,6 +38,7 @@ public final class Paths {
 
     /** Forgets the last model's paths, and keeps the random numbers. */
     public void clear() {
+        bridgeSkews = new float[0];
         jumpSteps.clear();
         levelSteps.clear();
         for (Running running : extremes) {
@@ -51,6 +54,11 @@ public final class Paths {
     /** The variance of the Brownian bridge that stands for the path inside the step. */
     public float[] bridgeVariance(int step) {
         return bridgeVariances.at(step);
+    }
+
+    /** By step, the slope of that variance in the log level, for a model whose variance moves with its price. */
+    public void bridgeSkews(float[] byStep) {
+        bridgeSkews = byStep;
     }
 
     /** Books a jump of the log price at the end of a step that is still to be simulated. */
@@ -111,6 +119,7 @@ public final class Paths {
                             logLevel(known),
                             beforeJumps(next),
                             bridgeVariance(next),
+                            next < bridgeSkews.length ? bridgeSkews[next] : 0,
                             logU,
                             rows.at(known),
                             rows.at(next));

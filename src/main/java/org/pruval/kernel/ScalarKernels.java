@@ -154,21 +154,38 @@ final class ScalarKernels implements Kernels {
             float w = rootZ[i] * rootZ[i] / (s * (2 * step.gamma()));
             float ratio = sqrt((w + 2) * w) + w + 1;
             float mean = s * (1 / step.gamma());
-            float time = (ratio + 1) * rootU[i] < 1 ? mean * ratio : mean / ratio;
+            float inverse = 1 / ratio;
+            float choice = (ratio + 1) * rootU[i];
+            float time = mean * (choice < 1 ? ratio : inverse);
             float root = sqrt(time);
             to[i] = from[i] + fma(root, z[i], fma(time, step.beta(), step.drift()));
-            clock[i] = time * s / fma(root, NIG_BRIDGE, s);
+            // What is left of the uniform after the choice is uniform again.
+            float fresh = choice < 1 ? choice : (choice - 1) * inverse;
+            float knee = fma(root, NIG_KNEE, s);
+            float share = s * knee / fma(fma(knee, NIG_LOW, s * NIG_RISE), fresh * root, s * knee);
+            clock[i] = time * (share * share);
         }
     }
 
     @Override
     public void bridge(
-            boolean high, float[] from, float[] to, float[] variance, float[] logU, float[] before, float[] out) {
+            boolean high,
+            float[] from,
+            float[] to,
+            float[] variance,
+            float skew,
+            float[] logU,
+            float[] before,
+            float[] out) {
         float half = high ? 0.5f : -0.5f;
         for (int i = 0; i < LANES; i++) {
-            // The extreme of a bridge from a to b is (a + b +- sqrt((b - a)^2 - 2 variance ln U)) / 2.
-            float move = to[i] - from[i];
-            float peak = fma(sqrt(fma(move, move, variance[i] * logU[i] * -2)), half, (to[i] + from[i]) * 0.5f);
+            // The extreme lies d from the middle of the ends, where d^2 - (move / 2)^2 = -ln U (variance + skew d / 2)
+            // / 2:
+            // the variance is taken halfway out.
+            float move = Math.abs(to[i] - from[i]);
+            float lean = logU[i] * (skew * half * -0.5f);
+            float reach = sqrt(fma(move, move, fma(lean, lean, variance[i] * logU[i] * -2))) + lean;
+            float peak = fma(reach < move ? move : reach, half, (to[i] + from[i]) * 0.5f);
             out[i] = (high ? before[i] < peak : peak < before[i]) ? peak : before[i];
         }
     }

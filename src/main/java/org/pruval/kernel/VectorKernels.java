@@ -220,30 +220,45 @@ final class VectorKernels implements Kernels {
             FloatVector w = normal.mul(normal).div(s.mul(twiceGamma));
             FloatVector ratio = w.add(2f).mul(w).sqrt().add(w).add(1f);
             FloatVector mean = s.mul(overGamma);
-            FloatVector time = mean.div(ratio)
-                    .blend(
-                            mean.mul(ratio),
-                            ratio.add(1f).mul(fromArray(F, rootU, i)).lt(1f));
+            FloatVector inverse = broadcast(F, 1f).div(ratio);
+            FloatVector choice = ratio.add(1f).mul(fromArray(F, rootU, i));
+            VectorMask<Float> longer = choice.lt(1f);
+            FloatVector time = mean.mul(inverse.blend(ratio, longer));
             FloatVector root = time.sqrt();
             fromArray(F, from, i)
                     .add(root.fma(fromArray(F, z, i), time.fma(step.beta(), step.drift())))
                     .intoArray(to, i);
-            time.mul(s).div(root.fma(broadcast(F, NIG_BRIDGE), s)).intoArray(clock, i);
+            FloatVector fresh = choice.sub(1f).mul(inverse).blend(choice, longer);
+            FloatVector knee = root.fma(broadcast(F, NIG_KNEE), s);
+            FloatVector share = s.mul(knee)
+                    .div(knee.fma(broadcast(F, NIG_LOW), s.mul(NIG_RISE)).fma(fresh.mul(root), s.mul(knee)));
+            time.mul(share.mul(share)).intoArray(clock, i);
         }
     }
 
     @Override
     public void bridge(
-            boolean high, float[] from, float[] to, float[] variance, float[] logU, float[] before, float[] out) {
+            boolean high,
+            float[] from,
+            float[] to,
+            float[] variance,
+            float skew,
+            float[] logU,
+            float[] before,
+            float[] out) {
         float half = high ? 0.5f : -0.5f;
         for (int i = 0; i < LANES; i += WIDTH) {
             FloatVector a = fromArray(F, from, i);
             FloatVector b = fromArray(F, to, i);
-            FloatVector move = b.sub(a);
-            FloatVector peak = move.fma(
+            FloatVector move = b.sub(a).abs();
+            FloatVector log = fromArray(F, logU, i);
+            FloatVector lean = log.mul(skew * half * -0.5f);
+            FloatVector reach = move.fma(
                             move,
-                            fromArray(F, variance, i).mul(fromArray(F, logU, i)).mul(-2f))
+                            lean.fma(lean, fromArray(F, variance, i).mul(log).mul(-2f)))
                     .sqrt()
+                    .add(lean);
+            FloatVector peak = reach.blend(move, reach.lt(move))
                     .fma(broadcast(F, half), b.add(a).mul(0.5f));
             FloatVector old = fromArray(F, before, i);
             old.blend(peak, old.mul(half).lt(peak.mul(half))).intoArray(out, i);

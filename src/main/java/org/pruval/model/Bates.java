@@ -8,7 +8,7 @@ import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 
 /** Bates (1996): Heston, plus lambda jumps a year in the log price, each normal with mean jumpMean and deviation jumpVol. */
-public record Bates(Heston diffusion, double lambda, double jumpMean, double jumpVol) implements Model {
+public final class Bates implements Model {
     static final ModelClass CLASS =
             new ModelClass(
                     "bates",
@@ -37,29 +37,48 @@ public record Bates(Heston diffusion, double lambda, double jumpMean, double jum
 
     private static final int MOST_JUMPS = 20_000;
 
+    private final Heston diffusion;
+    private final double lambda;
+    private final double jumpMean;
+    private final double jumpVol;
     /** lambda E(exp J - 1), a year. */
-    private double compensator() {
-        return lambda * FastMath.expm1(jumpMean + jumpVol * jumpVol / 2);
+    private final double compensator;
+
+    public Bates(Heston diffusion, double lambda, double jumpMean, double jumpVol) {
+        this.diffusion = diffusion;
+        this.lambda = lambda;
+        this.jumpMean = jumpMean;
+        this.jumpVol = jumpVol;
+        this.compensator = lambda * FastMath.expm1(jumpMean + jumpVol * jumpVol / 2);
     }
 
     @Override
-    public Complex cumulant(Complex z, double years) {
-        Complex jump =
-                z.times(z.times(jumpVol * jumpVol / 2).plus(jumpMean)).exp().plus(-1);
-        return diffusion.cumulant(z, years).plus(jump.times(lambda * years)).plus(z.times(-compensator() * years));
+    public void cumulants(Spectrum nodes, double years) {
+        diffusion.cumulants(nodes, years);
+        // Adds t (lambda (E exp(z J) - 1) - z compensator).
+        Complexes jump = nodes.w;
+        double variance = jumpVol * jumpVol;
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            double u = nodes.u[i];
+            jump.set(i, (jumpMean + variance * (0.25 - u * u)) / 2, (jumpMean + variance / 2) * u);
+        }
+        jump.exp();
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            nodes.cumulant.re[i] += years * (lambda * (jump.re[i] - 1) - compensator / 2);
+            nodes.cumulant.im[i] += years * (lambda * jump.im[i] - compensator * nodes.u[i]);
+        }
     }
 
     @Override
     public double logMoment(double p, double years) {
         double jump = lambda == 0 ? 0 : lambda * FastMath.expm1(p * (jumpMean + p * jumpVol * jumpVol / 2));
-        return diffusion.logMoment(p, years) + (jump - p * compensator()) * years;
+        return diffusion.logMoment(p, years) + (jump - p * compensator) * years;
     }
 
-    /** Jumps of nearly one size make the modulus dip and recover, so bound their term by its own modulus. */
+    /** Jumps of nearly one size make the modulus dip and recover. */
     @Override
-    public double logModulusBeyond(double u, double years) {
-        double jump = FastMath.expm1(jumpMean / 2 + jumpVol * jumpVol * (0.25 - u * u) / 2);
-        return diffusion.logModulusBeyond(u, years) + (lambda * jump - compensator() / 2) * years;
+    public double recovery(double u, double years) {
+        return 2 * lambda * years * FastMath.exp((jumpMean + jumpVol * jumpVol * (0.25 - u * u)) / 2);
     }
 
     @Override
@@ -67,7 +86,7 @@ public record Bates(Heston diffusion, double lambda, double jumpMean, double jum
         if (lambda * grid.time(grid.steps()) > MOST_JUMPS) {
             throw new NumericalException("lambda gives more than " + MOST_JUMPS + " jumps a path");
         }
-        Simulator withJumps = diffusion.simulator(grid, compensator());
+        Simulator withJumps = diffusion.simulator(grid, compensator);
         return (paths, steps) -> {
             bookJumps(paths, grid, steps);
             withJumps.simulate(paths, steps);

@@ -16,8 +16,10 @@ public record BlackScholes(double sigma) implements Model {
             };
 
     @Override
-    public Complex cumulant(Complex z, double years) {
-        return z.times(z.plus(-1)).times(sigma * sigma * years / 2);
+    public void cumulants(Spectrum nodes, double years) {
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            nodes.cumulant.set(i, -(nodes.u[i] * nodes.u[i] + 0.25) * sigma * sigma * years / 2, 0);
+        }
     }
 
     @Override

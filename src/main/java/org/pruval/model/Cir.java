@@ -10,77 +10,104 @@ import org.pruval.kernel.VarianceStep;
 
 /** The square-root process dv = kappa (theta - v) dt + sigma sqrt(v) dW, as a variance or as the rate of a clock. */
 record Cir(double v0, double kappa, double theta, double sigma) {
+    /** Below this, three terms of a series are more accurate than the closed form. */
+    private static final double SMALL = 1e-4;
 
     /**
-     * A(t) + B(t) v0, where B' = w - b B + sigma^2 B^2 / 2 and A' = kappa theta B start at zero. With b = kappa it is ln
+     * Writes A(t) + B(t) v0 as the cumulant, where B' = w - b B + sigma^2 B^2 / 2 and A' = kappa theta B start at zero. With b = kappa it is ln
      * E exp(w x the integral of v). Written so that nothing is divided by sigma, and the logarithm stays on one branch.
      */
-    Complex transform(Complex w, Complex b, double t) {
+    void transform(Spectrum nodes, double t) {
         double s2 = sigma * sigma;
-        Complex d = b.times(b).plus(w.times(-2 * s2)).sqrt();
-        double dNorm = d.re() * d.re() + d.im() * d.im();
-        // f = (1 - exp(-d t)) / d
-        double fRe;
-        double fIm;
-        if (dNorm * t * t < 1e-6) {
-            Complex x = d.times(-t);
-            Complex f =
-                    x.times(1.0 / 24).plus(1.0 / 6).times(x).plus(0.5).times(x).plus(1);
-            fRe = f.re() * t;
-            fIm = f.im() * t;
-        } else {
-            Complex e = d.times(-t).exp();
-            fRe = ((1 - e.re()) * d.re() - e.im() * d.im()) / dNorm;
-            fIm = (-e.im() * d.re() - (1 - e.re()) * d.im()) / dNorm;
+        Complexes w = nodes.w;
+        Complexes b = nodes.b;
+        Complexes d = nodes.d;
+        Complexes f = nodes.f;
+        Complexes r = nodes.r;
+        Complexes y = nodes.y;
+        Complexes out = nodes.cumulant;
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            d.set(i, b.re[i] * b.re[i] - b.im[i] * b.im[i] - 2 * s2 * w.re[i], 2 * (b.re[i] * b.im[i] - s2 * w.im[i]));
         }
-        // r = (b - d) / sigma^2 = 2 w / (b + d), by whichever form does not cancel.
-        double sumRe = b.re() + d.re();
-        double sumIm = b.im() + d.im();
-        double sumNorm = sumRe * sumRe + sumIm * sumIm;
-        boolean bySum = sumNorm >= dNorm;
-        double scale = sumNorm == 0 ? 0 : 2 / sumNorm;
-        double rRe = bySum ? (w.re() * sumRe + w.im() * sumIm) * scale : (b.re() - d.re()) / s2;
-        double rIm = bySum ? (w.im() * sumRe - w.re() * sumIm) * scale : (b.im() - d.im()) / s2;
-        // With y = sigma^2 r f / 2: B = w f / (1 + y), and A = kappa theta (r t - 2 ln(1 + y) / sigma^2).
-        double rfRe = rRe * fRe - rIm * fIm;
-        double rfIm = rRe * fIm + rIm * fRe;
-        double yRe = s2 / 2 * rfRe;
-        double yIm = s2 / 2 * rfIm;
-        double qNorm = (1 + yRe) * (1 + yRe) + yIm * yIm;
-        double logRe;
-        double logIm;
-        if (yRe * yRe + yIm * yIm < 1e-8) {
-            Complex y = new Complex(yRe, yIm);
-            Complex log = y.times(-0.25)
-                    .plus(1.0 / 3)
-                    .times(y)
-                    .plus(-0.5)
-                    .times(y)
-                    .plus(1)
-                    .times(new Complex(rfRe, rfIm));
-            logRe = log.re();
-            logIm = log.im();
-        } else {
-            logRe = FastMath.log(qNorm) / s2;
-            logIm = 2 * FastMath.atan2(yIm, 1 + yRe) / s2;
+        d.sqrt();
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            f.set(i, -t * d.re[i], -t * d.im[i]);
         }
-        double wfRe = w.re() * fRe - w.im() * fIm;
-        double wfIm = w.re() * fIm + w.im() * fRe;
-        return new Complex(
-                kappa * theta * (rRe * t - logRe) + v0 * (wfRe * (1 + yRe) + wfIm * yIm) / qNorm,
-                kappa * theta * (rIm * t - logIm) + v0 * (wfIm * (1 + yRe) - wfRe * yIm) / qNorm);
+        f.exp();
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            // f = (1 - exp(-d t)) / d, and r = (b - d) / sigma^2 = 2 w / (b + d): each in a form that does not cancel.
+            double dRe = d.re[i];
+            double dIm = d.im[i];
+            double dNorm = dRe * dRe + dIm * dIm;
+            if (dNorm * t * t < SMALL * SMALL) {
+                double xRe = dRe * t;
+                double xIm = dIm * t;
+                f.set(i, t * (1 - xRe / 2 + (xRe * xRe - xIm * xIm) / 6), t * xIm * (xRe / 3 - 0.5));
+            } else {
+                double inverse = 1 / dNorm;
+                f.set(
+                        i,
+                        ((1 - f.re[i]) * dRe - f.im[i] * dIm) * inverse,
+                        (-f.im[i] * dRe - (1 - f.re[i]) * dIm) * inverse);
+            }
+            double sumRe = b.re[i] + dRe;
+            double sumIm = b.im[i] + dIm;
+            double sumNorm = sumRe * sumRe + sumIm * sumIm;
+            if (sumNorm >= dNorm) {
+                double scale = sumNorm == 0 ? 0 : 2 / sumNorm;
+                r.set(i, (w.re[i] * sumRe + w.im[i] * sumIm) * scale, (w.im[i] * sumRe - w.re[i] * sumIm) * scale);
+            } else {
+                r.set(i, (b.re[i] - dRe) / s2, (b.im[i] - dIm) / s2);
+            }
+            // With y = r f and q = 1 + sigma^2 y / 2: B = w f / q, and A = kappa theta (r t - 2 ln q / sigma^2).
+            y.set(i, r.re[i] * f.re[i] - r.im[i] * f.im[i], r.re[i] * f.im[i] + r.im[i] * f.re[i]);
+            out.set(i, 1 + s2 / 2 * y.re[i], s2 / 2 * y.im[i]);
+        }
+        out.log();
+        double overS2 = 2 / s2;
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            double xRe = s2 / 2 * y.re[i];
+            double xIm = s2 / 2 * y.im[i];
+            double logRe = out.re[i] * overS2;
+            double logIm = out.im[i] * overS2;
+            if (xRe * xRe + xIm * xIm < SMALL * SMALL) {
+                double ratioRe = 1 - xRe / 2 + (xRe * xRe - xIm * xIm) / 3;
+                double ratioIm = xIm * (2 * xRe / 3 - 0.5);
+                logRe = y.re[i] * ratioRe - y.im[i] * ratioIm;
+                logIm = y.re[i] * ratioIm + y.im[i] * ratioRe;
+            }
+            double scale = v0 / ((1 + xRe) * (1 + xRe) + xIm * xIm);
+            double wfRe = w.re[i] * f.re[i] - w.im[i] * f.im[i];
+            double wfIm = w.re[i] * f.im[i] + w.im[i] * f.re[i];
+            out.set(
+                    i,
+                    kappa * theta * (r.re[i] * t - logRe) + (wfRe * (1 + xRe) + wfIm * xIm) * scale,
+                    kappa * theta * (r.im[i] * t - logIm) + (wfIm * (1 + xRe) - wfRe * xIm) * scale);
+        }
     }
 
     /** The same for real arguments; infinite once B has exploded (Andersen and Piterbarg 2007). */
     double transform(double w, double b, double t) {
-        double discriminant = b * b - 2 * sigma * sigma * w;
-        double root = Math.sqrt(Math.abs(discriminant));
-        boolean exploded = discriminant < 0
-                ? root * t / 2 >= FastMath.atan2(root, -b)
-                : w > 0 && b < 0 && -b * (root == 0 ? t / 2 : FastMath.tanh(root * t / 2) / root) >= 1;
-        return exploded
+        if (w == 0) {
+            return 0;
+        }
+        double s2 = sigma * sigma;
+        double discriminant = b * b - 2 * s2 * w;
+        double d = Math.sqrt(Math.abs(discriminant));
+        if (discriminant < 0) {
+            if (d * t / 2 >= FastMath.atan2(d, -b)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            double sine = FastMath.sin(d * t / 2) / d;
+            double q = FastMath.cos(d * t / 2) + b * sine;
+            return kappa * theta * (b * t - 2 * FastMath.log(q)) / s2 + 2 * v0 * w * sine / q;
+        }
+        double f = d == 0 ? t : -FastMath.expm1(-d * t) / d;
+        double r = b > 0 ? 2 * w / (b + d) : s2 == 0 ? 0 : (b - d) / s2;
+        double x = s2 * r * f / 2;
+        return x <= -1
                 ? Double.POSITIVE_INFINITY
-                : transform(new Complex(w, 0), new Complex(b, 0), t).re();
+                : kappa * theta * r * (t - f * (x == 0 ? 1 : FastMath.log1p(x) / x)) + v0 * w * f / (1 + x);
     }
 
     /** The constants of each step of the grid, by step number, for a price whose correlation with v is rho. */

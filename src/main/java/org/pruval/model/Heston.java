@@ -30,9 +30,15 @@ public final class Heston implements Model {
     }
 
     @Override
-    public Complex cumulant(Complex z, double years) {
-        return variance.transform(
-                z.times(z.plus(-1)).times(0.5), z.times(-rho * variance.sigma()).plus(variance.kappa()), years);
+    public void cumulants(Spectrum nodes, double years) {
+        double leverage = rho * variance.sigma();
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            // w = (z^2 - z) / 2 and b = kappa - rho sigma z.
+            double u = nodes.u[i];
+            nodes.w.set(i, -(u * u + 0.25) / 2, 0);
+            nodes.b.set(i, variance.kappa() - leverage / 2, -leverage * u);
+        }
+        variance.transform(nodes, years);
     }
 
     @Override
@@ -53,7 +59,12 @@ public final class Heston implements Model {
     Simulator simulator(TimeGrid grid, double compensator) {
         VarianceStep[] constants = variance.steps(grid, rho);
         float share = (float) (1 - rho * rho);
+        float[] skews = new float[constants.length];
+        for (int step = 1; step < skews.length; step++) {
+            skews[step] = (float) (rho * variance.sigma() * grid.dt(step));
+        }
         return (paths, steps) -> {
+            paths.bridgeSkews(skews);
             Cir.Walk walk = variance.new Walk(paths);
             Shocks.Draws draws = paths.shocks().steps(Shocks.Source.PRICE);
             for (int step = 1; step <= steps; step++) {

@@ -67,15 +67,24 @@ public final class NigCir implements Model {
     }
 
     @Override
-    public Complex cumulant(Complex z, double years) {
-        Complex shifted = z.plus(beta);
-        Complex exponent = shifted.times(shifted)
-                .times(-1)
-                .plus(alpha * alpha)
-                .sqrt()
-                .plus(-gamma)
-                .times(-delta);
-        return clock.transform(exponent, new Complex(clock.kappa(), 0), years).plus(z.times(correction(years)));
+    public void cumulants(Spectrum nodes, double years) {
+        // The NIG exponent is w = delta (gamma - sqrt(alpha^2 - (beta + z)^2)).
+        Complexes w = nodes.w;
+        double shifted = beta + 0.5;
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            w.set(i, alpha * alpha - shifted * shifted + nodes.u[i] * nodes.u[i], -2 * shifted * nodes.u[i]);
+        }
+        w.sqrt();
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            w.set(i, delta * (gamma - w.re[i]), -delta * w.im[i]);
+            nodes.b.set(i, clock.kappa(), 0);
+        }
+        clock.transform(nodes, years);
+        double correction = correction(years);
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            nodes.cumulant.re[i] += correction / 2;
+            nodes.cumulant.im[i] += correction * nodes.u[i];
+        }
     }
 
     @Override

@@ -5,8 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.FastMath;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Text;
-import org.pruval.model.Complex;
+import org.pruval.model.Complexes;
 import org.pruval.model.Model;
+import org.pruval.model.Spectrum;
 import org.pruval.product.OptionType;
 
 /**
@@ -27,6 +28,8 @@ public final class FourierSlice {
     private static final double SHORTEST_PERIOD = 1e-4;
     /** A distribution narrower than this, in log price, is a single point. */
     private static final double POINT = 1e-8;
+
+    private static final ThreadLocal<Spectrum> WORKSPACE = ThreadLocal.withInitial(Spectrum::new);
 
     private final double years;
     private final double lowest;
@@ -60,19 +63,19 @@ public final class FourierSlice {
         }
         double period = Math.max(SHORTEST_PERIOD, Math.max(left.period(highest), right.period(-lowest)));
         double step = 2 * Math.PI / period;
-        double[] re = new double[256];
-        double[] im = new double[256];
+        double[] re = new double[8 * Complexes.SIZE];
+        double[] im = new double[re.length];
         // What is cut off is about |phi(u)| for a digital, and |phi(u)| / u for a vanilla.
         double cutOff = -digits + FastMath.log(1000);
-        for (int node = 0; node < mostNodes; node++) {
-            if (node == re.length) {
-                re = Arrays.copyOf(re, 2 * node);
-                im = Arrays.copyOf(im, 2 * node);
+        for (int count = Complexes.SIZE; count <= mostNodes; count += Complexes.SIZE) {
+            if (count > re.length) {
+                re = Arrays.copyOf(re, 2 * re.length);
+                im = Arrays.copyOf(im, re.length);
             }
-            if (fill(model, years, step, node, re, im) < cutOff
-                    && model.logModulusBeyond(node * step, years) < cutOff) {
+            double last = fill(model, years, step, count - Complexes.SIZE, re, im);
+            if (last < cutOff && last + model.recovery((count - 1) * step, years) < cutOff) {
                 return new FourierSlice(
-                        years, lowest, highest, period, Arrays.copyOf(re, node + 1), Arrays.copyOf(im, node + 1));
+                        years, lowest, highest, period, Arrays.copyOf(re, count), Arrays.copyOf(im, count));
             }
         }
         throw new NumericalException(
@@ -83,24 +86,35 @@ public final class FourierSlice {
     public FourierSlice under(Model model) {
         double[] otherRe = new double[re.length];
         double[] otherIm = new double[re.length];
-        for (int node = 0; node < re.length; node++) {
-            fill(model, years, 2 * Math.PI / period, node, otherRe, otherIm);
+        for (int first = 0; first < re.length; first += Complexes.SIZE) {
+            fill(model, years, 2 * Math.PI / period, first, otherRe, otherIm);
         }
         return new FourierSlice(years, lowest, highest, period, otherRe, otherIm);
     }
 
-    /** Stores the node's term of the sum, and returns ln |phi|. */
-    private static double fill(Model model, double years, double step, int node, double[] re, double[] im) {
-        double u = node * step;
-        Complex cumulant = model.cumulant(new Complex(0.5, u), years);
-        if (Double.isNaN(cumulant.re() + cumulant.im()) || cumulant.re() > 1e-9) {
-            throw new NumericalException(
-                    "the characteristic function is not finite at " + Text.number(years) + " years");
+    /** Stores one row of the sum's terms, and returns ln |phi| at its last node. */
+    private static double fill(Model model, double years, double step, int first, double[] re, double[] im) {
+        Spectrum nodes = WORKSPACE.get();
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            nodes.u[i] = (first + i) * step;
         }
-        Complex term = cumulant.exp().times((node == 0 ? 0.5 : 1) * step / (Math.PI * (u * u + 0.25)));
-        re[node] = term.re();
-        im[node] = term.im();
-        return cumulant.re();
+        model.cumulants(nodes, years);
+        Complexes phi = nodes.cumulant;
+        double last = phi.re[Complexes.SIZE - 1];
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            // |phi| is at most 1, and this also catches NaN.
+            if (!(phi.re[i] <= 1e-9 && Double.isFinite(phi.im[i]))) {
+                throw new NumericalException(
+                        "the characteristic function is not finite at " + Text.number(years) + " years");
+            }
+        }
+        phi.exp();
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            double weight = (first + i == 0 ? 0.5 : 1) * step / (Math.PI * (nodes.u[i] * nodes.u[i] + 0.25));
+            re[first + i] = phi.re[i] * weight;
+            im[first + i] = phi.im[i] * weight;
+        }
+        return last;
     }
 
     /** @param moneyness K / F */

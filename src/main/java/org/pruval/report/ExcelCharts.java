@@ -85,7 +85,7 @@ final class ExcelCharts {
             series.setLineProperties(line);
             series.setMarkerStyle(source.style() == Chart.Style.DOTS ? MarkerStyle.CIRCLE : MarkerStyle.NONE);
             if (source.style() == Chart.Style.DOTS) {
-                
+
                 new XDDFShapeProperties(series.getCTScatterSer().getMarker().addNewSpPr())
                         .setFillProperties(fill(source.colour()));
             }

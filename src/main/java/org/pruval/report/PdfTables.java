@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays a table out to a width. Numbers never wrap: text does, and then the type shrinks. */
 final class PdfTables {
-    private static final float PADDING = 3;
+    private static final float PADDING = 4;
     /** Text may be broken anywhere beyond this many ems. */
     private static final float LONGEST_WORD = 16;
 

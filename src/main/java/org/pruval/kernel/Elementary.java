@@ -1,0 +1,22 @@
+package org.pruval.kernel;
+
+/**
+ * Elementary functions over rows of {@link #NODES} doubles, in place, to about 1e-15. As with {@link Kernels}, the two
+ * implementations agree to the bit.
+ */
+public interface Elementary {
+    int NODES = 32;
+
+    Elementary BEST = Kernels.BEST instanceof ScalarKernels ? new ScalarElementary() : new VectorElementary();
+
+    void exp(double[] x);
+
+    /** For positive normal numbers. */
+    void log(double[] x);
+
+    /** Replaces the angle by its sine. */
+    void sinCos(double[] angle, double[] cos);
+
+    /** Replaces y by the argument of x + iy, which must not be zero. */
+    void atan2(double[] y, double[] x);
+}

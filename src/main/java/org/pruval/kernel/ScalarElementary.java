@@ -1,0 +1,71 @@
+package org.pruval.kernel;
+
+import static java.lang.Double.doubleToRawLongBits;
+import static java.lang.Double.longBitsToDouble;
+import static java.lang.Math.fma;
+import static org.pruval.kernel.Series.*;
+
+/** {@link Elementary} as plain loops. */
+final class ScalarElementary implements Elementary {
+
+    @Override
+    public void exp(double[] x) {
+        for (int i = 0; i < NODES; i++) {
+            // x = n ln 2 + r.
+            double held = Math.min(Math.max(x[i], -EXP_LIMIT), EXP_LIMIT);
+            double shifted = fma(held, 1 / LN_TWO, ROUNDER);
+            double n = shifted - ROUNDER;
+            double r = fma(n, -LN_TWO_REST, fma(n, -LN_TWO, held));
+            x[i] = horner(EXP, r) * longBitsToDouble((doubleToRawLongBits(shifted) + BIAS) << 52);
+        }
+    }
+
+    @Override
+    public void log(double[] x) {
+        for (int i = 0; i < NODES; i++) {
+            // x = 2^e m with m in [sqrt 1/2, sqrt 2), and ln m = 2 atanh((m - 1) / (m + 1)).
+            long bits = doubleToRawLongBits(x[i]);
+            long e = ((bits + CARRY) >>> 52) - BIAS;
+            double m = longBitsToDouble(bits - (e << 52));
+            double s = (m - 1) / (m + 1);
+            x[i] = fma((double) e, LN_TWO, horner(ATANH, s * s) * (s + s));
+        }
+    }
+
+    @Override
+    public void sinCos(double[] angle, double[] cos) {
+        for (int i = 0; i < NODES; i++) {
+            // angle = n pi + r; an odd n turns both signs.
+            double shifted = fma(angle[i], 1 / Math.PI, ROUNDER);
+            double n = shifted - ROUNDER;
+            double r = fma(n, -PI_REST, fma(n, -Math.PI, angle[i]));
+            long flip = doubleToRawLongBits(shifted) << 63;
+            angle[i] = longBitsToDouble(doubleToRawLongBits(horner(SIN, r * r) * r) ^ flip);
+            cos[i] = longBitsToDouble(doubleToRawLongBits(horner(COS, r * r)) ^ flip);
+        }
+    }
+
+    @Override
+    public void atan2(double[] y, double[] x) {
+        for (int i = 0; i < NODES; i++) {
+            // In the right half-plane, halving the angle three times brings its tangent below 0.2.
+            double across = Math.abs(x[i]);
+            double up = Math.abs(y[i]);
+            for (int halving = 0; halving < 3; halving++) {
+                across += Math.sqrt(fma(across, across, up * up));
+            }
+            double t = up / across;
+            double angle = horner(ATANH, -(t * t)) * (t * 8);
+            angle = x[i] < 0 ? Math.PI - angle : angle;
+            y[i] = y[i] < 0 ? -angle : angle;
+        }
+    }
+
+    private static double horner(double[] coefficients, double x) {
+        double sum = coefficients[0];
+        for (int k = 1; k < coefficients.length; k++) {
+            sum = fma(sum, x, coefficients[k]);
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,103 @@
+package org.pruval.kernel;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static org.pruval.kernel.Series.*;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link ScalarElementary} on the Vector API, operation for operation. */
+final class VectorElementary implements Elementary {
+    private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
+    private static final int WIDTH = D.length();
+
+    @Override
+    public void exp(double[] x) {
+        for (int i = 0; i < NODES; i += WIDTH) {
+            DoubleVector held = fromArray(D, x, i).max(-EXP_LIMIT).min(EXP_LIMIT);
+            DoubleVector shifted = held.fma(1 / LN_TWO, ROUNDER);
+            DoubleVector n = shifted.sub(ROUNDER);
+            DoubleVector r = n.fma(broadcast(D, -LN_TWO_REST), n.fma(broadcast(D, -LN_TWO), held));
+            DoubleVector sum = broadcast(D, EXP[0]);
+            for (int k = 1; k < EXP.length; k++) {
+                sum = sum.fma(r, broadcast(D, EXP[k]));
+            }
+            sum.mul(shifted.reinterpretAsLongs().add(BIAS).lanewise(LSHL, 52).reinterpretAsDoubles())
+                    .intoArray(x, i);
+        }
+    }
+
+    @Override
+    public void log(double[] x) {
+        for (int i = 0; i < NODES; i += WIDTH) {
+            LongVector bits = fromArray(D, x, i).reinterpretAsLongs();
+            LongVector e = bits.add(CARRY).lanewise(LSHR, 52).sub(BIAS);
+            DoubleVector m = bits.sub(e.lanewise(LSHL, 52)).reinterpretAsDoubles();
+            DoubleVector s = m.sub(1.0).div(m.add(1.0));
+            DoubleVector square = s.mul(s);
+            DoubleVector sum = broadcast(D, ATANH[0]);
+            for (int k = 1; k < ATANH.length; k++) {
+                sum = sum.fma(square, broadcast(D, ATANH[k]));
+            }
+            e.add(ROUNDER_BITS)
+                    .reinterpretAsDoubles()
+                    .sub(ROUNDER)
+                    .fma(broadcast(D, LN_TWO), sum.mul(s.add(s)))
+                    .intoArray(x, i);
+        }
+    }
+
+    @Override
+    public void sinCos(double[] angle, double[] cos) {
+        for (int i = 0; i < NODES; i += WIDTH) {
+            DoubleVector x = fromArray(D, angle, i);
+            DoubleVector shifted = x.fma(1 / Math.PI, ROUNDER);
+            DoubleVector n = shifted.sub(ROUNDER);
+            DoubleVector r = n.fma(broadcast(D, -PI_REST), n.fma(broadcast(D, -Math.PI), x));
+            DoubleVector square = r.mul(r);
+            DoubleVector sine = broadcast(D, SIN[0]);
+            DoubleVector cosine = broadcast(D, COS[0]);
+            for (int k = 1; k < SIN.length; k++) {
+                sine = sine.fma(square, broadcast(D, SIN[k]));
+                cosine = cosine.fma(square, broadcast(D, COS[k]));
+            }
+            LongVector flip = shifted.reinterpretAsLongs().lanewise(LSHL, 63);
+            sine.mul(r)
+                    .reinterpretAsLongs()
+                    .lanewise(XOR, flip)
+                    .reinterpretAsDoubles()
+                    .intoArray(angle, i);
+            cosine.reinterpretAsLongs()
+                    .lanewise(XOR, flip)
+                    .reinterpretAsDoubles()
+                    .intoArray(cos, i);
+        }
+    }
+
+    @Override
+    public void atan2(double[] y, double[] x) {
+        for (int i = 0; i < NODES; i += WIDTH) {
+            DoubleVector re = fromArray(D, x, i);
+            DoubleVector im = fromArray(D, y, i);
+            DoubleVector upSquared = im.mul(im);
+            DoubleVector across = re.abs();
+            across = across.add(across.fma(across, upSquared).sqrt());
+            across = across.add(across.fma(across, upSquared).sqrt());
+            across = across.add(across.fma(across, upSquared).sqrt());
+            DoubleVector t = im.abs().div(across);
+            DoubleVector square = t.mul(t).neg();
+            DoubleVector sum = broadcast(D, ATANH[0]);
+            for (int k = 1; k < ATANH.length; k++) {
+                sum = sum.fma(square, broadcast(D, ATANH[k]));
+            }
+            DoubleVector angle = sum.mul(t.mul(8.0));
+            angle = angle.blend(broadcast(D, Math.PI).sub(angle), re.lt(0.0));
+            angle.blend(angle.neg(), im.lt(0.0)).intoArray(y, i);
+        }
+    }
+}

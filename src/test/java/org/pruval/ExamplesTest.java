@@ -1,0 +1,39 @@
+package org.pruval;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.pruval.base.Names;
+import org.pruval.input.LocalInputs;
+import org.pruval.input.RunInputs;
+import org.pruval.market.Market;
+import org.pruval.testing.Runs;
+
+class ExamplesTest {
+    /** {@code mvn test -Dtest=ExamplesTest -Dregenerate} writes them again. */
+    @Test
+    void theExampleChainsAreWhatTheGeneratorMakes() throws IOException {
+        for (Map.Entry<String, String> file : ExampleGenerator.files().entrySet()) {
+            Path path = Path.of("examples", "month-end", file.getKey());
+            if (System.getProperty("regenerate") != null) {
+                Files.writeString(path, file.getValue());
+            }
+            assertThat(path).hasContent(file.getValue());
+        }
+    }
+
+    @Test
+    void theScreensFindExactlyThePlantedFaults() {
+        Market market = RunInputs.read(new LocalInputs(Path.of("examples/month-end")), Runs.VALIDATOR)
+                .markets()
+                .get("INDEX");
+        assertThat(market.rejections().stream()
+                        .filter(rejection -> !rejection.detail().equals("no bid"))
+                        .map(rejection -> Names.of(rejection.reason()) + " " + rejection.strike()))
+                .containsExactly("crossed 4800.0", "stale 4400.0", "empty 5900.0");
+    }
+}

@@ -1,0 +1,119 @@
+package org.pruval.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.pruval.testing.Launcher.pruval;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pruval.result.ExposureResult;
+import org.pruval.result.PositionResult;
+import org.pruval.result.Result;
+import org.pruval.result.UnderlyingResult;
+import org.pruval.store.Json;
+import org.pruval.testing.Launcher;
+import org.pruval.testing.Runs;
+import org.pruval.testing.Shared;
+
+class CommandsIT {
+    @TempDir
+    Path root;
+
+    @Test
+    void theExampleRunsFromAnyDirectory() throws Exception {
+        Launcher.Exit exit = pruval(
+                root, "run", Path.of("examples/month-end").toAbsolutePath().toString());
+        assertThat(exit.status()).as(exit.err()).isZero();
+        assertThat(exit.err()).contains("calibrate: INDEX, heston").doesNotContain("warning:");
+        assertThat(exit.out()).contains("Model risk AVA: EUR");
+        assertThat(exit.out().lines().filter(line -> line.startsWith("runs/")).map(root::resolve))
+                .hasSize(3)
+                .allMatch(Files::isRegularFile);
+    }
+
+    @Test
+    void threadsVectorsLocaleAndTimeZoneChangeNoByte() throws Exception {
+        new Runs(root);
+        Result result = pruval(root, "run", "run", "--store", "a", "--json").result();
+        Launcher.Exit other = Launcher.exec(
+                root,
+                Map.of("TZ", "Pacific/Auckland"),
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:ActiveProcessorCount=1",
+                "-Duser.language=tr",
+                "-Duser.country=TR",
+                "-Dfile.encoding=ISO-8859-9",
+                "-jar",
+                Path.of("target/pruval-runner.jar").toAbsolutePath().toString(),
+                "run",
+                "run",
+                "--store",
+                "b");
+        assertThat(other.status()).as(other.err()).isZero();
+        assertThat(root.resolve("b/" + result.runId() + "/manifest.json"))
+                .hasSameTextualContentAs(root.resolve("a/" + result.runId() + "/manifest.json"));
+    }
+
+    @Test
+    void badInputExitsWithTwoAndStoresNothing() throws Exception {
+        new Runs(root).write("positions.csv", Runs.BOOK.replace("103", "x").replace("up-out", "up"));
+        for (String command : List.of("run", "check")) {
+            Launcher.Exit exit = pruval(root, command, "run");
+            assertThat(exit.status()).isEqualTo(2);
+            assertThat(exit.out()).isEmpty();
+            assertThat(exit.err())
+                    .contains("positions.csv, row 2", "positions.csv, row 4", "2 errors")
+                    .doesNotContain("Exception", "\tat ");
+        }
+        assertThat(root.resolve("runs")).doesNotExist();
+        assertThat(pruval(root).status()).isEqualTo(2);
+        assertThat(pruval(root, "run", "nowhere").status()).isEqualTo(2);
+    }
+
+    @Test
+    void anUnvaluedPositionExitsWithThree() throws Exception {
+        new Runs(root).write("positions.csv", Runs.BOOK + "X1,IDX,autocallable,1,,,,,,,,,,\n");
+        Launcher.Exit exit = pruval(root, "run", "run");
+        assertThat(exit.status()).isEqualTo(3);
+        assertThat(exit.out()).contains("INCOMPLETE");
+    }
+
+    @Test
+    void invokePrintsOnlyTheAnswer() throws Exception {
+        Launcher.Exit exit = pruval(
+                root,
+                "invoke",
+                "value",
+                Path.of("examples/value.json").toAbsolutePath().toString());
+        assertThat(Json.mapper().readTree(exit.out()).at("/prices/0/price").asDouble())
+                .isCloseTo(16.070154917, within(1e-9));
+    }
+
+    @Test
+    void theRealMonthEndMeetsItsTargets() throws Exception {
+        Result result = pruval(root, "run", Shared.path("runs/spx-2019-05-31").toString(), "--json")
+                .result();
+        assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
+        // An independent prototype, on nearly the same quotes, found AIC 231 and RMSE 0.5.
+        UnderlyingResult.ClassResult bates =
+                result.underlyings().get(0).classes().get(2);
+        assertThat(bates.criterion()).isCloseTo(231, withinPercentage(5));
+        assertThat(bates.rmse()).isCloseTo(0.5, within(0.05));
+        assertThat(Runs.exposure(result, "Back to back").modelRisk().ava()).isZero();
+        assertThat(Stream.of("VAN-01", "DIG-01", "ASN-01")
+                        .map(id -> Runs.position(result, id).modelRisk().relative()))
+                .allMatch(relative ->
+                        relative < Runs.position(result, "BAR-01").modelRisk().relative());
+        assertThat(Stream.concat(
+                        result.positions().stream().map(PositionResult::figures),
+                        result.exposures().stream().map(ExposureResult::figures)))
+                .allMatch(figures -> figures.modelRisk().standardError()
+                        <= Math.max(0.05 * figures.modelRisk().ava(), 0.001 * Math.abs(figures.fairValue())));
+    }
+}

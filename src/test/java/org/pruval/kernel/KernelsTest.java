@@ -1,0 +1,103 @@
+package org.pruval.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.pruval.model.Model;
+import org.pruval.model.TimeGrid;
+import org.pruval.product.Schedule;
+import org.pruval.testing.Prices;
+
+class KernelsTest {
+    private final Random random = new Random(1);
+
+    @Test
+    void vectorAndScalarPathsAgreeToTheBit() {
+        TimeGrid grid = new TimeGrid(Schedule.Even.upTo(1, 252).times(), time -> 0.02 * time);
+        for (Model model : Prices.models()) {
+            Paths scalar = new Paths(new ScalarKernels());
+            Paths vector = new Paths(new VectorKernels());
+            for (Paths paths : List.of(scalar, vector)) {
+                paths.shocks().start(7);
+                model.simulator(grid).simulate(paths, 252);
+            }
+            assertThat(vector.level(252)).isEqualTo(scalar.level(252));
+            for (boolean high : new boolean[] {true, false}) {
+                assertThat(vector.extreme(high, true, 252)).isEqualTo(scalar.extreme(high, true, 252));
+                assertThat(vector.extreme(high, false, 252)).isEqualTo(scalar.extreme(high, false, 252));
+            }
+        }
+    }
+
+    @Test
+    void normalsAreTheQuantilesOfTheUniforms() {
+        NormalDistribution normal = new NormalDistribution();
+        Shocks shocks = new Shocks(Kernels.BEST);
+        shocks.start(3);
+        Shocks.Draws draws = shocks.steps(Shocks.Source.PRICE);
+        int[] deciles = new int[10];
+        for (int step = 0; step < 400; step++) {
+            for (int lane = 0; lane < Kernels.LANES; lane++) {
+                double u = draws.uniform(step)[lane];
+                deciles[(int) (10 * u)]++;
+                assertThat((double) draws.normal(step)[lane])
+                        .isCloseTo(normal.inverseCumulativeProbability(u), within(3e-6));
+                assertThat((double) draws.log(step)[lane]).isCloseTo(Math.log(u), within(2e-6));
+            }
+        }
+        // Chi-squared with 9 degrees of freedom passes 27.9 once in a thousand.
+        assertThat(Arrays.stream(deciles)
+                        .mapToDouble(count -> Math.pow(count - 10240, 2) / 10240)
+                        .sum())
+                .isLessThan(27.9);
+    }
+
+    @Test
+    void aRandomNumberDoesNotDependOnWhatWasDrawnBefore() {
+        Shocks first = new Shocks(Kernels.BEST);
+        Shocks second = new Shocks(Kernels.BEST);
+        second.start(8);
+        second.steps(Shocks.Source.PRICE).normal(99);
+        first.start(9);
+        second.start(9);
+        second.steps(Shocks.Source.VARIANCE).log(5);
+        assertThat(second.steps(Shocks.Source.PRICE).normal(40))
+                .isEqualTo(first.steps(Shocks.Source.PRICE).normal(40))
+                .isNotEqualTo(first.steps(Shocks.Source.VARIANCE).normal(40));
+    }
+
+    @Test
+    void elementaryFunctionsMatchTheJdkAndEachOther() {
+        for (int trial = 0; trial < 300; trial++) {
+            double[] x = random.doubles(Elementary.NODES, -50, 50).toArray();
+            double[] y = random.doubles(Elementary.NODES, -3000, 3000)
+                    .map(value -> value * Math.pow(10, -random.nextInt(6)))
+                    .toArray();
+            double[][] scalar = all(new ScalarElementary(), x, y);
+            assertThat(all(new VectorElementary(), x, y)).isDeepEqualTo(scalar);
+            for (int i = 0; i < x.length; i++) {
+                assertThat(scalar[0][i] / Math.exp(x[i])).isCloseTo(1, within(1e-15));
+                assertThat(scalar[1][i]).isCloseTo(Math.log(Math.abs(y[i])), within(4e-15));
+                assertThat(scalar[2][i]).isCloseTo(Math.sin(y[i]), within(1e-15));
+                assertThat(scalar[3][i]).isCloseTo(Math.cos(y[i]), within(1e-15));
+                assertThat(scalar[4][i]).isCloseTo(Math.atan2(y[i], x[i]), within(2e-15));
+            }
+        }
+    }
+
+    private static double[][] all(Elementary functions, double[] x, double[] y) {
+        double[][] out = {
+            x.clone(), Arrays.stream(y).map(Math::abs).toArray(), y.clone(), new double[x.length], y.clone()
+        };
+        functions.exp(out[0]);
+        functions.log(out[1]);
+        functions.sinCos(out[2], out[3]);
+        functions.atan2(out[4], x);
+        return out;
+    }
+}

@@ -1,0 +1,112 @@
+package org.pruval.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.lowagie.text.pdf.PdfReader;
+import com.lowagie.text.pdf.parser.PdfTextExtractor;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pruval.result.Result;
+import org.pruval.testing.Runs;
+
+class ReportsTest {
+    private static Result result;
+
+    @BeforeAll
+    static void run(@TempDir Path root) throws IOException {
+        result = new Runs(root)
+                .write(
+                        "run.yaml",
+                        Runs.RUN + "regulation: {aggregationMethod: 2}\ninstitution: {name: Łódź Τράπεζα Банк}\n")
+                .write(
+                        "positions.csv",
+                        Runs.BOOK
+                                + "=1+1,IDX,digital,900,call,101,2024-11-15,,,,=2+2,,,0.5\nX1,IDX,autocallable,1,,,,,,,,,,\n")
+                .run();
+    }
+
+    private static XSSFWorkbook workbook() throws IOException {
+        return new XSSFWorkbook(new ByteArrayInputStream(ExcelReport.of(result)));
+    }
+
+    private static Stream<Cell> cells(XSSFWorkbook workbook) {
+        List<Cell> cells = new ArrayList<>();
+        workbook.forEach(sheet -> sheet.forEach(row -> row.forEach(cells::add)));
+        return cells.stream();
+    }
+
+    @Test
+    void theFirstPageGivesTheFigureAndSaysWhenItIsIncomplete() throws IOException {
+        try (PdfReader pdf = new PdfReader(PdfReport.of(result))) {
+            PdfTextExtractor text = new PdfTextExtractor(pdf);
+            assertThat(text.getTextFromPage(1))
+                    .contains(
+                            "INCOMPLETE",
+                            "X1",
+                            "Łódź Τράπεζα Банк",
+                            Format.money(result).text(result.ava().modelRisk()));
+            assertThat(text.getTextFromPage(2)).as("the summary takes one page").contains("Exposures and positions");
+            assertThat(text.getTextFromPage(pdf.getNumberOfPages()))
+                    .contains(result.inputs().get(2).sha256());
+        }
+    }
+
+    @Test
+    void everyFormulaRecalculatesToTheResult() throws IOException {
+        try (XSSFWorkbook workbook = workbook()) {
+            assertThat(cells(workbook).filter(cell -> cell.getCellType() == CellType.FORMULA))
+                    .hasSizeGreaterThan(20)
+                    .allSatisfy(cell -> assertThat(workbook.getCreationHelper()
+                                    .createFormulaEvaluator()
+                                    .evaluate(cell)
+                                    .getNumberValue())
+                            .as(cell.getCellFormula())
+                            .isCloseTo(cell.getNumericCellValue(), within(1e-8)));
+            Cell total = cells(workbook)
+                    .filter(cell -> cell.toString().equals(RunTables.DEDUCTION_LABEL))
+                    .findFirst()
+                    .orElseThrow()
+                    .getRow()
+                    .getCell(1);
+            assertThat(total.getNumericCellValue()).isEqualTo(result.ava().modelRisk());
+            Cell fairValue = workbook.getSheet("Exposures").getRow(4).getCell(3);
+            fairValue.setCellValue(fairValue.getNumericCellValue() + 1000);
+            assertThat(workbook.getCreationHelper()
+                            .createFormulaEvaluator()
+                            .evaluate(total)
+                            .getNumberValue())
+                    .as("it is live")
+                    .isGreaterThan(result.ava().modelRisk() + 900);
+        }
+    }
+
+    @Test
+    void theWorkbookHasFiltersFrozenHeadersChartsAndKeepsTextAsText() throws IOException {
+        try (XSSFWorkbook workbook = workbook()) {
+            XSSFSheet positions = workbook.getSheet("Positions");
+            assertThat(positions.getPaneInformation().isFreezePane()).isTrue();
+            assertThat(positions.getCTWorksheet().getAutoFilter().getRef()).isEqualTo("A3:N10");
+            assertThat(workbook.getSheet("Smiles").getDrawingPatriarch().getCharts())
+                    .hasSize(3);
+            assertThat(workbook.getSheet("Distributions").getDrawingPatriarch().getCharts())
+                    .isNotEmpty();
+            assertThat(cells(workbook).filter(cell -> cell.toString().equals("=1+1")))
+                    .isNotEmpty()
+                    .allMatch(cell -> cell.getCellType() == CellType.STRING);
+            assertThat(workbook.getSheet("Summary").getRow(2).getCell(0).toString())
+                    .contains("INCOMPLETE");
+        }
+    }
+}

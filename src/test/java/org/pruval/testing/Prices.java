@@ -1,0 +1,67 @@
+package org.pruval.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.pruval.market.Curve;
+import org.pruval.model.Bates;
+import org.pruval.model.BlackScholes;
+import org.pruval.model.Heston;
+import org.pruval.model.Model;
+import org.pruval.model.NigCir;
+import org.pruval.pricing.Pricer;
+import org.pruval.product.BarrierType;
+import org.pruval.product.Monitoring;
+import org.pruval.product.OptionType;
+import org.pruval.product.Product;
+import org.pruval.product.Schedule;
+
+/** Short ways to build and price products. */
+public final class Prices {
+    private Prices() {}
+
+    public static Pricer.Price of(Product product, Model model, Curve curve, int paths) {
+        return Pricer.price(List.of(product), model, curve, null, 1, paths).get(0);
+    }
+
+    public static double exact(Product product, Model model, Curve curve) {
+        return of(product, model, curve, 1000).price();
+    }
+
+    public static Product.Vanilla call(double strike, double years) {
+        return new Product.Vanilla(OptionType.CALL, strike, years);
+    }
+
+    public static Product.Vanilla put(double strike, double years) {
+        return new Product.Vanilla(OptionType.PUT, strike, years);
+    }
+
+    public static Product.Barrier barrier(
+            Product.Vanilla option, double level, BarrierType kind, Monitoring monitoring, double rebate) {
+        return new Product.Barrier(
+                option,
+                level,
+                kind,
+                monitoring,
+                Schedule.Even.upTo(option.years(), (int) Math.round(252 * option.years())),
+                rebate,
+                false);
+    }
+
+    /** One model of each class; the variances of the last three often touch zero. */
+    public static List<Model> models() {
+        return List.of(
+                new BlackScholes(0.25),
+                new Heston(0.04, 1.5, 0.05, 0.9, -0.7),
+                new Bates(new Heston(0.03, 2, 0.04, 0.6, -0.6), 1.2, -0.08, 0.12),
+                new NigCir(3, 0.5, 2.9, 0.42, 18, -8.8));
+    }
+
+    /** Within four standard errors, plus the reference's own tolerance. */
+    public static void assertClose(Pricer.Price price, double expected, double tolerance, Object what) {
+        assertThat(price.price())
+                .as("%s, error %s", what, price.standardError())
+                .isCloseTo(expected, within(4 * price.standardError() + tolerance));
+    }
+}
