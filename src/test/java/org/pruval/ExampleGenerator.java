@@ -23,7 +23,7 @@ final class ExampleGenerator {
     static Map<String, String> files() {
         String index = MadeUpChain.csv(
                 List.of(
-                        new Bates(new Heston(0.024, 1.5, 0.04, 0.5, -0.78), 0.2, -0.13, 0.14),
+                        new Bates(new Heston(0.024, 1.5, 0.04, 0.5, -0.78), 0.15, -0.2, 0.2),
                         new NigCir(2.8, 0.85, 2.7, 0.4, 22, -12)),
                 Curve.flat(5200, 0.022, 0.029),
                 TODAY,
@@ -32,7 +32,7 @@ final class ExampleGenerator {
                 1);
         String share = MadeUpChain.csv(
                 List.of(
-                        new Bates(new Heston(0.07, 2.2, 0.08, 0.7, -0.55), 0.5, -0.07, 0.13),
+                        new Bates(new Heston(0.07, 2.2, 0.08, 0.7, -0.55), 0.3, -0.16, 0.2),
                         new NigCir(2.5, 0.9, 2, 0.8, 12, -4)),
                 Curve.flat(84.5, 0.022, 0.015),
                 TODAY,

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.product.BarrierType;
 import org.pruval.product.Monitoring;
 import org.pruval.product.Position;
@@ -93,6 +94,17 @@ final class PositionsReader {
             }
             Position position = position(row);
             entries.add(new Entry(row.number(), position, !row.problems.failed()));
+        }
+        List<Entry> blank = entries.stream()
+                .filter(entry -> entry.readable() && entry.position().quantity() == null)
+                .toList();
+        if (!blank.isEmpty() && table.has("quantity")) {
+            table.problems
+                    .atRow(blank.get(0).row())
+                    .warning(
+                            "blank-quantity",
+                            "quantity is blank in " + Text.count(blank.size(), "row")
+                                    + ", starting here, and is taken as 1.");
         }
         if (rows.isEmpty()) {
             table.atHeader().error("no-positions", "there is no position under the header. Add a row for each.");

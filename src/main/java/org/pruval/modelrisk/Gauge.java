@@ -38,20 +38,23 @@ final class Gauge {
 
     /** The whole calculation is repeated with each plausible error added, so kinks and changes of weighting count. */
     Accuracy accuracy(Valuation valuation) {
-        double prudent = prudent(valuation.values(), settings.weighting());
+        double ava =
+                Measures.ava(valuation.fair(), valuation.reserve(), prudent(valuation.values(), settings.weighting()));
         double[] squares = new double[2];
         List<double[]> errors = valuation.errors();
         for (int i = 0; i < errors.size(); i++) {
             double[] moved = MathArrays.ebeAdd(valuation.values(), ensemble.expand(errors.get(i)));
-            double change = valuation.fairErrors()[i] - (prudent(moved, settings.weighting()) - prudent);
+            double change = Measures.ava(
+                            valuation.fair() + valuation.fairErrors()[i],
+                            valuation.reserve(),
+                            prudent(moved, settings.weighting()))
+                    - ava;
             squares[i / Estimate.BATCHES] += change * change / Estimate.BATCHES;
         }
         double misfit = errors.size() > Estimate.BATCHES
                 ? ensemble.misfit(valuation.simulated(), errors.subList(Estimate.BATCHES, errors.size()))
                 : 0;
-        double allowed = Math.max(
-                target.ofAva() * Measures.ava(valuation.fair(), valuation.reserve(), prudent),
-                target.ofFairValue() * Math.abs(valuation.fair()));
+        double allowed = Math.max(target.ofAva() * ava, target.ofFairValue() * Math.abs(valuation.fair()));
         return new Accuracy(
                 Math.sqrt(squares[0]),
                 Math.sqrt(squares[1]),

@@ -3,6 +3,7 @@ package org.pruval.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xddf.usermodel.*;
@@ -66,12 +67,20 @@ final class ExcelCharts {
         XDDFValueAxis y = valueAxis(target, AxisPosition.LEFT, chart.yLabel(), chart.yAxis(), chart.percentY());
         XDDFScatterChartData plot = (XDDFScatterChartData) target.createData(ChartTypes.SCATTER, x, y);
         plot.setVaryColors(false);
+        // LibreOffice joins a series that is shorter than the others to a stray point, so each repeats its last.
+        int length = chart.series().stream()
+                .mapToInt(source -> source.x().length)
+                .max()
+                .orElse(0);
+        UnaryOperator<double[]> padded = values -> IntStream.range(0, length)
+                .mapToDouble(i -> values[Math.min(i, values.length - 1)])
+                .toArray();
         for (Chart.Series source : chart.series()) {
             int first = store(
                     chart.title(),
                     source.name(),
-                    Arrays.stream(source.x()).boxed().toList(),
-                    source.y());
+                    Arrays.stream(padded.apply(source.x())).boxed().toList(),
+                    padded.apply(source.y()));
             XDDFScatterChartData.Series series =
                     (XDDFScatterChartData.Series) plot.addSeries(numbers(first, 2), numbers(first, 3));
             series.setTitle(source.name(), null);

@@ -102,7 +102,7 @@ final class MarketTables {
     static Table classes(Result result) {
         return table(
                         "Model classes",
-                        "At each class's best fit. RMSE is against mid prices, per unit of the underlying. Models are those left after pruning.",
+                        "At each class's best fit. RMSE is against mid prices, per unit of the underlying. ",
                         result.underlyings(),
                         each -> each.classes().stream())
                 .text("Class", row -> row.item().model())
@@ -115,7 +115,7 @@ final class MarketTables {
                 .column("Evidence weight", Format.PERCENT, row -> row.item().weight())
                 .column("Plausible weight", Format.PERCENT, row -> row.item().plausibleWeight())
                 .column("Minima", Format.COUNT, row -> row.item().minima().size())
-                .column("Models", Format.COUNT, row -> row.item().models())
+                .column("Models kept", Format.COUNT, row -> row.item().models())
                 .build();
     }
 

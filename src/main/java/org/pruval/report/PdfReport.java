@@ -63,7 +63,9 @@ public final class PdfReport {
         int rows = Math.min(SUMMARY_CLASSES, (int) ((pages.room() - 85) / 13));
         if (rows >= 2) {
             pages.heading("Models", 0);
-            pages.table(MarketTables.classes(result).without("Minima", "Models").first(rows));
+            pages.table(MarketTables.classes(result)
+                    .without("Minima", "Models kept")
+                    .first(rows));
         }
     }
 
