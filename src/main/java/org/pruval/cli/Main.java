@@ -1,8 +1,11 @@
 package org.pruval.cli;
 
+import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.Arrays;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
@@ -12,6 +15,7 @@ import picocli.CommandLine;
 
 /** Runs a command, and turns its failures into messages and the exit status. */
 @QuarkusMain
+@Singleton
 public class Main implements QuarkusApplication {
     static final int COMPLETE = 0;
     static final int FAILED = 1;
@@ -23,6 +27,17 @@ public class Main implements QuarkusApplication {
     @Inject
     public Main(CommandLine commandLine) {
         this.commandLine = commandLine;
+    }
+
+    public static void main(String... args) {
+        try {
+            if (args.length > 0 && args[0].equals("serve")) {
+                ServeCommand.configure(Arrays.copyOfRange(args, 1, args.length));
+            }
+        } catch (BadInputException refused) {
+            System.exit(explain(refused));
+        }
+        Quarkus.run(Main.class, args);
     }
 
     @Override

@@ -13,7 +13,15 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = PruvalCommand.Version.class,
-        subcommands = {RunCommand.class, CheckCommand.class, InvokeCommand.class},
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            InvokeCommand.class,
+            ServeCommand.class,
+            SubmitCommand.class,
+            StatusCommand.class,
+            FetchCommand.class
+        },
         footerHeading = "%nExamples:%n",
         footer = {
             "  pruval run examples/month-end",

@@ -13,7 +13,9 @@ import picocli.CommandLine.Parameters;
         name = "run",
         description = "Values a book, and writes its reports. A run that was stopped goes on where it was.")
 public class RunCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "RUN", description = "A run file, or the folder that holds run.yaml.")
+    @Parameters(
+            paramLabel = "RUN",
+            description = "A run file, or the folder that holds run.yaml; it may be s3://bucket/key.")
     String run = "";
 
     @Mixin

@@ -5,7 +5,10 @@ import picocli.CommandLine.Option;
 
 /** The option that the commands share. */
 public final class StoreOption {
-    @Option(names = "--store", paramLabel = "STORE", description = "The folder that runs are kept in. Default: runs.")
+    @Option(
+            names = "--store",
+            paramLabel = "STORE",
+            description = "Where runs are kept: a folder or s3://bucket/prefix. Default: PRUVAL_STORE, or runs.")
     @Nullable
     String location;
 }

@@ -3,6 +3,7 @@ package org.pruval.function;
 import io.quarkus.funqy.Funq;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.List;
 import org.pruval.result.Result;
 import org.pruval.run.Assembly;
 import org.pruval.run.Intake;
@@ -37,6 +38,6 @@ public class AvaFunction {
                     result.problems().size(),
                     sha256);
         });
-        return new Stored(request.runId(), folder.key(Layout.RESULT));
+        return new Stored(request.runId(), List.of(folder.key(Layout.RESULT)));
     }
 }

@@ -3,18 +3,18 @@ package org.pruval.function;
 import io.quarkus.funqy.Funq;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
-import org.pruval.base.BadInputException;
-import org.pruval.base.Names;
+import java.util.ArrayList;
+import java.util.List;
 import org.pruval.calibration.Benchmark;
 import org.pruval.market.Market;
 import org.pruval.model.Models;
 import org.pruval.modelrisk.Candidates;
-import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.run.Intake;
 import org.pruval.run.Layout;
+import org.pruval.run.Plan;
 import org.pruval.store.RunFolder;
 
-/** Fits one model class to one underlying, and draws the models around its minima. */
+/** Fits model classes to underlyings, and draws the models around their minima. */
 @Singleton
 public class CalibrateFunction {
     private final Workspace workspace;
@@ -25,24 +25,22 @@ public class CalibrateFunction {
     }
 
     @Funq
-    public Stored calibrate(Request.Calibrate request) {
+    public Stored calibrate(Request.Part request) {
         RunFolder folder = workspace.folder(request.runId());
         Intake intake = workspace.intake(folder);
-        Intake.Underlying underlying = intake.underlying(request.underlying());
-        ModelRiskSettings settings = intake.run().modelRisk();
-        if (!settings.models().contains(request.model())) {
-            throw new BadInputException(
-                    "unknown-model",
-                    "the run has no model '" + request.model() + "'. "
-                            + Names.suggest(request.model(), settings.models()));
+        List<String> keys = new ArrayList<>();
+        for (Plan.Calibration task : request.of(Plan.calibrations(intake))) {
+            RunFolder.Slot<Candidates> slot = Layout.calibration(task.underlying(), task.model());
+            folder.once(slot, () -> {
+                workspace.progress("calibrate", task.underlying().name() + ", " + task.model());
+                Market market = folder.load(Layout.market(task.underlying()));
+                return Candidates.of(
+                        Models.named(task.model()),
+                        new Benchmark(market.benchmark(), market.curve()),
+                        intake.run().modelRisk());
+            });
+            keys.add(folder.key(slot.name()));
         }
-        RunFolder.Slot<Candidates> slot = Layout.calibration(underlying, request.model());
-        folder.once(slot, () -> {
-            workspace.progress("calibrate", underlying.name() + ", " + request.model());
-            Market market = folder.load(Layout.market(underlying));
-            return Candidates.of(
-                    Models.named(request.model()), new Benchmark(market.benchmark(), market.curve()), settings);
-        });
-        return new Stored(request.runId(), folder.key(slot.name()));
+        return new Stored(request.runId(), keys);
     }
 }

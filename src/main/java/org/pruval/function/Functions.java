@@ -13,7 +13,7 @@ import org.pruval.base.Names;
 import org.pruval.input.Binder;
 import org.pruval.input.InputFile;
 
-/** Every function by name, and the order in which a run calls them on one machine. */
+/** The functions that need no cloud, by name, and the order in which a run calls them on one machine. */
 @Singleton
 public class Functions {
     private record Entry<T extends Request>(Class<T> type, Function<T, Object> body) {
@@ -49,9 +49,9 @@ public class Functions {
         this.report = report;
         this.validator = validator;
         byName.put("ingest", new Entry<>(Request.Ingest.class, ingest::ingest));
-        byName.put("calibrate", new Entry<>(Request.Calibrate.class, calibrate::calibrate));
+        byName.put("calibrate", new Entry<>(Request.Part.class, calibrate::calibrate));
         byName.put("weigh", new Entry<>(Request.Run.class, weigh::weigh));
-        byName.put("price", new Entry<>(Request.Price.class, price::price));
+        byName.put("price", new Entry<>(Request.Part.class, price::price));
         byName.put("ava", new Entry<>(Request.Run.class, ava::ava));
         byName.put("report", new Entry<>(Request.Run.class, report::report));
         byName.put("value", new Entry<>(ValueRequest.class, value::value));
@@ -62,17 +62,26 @@ public class Functions {
     }
 
     public Object invoke(String name, InputFile json) {
+        return entry(name).call(json, validator);
+    }
+
+    /** @throws BadInputException if the function would not take this request */
+    public void check(String name, InputFile json) {
+        Binder.request(json, entry(name).type(), validator);
+    }
+
+    private Entry<?> entry(String name) {
         Entry<?> entry = byName.get(name);
         if (entry == null) {
             throw new BadInputException(
                     "unknown-function", "unknown function '" + name + "'. " + Names.suggest(name, names()));
         }
-        return entry.call(json, validator);
+        return entry;
     }
 
     /** A whole run. Each step uses all cores, and skips what is already stored. */
     public ReportFunction.Answer run(String run) {
-        IngestFunction.Answer plan = ingest.ingest(new Request.Ingest(run));
+        IngestFunction.Answer plan = ingest.ingest(new Request.Ingest(run, null));
         plan.calibrations().forEach(calibrate::calibrate);
         Request.Run request = new Request.Run(plan.runId());
         weigh.weigh(request).shards().forEach(price::price);

@@ -5,18 +5,20 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import jakarta.validation.Validator;
 import java.util.List;
+import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
 import org.pruval.input.RunInputs;
 import org.pruval.run.Ingestion;
 import org.pruval.run.Intake;
 import org.pruval.run.Layout;
+import org.pruval.run.Plan;
 import org.pruval.store.RunFolder;
 
 /** Reads and checks a run's inputs, stores them, and plans the calibrations. */
 @Singleton
 public class IngestFunction {
     /** @param calibrations the requests of the next step */
-    public record Answer(String runId, String key, List<Request.Calibrate> calibrations) {}
+    public record Answer(String runId, String key, List<Request.Part> calibrations) {}
 
     private final Workspace workspace;
     private final Validator validator;
@@ -30,6 +32,17 @@ public class IngestFunction {
     @Funq
     public Answer ingest(Request.Ingest request) {
         RunInputs inputs = RunInputs.read(workspace.inputs(request.run()), validator);
+        if (request.valuationDate() != null
+                && !request.valuationDate().equals(inputs.run().valuationDate())) {
+            throw new BadInputException(
+                    "wrong-date",
+                    request.run() + " has valuationDate " + inputs.run().valuationDate() + ", but "
+                            + request.valuationDate()
+                            + " was asked for. Correct the file, or the holidays of the schedule.");
+        }
+        if (!workspace.unbounded()) {
+            WorkLimits.check(inputs.run());
+        }
         RunFolder folder = workspace.folder(Ingestion.runId(inputs));
         Intake intake = folder.once(Layout.INTAKE, () -> Ingestion.store(inputs, folder));
         workspace.progress(
@@ -39,9 +52,6 @@ public class IngestFunction {
         return new Answer(
                 folder.runId(),
                 folder.key(Layout.INTAKE.name()),
-                intake.underlyings().stream()
-                        .flatMap(underlying -> intake.run().modelRisk().models().stream()
-                                .map(model -> new Request.Calibrate(folder.runId(), underlying.name(), model)))
-                        .toList());
+                Request.Part.covering(folder.runId(), Plan.calibrations(intake).size()));
     }
 }

@@ -3,24 +3,25 @@ package org.pruval.function;
 import io.quarkus.funqy.Funq;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
 import org.pruval.input.RunFile;
 import org.pruval.modelrisk.BookPricer;
 import org.pruval.modelrisk.Holding;
 import org.pruval.modelrisk.ModelSet;
 import org.pruval.modelrisk.PricedBook;
+import org.pruval.modelrisk.Slice;
 import org.pruval.run.Book;
 import org.pruval.run.Ingestion;
 import org.pruval.run.Intake;
 import org.pruval.run.Layout;
+import org.pruval.run.Plan;
 import org.pruval.store.RunFolder;
 
-/** Prices one shard of one underlying's book under the whole model set. */
+/** Prices shards of the book, each under its underlying's whole model set. */
 @Singleton
 public class PriceFunction {
     private final Workspace workspace;
@@ -31,38 +32,33 @@ public class PriceFunction {
     }
 
     @Funq
-    public Stored price(Request.Price request) {
+    public Stored price(Request.Part request) {
         RunFolder folder = workspace.folder(request.runId());
         Intake intake = workspace.intake(folder);
-        Intake.Underlying underlying = intake.underlying(request.underlying());
-        if (request.shard() > underlying.shards()) {
-            throw new BadInputException(
-                    "unknown-shard",
-                    underlying.name() + " has " + Text.count(underlying.shards(), "shard")
-                            + ". Use the requests that weigh gave.");
+        List<String> keys = new ArrayList<>();
+        for (Plan.Shard shard : request.of(Plan.shards(intake))) {
+            RunFolder.Slot<PricedBook> slot = Layout.prices(shard.underlying(), shard.number());
+            folder.once(slot, () -> priceShard(folder, intake.run(), shard.underlying(), shard.number()));
+            keys.add(folder.key(slot.name()));
         }
-        RunFolder.Slot<PricedBook> slot = Layout.prices(underlying, request.shard());
-        folder.once(slot, () -> priceShard(folder, intake.run(), underlying, request.shard()));
-        return new Stored(request.runId(), folder.key(slot.name()));
+        return new Stored(request.runId(), keys);
     }
 
     private PricedBook priceShard(RunFolder folder, RunFile run, Intake.Underlying underlying, int shard) {
         Book book = folder.load(Layout.book(underlying));
         ModelSet set = folder.load(Layout.modelSet(underlying));
         List<Holding> holdings = Ingestion.holdings(book.positions(), run.valuationDate());
-        Set<String> exposures = Set.copyOf(book.shards().get(shard - 1));
+        List<Slice> slices = book.shards().get(shard - 1);
+        List<String> ids =
+                slices.stream().flatMap(slice -> slice.positions().stream()).toList();
         if (set.classes().isEmpty()) {
             Map<String, String> unvalued = new TreeMap<>();
-            holdings.stream()
-                    .map(Holding::position)
-                    .filter(position -> exposures.contains(position.exposureId()))
-                    .forEach(position ->
-                            unvalued.put(position.id(), "no model could be fitted to " + underlying.name()));
-            return new PricedBook(Map.of(), Map.of(), unvalued);
+            ids.forEach(id -> unvalued.put(id, "no model could be fitted to " + underlying.name()));
+            return new PricedBook(Map.of(), Map.of(), List.of(), unvalued);
         }
         String label =
                 underlying.name() + (underlying.shards() > 1 ? " (" + shard + " of " + underlying.shards() + ")" : "");
-        workspace.progress("price", label + ", " + Text.count(exposures.size(), "exposure"));
+        workspace.progress("price", label + ", " + Text.count(ids.size(), "position"));
         return new BookPricer(
                         underlying.name(),
                         folder.load(Layout.market(underlying)),
@@ -71,7 +67,7 @@ public class PriceFunction {
                         run.simulation())
                 .price(
                         holdings,
-                        exposures,
+                        slices,
                         run.valuationDate(),
                         message -> workspace.progress("price", label + ", " + message));
     }

@@ -1,4 +1,6 @@
 package org.pruval.function;
 
-/** The answer of a step that writes one result: its key in the store. */
-public record Stored(String runId, String key) {}
+import java.util.List;
+
+/** The answer of a step: the keys of its results in the store. */
+public record Stored(String runId, List<String> keys) {}

@@ -3,6 +3,7 @@ package org.pruval.function;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.funqy.Funq;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
@@ -26,8 +27,18 @@ public class ValueFunction {
     /** The price and its error are of one unit; the value is of the whole position. */
     public record Price(String id, double price, double standardError, String method, int paths, double value) {}
 
+    private final Workspace workspace;
+
+    @Inject
+    public ValueFunction(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
     @Funq
     public Answer value(ValueRequest request) {
+        if (!workspace.unbounded()) {
+            WorkLimits.check(request);
+        }
         Problems problems = new Problems();
         ValueRequest.Market market = request.market();
         Optional<Model> model =
@@ -45,8 +56,10 @@ public class ValueFunction {
                     model.orElseThrow(),
                     curve,
                     market.valuationDate(),
-                    request.simulation().seed(),
-                    request.simulation().paths());
+                    new Pricer.Effort(
+                            request.simulation().seed(),
+                            request.simulation().paths(),
+                            workspace.unbounded() ? Double.POSITIVE_INFINITY : WorkLimits.PATH_STEPS));
         } catch (NumericalException failure) {
             throw new BadInputException(
                     "unpriceable",

@@ -3,9 +3,7 @@ package org.pruval.function;
 import io.quarkus.funqy.Funq;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.pruval.calibration.Benchmark;
 import org.pruval.market.Market;
 import org.pruval.modelrisk.Candidates;
@@ -13,13 +11,14 @@ import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.ModelSet;
 import org.pruval.run.Intake;
 import org.pruval.run.Layout;
+import org.pruval.run.Plan;
 import org.pruval.store.RunFolder;
 
 /** Weights and prunes each underlying's models, and plans the pricing. */
 @Singleton
 public class WeighFunction {
     /** @param shards the requests of the next step */
-    public record Answer(String runId, List<Request.Price> shards) {}
+    public record Answer(String runId, List<Request.Part> shards) {}
 
     private final Workspace workspace;
 
@@ -33,7 +32,7 @@ public class WeighFunction {
         RunFolder folder = workspace.folder(request.runId());
         Intake intake = workspace.intake(folder);
         ModelRiskSettings settings = intake.run().modelRisk();
-        List<Request.Price> shards = new ArrayList<>();
+
         for (Intake.Underlying underlying : intake.underlyings()) {
             folder.once(Layout.modelSet(underlying), () -> {
                 workspace.progress("weigh", underlying.name());
@@ -43,9 +42,9 @@ public class WeighFunction {
                         .toList();
                 return ModelSet.weigh(calibrations, new Benchmark(market.benchmark(), market.curve()), settings);
             });
-            IntStream.rangeClosed(1, underlying.shards())
-                    .forEach(shard -> shards.add(new Request.Price(request.runId(), underlying.name(), shard)));
         }
-        return new Answer(request.runId(), shards);
+        return new Answer(
+                request.runId(),
+                Request.Part.covering(request.runId(), Plan.shards(intake).size()));
     }
 }

@@ -3,10 +3,12 @@ package org.pruval.function;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
+import org.jboss.logging.MDC;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
 import org.pruval.input.InputSource;
@@ -15,36 +17,51 @@ import org.pruval.run.Intake;
 import org.pruval.run.Layout;
 import org.pruval.run.StoreInputs;
 import org.pruval.run.ThisBuild;
-import org.pruval.store.FolderStore;
 import org.pruval.store.RunFolder;
 import org.pruval.store.Store;
+import org.pruval.store.Stores;
 
 /** What the functions work against. It comes from the configuration, unless a command sets it before any work starts. */
 @Singleton
 public class Workspace {
     private static final Logger LOG = Logger.getLogger("org.pruval");
 
-    private volatile Store store;
-    private volatile Function<String, InputSource> inputs;
+    private volatile Supplier<Store> store;
+    private volatile Supplier<Store> inputs;
+    private volatile boolean local;
     private volatile Consumer<String> progress = LOG::info;
 
+    /** @param inputLocation where a server finds run files; by default in the store */
     @Inject
-    public Workspace(@ConfigProperty(name = "pruval.store", defaultValue = "runs") String location) {
-        store = new FolderStore(Path.of(location));
-        inputs = run -> new StoreInputs(store, run);
+    public Workspace(
+            @ConfigProperty(name = "pruval.store", defaultValue = "runs") String location,
+            @ConfigProperty(name = "pruval.inputs") Optional<String> inputLocation) {
+        store = () -> Stores.at(location);
+        inputs = () -> inputLocation.map(Stores::at).orElseGet(this::store);
     }
 
-    /** For the owner of the machine: inputs are read from its disk. */
-    public void useLocally(@Nullable String location, Consumer<String> listener) {
+    /** Null keeps what is configured. */
+    public void useStore(@Nullable String location) {
         if (location != null) {
-            store = new FolderStore(Path.of(location));
+            store = () -> Stores.at(location);
         }
-        inputs = run -> new LocalInputs(Path.of(run));
+    }
+
+    /** For the owner of the machine: inputs may be anywhere, and the work is not bounded. */
+    public void useLocally(@Nullable String location, Consumer<String> listener) {
+        useStore(location);
+        local = true;
         progress = listener;
     }
 
+    public Store store() {
+        return store.get();
+    }
+
+    /** From here on, this thread's log lines name the run. */
     public RunFolder folder(String runId) {
-        return new RunFolder(store, runId);
+        MDC.put("runId", runId);
+        return new RunFolder(store(), runId);
     }
 
     /** A run's settings and plan. Another build must not add to it: the id promises one build. */
@@ -60,7 +77,21 @@ public class Workspace {
     }
 
     public InputSource inputs(String run) {
-        return inputs.apply(run);
+        if (!local) {
+            return StoreInputs.confined(inputStore(), run);
+        }
+        return run.startsWith(Stores.S3)
+                ? StoreInputs.anywhereIn(Stores.at(Stores.bucketOf(run)), Stores.keyOf(run))
+                : new LocalInputs(Path.of(run));
+    }
+
+    Store inputStore() {
+        return inputs.get();
+    }
+
+    /** Whether a request may ask for any amount of work. */
+    boolean unbounded() {
+        return local;
     }
 
     void progress(String step, String message) {

@@ -10,9 +10,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.calibration.Benchmark;
@@ -39,7 +39,7 @@ public final class BookPricer {
     private final Ensemble ensemble;
     private final Gauge gauge;
     private final Refinement refinement;
-    private final Map<String, Leg> legs = new TreeMap<>();
+    private final Map<String, Leg> legOfPosition = new HashMap<>();
     private final Map<String, PricedPosition> priced = new TreeMap<>();
     private final Map<String, String> unvalued = new TreeMap<>();
 
@@ -61,8 +61,11 @@ public final class BookPricer {
                 simulation.paths());
     }
 
-    /** Prices the named exposures. The time grids come from the whole book, so they are the same in every shard. */
-    public PricedBook price(List<Holding> book, Set<String> exposures, LocalDate today, Consumer<String> progress) {
+    /** Prices these slices. The time grids come from the whole book, so they are the same in every shard. */
+    public PricedBook price(List<Holding> book, List<Slice> slices, LocalDate today, Consumer<String> progress) {
+        List<Leg> legs = slices.stream().map(slice -> new Leg(ensemble)).toList();
+        IntStream.range(0, slices.size())
+                .forEach(i -> slices.get(i).positions().forEach(id -> legOfPosition.put(id, legs.get(i))));
         Map<Product, Claim> claims = new HashMap<>();
         book.forEach(holding -> claims.computeIfAbsent(holding.product(), product -> Claim.of(product, curve)));
         Map<Schedule, TimeGrid> grids = Grids.plan(
@@ -79,7 +82,7 @@ public final class BookPricer {
                 .toList()) {
             Position position = holding.position();
             Claim claim = requireNonNull(claims.get(holding.product()));
-            if (!exposures.contains(position.exposureId())) {
+            if (!legOfPosition.containsKey(position.id())) {
                 continue;
             }
             if (position.bookingModel() != null && ensemble.bestFit(position.bookingModel()) < 0) {
@@ -106,16 +109,33 @@ public final class BookPricer {
         Map<Product.Vanilla, Quote> firm = market.firmQuotes();
         europeans.forEach((years, atExpiry) -> priceEuropeans(years, atExpiry, firm));
         refinement
-                .run(legs.values(), progress)
+                .run(legs, progress)
                 .forEach((exotic, reason) -> exotic.positions.forEach(position -> unvalued.put(position.id(), reason)));
         Map<String, Measures> netted = new TreeMap<>();
-        legs.forEach((exposure, leg) -> {
+        List<PricedBook.Partial> partials = new ArrayList<>();
+        for (int i = 0; i < slices.size(); i++) {
+            Slice slice = slices.get(i);
+            Leg leg = legs.get(i);
             measureExotics(leg);
-            if (leg.valued > 0) {
-                netted.put(exposure, gauge.measure(leg.total(ensemble, curve.spot()), null));
+            if (leg.valued > 0 && slice.of() == 1) {
+                netted.put(slice.exposure(), gauge.measure(leg.total(ensemble, curve.spot()), null));
+            } else if (leg.valued > 0) {
+                partials.add(
+                        new PricedBook.Partial(slice.exposure(), slice.number(), leg.total(ensemble, curve.spot())));
             }
-        });
-        return new PricedBook(priced, netted, unvalued);
+        }
+        return new PricedBook(priced, netted, partials, unvalued);
+    }
+
+    /** Nets the slices of each exposure. They ran on the same random numbers, so their errors add batch by batch. */
+    public Map<String, Measures> net(List<PricedBook.Partial> partials) {
+        Map<String, Valuation> sums = new TreeMap<>();
+        partials.stream()
+                .sorted(Comparator.comparingInt(PricedBook.Partial::slice))
+                .forEachOrdered(partial -> sums.merge(partial.exposure(), partial.sum(), Valuation::plus));
+        Map<String, Measures> netted = new TreeMap<>();
+        sums.forEach((exposure, sum) -> netted.put(exposure, gauge.measure(sum, null)));
+        return netted;
     }
 
     private void priceEuropeans(double years, Map<European, List<Position>> claims, Map<Product.Vanilla, Quote> firm) {
@@ -183,6 +203,6 @@ public final class BookPricer {
     }
 
     private Leg leg(Position position) {
-        return legs.computeIfAbsent(position.exposureId(), exposure -> new Leg(ensemble));
+        return requireNonNull(legOfPosition.get(position.id()));
     }
 }

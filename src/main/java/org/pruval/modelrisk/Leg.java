@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.pruval.product.Product;
 
-/** An exposure's positions on one underlying: what is netted, and what is simulated to one error target. */
+/** A slice's positions: what is netted, and what is simulated to one error target. */
 final class Leg {
     final Map<Product, Exotic> exotics = new LinkedHashMap<>();
     /** The sum of the positions that need no simulation. */

@@ -1,15 +1,22 @@
 package org.pruval.modelrisk;
 
+import java.util.List;
 import java.util.Map;
 
 /**
  * The outcome of pricing some exposures of one underlying. Every position is in {@code positions} or {@code unvalued}.
  *
  * @param exposures netted over the positions that were valued
+ * @param partials the slices of exposures that have more than one, still to be netted
  * @param unvalued the reason, by position id
  */
 public record PricedBook(
-        Map<String, PricedPosition> positions, Map<String, Measures> exposures, Map<String, String> unvalued) {
+        Map<String, PricedPosition> positions,
+        Map<String, Measures> exposures,
+        List<Partial> partials,
+        Map<String, String> unvalued) {
+
+    public record Partial(String exposure, int slice, Valuation sum) {}
 
     /** @param quoted the chain quotes it, and every model's value was kept inside that bid and ask */
     public record PricedPosition(String method, int paths, boolean quoted, Measures measures) {}

@@ -27,7 +27,7 @@ import org.pruval.pricing.Simulation;
 
 /**
  * Doubles each product's paths until its positions and its exposure meet the error target. All products that wait for
- * the same paths share one simulation. What a product gets depends on its own exposure alone, so sharding changes
+ * the same paths share one simulation. What a product gets depends on its own slice alone, so sharding changes
  * nothing.
  */
 final class Refinement {

@@ -17,7 +17,7 @@ import org.pruval.product.Position;
  * @param errors plausible errors of that vector: one a batch for the levels, then one a batch for the designs
  * @param fairErrors the error of the fair value that goes with each
  */
-record Valuation(
+public record Valuation(
         double[] values,
         double fair,
         double reserve,

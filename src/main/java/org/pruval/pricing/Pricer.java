@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Text;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
@@ -27,19 +29,17 @@ public final class Pricer {
     /** Of one unit. */
     public record Price(double price, double standardError, String method, int paths) {}
 
-    private Pricer() {}
-
     /**
      * @param paths null lets the error decide
-     * @throws NumericalException if a price cannot be had
+     * @param mostWork in path-steps; a payoff's reading of a path counts as a few steps
      */
+    public record Effort(long seed, @Nullable Integer paths, double mostWork) {}
+
+    private Pricer() {}
+
+    /** @throws NumericalException if a price cannot be had */
     public static List<Price> price(
-            List<Product> products,
-            Model model,
-            Curve curve,
-            @Nullable LocalDate today,
-            long seed,
-            @Nullable Integer paths) {
+            List<Product> products, Model model, Curve curve, @Nullable LocalDate today, Effort effort) {
         List<Claim> claims =
                 products.stream().map(product -> Claim.of(product, curve)).toList();
         List<PathPayoff> payoffs = claims.stream()
@@ -48,17 +48,33 @@ public final class Pricer {
                 .toList();
         Map<Schedule, TimeGrid> grids =
                 Grids.plan(payoffs.stream().map(PathPayoff::schedule).toList(), today, curve);
+        Integer paths = effort.paths();
+        double affordable = effort.mostWork()
+                / (grids.values().stream()
+                                .distinct()
+                                .mapToDouble(TimeGrid::steps)
+                                .sum()
+                        + payoffs.stream()
+                                .mapToDouble(payoff -> 5 + payoff.schedule().times().length / 20.0)
+                                .sum());
+        if (requireNonNullElse(paths, FIRST_PATHS) + Simulation.BLOCK > affordable) {
+            throw new BadInputException(
+                    "too-much-work",
+                    Text.format(
+                            "these positions can have at most %,.0f paths in one request. Lower simulation.paths, or split the request.",
+                            Math.max(0, affordable - Simulation.BLOCK)));
+        }
         Map<Claim, Estimate> estimates = new HashMap<>();
         payoffs.stream()
                 .collect(Collectors.groupingBy(payoff -> grids.get(payoff.schedule())))
                 .forEach((grid, onGrid) -> {
-                    Simulation simulation =
-                            new Simulation(List.of(new Simulation.Entry(model, model)), grid, curve, seed, false);
+                    Simulation simulation = new Simulation(
+                            List.of(new Simulation.Entry(model, model)), grid, curve, effort.seed(), false);
                     List<Estimate> open = simulation.prepare(onGrid);
                     open.forEach(estimate -> estimates.put(estimate.payoff, estimate));
                     for (int count = requireNonNullElse(paths, FIRST_PATHS); !open.isEmpty(); count *= 2) {
                         simulation.extend(open, count);
-                        open = paths != null || count >= MOST_PATHS
+                        open = paths != null || 2.0 * count > Math.min(MOST_PATHS, affordable)
                                 ? List.of()
                                 : open.stream()
                                         .filter(estimate -> estimate.standardError(0)

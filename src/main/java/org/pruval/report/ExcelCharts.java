@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import javax.xml.namespace.QName;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xddf.usermodel.*;
 import org.apache.poi.xddf.usermodel.chart.*;
@@ -12,6 +13,7 @@ import org.apache.poi.xssf.usermodel.XSSFChart;
 import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
 import org.apache.poi.xssf.usermodel.XSSFRow;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.xmlbeans.XmlCursor;
 
 /** Native Excel charts. Their points stand on a sheet of their own, one to a row. */
 final class ExcelCharts {
@@ -99,7 +101,7 @@ final class ExcelCharts {
                         .setFillProperties(fill(source.colour()));
             }
         }
-        target.plot(plot);
+        finish(target, plot);
     }
 
     void draw(XSSFChart target, BarChart chart) {
@@ -119,7 +121,19 @@ final class ExcelCharts {
             series.setTitle(bars.name(), null);
             series.setFillProperties(fill(bars.colour()));
         }
-        target.plot(plot);
+        finish(target, plot);
+    }
+
+    /** POI marks titles with the machine's language, which would make the file depend on it. */
+    private static void finish(XSSFChart chart, XDDFChartData plot) {
+        chart.plot(plot);
+        try (XmlCursor cursor = chart.getCTChartSpace().newCursor()) {
+            for (; cursor.hasNextToken(); cursor.toNextToken()) {
+                if (cursor.isStart()) {
+                    cursor.removeAttribute(new QName("lang"));
+                }
+            }
+        }
     }
 
     private static void title(XSSFChart chart, String title) {

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,13 +19,17 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.Zip64Mode;
+import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.FillPatternType;
 import org.apache.poi.ss.usermodel.HorizontalAlignment;
 import org.apache.poi.ss.usermodel.PrintSetup;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.VerticalAlignment;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
-import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFColor;
 import org.apache.poi.xssf.usermodel.XSSFFont;
@@ -46,7 +51,7 @@ final class ExcelSheets {
 
     final XSSFWorkbook workbook = new XSSFWorkbook();
 
-    private final Map<String, Table> tables = new HashMap<>();
+    private final Map<String, Table> tables = new LinkedHashMap<>();
     private final Map<Look, XSSFCellStyle> styles = new HashMap<>();
 
     /** @param fill as 0xRRGGBB, or -1 for none */
@@ -68,12 +73,12 @@ final class ExcelSheets {
         return sheet;
     }
 
-    /** A table on a sheet of its own, with a frozen header and filters. */
+    /** A table on a sheet of its own, with a frozen header and filters. Its rows are streamed when the workbook closes. */
     void add(Table table) {
         tables.put(table.name(), table);
         XSSFSheet sheet = sheet(table.name());
         int last = table.columns().size() - 1;
-        put(sheet, table, HEADER);
+        header(sheet, table, HEADER);
         int characters =
                 IntStream.rangeClosed(0, last).map(sheet::getColumnWidth).sum() / 256;
         across(sheet, 0, last, table.name(), Look.TITLE, characters);
@@ -91,8 +96,14 @@ final class ExcelSheets {
         sheet.addMergedRegion(new CellRangeAddress(index, index, 0, lastColumn));
     }
 
-    /** Widths are counted from the text: POI's own measure needs the system's fonts. */
+    /** A small table, whole, at this row. */
     void put(XSSFSheet sheet, Table table, int header) {
+        header(sheet, table, header);
+        body(sheet, table, header);
+    }
+
+    /** Widths are counted from the text: POI's own measure needs the system's fonts. */
+    private void header(XSSFSheet sheet, Table table, int header) {
         int count = table.columns().size();
         int[] widths = new int[count];
         XSSFRow top = sheet.createRow(header);
@@ -116,16 +127,24 @@ final class ExcelSheets {
                                     .max()
                                     .orElse(0));
         }
+        for (int column = 0; column < count; column++) {
+            for (List<@Nullable Object> cells : table.rows()) {
+                widths[column] =
+                        Math.max(widths[column], table.text(cells, column).length() + 3);
+            }
+            sheet.setColumnWidth(column, 256 * Math.min(WIDEST, widths[column]));
+        }
+    }
+
+    private void body(Sheet sheet, Table table, int header) {
         for (int index = 0; index < table.rows().size(); index++) {
-            XSSFRow row = sheet.createRow(header + 1 + index);
+            Row row = sheet.createRow(header + 1 + index);
             List<@Nullable Object> cells = table.rows().get(index);
             int lines = 1;
-            for (int column = 0; column < count; column++) {
+            for (int column = 0; column < cells.size(); column++) {
                 Object value = cells.get(column);
                 if (value != null) {
-                    String text = table.text(cells, column);
-                    widths[column] = Math.min(WIDEST, Math.max(widths[column], text.length() + 3));
-                    lines = Math.max(lines, lines(text, WIDEST));
+                    lines = Math.max(lines, value instanceof String text ? lines(text, WIDEST) : 1);
                     fill(
                             row.createCell(column),
                             value,
@@ -135,14 +154,13 @@ final class ExcelSheets {
             }
             row.setHeightInPoints(Math.min(400, lines * LINE));
         }
-        IntStream.range(0, count).forEach(column -> sheet.setColumnWidth(column, 256 * widths[column]));
     }
 
     private static int lines(String text, int width) {
         return 1 + text.length() / Math.max(1, width);
     }
 
-    private void fill(XSSFCell cell, Object value, Format format, Table table) {
+    private void fill(Cell cell, Object value, Format format, Table table) {
         if (value instanceof Table.Styled styled) {
             fill(cell, styled.value(), styled.format(), table);
         } else if (value instanceof Table.Formula formula) {
@@ -172,7 +190,7 @@ final class ExcelSheets {
     }
 
     /** Text is stored as text, so an id such as =1+1 is never run. */
-    void write(XSSFCell cell, Object value, Look look) {
+    void write(Cell cell, Object value, Look look) {
         if (value instanceof Number number) {
             cell.setCellValue(number.doubleValue());
         } else if (value instanceof LocalDate date) {
@@ -217,8 +235,10 @@ final class ExcelSheets {
         workbook.getProperties().getCoreProperties().setCreated(Optional.empty());
         ByteArrayOutputStream first = new ByteArrayOutputStream();
         ByteArrayOutputStream second = new ByteArrayOutputStream();
-        try (workbook) {
-            workbook.write(first);
+        try (SXSSFWorkbook streaming = new SXSSFWorkbook(workbook)) {
+            streaming.setZip64Mode(Zip64Mode.Never);
+            tables.forEach((name, table) -> body(streaming.getSheet(name), table, HEADER));
+            streaming.write(first);
             try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(first.toByteArray()));
                     ZipOutputStream out = new ZipOutputStream(second)) {
                 for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {

@@ -16,8 +16,11 @@ import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.input.RunFile;
+import org.pruval.market.Market;
+import org.pruval.modelrisk.BookPricer;
 import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.Measures;
+import org.pruval.modelrisk.ModelSet;
 import org.pruval.modelrisk.PricedBook;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.product.Position;
@@ -56,24 +59,26 @@ public final class Assembly {
         List<Candidates> calibrations = run.modelRisk().models().stream()
                 .map(model -> folder.load(Layout.calibration(underlying, model)))
                 .toList();
-        underlyings.add(UnderlyingSummary.of(
-                underlying.name(),
-                folder.load(Layout.market(underlying)),
-                calibrations,
-                folder.load(Layout.modelSet(underlying)),
-                run.modelRisk(),
-                problems));
+        Market market = folder.load(Layout.market(underlying));
+        ModelSet set = folder.load(Layout.modelSet(underlying));
+        underlyings.add(UnderlyingSummary.of(underlying.name(), market, calibrations, set, run.modelRisk(), problems));
+        Map<String, Measures> netted = new HashMap<>();
+        List<PricedBook.Partial> partials = new ArrayList<>();
         Map<String, PricedBook.PricedPosition> priced = new HashMap<>();
         Map<String, String> unvalued = new HashMap<>(intake.unsupported());
         for (int shard = 1; shard <= underlying.shards(); shard++) {
             PricedBook part = folder.load(Layout.prices(underlying, shard));
             priced.putAll(part.positions());
             unvalued.putAll(part.unvalued());
-            part.exposures()
-                    .forEach((id, measures) -> exposureParts
-                            .computeIfAbsent(id, key -> new ArrayList<>())
-                            .add(measures));
+            netted.putAll(part.exposures());
+            partials.addAll(part.partials());
         }
+        if (!partials.isEmpty()) {
+            netted.putAll(
+                    new BookPricer(underlying.name(), market, set, run.modelRisk(), run.simulation()).net(partials));
+        }
+        netted.forEach((id, measures) ->
+                exposureParts.computeIfAbsent(id, key -> new ArrayList<>()).add(measures));
         Book book = folder.load(Layout.book(underlying));
         for (Position position : book.positions()) {
             positions.add(describe(

@@ -12,6 +12,7 @@ import org.pruval.base.Problems;
 import org.pruval.input.InputFile;
 import org.pruval.input.RunInputs;
 import org.pruval.modelrisk.Holding;
+import org.pruval.modelrisk.Slice;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
 import org.pruval.result.Result;
@@ -34,8 +35,7 @@ public final class Ingestion {
     public static Intake store(RunInputs inputs, RunFolder folder) {
         List<Result.Input> copies = new ArrayList<>();
         for (InputFile file : inputs.files()) {
-            String stored =
-                    "inputs/" + Layout.safe(copies.size() + 1, file.name().replaceAll(".*[/\\\\]", ""));
+            String stored = Layout.input(copies.size() + 1, file.name());
             copies.add(new Result.Input(file.name(), stored, file.bytes().length, folder.put(stored, file.bytes())));
         }
         Map<String, List<Position>> byUnderlying = inputs.positions().stream()
@@ -45,10 +45,11 @@ public final class Ingestion {
             List<Position> positions = byUnderlying.getOrDefault(name, List.of());
             Map<String, Integer> rows = new LinkedHashMap<>();
             positions.forEach(position -> rows.put(position.id(), inputs.rows().get(position.id())));
-            List<List<String>> shards = Shards.of(
+            List<List<Slice>> shards = Shards.of(
                     holdings(positions, inputs.run().valuationDate()),
                     market.curve(),
-                    inputs.run().simulation().shards());
+                    inputs.run().simulation().shards(),
+                    Shards.MOST_WORK);
             Intake.Underlying underlying =
                     new Intake.Underlying(name, Layout.safe(underlyings.size() + 1, name), shards.size());
             folder.once(Layout.market(underlying), () -> market);

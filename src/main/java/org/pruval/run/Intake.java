@@ -2,8 +2,6 @@ package org.pruval.run;
 
 import java.util.List;
 import java.util.Map;
-import org.pruval.base.BadInputException;
-import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.input.RunFile;
 import org.pruval.result.Result;
@@ -23,18 +21,4 @@ public record Intake(
 
     /** @param folder a name that is safe in any store */
     public record Underlying(String name, String folder, int shards) {}
-
-    public Underlying underlying(String name) {
-        return underlyings.stream()
-                .filter(underlying -> underlying.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "unknown-underlying",
-                        "the run has no underlying '" + name + "'. "
-                                + Names.suggest(
-                                        name,
-                                        underlyings.stream()
-                                                .map(Underlying::name)
-                                                .toList())));
-    }
 }

@@ -16,7 +16,14 @@ public final class Layout {
     public static final Slot<Intake> INTAKE = new Slot<>("steps/ingest.json", Intake.class);
     public static final Slot<Outcome> OUTCOME = new Slot<>("steps/ava.json", Outcome.class);
 
+    public static final Slot<Delivery> DELIVERY = new Slot<>("delivered.json", Delivery.class);
+
     private Layout() {}
+
+    /** The copy of an input, by its place among them and its path. */
+    static String input(int number, String path) {
+        return "inputs/" + safe(number, path.replaceAll(".*[/\\\\]", ""));
+    }
 
     public static Slot<Market> market(Intake.Underlying underlying) {
         return slot(underlying, "market", Market.class);

@@ -1,5 +1,7 @@
 package org.pruval.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,11 @@ public record Manifest(int formatVersion, String runId, Map<String, String> sha2
                 .filter(name -> name.startsWith("inputs/") || name.startsWith("steps/") || DELIVERED.contains(name))
                 .forEach(name -> hashes.put(name, Hash.of(folder.bytes(name).orElseThrow())));
         folder.put(Layout.MANIFEST, Json.pretty(new Manifest(RunFolder.FORMAT_VERSION, folder.runId(), hashes)));
+    }
+
+    /** One of the reports, or the result, checked against its hash. */
+    public byte[] read(RunFolder folder, String name) {
+        return folder.bytes(name, requireNonNull(sha256.get(name)));
     }
 
     /** Empty if the run is not finished. */

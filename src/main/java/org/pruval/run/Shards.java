@@ -1,50 +1,96 @@
 package org.pruval.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.market.Curve;
 import org.pruval.modelrisk.Holding;
+import org.pruval.modelrisk.Slice;
 import org.pruval.pricing.Claim;
 import org.pruval.pricing.PathPayoff;
+import org.pruval.product.Product;
+import org.pruval.product.Schedule;
 
-/** Splits one underlying's book into parts of about equal work. An exposure is never split: it is netted path by path. */
+/**
+ * Splits one underlying's book into parts of about equal work. The slices depend on the book alone; how they are dealt
+ * to shards changes no figure.
+ */
 final class Shards {
-    /** The most work in a shard that is split by itself, in simulated positions. */
-    private static final double MOST_WORK = 2000;
+    /** The most work in a slice or a shard, in simulated positions: a few minutes of one function at worst. */
+    static final double MOST_WORK = 2000;
     /** A position that needs no simulation, against one that does. */
-    private static final double EXACT_WORK = 0.1;
+    private static final double EXACT_WORK = 0.2;
+    /** A position off the weekday grid, which shares its paths with few others. */
+    private static final double OFF_GRID_WORK = 20;
+
+    private record Piece(Slice slice, double work) {}
 
     private Shards() {}
 
     /** @param wanted null lets the work decide */
-    static List<List<String>> of(List<Holding> holdings, Curve curve, @Nullable Integer wanted) {
-        Map<String, Double> work = holdings.stream()
+    static List<List<Slice>> of(List<Holding> holdings, Curve curve, @Nullable Integer wanted, double mostWork) {
+        List<Piece> pieces = new ArrayList<>();
+        holdings.stream()
                 .collect(Collectors.groupingBy(
-                        holding -> holding.position().exposureId(),
-                        TreeMap::new,
-                        Collectors.summingDouble(
-                                holding -> Claim.of(holding.product(), curve) instanceof PathPayoff ? 1 : EXACT_WORK)));
-        double total = work.values().stream().mapToDouble(Double::doubleValue).sum();
-        int count = Math.min(work.size(), wanted != null ? wanted : (int) Math.ceil(total / MOST_WORK));
-        List<List<String>> shards =
-                Stream.<List<String>>generate(ArrayList::new).limit(count).toList();
-        double[] loads = new double[count];
-        // The largest first, each to the lightest shard.
-        work.entrySet().stream()
-                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-                .forEachOrdered(exposure -> {
-                    int lightest = IntStream.range(0, count)
-                            .reduce((a, b) -> loads[b] < loads[a] ? b : a)
-                            .orElseThrow();
-                    loads[lightest] += exposure.getValue();
-                    shards.get(lightest).add(exposure.getKey());
-                });
+                        holding -> holding.position().exposureId(), TreeMap::new, Collectors.toList()))
+                .forEach((exposure, members) -> pieces.addAll(slices(exposure, members, curve, mostWork)));
+        pieces.sort(Comparator.comparingDouble(piece -> -piece.work()));
+        List<List<Slice>> shards = new ArrayList<>();
+        List<Double> loads = new ArrayList<>();
+        // The largest first, each to the lightest shard, or to a new one if that is wanted or the lightest is full.
+        for (Piece piece : pieces) {
+            int lightest = loads.isEmpty() ? -1 : loads.indexOf(Collections.min(loads));
+            if (lightest < 0
+                    || (wanted != null ? shards.size() < wanted : loads.get(lightest) + piece.work() > mostWork)) {
+                lightest = shards.size();
+                shards.add(new ArrayList<>());
+                loads.add(0.0);
+            }
+            shards.get(lightest).add(piece.slice());
+            loads.set(lightest, loads.get(lightest) + piece.work());
+        }
         return shards;
+    }
+
+    /** In the order of expiry and terms, and never between equal products: hedges stay on the same paths. */
+    private static List<Piece> slices(String exposure, List<Holding> members, Curve curve, double mostWork) {
+        Map<Product, List<String>> byProduct = members.stream()
+                .collect(Collectors.groupingBy(
+                        Holding::product,
+                        Collectors.mapping(holding -> holding.position().id(), Collectors.toList())));
+        Map<Product, String> terms =
+                byProduct.keySet().stream().collect(Collectors.toMap(product -> product, Product::toString));
+        List<List<String>> parts = new ArrayList<>();
+        List<Double> works = new ArrayList<>();
+        for (Product product : byProduct.keySet().stream()
+                .sorted(Comparator.comparingDouble(Product::years)
+                        .thenComparing(each -> requireNonNull(terms.get(each))))
+                .toList()) {
+            List<String> ids = requireNonNull(byProduct.get(product));
+            double work = work(product, curve) + EXACT_WORK * (ids.size() - 1);
+            if (parts.isEmpty() || works.get(works.size() - 1) + work > mostWork) {
+                parts.add(new ArrayList<>());
+                works.add(0.0);
+            }
+            parts.get(parts.size() - 1).addAll(ids);
+            works.set(works.size() - 1, works.get(works.size() - 1) + work);
+        }
+        return IntStream.range(0, parts.size())
+                .mapToObj(i -> new Piece(new Slice(exposure, i + 1, parts.size(), parts.get(i)), works.get(i)))
+                .toList();
+    }
+
+    private static double work(Product product, Curve curve) {
+        return !(Claim.of(product, curve) instanceof PathPayoff payoff)
+                ? EXACT_WORK
+                : payoff.schedule() instanceof Schedule.Dated ? 1 : OFF_GRID_WORK;
     }
 }

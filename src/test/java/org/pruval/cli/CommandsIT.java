@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.pruval.testing.Launcher.pruval;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,6 +59,24 @@ class CommandsIT {
         assertThat(other.status()).as(other.err()).isZero();
         assertThat(root.resolve("b/" + result.runId() + "/manifest.json"))
                 .hasSameTextualContentAs(root.resolve("a/" + result.runId() + "/manifest.json"));
+    }
+
+    @Test
+    void aRunThatWasKilledGoesOnWhereItWas() throws Exception {
+        Runs runs = new Runs(root);
+        Process first = new ProcessBuilder(Launcher.PRUVAL, "run", "run", "--store", "killed")
+                .directory(root.toFile())
+                .start();
+        assertThat(first.errorReader(StandardCharsets.UTF_8)
+                        .lines()
+                        .filter(line -> line.contains("price: "))
+                        .findFirst())
+                .isPresent();
+        assertThat(first.destroyForcibly().waitFor()).as("SIGKILL").isEqualTo(128 + 9);
+        Launcher.Exit second = pruval(root, "run", "run", "--store", "killed", "--json");
+        assertThat(second.err()).doesNotContain("calibrate:").contains("report:");
+        assertThat(root.resolve("killed/" + second.result().runId() + "/manifest.json"))
+                .hasSameBinaryContentAs(runs.file(runs.run(), "manifest.json"));
     }
 
     @Test

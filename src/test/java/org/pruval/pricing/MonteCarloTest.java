@@ -135,7 +135,7 @@ class MonteCarloTest {
     void inAndOutAddUpToTheVanilla(Model model) {
         for (Product.Vanilla option : List.of(
                 call(95, 0.25), put(95, 0.25), call(112, 0.25), put(112, 0.25), call(85, 0.25), put(85, 0.25))) {
-            List<Pricer.Price> prices = Pricer.price(
+            List<Pricer.Price> prices = all(
                     List.of(
                             option,
                             barrier(option, 108, UP_OUT, DAILY, 0),
@@ -144,7 +144,6 @@ class MonteCarloTest {
                             barrier(option, 90, DOWN_IN, CONTINUOUS, 0)),
                     model,
                     CURVE,
-                    null,
                     1,
                     10_000);
             assertThat(prices.get(1).price() + prices.get(2).price())
@@ -214,7 +213,7 @@ class MonteCarloTest {
     void theStandardErrorMatchesTheSpreadOverSeeds() {
         Product product = barrier(call(95, 0.25), 110, UP_OUT, DAILY, 0);
         List<Pricer.Price> prices = IntStream.range(0, 100)
-                .mapToObj(seed -> Pricer.price(List.of(product), models().get(2), CURVE, null, seed, 12_800)
+                .mapToObj(seed -> all(List.of(product), models().get(2), CURVE, seed, 12_800)
                         .get(0))
                 .toList();
         double spread = Math.sqrt(StatUtils.variance(
@@ -233,13 +232,8 @@ class MonteCarloTest {
         Product monthly =
                 new Product.Barrier(call(100, 0.5), 97, DOWN_OUT, DAILY, Schedule.Even.upTo(0.5, 5), 2, false);
         Pricer.Price alone = Prices.of(monthly, BLACK, CURVE, 400_000);
-        Pricer.Price together = Pricer.price(
-                        List.of(monthly, barrier(call(100, 0.397), 97, DOWN_OUT, DAILY, 0)),
-                        BLACK,
-                        CURVE,
-                        null,
-                        2,
-                        400_000)
+        Pricer.Price together = all(
+                        List.of(monthly, barrier(call(100, 0.397), 97, DOWN_OUT, DAILY, 0)), BLACK, CURVE, 2, 400_000)
                 .get(0);
         assertClose(together, alone.price(), 4 * alone.standardError(), monthly);
     }

@@ -22,7 +22,11 @@ public final class Prices {
     private Prices() {}
 
     public static Pricer.Price of(Product product, Model model, Curve curve, int paths) {
-        return Pricer.price(List.of(product), model, curve, null, 1, paths).get(0);
+        return all(List.of(product), model, curve, 1, paths).get(0);
+    }
+
+    public static List<Pricer.Price> all(List<Product> products, Model model, Curve curve, long seed, int paths) {
+        return Pricer.price(products, model, curve, null, new Pricer.Effort(seed, paths, Double.POSITIVE_INFINITY));
     }
 
     public static double exact(Product product, Model model, Curve curve) {

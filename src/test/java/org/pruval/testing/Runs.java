@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problem;
@@ -78,7 +79,7 @@ public final class Runs {
     public Runs(Path root) throws IOException {
         folder = Files.createDirectories(root.resolve("run"));
         store = root.resolve("store");
-        workspace = new Workspace(store.toString());
+        workspace = new Workspace(store.toString(), Optional.empty());
         workspace.useLocally(null, progress::add);
         functions = functions(workspace);
         write("run.yaml", RUN).write("positions.csv", BOOK).write("chain.csv", chain());
@@ -92,7 +93,7 @@ public final class Runs {
                 new PriceFunction(workspace),
                 new AvaFunction(workspace),
                 new ReportFunction(workspace),
-                new ValueFunction(),
+                new ValueFunction(workspace),
                 VALIDATOR);
     }
 

@@ -1,0 +1,85 @@
+// Lambda's Invoke and Runtime APIs, with each function in JVMs of its own under AWS's runtime client.
+import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { createInterface } from 'node:readline';
+import { listen } from './http.mjs';
+
+const CLIENT = 'com.amazonaws.services.lambda.runtime.api.client.AWSLambda';
+
+export class Lambdas {
+  invocations = [];
+  logs = [];
+  /** Functions to kill, once each, when they next log a line that holds the text: {name: text}. */
+  kills = {};
+  #workers = new Set();
+  #options;
+
+  /** options: java, classpath, taskRoot, handler, and environment(name). */
+  constructor(options) {
+    this.#options = options;
+  }
+
+  /** Resolves to {payload, failed}. Like Lambda, it starts another JVM if all of the function's are busy. */
+  async invoke(name, payload) {
+    const idle = [...this.#workers].find((worker) => worker.name === name && !worker.job);
+    const job = { id: randomUUID(), payload, ...Promise.withResolvers() };
+    const record = { name, bytes: payload.length };
+    this.invocations.push(record);
+    if (idle) {
+      idle.job = job;
+      idle.wake?.();
+    } else {
+      await this.#start(name, job);
+    }
+    const outcome = await job.promise;
+    record.error = outcome.failed ? JSON.parse(outcome.payload).errorType : null;
+    return outcome;
+  }
+
+  stop() {
+    this.#workers.forEach((worker) => worker.process?.kill('SIGKILL'));
+  }
+
+  async #start(name, job) {
+    const { java, classpath, taskRoot, handler, environment } = this.#options;
+    const worker = { name, job };
+    this.#workers.add(worker);
+    const { server, address } = await listen((request, body) => this.#runtimeApi(worker, request, body));
+    worker.process = spawn(java, ['-Xmx1g', '-XX:+UseSerialGC', '-cp', `${classpath}:${taskRoot}:${taskRoot}/lib/*`, CLIENT, handler], {
+      env: { ...environment(name), AWS_LAMBDA_RUNTIME_API: address, AWS_LAMBDA_FUNCTION_NAME: name, LAMBDA_TASK_ROOT: taskRoot },
+    });
+    for (const stream of [worker.process.stdout, worker.process.stderr]) {
+      createInterface(stream).on('line', (line) => {
+        this.logs.push({ name, line });
+        if (this.kills[name] && line.includes(this.kills[name])) {
+          delete this.kills[name];
+          worker.process.kill('SIGKILL');
+        }
+      });
+    }
+    worker.process.on('exit', (code, signal) => {
+      this.#workers.delete(worker);
+      server.close();
+      const error = { errorType: 'Runtime.ExitError', errorMessage: `Runtime exited: ${signal ?? code}` };
+      worker.job?.resolve({ payload: JSON.stringify(error), failed: true });
+    });
+  }
+
+  async #runtimeApi(worker, request, body) {
+    if (request.url.endsWith('/invocation/next')) {
+      while (!worker.job) {
+        await new Promise((resolve) => (worker.wake = resolve));
+      }
+      const headers = {
+        'lambda-runtime-aws-request-id': worker.job.id,
+        'lambda-runtime-deadline-ms': Date.now() + 900_000,
+        'lambda-runtime-invoked-function-arn': worker.name,
+      };
+      return { headers, body: worker.job.payload };
+    }
+    const { job } = worker;
+    worker.job = null;
+    job.resolve({ payload: body.toString(), failed: request.url.endsWith('/error') });
+    return { status: 202 };
+  }
+}

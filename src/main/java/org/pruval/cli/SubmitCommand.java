@@ -1,0 +1,99 @@
+package org.pruval.cli;
+
+import jakarta.inject.Inject;
+import jakarta.validation.Validator;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.pruval.base.BadInputException;
+import org.pruval.cloud.Executions;
+import org.pruval.cloud.Executions.Execution;
+import org.pruval.function.CloudSettings;
+import org.pruval.function.Request;
+import org.pruval.function.Workspace;
+import org.pruval.input.RunInputs;
+import org.pruval.run.Ingestion;
+import org.pruval.run.StoreInputs;
+import org.pruval.store.Stores;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "submit", description = "Checks a run, uploads it, starts it in the cloud and follows it.")
+public class SubmitCommand implements Callable<Integer> {
+    private static final Duration POLL = Duration.ofSeconds(2);
+
+    @Parameters(paramLabel = "RUN", description = "A run file, or the folder that holds run.yaml.")
+    String run = "";
+
+    @Mixin
+    StoreOption store = new StoreOption();
+
+    @Mixin
+    MachineOption machine = new MachineOption();
+
+    @Option(names = "--detach", description = "Print the execution's name, and do not wait.")
+    boolean detach;
+
+    @Option(names = "--json", description = "Print result.json instead of a summary.")
+    boolean json;
+
+    private final Workspace workspace;
+    private final CloudSettings cloud;
+    private final Validator validator;
+
+    @Inject
+    public SubmitCommand(Workspace workspace, CloudSettings cloud, Validator validator) {
+        this.workspace = workspace;
+        this.cloud = cloud;
+        this.validator = validator;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        Consumer<String> progress = Console.progress();
+        workspace.useLocally(store.location, progress);
+        RunInputs inputs = RunInputs.read(workspace.inputs(run), validator);
+        Executions executions = cloud.executions(machine.arn);
+        String location = workspace.store().locate("any");
+        if (!location.startsWith(Stores.S3)) {
+            throw new BadInputException(
+                    "not-configured",
+                    "the store is a folder. Set PRUVAL_STORE, or --store, to the deployment's s3:// store.");
+        }
+        String id = Ingestion.runId(inputs);
+        String key = StoreInputs.upload(inputs, Stores.at(Stores.bucketOf(location)), "submitted/" + id);
+        String name = "submit-" + id + "-" + UUID.randomUUID().toString().substring(0, 8);
+        executions.startOnce(name, new Request.Ingest(key, null));
+        if (detach) {
+            Console.OUT.println(name);
+            return Main.COMPLETE;
+        }
+        progress.accept("started " + name + "; it goes on if you stop following it");
+        Execution execution = follow(executions, name, progress);
+        int status = Remote.explain(execution);
+        Optional<String> runId = Remote.runId(execution);
+        return runId.isPresent() && (status == Main.COMPLETE || status == Main.INCOMPLETE)
+                ? Summary.print(workspace.folder(runId.get()), json)
+                : status;
+    }
+
+    private static Execution follow(Executions executions, String name, Consumer<String> progress)
+            throws InterruptedException {
+        String shown = "";
+        for (Execution execution = executions.describe(name); ; execution = executions.describe(name)) {
+            if (!execution.running()) {
+                return execution;
+            }
+            String state = executions.state(name).orElse(shown);
+            if (!state.equals(shown)) {
+                progress.accept(state);
+                shown = state;
+            }
+            Thread.sleep(POLL.toMillis());
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.pruval.function;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.pruval.base.BadInputException;
+import org.pruval.base.Text;
+import org.pruval.input.RunFile;
+import org.pruval.modelrisk.SimulationSettings;
+
+/** The most that one request may ask of a server or a Lambda. A command on the owner's machine has no limit. */
+final class WorkLimits {
+    /** For {@code value}: about a minute of one core. */
+    static final double PATH_STEPS = 2e10;
+
+    private static final int POSITIONS = 1000;
+    private static final int PATHS = 10_000_000;
+    private static final int MODELS = 20_000;
+    private static final double BRUTE_FORCE_PATHS = 1e9;
+    private static final String FIX = " Ask for less, or use the pruval command, which has no limit.";
+
+    private WorkLimits() {}
+
+    static void check(ValueRequest request) {
+        if (request.positions().size() > POSITIONS) {
+            throw refusal("positions has more than " + POSITIONS + " entries.");
+        }
+    }
+
+    static void check(RunFile run) {
+        int paths = requireNonNullElse(run.simulation().paths(), PATHS);
+        double models = (double) run.modelRisk().modelsPerClass()
+                * run.modelRisk().models().size();
+        if (paths > PATHS || run.modelRisk().modelsPerClass() > MODELS) {
+            throw refusal(Text.format(
+                    "simulation.paths may be at most %,d here, and modelRisk.modelsPerClass %,d.", PATHS, MODELS));
+        }
+        if (run.simulation().method() == SimulationSettings.Method.BRUTE_FORCE && paths * models > BRUTE_FORCE_PATHS) {
+            throw refusal(Text.format(
+                    "brute-force needs simulation.paths here, and paths times models may be at most %,.0f.",
+                    BRUTE_FORCE_PATHS));
+        }
+    }
+
+    private static BadInputException refusal(String message) {
+        return new BadInputException("too-much-work", message + FIX);
+    }
+}

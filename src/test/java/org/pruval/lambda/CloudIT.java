@@ -1,0 +1,322 @@
+package org.pruval.lambda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Text;
+import org.pruval.function.StartFunctions;
+import org.pruval.result.Result;
+import org.pruval.store.Json;
+import org.pruval.testing.Launcher;
+import org.pruval.testing.Rig;
+import org.pruval.testing.Runs;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/** The real state machine, in a third-party engine, calling function.zip under AWS's runtime client. */
+@Tag("cloud")
+class CloudIT {
+    private static final AtomicInteger SEEDS = new AtomicInteger();
+
+    @TempDir
+    Path root;
+
+    private Rig rig;
+    private Runs runs;
+    private JsonNode before;
+
+    /** Each test has its own seed, so its own run. */
+    @BeforeEach
+    void prepare() throws Exception {
+        rig = Rig.get();
+        runs = new Runs(root)
+                .write(
+                        "run.yaml",
+                        Runs.RUN
+                                .replace("paths: 10000", "paths: 10000, shards: 2, seed: " + SEEDS.incrementAndGet())
+                                .replace("black-scholes, ", ""));
+        before = rig.state();
+    }
+
+    @AfterEach
+    void noFunctionNeededMoreThanItsRole() {
+        rig.arrange("{'faults': [], 'kills': {}}");
+        assertThat(rig.state().get("denied")).isEmpty();
+    }
+
+    @Test
+    void anUploadGivesOneRunWithTheLocalRunsFigures() throws Exception {
+        upload("inbox/May 2024");
+        String event = uploadEvent("inbox/May+2024");
+        String name = rig.invoke("start", event).get("execution").asText();
+        assertThat(rig.invoke("start", event).get("execution").asText()).isEqualTo(name);
+        String runId = deliveredAsLocally(rig.await(name));
+        rig.invoke("start", event);
+        assertThat(added("executions")).hasSize(1);
+        assertThat(added("messages"))
+                .singleElement()
+                .satisfies(message -> assertThat(message.get("Message").asText())
+                        .contains(
+                                Text.format(
+                                        "Total AVA: USD %,.2f", runs.run().ava().total()),
+                                "s3://pruval/outbox/" + runId + "/report.pdf"));
+        assertThat(added("invocations")).allMatch(call -> call.get("bytes").asInt() < 1000, "keys only");
+        List<JsonNode> logged = new ArrayList<>();
+        for (JsonNode log : added("logs")) {
+            if (log.get("name").asText().equals("price")
+                    && log.get("line").asText().contains("paths")) {
+                logged.add(Json.mapper().readTree(log.get("line").asText()).get("mdc"));
+            }
+        }
+        assertThat(logged)
+                .isNotEmpty()
+                .allMatch(fields -> fields.get("runId").asText().equals(runId)
+                        && fields.get("step").asText().equals("price"));
+
+        // Uploading the same files again finds everything done, and announces nothing.
+        before = rig.state();
+        assertThat(start("inbox/May 2024").get("status").asText()).isEqualTo("SUCCEEDED");
+        assertThat(added("writes")).isEmpty();
+        assertThat(added("messages")).isEmpty();
+    }
+
+    @Test
+    void aKilledFunctionAndAFailingStoreOnlyCostRetries() throws Exception {
+        upload("inbox/faults");
+        rig.arrange("""
+                {'kills': {'price': 'paths'}, 'faults': [{'method': 'PUT', 'key': 'weigh.json', 'times': 8, 'kind': '503'},
+                 {'method': 'GET', 'key': 'market.json', 'times': 2, 'kind': '503'}, {'method': 'PUT', 'key': 'report.pdf', 'times': 1, 'kind': 'lose'}]}""");
+        deliveredAsLocally(start("inbox/faults"));
+        assertThat(added("invocations"))
+                .filteredOn(call -> call.hasNonNull("error"))
+                .extracting(call ->
+                        call.get("name").asText() + " " + call.get("error").asText())
+                .containsExactly("weigh org.pruval.store.StoreException", "price Runtime.ExitError");
+        assertThat(added("logs"))
+                .filteredOn(log -> log.get("line").asText().contains("calibrate: IDX"))
+                .as("finished work is not redone")
+                .hasSize(2);
+    }
+
+    @Test
+    void aStepThatRunsTwiceAtOnceStoresOneResult() throws Exception {
+        upload("inbox/twice");
+        String request = "{'runId': '"
+                + rig.invoke("ingest", "{'run': 'inbox/twice'}").get("runId").asText() + "'}";
+        for (String step : List.of("calibrate", "weigh", "price", "ava", "report")) {
+            CompletableFuture<JsonNode> other =
+                    CompletableFuture.supplyAsync(() -> rig.invoke(step, request), task -> new Thread(task).start());
+            assertThat(rig.invoke(step, request))
+                    .isEqualTo(other.get())
+                    .noneMatch(field -> field.asText().contains("Exception"));
+        }
+        deliveredAsLocally(start("inbox/twice"));
+        assertThat(added("writes")).doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aDamagedResultStopsTheRunWithARecord(boolean truncated) throws Exception {
+        upload("inbox/damaged");
+        String runId =
+                rig.invoke("ingest", "{'run': 'inbox/damaged'}").get("runId").asText();
+        String key = "runs/" + runId + "/steps/1-IDX/book.json";
+        String good = new String(get(key), StandardCharsets.UTF_8);
+        put(
+                key,
+                (truncated ? good.substring(0, good.length() / 2) : good.replace("2000.0", "2900.0"))
+                        .getBytes(StandardCharsets.UTF_8));
+        JsonNode execution = start("inbox/damaged");
+        assertThat(failureRecord("runs/" + runId, execution))
+                .contains("\"step\": \"price\"", "book.json was cut short or altered");
+        assertThat(keys("runs/" + runId)).noneMatch(name -> name.contains("report"));
+        assertThat(added("invocations"))
+                .filteredOn(call -> call.get("name").asText().equals("price"))
+                .as("not retried")
+                .hasSizeLessThanOrEqualTo(2);
+    }
+
+    @Test
+    void badInputIsNotRetriedAndCannotReachOtherFiles() throws Exception {
+        runs.write("run.yaml", Runs.RUN.replace("chain.csv", "../other/chain.csv"))
+                .write("positions.csv", Runs.BOOK.replace("103", "x"));
+        upload("inbox/bad");
+        upload("inbox/other");
+        assertThat(failureRecord("inbox/bad", start("inbox/bad")))
+                .contains("positions.csv, row 2: strike is 'x'", "outside the run's folder")
+                .doesNotContain("Exception");
+        assertThat(added("invocations"))
+                .extracting(call -> call.get("name").asText())
+                .containsExactly("start", "ingest", "fail");
+    }
+
+    @Test
+    void anIncompleteRunIsNeverDelivered() throws Exception {
+        runs.write("positions.csv", Runs.BOOK + "X1,IDX,autocallable,1,,,,,,,,,,\n");
+        Launcher.Exit exit = pruval("submit", "run", "--json");
+        assertThat(exit.status()).isEqualTo(3);
+        String runId = exit.result().runId();
+        assertThat(failureRecord("runs/" + runId, added("executions").get(0))).contains("could not be valued");
+        assertThat(rig.invoke("deliver", "{'runId': '" + runId + "'}")
+                        .get("errorMessage")
+                        .asText())
+                .contains("incomplete");
+        assertThat(keys("outbox/" + runId)).isEmpty();
+    }
+
+    @Test
+    void theScheduleRunsTheMonthsFolderOrRaisesTheAlarm() throws Exception {
+        upload("month-end/2024-05");
+        deliveredAsLocally(rig.await(rig.invoke("schedule", "{'time': '2024-06-01T06:00:00Z'}")
+                .get("execution")
+                .asText()));
+
+        // Good Friday is a holiday, and last month's run file was left in the folder.
+        before = rig.state();
+        upload("month-end/2024-03");
+        assertThat(failureRecord(
+                        "month-end/2024-03",
+                        rig.await(rig.invoke("schedule", "{'time': '2024-04-01T06:00:00Z'}")
+                                .get("execution")
+                                .asText())))
+                .contains("but 2024-03-28 was asked for");
+
+        before = rig.state();
+        assertThat(rig.invoke("schedule", "{'time': '2024-07-01T06:00:00Z'}").has("execution"))
+                .isFalse();
+        assertThat(added("messages"))
+                .singleElement()
+                .satisfies(message ->
+                        assertThat(message.get("Subject").asText()).contains("no inputs for month-end 2024-06-28"));
+        assertThat(added("logs")).anyMatch(log -> log.get("line").asText().contains(StartFunctions.MISSING));
+    }
+
+    @Test
+    void submitStatusAndFetchWorkWithInputsOutsideTheRunsFolder() throws Exception {
+        Files.move(runs.folder.resolve("chain.csv"), root.resolve("chain.csv"));
+        runs.write("run.yaml", Files.readString(runs.folder.resolve("run.yaml")).replace("chain.csv", "../chain.csv"));
+        Launcher.Exit submitted = pruval("submit", "run");
+        assertThat(submitted.status()).as(submitted.err()).isZero();
+        JsonNode execution = added("executions").get(0);
+        String runId = deliveredAsLocally(execution);
+        assertThat(submitted.out()).contains("Model risk AVA", "s3://pruval/runs/" + runId + "/report.pdf");
+        assertThat(pruval("status").out())
+                .contains("succeeded  " + execution.get("name").asText());
+        assertThat(pruval("status", runId).out()).contains("Delivered: s3://pruval/outbox/");
+        assertThat(pruval("fetch", execution.get("name").asText(), "--to", "fetched")
+                        .status())
+                .isZero();
+        assertThat(root.resolve("fetched/" + runId + "/report.xlsx"))
+                .hasSameBinaryContentAs(runs.store.resolve(runId + "/report.xlsx"));
+    }
+
+    @Test
+    void runTakesS3ForTheRunAndTheStore() throws Exception {
+        upload("anywhere/may");
+        Result result = pruval("run", "s3://pruval/anywhere/may", "--store", "s3://pruval/elsewhere", "--json")
+                .result();
+        assertThat(runs.file(runs.run(), "manifest.json"))
+                .hasBinaryContent(get("elsewhere/" + result.runId() + "/manifest.json"));
+    }
+
+    @Test
+    void valueCanBeInvokedAlone() throws IOException {
+        assertThat(rig.invoke("value", Files.readString(Path.of("examples/value.json")))
+                        .at("/prices/0/price")
+                        .asDouble())
+                .isCloseTo(16.070154917, within(1e-9));
+        JsonNode refusal = rig.invoke("value", "{'market': {'spot': -1}}");
+        assertThat(refusal.get("errorType").asText()).isEqualTo(BadInputException.class.getName());
+        assertThat(refusal.get("errorMessage").asText())
+                .contains("market.spot", "model is missing", "positions is missing");
+    }
+
+    /** Equal manifests mean that every step's result and both reports are equal to the byte. */
+    private String deliveredAsLocally(JsonNode execution) {
+        assertThat(execution.get("status").asText()).as(execution.toString()).isEqualTo("SUCCEEDED");
+        Result local = runs.run();
+        assertThat(runs.file(local, "manifest.json")).hasBinaryContent(get("runs/" + local.runId() + "/manifest.json"));
+        assertThat(keys("outbox/" + local.runId()))
+                .hasSize(2)
+                .allSatisfy(key -> assertThat(runs.file(local, key.substring(key.lastIndexOf('/') + 1)))
+                        .hasBinaryContent(get(key)));
+        return local.runId();
+    }
+
+    private String failureRecord(String folder, JsonNode execution) {
+        assertThat(execution.get("status").asText()).isEqualTo("FAILED");
+        String key = folder + "/failure-" + execution.get("name").asText() + ".json";
+        assertThat(added("messages"))
+                .singleElement()
+                .satisfies(
+                        message -> assertThat(message.get("Message").asText()).contains("Nothing was delivered", key));
+        assertThat(added("writes")).noneMatch(written -> written.asText().startsWith("outbox/"));
+        return new String(get(key), StandardCharsets.UTF_8);
+    }
+
+    private JsonNode start(String folder) throws InterruptedException {
+        return rig.await(
+                rig.invoke("start", uploadEvent(folder)).get("execution").asText());
+    }
+
+    private static String uploadEvent(String folder) {
+        return "{'version': '0', 'detail-type': 'Object Created', 'source': 'aws.s3', 'region': 'eu-central-1', 'resources': ['arn:aws:s3:::pruval'], 'detail': {'bucket': {'name': 'pruval'},"
+                + " 'object': {'key': '" + folder + "/run.yaml', 'size': 200, 'sequencer': '" + UUID.randomUUID()
+                + "'}, 'reason': 'PutObject'}}";
+    }
+
+    private void upload(String folder) throws IOException {
+        for (String name : List.of("chain.csv", "positions.csv", "run.yaml")) {
+            put(folder + "/" + name, Files.readAllBytes(runs.folder.resolve(name)));
+        }
+    }
+
+    private Launcher.Exit pruval(String... arguments) throws Exception {
+        return Launcher.exec(
+                root,
+                rig.environment(),
+                Stream.concat(Stream.of(Launcher.PRUVAL), Arrays.stream(arguments))
+                        .toArray(String[]::new));
+    }
+
+    /** What one of the rig's lists has gained in this test. */
+    private List<JsonNode> added(String list) {
+        return rig.state().get(list).valueStream().skip(before.get(list).size()).toList();
+    }
+
+    private void put(String key, byte[] bytes) {
+        rig.s3.putObject(request -> request.bucket(Rig.BUCKET).key(key), RequestBody.fromBytes(bytes));
+    }
+
+    private byte[] get(String key) {
+        return rig.s3
+                .getObjectAsBytes(request -> request.bucket(Rig.BUCKET).key(key))
+                .asByteArray();
+    }
+
+    private List<String> keys(String folder) {
+        return rig.s3.listObjectsV2(request -> request.bucket(Rig.BUCKET).prefix(folder + "/")).contents().stream()
+                .map(S3Object::key)
+                .toList();
+    }
+}

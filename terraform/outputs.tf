@@ -1,0 +1,33 @@
+output "bucket" {
+  description = "It holds inbox/, month-end/, submitted/, runs/ and outbox/."
+  value       = local.data_bucket.bucket
+}
+
+output "environment" {
+  description = "The variables that submit, status and fetch need."
+  value = {
+    AWS_REGION           = local.region
+    PRUVAL_STORE         = "s3://${local.data_bucket.bucket}/runs"
+    PRUVAL_STATE_MACHINE = aws_sfn_state_machine.this.arn
+  }
+}
+
+output "functions" {
+  description = "Each function's ARN, by its name."
+  value       = { for name, function in aws_lambda_function.this : name => function.arn }
+}
+
+output "topic_arn" {
+  description = "Deliveries, failures and alarms are published here."
+  value       = aws_sns_topic.this.arn
+}
+
+output "operator_policy_arn" {
+  description = "Attach it to those who start runs."
+  value       = aws_iam_policy.operator.arn
+}
+
+output "regulator_role_arn" {
+  description = "The role that reads the outbox, if there is one."
+  value       = one(aws_iam_role.regulator[*].arn)
+}
