@@ -18,8 +18,8 @@
     <hipparchus.version>4.0.3</hipparchus.version>
     <excluded.tags>cloud</excluded.tags>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
-    <!-- Numerical records hold arrays, and are never compared or hashed. -->
-    <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:AnnotatedPackages=org.pruval</errorprone>
+    <!-- Numerical records hold arrays, and are never compared or hashed. No Javadoc is published, so a comment may be a bare tag. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -XepOpt:NullAway:AnnotatedPackages=org.pruval</errorprone>
   </properties>
 
   <dependencyManagement>

@@ -30,7 +30,7 @@ class ArchitectureTest {
                 .layer("edges")
                 .definedBy(packages("input", "store", "result", "report", "cloud"))
                 .layer("steps")
-                .definedBy(packages("function", "run"))
+                .definedBy(packages("function", "run", "study"))
                 .layer("entry")
                 .definedBy(packages("cli", "http", "lambda"))
                 .whereLayer("finance")

@@ -94,15 +94,10 @@ public final class Benchmark {
     /** The share of the prices that lie inside their bid and ask. */
     public double insideSpread(double[] prices) {
         return IntStream.range(0, size())
-                        .filter(i -> outside(i, prices[i]) == 0)
+                        .filter(i -> prices[i] >= quotes.get(i).bid()
+                                && prices[i] <= quotes.get(i).ask())
                         .count()
                 / (double) size();
-    }
-
-    /** The signed distance of a price from the quote's bid-ask interval. */
-    double outside(int index, double price) {
-        Quote quote = quotes.get(index);
-        return price - Math.min(Math.max(price, quote.bid()), quote.ask());
     }
 
     /** A rule for one price, applied to all. */

@@ -1,78 +1,104 @@
 package org.pruval.calibration;
 
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
+import java.util.List;
 import java.util.function.UnaryOperator;
-import org.hipparchus.analysis.solvers.BrentSolver;
-import org.hipparchus.stat.StatUtils;
-import org.hipparchus.util.FastMath;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.pruval.market.Quote;
 
-/** The assumed law of the pricing errors (thesis 3.5). Its scale is fitted to each model. */
+/** The assumed law of the pricing errors (thesis 3.5). */
 public enum Likelihood {
-    /** Every price inside the spread is equally likely, with Gaussian tails outside (3.5.3). */
+    /** 3.5.3. */
     FLAT_TOP,
-    /** Normal errors: in units of the spread (3.15), or of price where there are no spreads (3.10). */
-    GAUSSIAN;
+    /** In units of the spread (3.15), or of price where there are no spreads (3.10). */
+    GAUSSIAN,
+    /** (3.17). */
+    IMPLIED_VOL,
+    /** (3.18). */
+    IMPLIED_VOL_SPREAD,
+    /** (3.20). */
+    SURFACE_INTEGRAL,
+    /** 4.3.1. */
+    INSIDE_SPREAD;
 
-    /** Errors below this share of spot are the pricer's own, and tell no two models apart. */
+    /**
+     * The independent observations that a whole surface counts as, however many quotes it has. The thesis gives the
+     * integral no scale; as a single observation it could not tell Black-Scholes from Heston.
+     */
+    static final int SURFACE_OBSERVATIONS = 20;
+
+    /** The pricer's own error: as a share of spot, or in volatility. */
     private static final double RESOLUTION = 1e-7;
 
-    private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
-
-    /** The residuals whose least sum of squares is the greatest likelihood. */
-    UnaryOperator<double[]> residuals(Benchmark benchmark) {
-        return this == FLAT_TOP
-                ? benchmark.errors(benchmark::outside)
-                : smoothLoss(benchmark).on(benchmark);
+    public boolean needsSpreads() {
+        return this == FLAT_TOP || this == IMPLIED_VOL_SPREAD || this == INSIDE_SPREAD;
     }
 
-    /** The nearest loss that has no flat part, for the search for minima. */
-    Loss smoothLoss(Benchmark benchmark) {
-        return this == GAUSSIAN && benchmark.hasSpreads() ? Loss.WLS : Loss.OLS;
-    }
-
-    /** The log-likelihood, as a function of the model's prices. */
-    public ToDoubleFunction<double[]> on(Benchmark benchmark) {
-        UnaryOperator<double[]> residuals = residuals(benchmark);
-        double[] spreads =
-                benchmark.quotes().stream().mapToDouble(Quote::spread).toArray();
+    public Noise on(Benchmark benchmark) {
         int count = benchmark.size();
-        if (this == FLAT_TOP) {
-            return prices -> flatTop(StatUtils.sumSq(residuals.apply(prices)), spreads);
-        }
-        double floor = RESOLUTION * benchmark.spot() / (benchmark.hasSpreads() ? StatUtils.mean(spreads) : 1);
-        return prices -> -count
-                / 2.0
-                * (FastMath.log(2 * Math.PI * (StatUtils.sumSq(residuals.apply(prices)) / count + floor * floor)) + 1);
+        double meanSpread =
+                benchmark.quotes().stream().mapToDouble(Quote::spread).average().orElse(0);
+        double inSpreads = RESOLUTION * benchmark.spot() / meanSpread;
+        return switch (this) {
+            case FLAT_TOP, INSIDE_SPREAD -> new FlatTopNoise(benchmark, this == FLAT_TOP);
+            case GAUSSIAN ->
+                benchmark.hasSpreads()
+                        ? new NormalNoise(Loss.WLS.on(benchmark), count, inSpreads)
+                        : new NormalNoise(Loss.OLS.on(benchmark), count, RESOLUTION * benchmark.spot());
+            case IMPLIED_VOL -> new NormalNoise(Loss.IMPLIED_VOL.on(benchmark), count, RESOLUTION);
+            case IMPLIED_VOL_SPREAD -> new NormalNoise(volsOverSpreads(benchmark), count, inSpreads);
+            case SURFACE_INTEGRAL ->
+                new NormalNoise(slopeErrors(benchmark), Math.min(count, SURFACE_OBSERVATIONS), RESOLUTION);
+        };
     }
 
-    /** The greatest, over s, of the sum of ln(spread / (sqrt(2 pi) s + spread)), less squares / (2 s^2). */
-    private static double flatTop(double squares, double[] spreads) {
-        if (squares < 1e-200) {
-            return 0;
+    private static UnaryOperator<double[]> volsOverSpreads(Benchmark benchmark) {
+        UnaryOperator<double[]> errors = Loss.IMPLIED_VOL.on(benchmark);
+        double[] widths = IntStream.range(0, benchmark.size())
+                .mapToDouble(i -> {
+                    Quote quote = benchmark.quotes().get(i);
+                    return Math.max(
+                            RESOLUTION,
+                            benchmark.impliedVol(i, quote.ask(), 0) - benchmark.impliedVol(i, quote.bid(), 0));
+                })
+                .toArray();
+        return prices -> MathArrays.ebeDivide(errors.apply(prices), widths);
+    }
+
+    /**
+     * Residuals whose squares add up to the integral, over expiry and K / S, of the squared error in dC/dK. The error is
+     * linear between strikes, and zero at strike 0 and at time 0. By parity a put's error is its call's.
+     */
+    private static UnaryOperator<double[]> slopeErrors(Benchmark benchmark) {
+        List<Quote> quotes = benchmark.quotes();
+        double[] times = DoubleStream.concat(DoubleStream.of(0), quotes.stream().mapToDouble(Quote::years))
+                .distinct()
+                .sorted()
+                .toArray();
+        int[] below = new int[quotes.size()];
+        double[] factors = new double[quotes.size()];
+        for (int i = 0; i < below.length; i++) {
+            Quote quote = quotes.get(i);
+            below[i] = IntStream.range(0, below.length)
+                    .filter(j -> quotes.get(j).years() == quote.years()
+                            && quotes.get(j).strike() < quote.strike())
+                    .reduce((a, b) -> quotes.get(b).strike() > quotes.get(a).strike() ? b : a)
+                    .orElse(-1);
+            int expiry = Arrays.binarySearch(times, quote.years());
+            double trapezoid = (times[Math.min(expiry + 1, times.length - 1)] - times[expiry - 1]) / 2;
+            factors[i] = Math.sqrt(trapezoid
+                    / ((quote.strike()
+                                    - (below[i] < 0 ? 0 : quotes.get(below[i]).strike()))
+                            * benchmark.spot()));
         }
-        // The root of: the sum of s^3 / (s + spread / sqrt(2 pi)) = squares. The left side rises with s.
-        double low = FastMath.log(squares / spreads.length) / 2;
-        double high = FastMath.log(Math.max(
-                Math.sqrt(2 * squares / spreads.length),
-                FastMath.cbrt(squares * StatUtils.max(spreads) / spreads.length)));
-        double scale = FastMath.exp(new BrentSolver(1e-9)
-                .solve(
-                        200,
-                        logScale -> {
-                            double s = FastMath.exp(logScale);
-                            double sum = 0;
-                            for (double spread : spreads) {
-                                sum += s * s * s / (s + spread / ROOT_TWO_PI);
-                            }
-                            return FastMath.log(sum / squares);
-                        },
-                        low - 0.1,
-                        high + 0.1));
-        return -Arrays.stream(spreads)
-                        .map(spread -> FastMath.log1p(ROOT_TWO_PI * scale / spread))
-                        .sum()
-                - squares / (2 * scale * scale);
+        UnaryOperator<double[]> inPrice = Loss.OLS.on(benchmark);
+        return prices -> {
+            double[] errors = inPrice.apply(prices);
+            return IntStream.range(0, errors.length)
+                    .mapToDouble(i -> factors[i] * (errors[i] - (below[i] < 0 ? 0 : errors[below[i]])))
+                    .toArray();
+        };
     }
 }

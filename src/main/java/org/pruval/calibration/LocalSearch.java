@@ -3,7 +3,7 @@ package org.pruval.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.BinaryOperator;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -13,10 +13,10 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.ValueAndJacobianFunction;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.FastMath;
 import org.hipparchus.util.Pair;
 import org.pruval.base.NumericalException;
 import org.pruval.model.Model;
-import org.pruval.model.ModelClass;
 import org.pruval.pricing.FourierSlice;
 
 /** One Levenberg-Marquardt descent from one start. */
@@ -38,10 +38,11 @@ final class LocalSearch implements ValueAndJacobianFunction {
     /** @param cost the sum of squared residuals */
     record Outcome(double[] values, double cost, boolean converged) {}
 
-    private final ModelClass modelClass;
-    private final Transform transform;
+    private final Posterior posterior;
     private final Benchmark benchmark;
-    private final UnaryOperator<double[]> residuals;
+    /** From the parameters and the benchmark's prices. */
+    private final BinaryOperator<double[]> residuals;
+
     private final Effort effort;
 
     private double[] point = {};
@@ -50,29 +51,37 @@ final class LocalSearch implements ValueAndJacobianFunction {
     private double[] best = {};
     private double bestCost = WALL;
 
-    private LocalSearch(ModelClass modelClass, Benchmark benchmark, UnaryOperator<double[]> residuals, Effort effort) {
-        this.modelClass = modelClass;
-        this.transform = new Transform(modelClass);
-        this.benchmark = benchmark;
+    private LocalSearch(Posterior posterior, BinaryOperator<double[]> residuals, Effort effort) {
+        this.posterior = posterior;
+        this.benchmark = posterior.benchmark;
         this.residuals = residuals;
         this.effort = effort;
     }
 
     /** Empty if the start cannot be priced. */
     static Optional<Outcome> from(
-            double[] start,
-            ModelClass modelClass,
-            Benchmark benchmark,
-            UnaryOperator<double[]> residuals,
-            Effort effort) {
-        return new LocalSearch(modelClass, benchmark, residuals, effort).descend(start);
+            double[] start, Posterior posterior, BinaryOperator<double[]> residuals, Effort effort) {
+        return new LocalSearch(posterior, residuals, effort).descend(start);
+    }
+
+    /** The optimiser may move anywhere: a logistic curve maps its coordinates into the search space's cube. */
+    private double[] values(double[] free) {
+        return posterior
+                .space()
+                .values(Arrays.stream(free).map(x -> 1 / (1 + FastMath.exp(-x))).toArray());
     }
 
     private Optional<Outcome> descend(double[] start) {
-        double[] free = transform.free(start, effort.margin());
+        double[] free = Arrays.stream(posterior.space().unit(start))
+                .map(share -> Math.min(Math.max(share, effort.margin()), 1 - effort.margin()))
+                .map(share -> FastMath.log(share / (1 - share)))
+                .toArray();
         int count = computeValue(free).getDimension();
         if (bestCost >= WALL) {
             return Optional.empty();
+        }
+        if (free.length == 0) {
+            return Optional.of(new Outcome(values(free), bestCost, true));
         }
         boolean converged;
         try {
@@ -93,16 +102,16 @@ final class LocalSearch implements ValueAndJacobianFunction {
         } catch (MathRuntimeException stalled) {
             converged = false;
         }
-        return Optional.of(new Outcome(transform.values(best), bestCost, converged));
+        return Optional.of(new Outcome(values(best), bestCost, converged));
     }
 
     @Override
     public RealVector computeValue(double[] free) {
-        if (!Arrays.equals(free, point)) {
+        if (atPoint.length == 0 || !Arrays.equals(free, point)) {
             point = free.clone();
             try {
-                slices = benchmark.slices(modelClass.model(transform.values(free)), effort.fourierTolerance());
-                atPoint = residuals.apply(benchmark.prices(slices));
+                slices = benchmark.slices(posterior.model(values(free)), effort.fourierTolerance());
+                atPoint = residuals.apply(values(free), benchmark.prices(slices));
             } catch (NumericalException unpriceable) {
                 atPoint = new double[Math.max(1, atPoint.length)];
                 Arrays.fill(atPoint, WALL);
@@ -123,13 +132,13 @@ final class LocalSearch implements ValueAndJacobianFunction {
         for (int column = 0; column < free.length; column++) {
             double[] bumped = free.clone();
             bumped[column] += BUMP;
-            Model model = modelClass.model(transform.values(bumped));
             try {
+                Model model = posterior.model(values(bumped));
                 double[] prices = benchmark.prices(
                         slices.stream().map(slice -> slice.under(model)).toList());
                 jacobian.setColumnVector(
                         column,
-                        new ArrayRealVector(residuals.apply(prices), false)
+                        new ArrayRealVector(residuals.apply(values(bumped), prices), false)
                                 .subtract(base)
                                 .mapDivide(BUMP));
             } catch (NumericalException atTheEdge) {

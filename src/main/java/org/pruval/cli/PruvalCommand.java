@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             RunCommand.class,
             CheckCommand.class,
+            StudyCommand.class,
             InvokeCommand.class,
             ServeCommand.class,
             SubmitCommand.class,

@@ -36,6 +36,7 @@ public class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         workspace.useLocally(store.location, Console.progress());
-        return Summary.print(workspace.folder(functions.run(run).runId()), json);
+        return Summary.print(
+                workspace.folder(functions.run(workspace.inputs(run)).runId()), json);
     }
 }

@@ -1,7 +1,9 @@
 package org.pruval.cli;
 
 import java.io.PrintStream;
+import java.util.List;
 import java.util.stream.Stream;
+import org.pruval.base.Problem;
 import org.pruval.base.Text;
 import org.pruval.report.BookTables;
 import org.pruval.report.Format;
@@ -22,12 +24,7 @@ final class Summary {
     static int print(RunFolder folder, boolean json) {
         Outcome outcome = folder.load(Layout.OUTCOME);
         Result result = outcome.result(folder);
-        Console.problems(result.problems()
-                .subList(0, Math.min(MOST_ROWS, result.problems().size())));
-        if (result.problems().size() > MOST_ROWS) {
-            Console.ERR.println(
-                    "The reports list " + Text.count(result.problems().size() - MOST_ROWS, "more problem") + ".");
-        }
+        problems(result.problems());
         if (json) {
             Console.json(outcome.json(folder));
         } else {
@@ -37,6 +34,13 @@ final class Summary {
                     .forEach(Console.OUT::println);
         }
         return result.status() == Result.Status.COMPLETE ? Main.COMPLETE : Main.INCOMPLETE;
+    }
+
+    static void problems(List<Problem> problems) {
+        Console.problems(problems.subList(0, Math.min(MOST_ROWS, problems.size())));
+        if (problems.size() > MOST_ROWS) {
+            Console.ERR.println("The reports list " + Text.count(problems.size() - MOST_ROWS, "more problem") + ".");
+        }
     }
 
     private static void figures(Result result) {

@@ -5,7 +5,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
-import org.pruval.calibration.Benchmark;
+import org.pruval.input.RunFile;
 import org.pruval.market.Market;
 import org.pruval.model.Models;
 import org.pruval.modelrisk.Candidates;
@@ -34,10 +34,12 @@ public class CalibrateFunction {
             folder.once(slot, () -> {
                 workspace.progress("calibrate", task.underlying().name() + ", " + task.model());
                 Market market = folder.load(Layout.market(task.underlying()));
+                RunFile run = intake.run();
                 return Candidates.of(
                         Models.named(task.model()),
-                        new Benchmark(market.benchmark(), market.curve()),
-                        intake.run().modelRisk());
+                        folder.load(Layout.extras(task.underlying())).with(market, run),
+                        run.modelRisk(),
+                        run.simulation().seed());
             });
             keys.add(folder.key(slot.name()));
         }

@@ -12,6 +12,7 @@ import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.input.Binder;
 import org.pruval.input.InputFile;
+import org.pruval.input.InputSource;
 
 /** The functions that need no cloud, by name, and the order in which a run calls them on one machine. */
 @Singleton
@@ -80,12 +81,17 @@ public class Functions {
     }
 
     /** A whole run. Each step uses all cores, and skips what is already stored. */
-    public ReportFunction.Answer run(String run) {
-        IngestFunction.Answer plan = ingest.ingest(new Request.Ingest(run, null));
+    public ReportFunction.Answer run(InputSource inputs) {
+        return report.report(value(inputs));
+    }
+
+    /** A run as far as its result.json, without the reports. */
+    public Request.Run value(InputSource inputs) {
+        IngestFunction.Answer plan = ingest.from(inputs, null);
         plan.calibrations().forEach(calibrate::calibrate);
         Request.Run request = new Request.Run(plan.runId());
         weigh.weigh(request).shards().forEach(price::price);
         ava.ava(request);
-        return report.report(request);
+        return request;
     }
 }

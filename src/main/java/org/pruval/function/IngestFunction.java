@@ -4,9 +4,12 @@ import io.quarkus.funqy.Funq;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import jakarta.validation.Validator;
+import java.time.LocalDate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
+import org.pruval.input.InputSource;
 import org.pruval.input.RunInputs;
 import org.pruval.run.Ingestion;
 import org.pruval.run.Intake;
@@ -31,13 +34,15 @@ public class IngestFunction {
 
     @Funq
     public Answer ingest(Request.Ingest request) {
-        RunInputs inputs = RunInputs.read(workspace.inputs(request.run()), validator);
-        if (request.valuationDate() != null
-                && !request.valuationDate().equals(inputs.run().valuationDate())) {
+        return from(workspace.inputs(request.run()), request.valuationDate());
+    }
+
+    Answer from(InputSource source, @Nullable LocalDate wanted) {
+        RunInputs inputs = RunInputs.read(source, validator);
+        if (wanted != null && !wanted.equals(inputs.run().valuationDate())) {
             throw new BadInputException(
                     "wrong-date",
-                    request.run() + " has valuationDate " + inputs.run().valuationDate() + ", but "
-                            + request.valuationDate()
+                    "the run file has valuationDate " + inputs.run().valuationDate() + ", but " + wanted
                             + " was asked for. Correct the file, or the holidays of the schedule.");
         }
         if (!workspace.unbounded()) {

@@ -62,6 +62,7 @@ public class PriceFunction {
         return new BookPricer(
                         underlying.name(),
                         folder.load(Layout.market(underlying)),
+                        folder.load(Layout.extras(underlying)).quotes(run.valuationDate()),
                         set,
                         run.modelRisk(),
                         run.simulation())

@@ -15,6 +15,7 @@ final class WorkLimits {
     private static final int POSITIONS = 1000;
     private static final int PATHS = 10_000_000;
     private static final int MODELS = 20_000;
+    private static final int CHAIN_STEPS = 100_000;
     private static final double BRUTE_FORCE_PATHS = 1e9;
     private static final String FIX = " Ask for less, or use the pruval command, which has no limit.";
 
@@ -33,6 +34,9 @@ final class WorkLimits {
         if (paths > PATHS || run.modelRisk().modelsPerClass() > MODELS) {
             throw refusal(Text.format(
                     "simulation.paths may be at most %,d here, and modelRisk.modelsPerClass %,d.", PATHS, MODELS));
+        }
+        if ((long) run.modelRisk().mcmc().chains() * run.modelRisk().mcmc().steps() > CHAIN_STEPS) {
+            throw refusal(Text.format("modelRisk.mcmc may have at most %,d chains times steps here.", CHAIN_STEPS));
         }
         if (run.simulation().method() == SimulationSettings.Method.BRUTE_FORCE && paths * models > BRUTE_FORCE_PATHS) {
             throw refusal(Text.format(

@@ -77,48 +77,57 @@ final class PositionsReader {
     private PositionsReader() {}
 
     static List<Entry> read(InputFile file, TableFormat format, Problems all) {
-        Table table = Table.read(file, KIND, all).orElse(null);
-        if (table == null) {
-            return List.of();
-        }
-        reportUnknownColumns(table);
-        if (!table.require("id", "underlying", "product") || !table.unique(COLUMNS)) {
-            return List.of();
-        }
         List<Entry> entries = new ArrayList<>();
-        List<Row> rows = table.rows(NUMBERS, DATES, format);
+        List<Row> rows = rows(file, List.of("id", "underlying", "product"), format, all);
         for (Row row : rows) {
             if (isTotal(row)) {
                 row.problems.warning("totals-row", "this row is a total, not a position, and is skipped.");
                 continue;
             }
-            Position position = position(row);
+            Position position = position(row, true);
             entries.add(new Entry(row.number(), position, !row.problems.failed()));
         }
         List<Entry> blank = entries.stream()
                 .filter(entry -> entry.readable() && entry.position().quantity() == null)
                 .toList();
-        if (!blank.isEmpty() && table.has("quantity")) {
-            table.problems
-                    .atRow(blank.get(0).row())
+        if (!blank.isEmpty() && rows.get(0).has("quantity")) {
+            all.at(file.name(), blank.get(0).row())
                     .warning(
                             "blank-quantity",
                             "quantity is blank in " + Text.count(blank.size(), "row")
                                     + ", starting here, and is taken as 1.");
         }
-        if (rows.isEmpty()) {
-            table.atHeader().error("no-positions", "there is no position under the header. Add a row for each.");
-        }
         return entries;
     }
 
+    /** The rows of a table of products; none if its header is wrong. A required column that a position lacks holds a number. */
+    static List<Row> rows(InputFile file, List<String> required, TableFormat format, Problems all) {
+        Table table = Table.read(file, KIND, all).orElse(null);
+        if (table == null) {
+            return List.of();
+        }
+        List<String> extra =
+                required.stream().filter(name -> !COLUMNS.contains(name)).toList();
+        reportUnknownColumns(table, extra);
+        if (!table.require(required.toArray(String[]::new)) || !table.unique(COLUMNS) || !table.unique(extra)) {
+            return List.of();
+        }
+        int before = all.errorCount();
+        List<Row> rows =
+                table.rows(Stream.concat(NUMBERS.stream(), extra.stream()).toList(), DATES, format);
+        if (rows.isEmpty() && all.errorCount() == before) {
+            table.atHeader().error("no-rows", "there is nothing under the header. Add a row for each product.");
+        }
+        return rows;
+    }
+
     /** A misspelt optional column would silently turn into its default, so a near miss is an error. */
-    private static void reportUnknownColumns(Table table) {
+    private static void reportUnknownColumns(Table table, List<String> extra) {
         List<String> absent = COLUMNS.stream().filter(name -> !table.has(name)).toList();
         for (int column = 0; column < table.names().size(); column++) {
             String name = table.names().get(column);
             String heading = Row.shorten(table.heading(column));
-            if (name.isEmpty() || KIND.columns().contains(name)) {
+            if (name.isEmpty() || KIND.columns().contains(name) || extra.contains(name)) {
                 continue;
             }
             Names.nearest(name, absent)
@@ -149,10 +158,11 @@ final class PositionsReader {
                 && row.text("type") == null;
     }
 
-    private static Position position(Row row) {
+    /** @param held false for a quote, whose underlying is its file's */
+    static Position position(Row row, boolean held) {
         return new Position(
                 required(row, "id", "a name that no other position has"),
-                required(row, "underlying", "one of the run file's underlyings"),
+                held ? required(row, "underlying", "one of the run file's underlyings") : null,
                 required(row, "product", "one of " + String.join(", ", Products.names())),
                 row.decimal("quantity"),
                 row.optionType(),

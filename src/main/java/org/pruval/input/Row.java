@@ -39,6 +39,10 @@ final class Row {
         return line.length() <= 60 ? line : line.substring(0, 57) + "...";
     }
 
+    boolean has(String column) {
+        return table.has(column);
+    }
+
     int number() {
         return line.number();
     }

@@ -40,6 +40,7 @@ public record RunFile(
     /** Rates are continuously compounded. */
     public record Underlying(
             @Nullable String quotes,
+            @Nullable String exoticQuotes,
             @Nullable @Positive Double spot,
 
             @Nullable @DecimalMin(value = "-0.2", message = DECIMAL) @DecimalMax(value = "0.6", message = DECIMAL)

@@ -9,20 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
-import org.pruval.calibration.Likelihood;
-import org.pruval.calibration.Loss;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.market.MarketTerms;
 import org.pruval.market.Quote;
-import org.pruval.model.Models;
 import org.pruval.product.Position;
 import org.pruval.product.Product;
 import org.pruval.product.Products;
@@ -54,7 +50,22 @@ final class RunReader {
     }
 
     RunInputs read() {
-        checkModels();
+        SettingsCheck.models(run.modelRisk(), key -> at("modelRisk", key));
+        Map<String, List<ExoticsReader.Entry>> exotics = new TreeMap<>();
+        run.underlyings()
+                .forEach((name, underlying) -> Optional.ofNullable(underlying.exoticQuotes())
+                        .flatMap(path -> file(path, "underlyings", name, "exoticQuotes"))
+                        .ifPresent(file -> exotics.put(name, ExoticsReader.read(file, run, problems))));
+        Map<String, Map<String, Map<String, Double>>> earlier = Optional.ofNullable(
+                        run.modelRisk().prior())
+                .flatMap(prior -> file(
+                        prior.run().endsWith(".json")
+                                ? prior.run()
+                                : prior.run().replaceAll("/*$", "") + "/result.json",
+                        "modelRisk",
+                        "prior"))
+                .map(file -> EarlierRun.fits(file, run, problems))
+                .orElse(Map.of());
         run.underlyings()
                 .forEach((name, underlying) -> market(name, underlying).ifPresent(market -> markets.put(name, market)));
         List<PositionsReader.Entry> entries = file(run.positions(), "positions")
@@ -68,6 +79,8 @@ final class RunReader {
                 run,
                 List.copyOf(files.values()),
                 markets,
+                exotics,
+                earlier,
                 entries.stream().map(PositionsReader.Entry::position).toList(),
                 rows,
                 unsupported,
@@ -85,17 +98,6 @@ final class RunReader {
 
     private Problems at(String... keys) {
         return problems.at(runFile.name(), tree.lineOf(keys));
-    }
-
-    private void checkModels() {
-        List<String> models = run.modelRisk().models();
-        models.forEach(name -> Models.find(name, at("modelRisk", "models")));
-        if (Set.copyOf(models).size() < models.size()) {
-            at("modelRisk", "models")
-                    .error(
-                            "duplicate-model",
-                            "a model is listed twice, which would double its weight. List each once.");
-        }
     }
 
     private Optional<InputFile> file(String path, String... keys) {
@@ -140,19 +142,7 @@ final class RunReader {
         Optional<Market> market =
                 Market.of(chain.quotes(), terms, run.modelRisk().benchmark(), here);
         if (market.isPresent() && !market.get().benchmark().stream().allMatch(Quote::twoSided)) {
-            if (run.modelRisk().likelihood() == Likelihood.FLAT_TOP) {
-                at("modelRisk", "likelihood")
-                        .error(
-                                "needs-spreads",
-                                "flat-top needs bids and asks, and " + name + "'s chain has none. Use gaussian.");
-            }
-            if (run.modelRisk().loss() == Loss.WLS) {
-                at("modelRisk", "loss")
-                        .error(
-                                "needs-spreads",
-                                "wls needs bids and asks, and " + name
-                                        + "'s chain has none. Use ols, relative or implied-vol.");
-            }
+            SettingsCheck.spreads(run.modelRisk(), name, key -> at("modelRisk", key));
         }
         return market;
     }

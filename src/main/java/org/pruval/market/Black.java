@@ -1,6 +1,5 @@
 package org.pruval.market;
 
-import org.hipparchus.special.Erf;
 import org.hipparchus.util.FastMath;
 import org.pruval.product.OptionType;
 
@@ -14,7 +13,7 @@ public final class Black {
         }
         double d1 = d1(forward, strike, deviation);
         int sign = type.sign();
-        return Math.max(0, sign * (forward * normal(sign * d1) - strike * normal(sign * (d1 - deviation))));
+        return Math.max(0, sign * (forward * Normal.cdf(sign * d1) - strike * Normal.cdf(sign * (d1 - deviation))));
     }
 
     /** The derivative of the price in the deviation. */
@@ -52,9 +51,5 @@ public final class Black {
 
     private static double d1(double forward, double strike, double deviation) {
         return FastMath.log(forward / strike) / deviation + deviation / 2;
-    }
-
-    private static double normal(double x) {
-        return Erf.erfc(-x / Math.sqrt(2)) / 2;
     }
 }

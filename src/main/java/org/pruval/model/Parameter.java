@@ -11,6 +11,10 @@ public record Parameter(String name, Range domain, Range bounds, Range starts) {
 
     /** A closed interval. */
     public record Range(double low, double high) {
+        public double clamp(double value) {
+            return Math.min(Math.max(value, low), high);
+        }
+
         public boolean contains(double value) {
             return value >= low && value <= high;
         }

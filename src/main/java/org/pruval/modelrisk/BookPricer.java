@@ -16,10 +16,11 @@ import java.util.stream.IntStream;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.calibration.Benchmark;
+import org.pruval.calibration.ExoticQuote;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
-import org.pruval.market.Quote;
+import org.pruval.model.Parameter;
 import org.pruval.model.TimeGrid;
 import org.pruval.modelrisk.PricedBook.PricedPosition;
 import org.pruval.pricing.Claim;
@@ -34,7 +35,9 @@ import org.pruval.product.Schedule;
 
 /** Prices one underlying's positions under its whole model set, and nets them by exposure. For one use. */
 public final class BookPricer {
-    private final Market market;
+    /** Cont's first axiom: what the market quotes has no more model risk than its spread. */
+    private final Map<Product, Parameter.Range> firm = new HashMap<>();
+
     private final Curve curve;
     private final Ensemble ensemble;
     private final Gauge gauge;
@@ -45,14 +48,21 @@ public final class BookPricer {
 
     /** @param underlying its name keeps the underlyings' random numbers apart */
     public BookPricer(
-            String underlying, Market market, ModelSet set, ModelRiskSettings settings, SimulationSettings simulation) {
-        this.market = market;
+            String underlying,
+            Market market,
+            List<ExoticQuote> exoticQuotes,
+            ModelSet set,
+            ModelRiskSettings settings,
+            SimulationSettings simulation) {
+        exoticQuotes.forEach(quote -> firm.put(quote.product(), new Parameter.Range(quote.bid(), quote.ask())));
+        market.firmQuotes()
+                .forEach((vanilla, quote) -> firm.put(vanilla, new Parameter.Range(quote.bid(), quote.ask())));
         this.curve = market.curve();
         this.ensemble = new Ensemble(
                 set,
                 new Benchmark(market.benchmark(), curve),
                 simulation.method() == SimulationSettings.Method.RESPONSE_SURFACE);
-        this.gauge = new Gauge(ensemble, settings, simulation.errorTarget());
+        this.gauge = new Gauge(ensemble, curve.spot(), settings, simulation.errorTarget());
         this.refinement = new Refinement(
                 ensemble,
                 gauge,
@@ -92,7 +102,8 @@ public final class BookPricer {
                         .exotics
                         .computeIfAbsent(
                                 holding.product(),
-                                product -> new Exotic(payoff, requireNonNull(grids.get(payoff.schedule()))))
+                                product -> new Exotic(
+                                        payoff, requireNonNull(grids.get(payoff.schedule())), firm.get(product)))
                         .positions
                         .add(position);
             } else if (claim instanceof European european) {
@@ -106,8 +117,7 @@ public final class BookPricer {
                 addExact(List.of(position), prices, claim, false);
             }
         }
-        Map<Product.Vanilla, Quote> firm = market.firmQuotes();
-        europeans.forEach((years, atExpiry) -> priceEuropeans(years, atExpiry, firm));
+        europeans.forEach(this::priceEuropeans);
         refinement
                 .run(legs, progress)
                 .forEach((exotic, reason) -> exotic.positions.forEach(position -> unvalued.put(position.id(), reason)));
@@ -118,10 +128,9 @@ public final class BookPricer {
             Leg leg = legs.get(i);
             measureExotics(leg);
             if (leg.valued > 0 && slice.of() == 1) {
-                netted.put(slice.exposure(), gauge.measure(leg.total(ensemble, curve.spot()), null));
+                netted.put(slice.exposure(), gauge.exposure(leg.total(ensemble)));
             } else if (leg.valued > 0) {
-                partials.add(
-                        new PricedBook.Partial(slice.exposure(), slice.number(), leg.total(ensemble, curve.spot())));
+                partials.add(new PricedBook.Partial(slice.exposure(), slice.number(), leg.total(ensemble)));
             }
         }
         return new PricedBook(priced, netted, partials, unvalued);
@@ -134,11 +143,11 @@ public final class BookPricer {
                 .sorted(Comparator.comparingInt(PricedBook.Partial::slice))
                 .forEachOrdered(partial -> sums.merge(partial.exposure(), partial.sum(), Valuation::plus));
         Map<String, Measures> netted = new TreeMap<>();
-        sums.forEach((exposure, sum) -> netted.put(exposure, gauge.measure(sum, null)));
+        sums.forEach((exposure, sum) -> netted.put(exposure, gauge.exposure(sum)));
         return netted;
     }
 
-    private void priceEuropeans(double years, Map<European, List<Position>> claims, Map<Product.Vanilla, Quote> firm) {
+    private void priceEuropeans(double years, Map<European, List<Position>> claims) {
         List<European> list = List.copyOf(claims.keySet());
         double forward = curve.forward(years);
         double discount = curve.discount(years);
@@ -157,26 +166,26 @@ public final class BookPricer {
         }
         for (int i = 0; i < prices.length; i++) {
             European claim = list.get(i);
-            // Cont's first axiom: what the market quotes has no more model risk than its spread.
-            Quote quote = claim.digital() ? null : firm.get(new Product.Vanilla(claim.type(), claim.strike(), years));
+            Parameter.Range quote = firm.get(
+                    claim.digital()
+                            ? new Product.Digital(claim.type(), claim.strike(), years, claim.payout())
+                            : new Product.Vanilla(claim.type(), claim.strike(), years));
             double[] kept = quote == null
                     ? prices[i]
-                    : Arrays.stream(prices[i])
-                            .map(price -> Math.min(Math.max(price, quote.bid()), quote.ask()))
-                            .toArray();
+                    : Arrays.stream(prices[i]).map(quote::clamp).toArray();
             addExact(requireNonNull(claims.get(claim)), kept, claim, quote != null);
         }
     }
 
     private void addExact(List<Position> positions, double[] prices, Claim claim, boolean quoted) {
         for (Position position : positions) {
-            Valuation valuation = Valuation.of(position, prices, new double[0], List.of(), ensemble, curve.spot());
+            Valuation valuation = Valuation.of(position, prices, new double[0], List.of(), ensemble);
             Leg leg = leg(position);
             leg.exact = leg.exact.plus(valuation);
             leg.valued++;
             priced.put(
                     position.id(),
-                    new PricedPosition(claim.method(), 0, quoted, gauge.measure(valuation, position.bookingModel())));
+                    new PricedPosition(claim.method(), 0, quoted, gauge.position(valuation, position.bookingModel())));
         }
     }
 
@@ -184,7 +193,7 @@ public final class BookPricer {
         List<Exotic> exotics = List.copyOf(leg.exotics.values());
         Parallel.map(exotics.size(), index -> {
                     Exotic exotic = exotics.get(index);
-                    List<Valuation> valuations = exotic.valuations(ensemble, curve.spot());
+                    List<Valuation> valuations = exotic.valuations(ensemble);
                     Map<String, PricedPosition> measured = new HashMap<>();
                     for (int i = 0; i < valuations.size(); i++) {
                         Position position = exotic.positions.get(i);
@@ -193,8 +202,8 @@ public final class BookPricer {
                                 new PricedPosition(
                                         exotic.payoff.method(),
                                         exotic.paths(Exotic.Panel.ANCHORS),
-                                        false,
-                                        gauge.measure(valuations.get(i), position.bookingModel())));
+                                        exotic.quoted,
+                                        gauge.position(valuations.get(i), position.bookingModel())));
                     }
                     return measured;
                 })

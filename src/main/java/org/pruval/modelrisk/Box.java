@@ -5,17 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.hipparchus.util.FastMath;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
-import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.Calibrator;
 import org.pruval.calibration.Fit;
-import org.pruval.calibration.Likelihood;
+import org.pruval.calibration.Posterior;
 import org.pruval.model.ModelClass;
 import org.pruval.model.Parameter;
 
@@ -27,19 +25,20 @@ final class Box {
     private static final double FIRST_MOVE = 1e-3;
 
     private final ModelClass modelClass;
-    private final Benchmark benchmark;
-    private final ToDoubleFunction<double[]> likelihood;
+    private final Posterior posterior;
+    /** Takes the prior at the best fit out of the weights: it is no evidence between classes. */
+    private final double offset;
 
-    Box(ModelClass modelClass, Benchmark benchmark, Likelihood likelihood) {
-        this.modelClass = modelClass;
-        this.benchmark = benchmark;
-        this.likelihood = likelihood.on(benchmark);
+    Box(Posterior posterior, Fit best) {
+        this.modelClass = posterior.space().modelClass();
+        this.posterior = posterior;
+        this.offset = best.logLikelihood() - posterior.logDensity(modelClass.values(best.parameters()));
     }
 
     /** @param classTotal the number of draws in the whole class */
     Candidates.Cluster around(Fit fit, int count, int classTotal) {
         double[] centre = modelClass.values(fit.parameters());
-        double floor = fit.logLikelihood() + FastMath.log(Calibrator.NEGLIGIBLE_WEIGHT);
+        double floor = logWeight(centre) + FastMath.log(Calibrator.NEGLIGIBLE_WEIGHT);
         List<Parameter.Range> ranges = Parallel.map(
                 centre.length, i -> new Parameter.Range(edge(centre, i, -1, floor), edge(centre, i, 1, floor)));
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(centre.length);
@@ -52,8 +51,7 @@ final class Box {
                         .toList();
         List<Candidates.Draw> draws = Parallel.map(
                         count,
-                        i -> new Candidates.Draw(
-                                points.get(i), logLikelihood(points.get(i)) - FastMath.log(classTotal)))
+                        i -> new Candidates.Draw(points.get(i), logWeight(points.get(i)) - FastMath.log(classTotal)))
                 .stream()
                 .filter(draw -> Double.isFinite(draw.logWeight()))
                 .toList();
@@ -76,12 +74,12 @@ final class Box {
 
     /** Where the likelihood first falls to the floor in one direction, or else the parameter's bound. */
     private double edge(double[] centre, int index, int direction, double floor) {
-        Parameter.Range bounds = modelClass.bounds(index, centre);
+        Parameter.Range bounds = posterior.space().bounds(index, centre);
         double room = Math.abs((direction > 0 ? bounds.high() : bounds.low()) - centre[index]);
         DoubleUnaryOperator excess = move -> {
             double[] values = centre.clone();
             values[index] += direction * move;
-            return Math.max(logLikelihood(values) - floor, -1000);
+            return Math.max(logWeight(values) - floor, -1000);
         };
         double near = 0;
         double far =
@@ -98,14 +96,7 @@ final class Box {
         return centre[index] + direction * move;
     }
 
-    /** Minus infinity for values that are no model. */
-    private double logLikelihood(double[] values) {
-        try {
-            return modelClass.violation(values).isPresent()
-                    ? Double.NEGATIVE_INFINITY
-                    : likelihood.applyAsDouble(benchmark.prices(modelClass.model(values)));
-        } catch (NumericalException unpriceable) {
-            return Double.NEGATIVE_INFINITY;
-        }
+    private double logWeight(double[] values) {
+        return posterior.logDensity(values) + offset;
     }
 }

@@ -1,13 +1,18 @@
 package org.pruval.modelrisk;
 
 import org.hipparchus.util.FastMath;
+import org.pruval.calibration.Benchmark;
+import org.pruval.calibration.Fit;
 
 /** Information criteria (thesis 3.1 and 3.2): -2 ln L, plus a penalty. A model's weight is exp(-criterion / 2). */
 public enum Criterion {
     AIC,
     BIC;
 
-    public double penalty(int parameters, int quotes) {
-        return parameters * (this == AIC ? 2 : FastMath.log(quotes));
+    double penalty(Fit fit, Benchmark benchmark) {
+        return fit.free()
+                * (this == AIC
+                        ? 2
+                        : FastMath.log(benchmark.size() + fit.exoticPrices().size()));
     }
 }

@@ -30,6 +30,8 @@ final class Ensemble {
     final double[] evidence;
     final double[] plausible;
     final int[] classOf;
+    final List<ModelSet.Member> members;
+    final List<Alternative> alternatives;
     /** The class that weighs most by the evidence. */
     final String leadingClass;
 
@@ -43,7 +45,8 @@ final class Ensemble {
 
     /** @param surfaces false makes every member its own anchor */
     Ensemble(ModelSet set, Benchmark benchmark, boolean surfaces) {
-        List<ModelSet.Member> members =
+        alternatives = set.alternatives();
+        members =
                 set.classes().stream().flatMap(ModelSet.WeightedClass::members).toList();
         classNames = set.classes().stream().map(ModelSet.WeightedClass::model).toList();
         leadingClass = Collections.max(set.classes(), Comparator.comparingDouble(ModelSet.WeightedClass::weight))

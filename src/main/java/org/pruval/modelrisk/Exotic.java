@@ -7,6 +7,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pruval.model.Parameter;
 import org.pruval.model.TimeGrid;
 import org.pruval.pricing.Estimate;
 import org.pruval.pricing.PathPayoff;
@@ -23,6 +25,7 @@ final class Exotic {
 
     final PathPayoff payoff;
     final TimeGrid grid;
+    final boolean quoted;
     final List<Position> positions = new ArrayList<>();
     final Map<Panel, Estimate> estimates = new EnumMap<>(Panel.class);
     /** The panels that are to get more paths. */
@@ -31,7 +34,12 @@ final class Exotic {
     /** Whether its positions' errors were taken after its last paths. */
     boolean judged;
 
-    Exotic(PathPayoff payoff, TimeGrid grid) {
+    /** Where every price must lie: above the payoff's floor, or inside its quote. */
+    private final Parameter.Range bounds;
+
+    Exotic(PathPayoff payoff, TimeGrid grid, Parameter.@Nullable Range quote) {
+        this.quoted = quote != null;
+        this.bounds = quote != null ? quote : new Parameter.Range(payoff.floor(), Double.POSITIVE_INFINITY);
         this.payoff = payoff;
         this.grid = grid;
     }
@@ -42,7 +50,7 @@ final class Exotic {
     }
 
     /** A valuation for each of its positions. */
-    List<Valuation> valuations(Ensemble ensemble, double spot) {
+    List<Valuation> valuations(Ensemble ensemble) {
         int levels = ensemble.anchors.size() + ensemble.bystanders.size();
         double[] simulated = new double[levels + ensemble.designs.size()];
         double[][] errors = new double[(ensemble.designs.isEmpty() ? 1 : 2) * Estimate.BATCHES][simulated.length];
@@ -56,11 +64,10 @@ final class Exotic {
                 }
             }
         }
-        double[] prices = Arrays.stream(ensemble.expand(simulated))
-                .map(price -> Math.max(price, payoff.floor()))
-                .toArray();
+        double[] prices =
+                Arrays.stream(ensemble.expand(simulated)).map(bounds::clamp).toArray();
         return positions.stream()
-                .map(position -> Valuation.of(position, prices, simulated, List.of(errors), ensemble, spot))
+                .map(position -> Valuation.of(position, prices, simulated, List.of(errors), ensemble))
                 .toList();
     }
 }

@@ -16,7 +16,7 @@ import org.pruval.pricing.Estimate;
 /** Takes the measures of valuations, and their errors. */
 final class Gauge {
     private static final int BINS = 30;
-    /** An error below this share of the notional is never worth more paths. */
+    /** An error below this share of spot times the gross quantity is never worth more paths. */
     private static final double NEGLIGIBLE = 1e-7;
 
     /** An AVA's standard error by source, and the most that it should be in all. */
@@ -28,9 +28,11 @@ final class Gauge {
 
     private final Ensemble ensemble;
     private final ModelRiskSettings settings;
+    private final double spot;
     private final SimulationSettings.ErrorTarget target;
 
-    Gauge(Ensemble ensemble, ModelRiskSettings settings, SimulationSettings.ErrorTarget target) {
+    Gauge(Ensemble ensemble, double spot, ModelRiskSettings settings, SimulationSettings.ErrorTarget target) {
+        this.spot = spot;
         this.ensemble = ensemble;
         this.settings = settings;
         this.target = target;
@@ -59,36 +61,88 @@ final class Gauge {
                 Math.sqrt(squares[0]),
                 Math.sqrt(squares[1]),
                 misfit,
-                Math.max(allowed, NEGLIGIBLE * valuation.notional()));
+                Math.max(allowed, NEGLIGIBLE * spot * valuation.units()));
     }
 
-    Measures measure(Valuation valuation, @Nullable String bookingModel) {
+    Measures position(Valuation valuation, @Nullable String bookingModel) {
+        return measure(valuation, bookingModel, List.of());
+    }
+
+    Measures exposure(Valuation valuation) {
+        return measure(
+                valuation,
+                null,
+                ensemble.alternatives.stream()
+                        .map(other -> under(valuation, other.evidence(), other.plausible()))
+                        .toList());
+    }
+
+    /** A fair value that is the mean by the evidence moves with those weights. */
+    private Measures.Values under(Valuation valuation, double[] evidence, double[] plausible) {
+        double[] marked = valuation.marked();
+        double shift = marked.length == 0 || evidence.length == 0
+                ? 0
+                : Distribution.mean(marked, evidence) - Distribution.mean(marked, ensemble.evidence);
+        return new Measures.Values(
+                valuation.fair() + shift, range(valuation.values(), evidence), range(valuation.values(), plausible));
+    }
+
+    private Measures.@Nullable Range range(double[] values, double[] weights) {
+        return weights.length == 0
+                ? null
+                : new Measures.Range(
+                        Distribution.mean(values, weights),
+                        new Distribution(values, weights).quantile(1 - settings.confidence()));
+    }
+
+    /** Cont's (3.2): the widest gap between two models that are both inside every spread. */
+    private @Nullable Double worstCase(double[] values) {
+        DoubleSummaryStatistics range = IntStream.range(0, ensemble.members.size())
+                .filter(i -> ensemble.members.get(i).inside())
+                .mapToDouble(i -> values[i])
+                .summaryStatistics();
+        return range.getCount() == 0 ? null : range.getMax() - range.getMin();
+    }
+
+    /** Cont's (3.3): each model's value counts only beyond its own distance from the quotes, for each unit held. At least zero. */
+    private double penalisedWorstCase(Valuation valuation) {
+        double highest = Double.NEGATIVE_INFINITY;
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < ensemble.members.size(); i++) {
+            double penalty = valuation.units() * ensemble.members.get(i).distance();
+            highest = Math.max(highest, valuation.values()[i] - penalty);
+            lowest = Math.min(lowest, valuation.values()[i] + penalty);
+        }
+        return Math.max(0, highest - lowest);
+    }
+
+    private Measures measure(Valuation valuation, @Nullable String bookingModel, List<Measures.Values> alternatives) {
         double[] values = valuation.values();
-        double evidence = prudent(values, Weighting.EVIDENCE);
-        double plausible = prudent(values, Weighting.PLAUSIBLE);
+        Measures.Values own = under(valuation, ensemble.evidence, ensemble.plausible);
         Weighting used = settings.weighting() != Weighting.PRUDENT
                 ? settings.weighting()
-                : plausible < evidence ? Weighting.PLAUSIBLE : Weighting.EVIDENCE;
+                : own.under(Weighting.PRUDENT).equals(own.evidence()) ? Weighting.EVIDENCE : Weighting.PLAUSIBLE;
         double[] weights = ensemble.weights(used);
         String reference = requireNonNullElse(bookingModel, ensemble.leadingClass);
         Map<String, Double> byClass = new LinkedHashMap<>();
         ensemble.classNames.forEach(name -> byClass.put(name, values[ensemble.bestFit(name)]));
         Accuracy accuracy = accuracy(valuation);
         return new Measures(
-                valuation.fair(),
+                own,
                 valuation.reserve(),
                 used,
-                new Measures.Range(Distribution.mean(values, ensemble.evidence), evidence),
-                new Measures.Range(Distribution.mean(values, ensemble.plausible), plausible),
                 -prudent(MathArrays.scale(-1, values), settings.weighting()),
                 reference,
                 values[ensemble.bestFit(reference)],
                 Distribution.absoluteDeviation(values, weights),
+                worstCase(values),
+                penalisedWorstCase(valuation),
                 byClass,
                 histogram(values, weights),
                 accuracy.total(),
                 Math.sqrt(StatUtils.sumSq(valuation.fairErrors()) / Estimate.BATCHES),
-                accuracy.target());
+                accuracy.target(),
+                alternatives);
     }
 
     private double prudent(double[] values, Weighting weighting) {

@@ -16,13 +16,12 @@ final class Leg {
         exact = Valuation.zero(ensemble);
     }
 
-    Valuation total(Ensemble ensemble, double spot) {
+    Valuation total(Ensemble ensemble) {
         Valuation total = exact;
         for (Exotic exotic : exotics.values()) {
             // Equal products first, so that a back-to-back pair cancels to the last bit.
-            total = total.plus(exotic.valuations(ensemble, spot).stream()
-                    .reduce(Valuation::plus)
-                    .orElseThrow());
+            total = total.plus(
+                    exotic.valuations(ensemble).stream().reduce(Valuation::plus).orElseThrow());
         }
         return total;
     }

@@ -1,31 +1,44 @@
 package org.pruval.modelrisk;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.Likelihood;
 import org.pruval.calibration.Loss;
+import org.pruval.calibration.Prior;
 import org.pruval.market.BenchmarkRule;
+import org.pruval.model.ModelClass;
+import org.pruval.model.Parameter;
 
 /**
  * The run file's {@code modelRisk} section.
  *
+ * @param parameters by class and parameter: one number fixes it, and two bound it
  * @param loss null fits by the likelihood
  * @param likelihood null is flat-top where the quotes have spreads, else Gaussian
  */
 public record ModelRiskSettings(
         @NotEmpty List<String> models,
         BenchmarkRule benchmark,
+        Map<String, Map<String, List<Double>>> parameters,
+        @Nullable PriorSettings prior,
         @Nullable Loss loss,
         @Nullable Likelihood likelihood,
         Criterion criterion,
         Sampler sampler,
+        Chains mcmc,
         @Min(1) @Max(100_000) int modelsPerClass,
         Weighting weighting,
         Plausibility plausible,
@@ -37,14 +50,52 @@ public record ModelRiskSettings(
     public static final ModelRiskSettings DEFAULT = new ModelRiskSettings(
             List.of("black-scholes", "heston", "bates", "nig-cir"),
             BenchmarkRule.DEFAULT,
+            Map.of(),
+            null,
             null,
             null,
             Criterion.AIC,
-            Sampler.BOX,
+            Sampler.ELLIPSOID,
+            Chains.DEFAULT,
             1000,
             Weighting.PRUDENT,
             Plausibility.DEFAULT,
             0.90);
+
+    /** @param steps of each chain, at first: they are lengthened until they converge */
+    public record Chains(
+            @Min(2) @Max(64) int chains,
+            @Min(100) @Max(100_000) int steps) {
+        public static final Chains DEFAULT = new Chains(4, 1500);
+    }
+
+    /**
+     * @param run an earlier run's folder, or its result.json
+     * @param width each parameter's deviation as a share of its earlier size; by default 0.25
+     * @param deviations by class and parameter, in place of that
+     */
+    public record PriorSettings(
+            @NotBlank String run,
+            @Nullable @Positive Double width,
+            @Nullable Map<String, Map<String, Double>> deviations) {
+        public Map<String, Map<String, Double>> deviationsGiven() {
+            return requireNonNullElse(deviations, Map.of());
+        }
+
+        Prior around(ModelClass modelClass, double[] earlier) {
+            Map<String, Double> given = deviationsGiven().getOrDefault(modelClass.name(), Map.of());
+            return new Prior(
+                    earlier,
+                    IntStream.range(0, earlier.length)
+                            .mapToDouble(i -> {
+                                Parameter parameter = modelClass.parameters().get(i);
+                                return given.getOrDefault(
+                                        parameter.name(),
+                                        requireNonNullElse(width, 0.25) * parameter.scale(earlier[i]));
+                            })
+                            .toArray());
+        }
+    }
 
     /** A class is plausible if its price RMSE is within either limit: a multiple of the best class's, or a share of spot. */
     public record Plausibility(

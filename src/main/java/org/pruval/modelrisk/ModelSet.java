@@ -5,25 +5,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
+import org.pruval.base.Parallel;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.Fit;
+import org.pruval.model.ModelClass;
+import org.pruval.model.Models;
 
 /** The weighted models of one underlying. A class that could not be fitted is not in it. */
-public record ModelSet(List<WeightedClass> classes) {
-    /** The thesis drops the lightest models, up to this much weight in all. */
-    private static final double PRUNED = 1e-3;
+public record ModelSet(List<WeightedClass> classes, List<Alternative> alternatives) {
+    /** With fewer effective models than this, a 10% quantile rests on one or two of them. */
+    public static final double FEW_MODELS = 20;
 
     /**
      * @param criterion at the best fit
-     * @param weight by the evidence, before pruning
+     * @param logWeight the logarithm of its weight by the evidence, before pruning
      */
     public record WeightedClass(
-            String model, double criterion, double weight, boolean plausible, List<Cluster> clusters) {
+            String model, double criterion, double logWeight, boolean plausible, List<Cluster> clusters) {
         public Fit best() {
             return clusters.get(0).fit();
+        }
+
+        public double weight() {
+            return FastMath.exp(logWeight);
         }
 
         public Stream<Member> members() {
@@ -34,15 +42,20 @@ public record ModelSet(List<WeightedClass> classes) {
     /** The models around one minimum that survived pruning. */
     public record Cluster(Fit fit, List<Member> members) {}
 
-    /** A model, with its weight in the whole set under each weighting. */
-    public record Member(double[] values, double evidence, double plausible) {}
+    /**
+     * A model, with its weight in the whole set under each weighting.
+     *
+     * @param distance the Euclidean norm of its errors against the benchmark's mid prices
+     * @param inside it prices the whole benchmark inside the spreads
+     */
+    public record Member(double[] values, double evidence, double plausible, double distance, boolean inside) {}
 
     public static ModelSet weigh(List<Candidates> calibrations, Benchmark benchmark, ModelRiskSettings settings) {
         List<Candidates> fitted = calibrations.stream()
                 .filter(candidates -> candidates.failure() == null)
                 .toList();
         if (fitted.isEmpty()) {
-            return new ModelSet(List.of());
+            return new ModelSet(List.of(), List.of());
         }
         double limit = settings.plausible()
                 .limit(
@@ -54,82 +67,85 @@ public record ModelSet(List<WeightedClass> classes) {
         long plausibleClasses = fitted.stream()
                 .filter(candidates -> candidates.best().rmse() <= limit)
                 .count();
-        ToDoubleFunction<Candidates> penalty = candidates ->
-                settings.criterion().penalty(candidates.best().parameters().size(), benchmark.size());
-        double[] unpruned = normalised(fitted.stream()
+        ToDoubleFunction<Candidates> penalty =
+                candidates -> settings.criterion().penalty(candidates.best(), benchmark);
+        double[] logs = fitted.stream()
                 .flatMapToDouble(
                         candidates -> logWeights(candidates).map(log -> log - penalty.applyAsDouble(candidates) / 2))
-                .toArray());
-        double[] evidence = pruned(unpruned);
+                .toArray();
+        double[] evidence = Weights.pruned(Weights.normalised(logs));
 
         List<WeightedClass> classes = new ArrayList<>();
+        List<List<double[]>> prices = new ArrayList<>();
         int first = 0;
         for (Candidates candidates : fitted) {
             boolean plausible = candidates.best().rmse() <= limit;
-            double[] inside = pruned(normalised(logWeights(candidates).toArray()));
-            List<Cluster> clusters = new ArrayList<>();
-            int index = 0;
-            for (Candidates.Cluster cluster : candidates.clusters()) {
-                List<Member> members = new ArrayList<>();
-                for (Candidates.Draw draw : cluster.draws()) {
-                    Member member = new Member(
-                            draw.values(), evidence[first + index], plausible ? inside[index] / plausibleClasses : 0);
-                    if (member.evidence() + member.plausible() > 0) {
-                        members.add(member);
-                    }
-                    index++;
-                }
-                clusters.add(new Cluster(cluster.fit(), members));
-            }
-            double criterion = -2 * candidates.best().logLikelihood() + penalty.applyAsDouble(candidates);
+            double[] inside =
+                    Weights.pruned(Weights.normalised(logWeights(candidates).toArray()));
+            double[] own = Arrays.copyOfRange(evidence, first, first + inside.length);
+            List<double[]> priced = new ArrayList<>();
             classes.add(new WeightedClass(
                     candidates.model(),
-                    criterion,
-                    Math.min(1, StatUtils.sum(unpruned, first, index)),
+                    -2 * candidates.best().logLikelihood() + penalty.applyAsDouble(candidates),
+                    Math.min(
+                            0,
+                            Weights.logSum(Arrays.copyOfRange(logs, first, first + inside.length))
+                                    - Weights.logSum(logs)),
                     plausible,
-                    clusters));
-            first += index;
+                    survivors(
+                            candidates,
+                            own,
+                            MathArrays.scale(plausible ? 1.0 / plausibleClasses : 0, inside),
+                            benchmark,
+                            priced)));
+            prices.add(priced);
+            first += inside.length;
         }
-        return new ModelSet(classes);
+        return new ModelSet(classes, new Reweighting(classes, prices, benchmark, settings).all());
     }
 
-    /** Kish's effective sample size, 1 / the sum of squared weights; 0 for an empty set. */
+    /** Adds to {@code priced} the benchmark prices of the best fit, then of each survivor. */
+    private static List<Cluster> survivors(
+            Candidates candidates, double[] evidence, double[] plausible, Benchmark benchmark, List<double[]> priced) {
+        ModelClass modelClass = Models.named(candidates.model());
+        priced.add(benchmark.prices(modelClass.model(candidates.best().parameters())));
+        List<Cluster> clusters = new ArrayList<>();
+        int next = 0;
+        for (Candidates.Cluster cluster : candidates.clusters()) {
+            int first = next;
+            int[] kept = IntStream.range(0, cluster.draws().size())
+                    .filter(i -> evidence[first + i] + plausible[first + i] > 0)
+                    .toArray();
+            List<double[]> prices = Parallel.map(
+                    kept.length,
+                    i -> benchmark.prices(
+                            modelClass.model(cluster.draws().get(kept[i]).values())));
+            clusters.add(new Cluster(
+                    cluster.fit(),
+                    IntStream.range(0, kept.length)
+                            .mapToObj(i -> new Member(
+                                    cluster.draws().get(kept[i]).values(),
+                                    evidence[first + kept[i]],
+                                    plausible[first + kept[i]],
+                                    benchmark.rmse(prices.get(i)) * Math.sqrt(benchmark.size()),
+                                    benchmark.insideSpread(prices.get(i)) == 1))
+                            .toList()));
+            priced.addAll(prices);
+            next += cluster.draws().size();
+        }
+        return clusters;
+    }
+
     public double effectiveModels(ToDoubleFunction<Member> weight) {
-        double squares = classes.stream()
+        return Weights.effective(classes.stream()
                 .flatMap(WeightedClass::members)
                 .mapToDouble(weight)
-                .map(w -> w * w)
-                .sum();
-        return squares == 0 ? 0 : 1 / squares;
+                .toArray());
     }
 
     private static DoubleStream logWeights(Candidates candidates) {
         return candidates.clusters().stream()
                 .flatMap(cluster -> cluster.draws().stream())
                 .mapToDouble(Candidates.Draw::logWeight);
-    }
-
-    static double[] normalised(double[] logWeights) {
-        double most = StatUtils.max(logWeights);
-        return summingToOne(
-                Arrays.stream(logWeights).map(log -> FastMath.exp(log - most)).toArray());
-    }
-
-    /** Models of equal weight stay or go together. */
-    static double[] pruned(double[] weights) {
-        double[] rising = Arrays.stream(weights).sorted().toArray();
-        int lightestKept = 0;
-        for (double dropped = rising[0]; dropped <= PRUNED; dropped += rising[lightestKept]) {
-            lightestKept++;
-        }
-        double least = rising[lightestKept];
-        return summingToOne(Arrays.stream(weights)
-                .map(weight -> weight < least ? 0 : weight)
-                .toArray());
-    }
-
-    private static double[] summingToOne(double[] weights) {
-        double total = StatUtils.sum(weights);
-        return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
 }

@@ -137,11 +137,10 @@ final class Refinement {
                 leg.exotics.values().stream().filter(exotic -> !exotic.judged).toList();
         Parallel.forEach(fresh.size(), i -> {
             Exotic exotic = fresh.get(i);
-            exotic.valuations(ensemble, curve.spot())
-                    .forEach(valuation -> lacking(valuation).forEach(panel -> want(exotic, panel)));
+            exotic.valuations(ensemble).forEach(valuation -> lacking(valuation).forEach(panel -> want(exotic, panel)));
             exotic.judged = true;
         });
-        for (Panel panel : lacking(leg.total(ensemble, curve.spot()))) {
+        for (Panel panel : lacking(leg.total(ensemble))) {
             // The products with the fewest paths catch up first: hedges cancel only on the same paths.
             int fewest = leg.exotics.values().stream()
                     .mapToInt(exotic -> exotic.paths(panel))

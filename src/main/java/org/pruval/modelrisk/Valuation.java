@@ -12,7 +12,8 @@ import org.pruval.product.Position;
  * A signed holding's value under every model, with its simulation errors. Valuations add, which is what netting is.
  *
  * @param values as {@link Ensemble} lays them out
- * @param notional spot times the gross quantity: the scale on which an error is negligible
+ * @param marked the part of the values whose fair value is their mean by the evidence; empty if none is
+ * @param units the gross quantity
  * @param simulated the simulated vector behind the values; empty if nothing was simulated
  * @param errors plausible errors of that vector: one a batch for the levels, then one a batch for the designs
  * @param fairErrors the error of the fair value that goes with each
@@ -20,24 +21,21 @@ import org.pruval.product.Position;
 public record Valuation(
         double[] values,
         double fair,
+        double[] marked,
         double reserve,
-        double notional,
+        double units,
         double[] simulated,
         List<double[]> errors,
         double[] fairErrors) {
 
     static Valuation zero(Ensemble ensemble) {
-        return new Valuation(new double[ensemble.models.size()], 0, 0, 0, new double[0], List.of(), new double[0]);
+        return new Valuation(
+                new double[ensemble.models.size()], 0, new double[0], 0, 0, new double[0], List.of(), new double[0]);
     }
 
     /** The fair value is the booked one, else the booking model's at its best fit, else the mean by the evidence. */
     static Valuation of(
-            Position position,
-            double[] prices,
-            double[] simulated,
-            List<double[]> errors,
-            Ensemble ensemble,
-            double spot) {
+            Position position, double[] prices, double[] simulated, List<double[]> errors, Ensemble ensemble) {
         double units = position.units();
         ToDoubleFunction<double[]> modelled = position.bookingModel() == null
                 ? values -> Distribution.mean(values, ensemble.evidence)
@@ -49,8 +47,9 @@ public record Valuation(
         return new Valuation(
                 values,
                 booked != null ? booked : modelled.applyAsDouble(values),
+                booked == null && position.bookingModel() == null ? values : new double[0],
                 position.reserve(),
-                Math.abs(units) * spot,
+                Math.abs(units),
                 MathArrays.scale(units, simulated),
                 scaled,
                 scaled.stream()
@@ -69,8 +68,9 @@ public record Valuation(
         return new Valuation(
                 sum(values, other.values),
                 fair + other.fair,
+                sum(marked, other.marked),
                 reserve + other.reserve,
-                notional + other.notional,
+                units + other.units,
                 sum(simulated, other.simulated),
                 sums,
                 sum(fairErrors, other.fairErrors));

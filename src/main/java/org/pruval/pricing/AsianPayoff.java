@@ -104,7 +104,7 @@ final class AsianPayoff implements PathPayoff {
             @Override
             public void sample(Paths paths, boolean smooth, double[] residual, double[][] controls) {
                 for (int i = 0; i < hedgeSteps.length; i++) {
-                    hedges.get(i).sample(paths.level(hedgeSteps[i]), curve.spot(), hedgeDiscounts[i], controls[i]);
+                    hedges.get(i).sample(paths.wideLevel(hedgeSteps[i]), curve.spot(), hedgeDiscounts[i], controls[i]);
                 }
                 float[] sum = Kernels.row();
                 for (int step : fixings) {
@@ -112,10 +112,11 @@ final class AsianPayoff implements PathPayoff {
                 }
                 double[] average = controls[hedgeSteps.length];
                 double unit = curve.spot() / fixings.length;
+                Paths.widen(sum, average);
                 for (int lane = 0; lane < Kernels.LANES; lane++) {
-                    average[lane] = sum[lane] * unit;
-                    residual[lane] = scale * simulated.payoff(average[lane], strike);
+                    average[lane] *= unit;
                 }
+                European.vanilla(simulated, strike, asian.years()).sample(average, 1, scale, residual);
             }
         };
     }

@@ -136,31 +136,43 @@ final class BarrierPayoff implements PathPayoff {
 
         @Override
         public void sample(Paths paths, boolean smooth, double[] residual, double[][] controls) {
-            float[] levels = paths.level(last);
-            for (int i = 0; i < controls(); i++) {
-                hedges.get(i).sample(levels, curve.spot(), discount, controls[i]);
-            }
-            float[] extreme = extreme(paths);
-            float[] end = paths.logLevel(last);
+            // The first two control rows serve as scratch until their own turn.
+            double[] endsBeyond = controls[0];
+            double[] hit = controls[1];
             double[] payoff = controls[2];
-            double sharpness = smooth && blur > 0 ? 0.5 / blur : Double.MAX_VALUE;
+            double[] levels = paths.wideLevel(last);
+            double sharpness = side * (smooth && blur > 0 ? 0.5 / blur : Double.MAX_VALUE);
+            past(paths.logLevel(last), sharpness, endsBeyond);
+            past(extreme(paths), sharpness, hit);
+            option.sample(levels, curve.spot(), discount, payoff);
             boolean out = barrier.kind().knocksOut();
+            double sign = out ? -1 : 1;
+            double lostRebate = out ? 0 : barrier.rebate() * discount;
             for (int lane = 0; lane < Kernels.LANES; lane++) {
-                double endsBeyond = ramp(side * (end[lane] - logBarrier) * sharpness);
-                double hit = Math.max(endsBeyond, ramp(side * (extreme[lane] - logBarrier) * sharpness));
-                double cameBack = (hit - endsBeyond) * payoff[lane];
-                if (!out) {
-                    residual[lane] = cameBack - hit * barrier.rebate() * discount;
-                } else if (hitDiscounts.length > 0 && hit > 0) {
-                    residual[lane] = hit * barrier.rebate() * hitDiscounts[firstHit(paths, lane)] - cameBack;
-                } else {
-                    residual[lane] = -cameBack;
+                hit[lane] = Math.max(hit[lane], endsBeyond[lane]);
+            }
+            for (int lane = 0; lane < Kernels.LANES; lane++) {
+                residual[lane] = sign * (hit[lane] - endsBeyond[lane]) * payoff[lane] - hit[lane] * lostRebate;
+            }
+            for (int lane = 0; hitDiscounts.length > 0 && lane < Kernels.LANES; lane++) {
+                if (hit[lane] > 0) {
+                    residual[lane] += hit[lane] * barrier.rebate() * hitDiscounts[firstHit(paths, lane)];
+                }
+            }
+            for (int i = 0; i < controls(); i++) {
+                if (i != 2) {
+                    hedges.get(i).sample(levels, curve.spot(), discount, controls[i]);
                 }
             }
         }
 
-        private static double ramp(double distance) {
-            return Math.min(Math.max(0.5 + distance, 0), 1);
+        /** 1 past the barrier and 0 before it, with a ramp of this slope between. */
+        private void past(float[] logLevels, double sharpness, double[] out) {
+            Paths.widen(logLevels, out);
+            double level = logBarrier;
+            for (int lane = 0; lane < Kernels.LANES; lane++) {
+                out[lane] = Math.min(Math.max(0.5 + (out[lane] - level) * sharpness, 0), 1);
+            }
         }
 
         private float[] extreme(Paths paths) {

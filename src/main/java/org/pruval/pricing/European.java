@@ -34,16 +34,14 @@ public record European(OptionType type, double strike, double years, double payo
     }
 
     /** The discounted payoff on each path, from the levels over spot at expiry. */
-    void sample(float[] levels, double spot, double discount, double[] out) {
-        double sign = type.sign();
-        if (digital()) {
-            for (int lane = 0; lane < Kernels.LANES; lane++) {
-                out[lane] = Math.max(Math.signum(sign * (levels[lane] * spot - strike)), 0) * (payout * discount);
-            }
-        } else {
-            for (int lane = 0; lane < Kernels.LANES; lane++) {
-                out[lane] = Math.max(sign * (levels[lane] * spot - strike), 0) * discount;
-            }
+    void sample(double[] levels, double spot, double discount, double[] out) {
+        // Loops of doubles without branches, which the JIT vectorises. A digital is a ramp too steep to be met.
+        double slope = type.sign() * spot;
+        double offset = type.sign() * strike;
+        double steepness = digital() ? Double.MAX_VALUE : discount;
+        double cap = digital() ? payout * discount : Double.POSITIVE_INFINITY;
+        for (int lane = 0; lane < Kernels.LANES; lane++) {
+            out[lane] = Math.min(Math.max(levels[lane] * slope - offset, 0) * steepness, cap);
         }
     }
 }

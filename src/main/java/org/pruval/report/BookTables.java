@@ -109,7 +109,7 @@ public final class BookTables {
                 .text("Weighting", risk(figures, ModelRisk::weighting));
     }
 
-    private static <T> Table.Cell<T> risk(Function<T, Figures> figures, Table.Cell<ModelRisk> cell) {
+    static <T> Table.Cell<T> risk(Function<T, Figures> figures, Table.Cell<ModelRisk> cell) {
         return item -> {
             ModelRisk risk = figures.apply(item).modelRisk();
             return risk == null ? null : cell.of(risk);
@@ -165,7 +165,7 @@ public final class BookTables {
                         "Measures",
                         "In " + result.currency()
                                 + ". Definitions 3.3 to 3.7 of Montag and Persson (2015): the distance to the prudent value from the expected value "
-                                + "and from the reference model's value, and the mean absolute deviation.",
+                                + "and from the reference model's value, and the mean absolute deviation. Cont's worst cases are its equations (3.2), blank if no model is inside every spread, and (3.3).",
                         items(result))
                 .text("Level", Item::level)
                 .text("Name", Item::id)
@@ -175,6 +175,8 @@ public final class BookTables {
                 .column("Absolute to model (3.5)", money, risk(Item::figures, ModelRisk::absoluteToModel))
                 .column("Relative to model (3.6)", Format.PERCENT, risk(Item::figures, ModelRisk::relativeToModel))
                 .column("Absolute deviation (3.7)", money, risk(Item::figures, ModelRisk::absoluteDeviation))
+                .column("Worst case (3.2)", money, risk(Item::figures, ModelRisk::worstCase))
+                .column("Penalised worst case (3.3)", money, risk(Item::figures, ModelRisk::penalisedWorstCase))
                 .build();
     }
 

@@ -83,7 +83,7 @@ final class Charts {
 
     static List<Chart> exposureDistributions(Result result) {
         return BookTables.rankedExposures(result).stream()
-                .flatMap(exposure -> distribution(exposure.id(), exposure.figures(), result).stream())
+                .flatMap(exposure -> distribution(exposure.id(), exposure.figures(), result.currency()).stream())
                 .limit(MOST_DISTRIBUTIONS)
                 .toList();
     }
@@ -93,13 +93,13 @@ final class Charts {
                 .flatMap(position -> distribution(
                         position.id() + ", " + (position.quantity() < 0 ? "short " : "long ") + position.product(),
                         position.figures(),
-                        result)
+                        result.currency())
                         .stream())
                 .limit(MOST_DISTRIBUTIONS)
                 .toList();
     }
 
-    private static Optional<Chart> distribution(String title, Figures figures, Result result) {
+    static Optional<Chart> distribution(String title, Figures figures, String currency) {
         Measures.Histogram histogram = figures.distribution();
         if (histogram == null || histogram.weights().isEmpty()) {
             return Optional.empty();
@@ -133,7 +133,7 @@ final class Charts {
                 new Series("prudent value", Style.DASHED_MARK, Palette.RED, new double[] {prudent, prudent}, height));
         return Optional.of(new Chart(
                 title,
-                "Value, " + result.currency() + " ("
+                "Value, " + currency + " ("
                         + Format.TEXT.text(requireNonNull(figures.modelRisk()).weighting()) + " weights)",
                 "Weight",
                 true,

@@ -29,6 +29,7 @@ public final class ExcelReport {
         Stream.of(
                         BookTables.exposures(result),
                         BookTables.positions(result),
+                        TrustTables.sensitivity(result),
                         BookTables.byClass(result),
                         BookTables.measures(result),
                         BookTables.terms(result),
@@ -40,6 +41,9 @@ public final class ExcelReport {
                                 result.underlyings(),
                                 result.settings().modelRisk().models()),
                         MarketTables.rejected(result.underlyings()))
+                .forEach(sheets::add);
+        Stream.of(TrustTables.sampling(result), TrustTables.exotics(result))
+                .filter(table -> !table.rows().isEmpty())
                 .forEach(sheets::add);
         ExcelCharts charts = new ExcelCharts(sheets);
         summary(sheets, summary, totals, result);
@@ -66,7 +70,7 @@ public final class ExcelReport {
                                 Charts.positionDistributions(result).stream())
                         .toList(),
                 charts::draw);
-        Stream.of(RunTables.method(result), RunTables.problems(result), RunTables.inputs(result))
+        Stream.of(RunTables.method(result), RunTables.problems(result.problems()), RunTables.inputs(result))
                 .forEach(sheets::add);
         sheets.workbook.setSheetOrder(ExcelCharts.DATA, sheets.workbook.getNumberOfSheets() - 1);
         return sheets.close(Wording.TITLE, result.valuationDate());

@@ -2,9 +2,12 @@ package org.pruval.report;
 
 import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
+import org.pruval.result.Figures;
+import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
 
 /** How a column's cells are shown, in words and in Excel. */
@@ -26,19 +29,29 @@ public record Format(String excel, int decimals, Kind kind) {
     static final Format YEARS = number(3);
     static final Format PERCENT = new Format("0.00%", 2, Kind.PERCENT);
 
+    private static final String FLAG = "\" *\"";
+
     static Format number(int decimals) {
         return new Format("#,##0" + (decimals > 0 ? "." + "0".repeat(decimals) : ""), decimals, Kind.NUMBER);
     }
 
     /** Whole units for a bank's book; decimals for a study of a few options. */
     public static Format money(Result result) {
-        double largest = result.positions().stream()
-                .map(position -> position.figures().fairValue())
+        return money(result.positions().stream().map(PositionResult::figures));
+    }
+
+    static Format money(Stream<Figures> figures) {
+        double largest = figures.map(Figures::fairValue)
                 .filter(Objects::nonNull)
                 .mapToDouble(Math::abs)
                 .max()
                 .orElse(0);
         return number(largest >= 100_000 ? 0 : largest >= 1000 ? 2 : 4);
+    }
+
+    /** The same, with a star after the number. */
+    Format flagged() {
+        return new Format(excel + FLAG, decimals, kind);
     }
 
     boolean numeric() {
@@ -64,6 +77,8 @@ public record Format(String excel, int decimals, Kind kind) {
             return Math.rint(value) == value ? Text.format("%.0f", value) : Text.number(value);
         }
         String digits = String.format(Locale.ROOT, "%,." + decimals + "f", kind == Kind.PERCENT ? 100 * value : value);
-        return (digits.matches("-[0.]+") ? digits.substring(1) : digits) + (kind == Kind.PERCENT ? "%" : "");
+        return (digits.matches("-[0.]+") ? digits.substring(1) : digits)
+                + (kind == Kind.PERCENT ? "%" : "")
+                + (excel.endsWith(FLAG) ? " *" : "");
     }
 }

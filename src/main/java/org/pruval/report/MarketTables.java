@@ -16,11 +16,11 @@ import org.pruval.result.UnderlyingResult;
 
 /** The tables of market data and fitted models. Each row names its underlying. */
 final class MarketTables {
-    private record Of<T>(String underlying, T item) {}
+    record Of<T>(String underlying, T item) {}
 
     private MarketTables() {}
 
-    private static <T> Table.Builder<Of<T>> table(
+    static <T> Table.Builder<Of<T>> table(
             String name, String note, List<UnderlyingResult> underlyings, Function<UnderlyingResult, Stream<T>> items) {
         return Table.of(
                         name,
@@ -127,7 +127,7 @@ final class MarketTables {
         }
         return table(
                         "Parameters",
-                        "Each distinct minimum, the best first, and the range that its models were drawn from.",
+                        "Each distinct minimum, the best first, and the range of its models: the box, or the central 99% of the posterior.",
                         underlyings,
                         each -> each.classes().stream()
                                 .flatMap(fitted -> IntStream.range(
@@ -160,7 +160,13 @@ final class MarketTables {
                                         .onBound()
                                         .contains(row.item().name())
                                 ? "on a bound"
-                                : null)
+                                : row.item()
+                                                .minimum()
+                                                .fit()
+                                                .unidentified()
+                                                .contains(row.item().name())
+                                        ? "not identified"
+                                        : null)
                 .build();
     }
 }

@@ -38,11 +38,22 @@ final class Method {
         text.put(
                 "Models",
                 Text.format(
-                        "The classes are %s. Each is fitted from many starts, by %s, and every distinct minimum is kept. %,d models a class are drawn from "
-                                + "a box around its minima, whose sides end where a model's weight falls to a thousandth of the fit's.",
+                        "The classes are %s. Each is fitted from many starts, by %s, and every distinct minimum is kept. %,d models a class are drawn %s.%s%s%s",
                         String.join(", ", risk.models()),
                         risk.loss() == null ? "maximum likelihood" : "the " + Names.of(risk.loss()) + " loss",
-                        risk.modelsPerClass()));
+                        risk.modelsPerClass(),
+                        drawing(risk),
+                        risk.parameters().isEmpty()
+                                ? ""
+                                : " Parameters fixed or bounded by the user: " + risk.parameters() + ".",
+                        risk.prior() == null
+                                ? ""
+                                : " The fits are penalised towards those of "
+                                        + risk.prior().run() + ", which also serve as the prior.",
+                        result.underlyings().stream()
+                                        .allMatch(each -> each.exoticQuotes().isEmpty())
+                                ? ""
+                                : " Quoted exotics count as further benchmarks."));
         text.put(
                 "Weights",
                 Text.format(
@@ -91,12 +102,21 @@ final class Method {
                         + ": " + Wording.aggregation(result) + ", from the regulation's annex.");
         text.put(
                 "Limits",
-                "The AVA measures disagreement among these models, not an error that they share. The box is narrower than the parameters' posterior, so risk inside one "
-                        + "class is understated; differences between classes are not affected. The standard errors are those of the simulation, for this model set. Options are European, rates are "
-                        + "deterministic, and every weekday is a trading day."
+                "The AVA measures disagreement among these models, not an error that they share: where no class is close to the truth, the prudent value is reached less often than the confidence level says. The standard errors are those of the simulation, for this model set. Options are European, rates are deterministic, and every weekday is a trading day."
                         + (risk.models().contains("nig-cir")
                                 ? " NIG-CIR matches today's forwards but is not a martingale."
                                 : ""));
         return text;
+    }
+
+    private static String drawing(ModelRiskSettings risk) {
+        return switch (risk.sampler()) {
+            case BOX ->
+                "from a box around its minima, whose sides end where a model's weight falls to a thousandth of the fit's";
+            case ELLIPSOID ->
+                "from ellipsoids that follow the curvature at its minima, and are weighted so that they stand for the parameters' posterior";
+            case MCMC ->
+                "from the parameters' posterior, by " + risk.mcmc().chains() + " adaptive Metropolis-Hastings chains";
+        };
     }
 }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pruval.base.Problem;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
@@ -35,6 +36,7 @@ public final class PdfReport {
         PdfReport report = new PdfReport(result);
         report.summary();
         report.pages.newPage();
+        report.sensitivity();
         report.book();
         report.market();
         report.smiles();
@@ -55,7 +57,8 @@ public final class PdfReport {
                 result.currency() + " " + Format.money(result).text(result.ava().modelRisk()),
                 complete ? Palette.NAVY : Palette.RED,
                 Palette.WHITE);
-        pages.text("The run is " + Wording.status(result) + " " + Wording.SCOPE);
+        pages.text("The run is " + Wording.status(result) + " " + Wording.SCOPE
+                + TrustTables.range(result).map(range -> " " + range).orElse(""));
         pages.beside(RunTables.totals(result), Charts.largestAvas(result, SUMMARY_EXPOSURES), 146);
         problems();
         pages.heading("Largest exposures", 0);
@@ -76,7 +79,7 @@ public final class PdfReport {
         pages.heading(
                 kinds.isEmpty()
                         ? "No warnings"
-                        : "Warnings (" + result.problems().size() + "; all are in section 7)",
+                        : "Warnings (" + result.problems().size() + "; all are in section 8)",
                 0);
         kinds.values().stream()
                 .limit(5)
@@ -85,19 +88,24 @@ public final class PdfReport {
                                 + (kind.size() > 1 ? " (" + (kind.size() - 1) + " more like it)" : "")));
     }
 
+    private void sensitivity() {
+        pages.section("1  Sensitivity to the settings", FEW_ROWS);
+        pages.table(TrustTables.sensitivity(result));
+    }
+
     private void book() {
-        pages.section("1  Exposures and positions", FEW_ROWS);
+        pages.section("2  Exposures and positions", FEW_ROWS);
         table(
                 "Exposures",
                 BookTables.exposures(result).without("Underlyings", "Positions", "AVA / fair value", "Weighting"));
         table("Positions", BookTables.positions(result).without("Exposure", "Expected value", "Weighting", "Paths"));
         table("Values by model class", BookTables.byClass(result));
-        table("Model risk measures", BookTables.measures(result));
+        table("Model risk measures", BookTables.measures(result).without("Level"));
         table("Terms", BookTables.terms(result).without("Book"));
     }
 
     private void market() {
-        pages.section("2  Market data", FEW_ROWS);
+        pages.section("3  Market data", FEW_ROWS);
         pages.table(MarketTables.quotes(result.underlyings()));
         for (UnderlyingResult underlying : result.underlyings()) {
             List<UnderlyingResult> one = List.of(underlying);
@@ -115,7 +123,7 @@ public final class PdfReport {
     }
 
     private void smiles() {
-        pages.section("3  Fitted against quoted smiles", CHART + 20);
+        pages.section("4  Fitted against quoted smiles", CHART + 20);
         pages.note("Each class at its best fit, at the benchmark's strikes; at most twelve expiries an underlying.");
         pages.charts(
                 result.underlyings().stream()
@@ -126,7 +134,7 @@ public final class PdfReport {
     }
 
     private void models() {
-        pages.section("4  Model classes and their weights", FEW_ROWS);
+        pages.section("5  Model classes and their weights", FEW_ROWS);
         pages.table(MarketTables.classes(result));
         pages.charts(
                 result.underlyings().stream()
@@ -135,11 +143,14 @@ public final class PdfReport {
                         .toList(),
                 125,
                 PdfPlot::draw);
+        Stream.of(TrustTables.sampling(result), TrustTables.exotics(result))
+                .filter(table -> !table.rows().isEmpty())
+                .forEach(table -> table(table.name(), table));
         table("Parameters", MarketTables.parameters(result.underlyings()));
     }
 
     private void distributions() {
-        pages.section("5  Price distributions", CHART + 60);
+        pages.section("6  Price distributions", CHART + 60);
         pages.note(
                 "The signed value under every model, by class, under the weights that gave the prudent value. Shown for the "
                         + Charts.MOST_DISTRIBUTIONS
@@ -151,14 +162,14 @@ public final class PdfReport {
     }
 
     private void method() {
-        pages.section("6  Method", 2 * FEW_ROWS);
+        pages.section("7  Method", 2 * FEW_ROWS);
         Method.paragraphs(result).forEach((topic, text) -> {
             pages.heading(topic, 36);
             pages.text(text);
         });
-        pages.section("7  Warnings", FEW_ROWS);
-        pages.table(RunTables.problems(result).first(MOST_ROWS));
-        pages.section("8  Inputs", FEW_ROWS);
+        pages.section("8  Warnings", FEW_ROWS);
+        pages.table(RunTables.problems(result.problems()).first(MOST_ROWS));
+        pages.section("9  Inputs", FEW_ROWS);
         pages.table(RunTables.inputs(result));
     }
 

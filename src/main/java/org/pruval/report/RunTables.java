@@ -46,13 +46,13 @@ final class RunTables {
                 .build();
     }
 
-    static Table problems(Result result) {
+    static Table problems(List<Problem> problems) {
         return Table.of(
                         "Warnings",
-                        result.problems().isEmpty()
+                        problems.isEmpty()
                                 ? "There are none."
                                 : "An error means that a position is missing from the totals.",
-                        result.problems())
+                        problems)
                 .text("Severity", Problem::severity)
                 .text("Code", Problem::code)
                 .text("File", Problem::file)

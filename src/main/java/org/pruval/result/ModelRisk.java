@@ -13,6 +13,8 @@ import org.pruval.modelrisk.Weighting;
  * @param absoluteToModel definition 3.5: the reference model's value less the prudent value
  * @param relativeToModel definition 3.6
  * @param absoluteDeviation definition 3.7
+ * @param worstCase Cont's (3.2); null if no model prices the whole benchmark inside the spreads
+ * @param penalisedWorstCase Cont's (3.3)
  */
 @JsonInclude(JsonInclude.Include.ALWAYS)
 public record ModelRisk(
@@ -27,4 +29,6 @@ public record ModelRisk(
         String referenceModel,
         double absoluteToModel,
         @Nullable Double relativeToModel,
-        double absoluteDeviation) {}
+        double absoluteDeviation,
+        @Nullable Double worstCase,
+        double penalisedWorstCase) {}

@@ -24,6 +24,7 @@ public record Result(
         Ava ava,
         Totals totals,
         Aggregation aggregation,
+        List<Sensitivity> sensitivity,
         List<ExposureResult> exposures,
         List<PositionResult> positions,
         List<UnderlyingResult> underlyings,

@@ -2,10 +2,12 @@ package org.pruval.result;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Fit;
 import org.pruval.calibration.Likelihood;
 import org.pruval.market.Rejection;
 import org.pruval.model.Parameter;
+import org.pruval.modelrisk.Sampling;
 import org.pruval.product.OptionType;
 
 /** @param effectiveModels by the evidence weights: 1 / the sum of their squares */
@@ -18,6 +20,7 @@ public record UnderlyingResult(
         double effectiveModels,
         double effectivePlausibleModels,
         List<BenchmarkQuote> benchmark,
+        List<ExoticFit> exoticQuotes,
         List<ClassResult> classes,
         List<Rejection> rejectedQuotes) {
 
@@ -57,7 +60,11 @@ public record UnderlyingResult(
             boolean plausible,
             double plausibleWeight,
             long models,
+            @Nullable Sampling sampling,
             List<Minimum> minima) {}
+
+    /** @param prices by class, at its best fit */
+    public record ExoticFit(String id, double bid, double ask, Map<String, Double> prices) {}
 
     /** @param region the range of each parameter that models were drawn from */
     public record Minimum(Fit fit, Map<String, Parameter.Range> region) {}

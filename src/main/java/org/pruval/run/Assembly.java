@@ -12,9 +12,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.calibration.ExoticQuote;
 import org.pruval.input.RunFile;
 import org.pruval.market.Market;
 import org.pruval.modelrisk.BookPricer;
@@ -22,6 +24,7 @@ import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.Measures;
 import org.pruval.modelrisk.ModelSet;
 import org.pruval.modelrisk.PricedBook;
+import org.pruval.modelrisk.Sampler;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.product.Position;
 import org.pruval.prudent.Aggregation;
@@ -39,6 +42,7 @@ public final class Assembly {
     private final Aggregation aggregation;
     private final Problems problems = new Problems();
     private final List<UnderlyingResult> underlyings = new ArrayList<>();
+    private final List<ModelSet> sets = new ArrayList<>();
     private final List<PositionResult> positions = new ArrayList<>();
     private final Map<String, List<Measures>> exposureParts = new HashMap<>();
 
@@ -61,7 +65,9 @@ public final class Assembly {
                 .toList();
         Market market = folder.load(Layout.market(underlying));
         ModelSet set = folder.load(Layout.modelSet(underlying));
-        underlyings.add(UnderlyingSummary.of(underlying.name(), market, calibrations, set, run.modelRisk(), problems));
+        List<ExoticQuote> exotics = folder.load(Layout.extras(underlying)).quotes(run.valuationDate());
+        underlyings.add(
+                UnderlyingSummary.of(underlying.name(), market, exotics, calibrations, set, run.modelRisk(), problems));
         Map<String, Measures> netted = new HashMap<>();
         List<PricedBook.Partial> partials = new ArrayList<>();
         Map<String, PricedBook.PricedPosition> priced = new HashMap<>();
@@ -74,11 +80,14 @@ public final class Assembly {
             partials.addAll(part.partials());
         }
         if (!partials.isEmpty()) {
-            netted.putAll(
-                    new BookPricer(underlying.name(), market, set, run.modelRisk(), run.simulation()).net(partials));
+            netted.putAll(new BookPricer(underlying.name(), market, exotics, set, run.modelRisk(), run.simulation())
+                    .net(partials));
         }
         netted.forEach((id, measures) ->
                 exposureParts.computeIfAbsent(id, key -> new ArrayList<>()).add(measures));
+        if (!netted.isEmpty()) {
+            sets.add(set);
+        }
         Book book = folder.load(Layout.book(underlying));
         for (Position position : book.positions()) {
             positions.add(describe(
@@ -130,7 +139,7 @@ public final class Assembly {
 
     /** A booked value per unit, or in another currency, would pass for a huge AVA or for none. */
     private static void warnOfBooking(Position position, Measures measures, Problems here) {
-        double modelled = measures.evidence().expectedValue();
+        double modelled = measures.values().under(Weighting.EVIDENCE).expectedValue();
         double range = measures.histogram().high() - measures.histogram().low();
         if (position.fairValue() != null
                 && Math.abs(position.fairValue() - modelled) > 0.25 * Math.abs(modelled) + range) {
@@ -142,7 +151,23 @@ public final class Assembly {
         }
     }
 
+    /** See the coverage table of docs/measurements.md. */
+    private void warnOfCoverage() {
+        if (run.modelRisk().sampler() == Sampler.BOX) {
+            problems.warning(
+                    "under-coverage",
+                    "the box sampler is known to under-cover: in simulated markets the true value fell below the prudent value far more often than the confidence level allows. Use sampler: ellipsoid.");
+        }
+        if (run.modelRisk().weighting() != Weighting.PRUDENT) {
+            problems.warning(
+                    "under-coverage",
+                    "the " + Names.of(run.modelRisk().weighting())
+                            + " weighting alone is known to under-cover in simulated markets. Use weighting: prudent.");
+        }
+    }
+
     private Result result() {
+        warnOfCoverage();
         positions.sort(Comparator.comparingInt(PositionResult::row));
         List<Netting> nettings = new ArrayList<>();
         List<ExposureResult> exposures = new ArrayList<>();
@@ -166,24 +191,29 @@ public final class Assembly {
                                     .filter(member -> !member.valued())
                                     .count(),
                             netting.figures(),
-                            netting.parts().isEmpty() ? null : netting.contribution(aggregation, Weighting.PRUDENT)));
+                            netting.parts().isEmpty()
+                                    ? null
+                                    : netting.contribution(
+                                            aggregation,
+                                            Measures::values,
+                                            run.modelRisk().weighting())));
                 });
         ToDoubleFunction<ToDoubleFunction<Netting>> sum =
                 figure -> nettings.stream().mapToDouble(figure).sum();
-        double total = sum.applyAsDouble(netting -> netting.contribution(aggregation, Weighting.PRUDENT));
-        double before =
-                sum.applyAsDouble(netting -> netting.ava(part -> part.used().prudentValue()));
+        double total = sum.applyAsDouble(netting -> netting.contribution(
+                aggregation, Measures::values, run.modelRisk().weighting()));
+        double before = sum.applyAsDouble(netting -> netting.ava(run.modelRisk().weighting()));
         int unvalued = exposures.stream().mapToInt(ExposureResult::unvalued).sum();
         Result.Totals totals = new Result.Totals(
                 positions.size(),
                 unvalued,
-                sum.applyAsDouble(netting -> netting.sum(Measures::fairValue)),
+                sum.applyAsDouble(netting -> netting.sum(part -> part.values().fairValue())),
                 sum.applyAsDouble(netting -> netting.sum(Measures::reserve)),
                 sum.applyAsDouble(netting -> netting.sum(part -> part.used().prudentValue())),
                 before,
                 before - total,
-                sum.applyAsDouble(netting -> netting.contribution(aggregation, Weighting.EVIDENCE)),
-                sum.applyAsDouble(netting -> netting.contribution(aggregation, Weighting.PLAUSIBLE)),
+                sum.applyAsDouble(netting -> netting.contribution(aggregation, Measures::values, Weighting.EVIDENCE)),
+                sum.applyAsDouble(netting -> netting.contribution(aggregation, Measures::values, Weighting.PLAUSIBLE)),
                 (aggregation.method() == 1 ? 1 - aggregation.factor() : 1)
                         * sum.applyAsDouble(netting -> netting.sum(Measures::standardError)));
         return new Result(
@@ -197,11 +227,13 @@ public final class Assembly {
                 Result.Ava.ofModelRisk(total),
                 totals,
                 aggregation,
+                Sensitivities.of(nettings, sets, underlyings, run.modelRisk(), aggregation),
                 exposures,
                 positions,
                 underlyings,
                 Stream.concat(intake.warnings().stream(), problems.all().stream())
-                        .sorted(Comparator.comparing(Problem::severity))
+                        .sorted(Comparator.comparing(Problem::severity)
+                                .thenComparing(problem -> !problem.code().equals(UnderlyingSummary.NOT_CONVERGED)))
                         .toList(),
                 new Result.Settings(run.modelRisk(), run.simulation(), run.regulation()),
                 intake.build(),

@@ -53,6 +53,11 @@ public final class Ingestion {
             Intake.Underlying underlying =
                     new Intake.Underlying(name, Layout.safe(underlyings.size() + 1, name), shards.size());
             folder.once(Layout.market(underlying), () -> market);
+            folder.once(
+                    Layout.extras(underlying),
+                    () -> new Extras(
+                            inputs.exoticQuotes().getOrDefault(name, List.of()),
+                            inputs.earlier().getOrDefault(name, Map.of())));
             folder.once(Layout.book(underlying), () -> new Book(positions, rows, shards));
             underlyings.add(underlying);
         });

@@ -29,6 +29,10 @@ public final class Layout {
         return slot(underlying, "market", Market.class);
     }
 
+    public static Slot<Extras> extras(Intake.Underlying underlying) {
+        return slot(underlying, "extras", Extras.class);
+    }
+
     public static Slot<Book> book(Intake.Underlying underlying) {
         return slot(underlying, "book", Book.class);
     }

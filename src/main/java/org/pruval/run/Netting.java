@@ -1,8 +1,11 @@
 package org.pruval.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,15 +30,23 @@ record Netting(List<Measures> parts) {
         return Math.sqrt(sum(part -> error.applyAsDouble(part) * error.applyAsDouble(part)));
     }
 
-    double ava(ToDoubleFunction<Measures> prudent) {
-        return Measures.ava(sum(Measures::fairValue), sum(Measures::reserve), sum(prudent));
+    double ava(Weighting weighting) {
+        return ava(Measures::values, weighting);
     }
 
-    /** What it adds to the total under one weighting. */
-    double contribution(Aggregation aggregation, Weighting weighting) {
-        ToDoubleFunction<Measures> prudent = part -> part.under(weighting).prudentValue();
+    private double ava(Function<Measures, Measures.Values> values, Weighting weighting) {
+        return Measures.ava(
+                sum(part -> values.apply(part).fairValue()),
+                sum(Measures::reserve),
+                sum(part -> values.apply(part).under(weighting).prudentValue()));
+    }
+
+    /** What it adds to the total, from its own values or an alternative's. */
+    double contribution(Aggregation aggregation, Function<Measures, Measures.Values> values, Weighting weighting) {
         return aggregation.contribution(
-                ava(prudent), sum(part -> part.under(weighting).expectedValue()), sum(prudent));
+                ava(values, weighting),
+                sum(part -> values.apply(part).under(weighting).expectedValue()),
+                sum(part -> values.apply(part).under(weighting).prudentValue()));
     }
 
     boolean missesErrorTarget() {
@@ -46,7 +57,7 @@ record Netting(List<Measures> parts) {
         if (parts.isEmpty()) {
             return Figures.UNVALUED;
         }
-        double fair = sum(Measures::fairValue);
+        double fair = sum(part -> part.values().fairValue());
         double expected = sum(part -> part.used().expectedValue());
         double prudent = sum(part -> part.used().prudentValue());
         double reference = sum(Measures::referenceValue);
@@ -58,8 +69,8 @@ record Netting(List<Measures> parts) {
                         model -> parts.stream().anyMatch(part -> !part.byClass().containsKey(model)));
         ModelRisk risk = new ModelRisk(
                 ava,
-                ava(part -> part.evidence().prudentValue()),
-                ava(part -> part.plausible().prudentValue()),
+                ava(Weighting.EVIDENCE),
+                ava(Weighting.PLAUSIBLE),
                 combined(Measures::standardError),
                 share(ava, fair),
                 parts.stream().map(Measures::weighting).distinct().count() == 1
@@ -70,7 +81,11 @@ record Netting(List<Measures> parts) {
                 parts.stream().map(Measures::referenceModel).distinct().collect(Collectors.joining(", ")),
                 reference - prudent,
                 share(reference - prudent, reference),
-                sum(Measures::absoluteDeviation));
+                sum(Measures::absoluteDeviation),
+                parts.stream().anyMatch(part -> part.worstCase() == null)
+                        ? null
+                        : sum(part -> requireNonNull(part.worstCase())),
+                sum(Measures::penalisedWorstCase));
         return new Figures(
                 fair,
                 combined(Measures::fairValueError),

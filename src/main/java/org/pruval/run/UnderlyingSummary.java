@@ -12,6 +12,7 @@ import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
+import org.pruval.calibration.ExoticQuote;
 import org.pruval.calibration.Fit;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
@@ -19,14 +20,16 @@ import org.pruval.model.Models;
 import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.ModelSet;
+import org.pruval.modelrisk.Sampling;
 import org.pruval.result.UnderlyingResult;
 import org.pruval.result.UnderlyingResult.BenchmarkQuote;
 import org.pruval.result.UnderlyingResult.ClassResult;
 
 /** An underlying's part of the result, and the warnings about its fits. */
 final class UnderlyingSummary {
-    /** With fewer effective models than this, a 10% quantile rests on one or two of them. */
-    private static final double FEW_MODELS = 10;
+    /** The first page always shows this warning. */
+    static final String NOT_CONVERGED = "sampler-not-converged";
+
     /** A best fit that misses by more than this share of spot is a poor basis for any value. */
     private static final double POOR_FIT = 0.003;
 
@@ -35,6 +38,7 @@ final class UnderlyingSummary {
     static UnderlyingResult of(
             String name,
             Market market,
+            List<ExoticQuote> exotics,
             List<Candidates> calibrations,
             ModelSet set,
             ModelRiskSettings settings,
@@ -64,6 +68,7 @@ final class UnderlyingSummary {
                 set.effectiveModels(ModelSet.Member::evidence),
                 set.effectiveModels(ModelSet.Member::plausible),
                 quotes(benchmark, set),
+                exotics.stream().map(quote -> fitted(quote, set)).toList(),
                 set.classes().stream()
                         .map(weighted -> describe(weighted, requireNonNull(byModel.get(weighted.model()))))
                         .toList(),
@@ -103,6 +108,14 @@ final class UnderlyingSummary {
                 .toList();
     }
 
+    private static UnderlyingResult.ExoticFit fitted(ExoticQuote quote, ModelSet set) {
+        Map<String, Double> prices = new LinkedHashMap<>();
+        set.classes()
+                .forEach(weighted -> prices.put(
+                        weighted.model(), weighted.best().exoticPrices().get(quote.id())));
+        return new UnderlyingResult.ExoticFit(quote.id(), quote.bid(), quote.ask(), prices);
+    }
+
     private static ClassResult describe(ModelSet.WeightedClass weighted, Candidates candidates) {
         Fit best = weighted.best();
         return new ClassResult(
@@ -120,9 +133,32 @@ final class UnderlyingSummary {
                                 .mapToDouble(ModelSet.Member::plausible)
                                 .sum()),
                 weighted.members().count(),
+                candidates.sampling(),
                 candidates.clusters().stream()
                         .map(cluster -> new UnderlyingResult.Minimum(cluster.fit(), cluster.region()))
                         .toList());
+    }
+
+    private static void warnOfSample(ClassResult fitted, Problems problems) {
+        Sampling sampling = fitted.sampling();
+        if (sampling != null && !sampling.converged()) {
+            problems.warning(
+                    NOT_CONVERGED,
+                    sampling.rHat() != null
+                            ? Text.format(
+                                    "%s's Markov chains have not converged (R-hat %.2f, effective sample size %.0f), so its range is unreliable. Raise modelRisk.mcmc.steps, or bound its loose parameters.",
+                                    fitted.model(), sampling.rHat(), sampling.effectiveSize())
+                            : Text.format(
+                                    "%s's posterior is far from an ellipsoid (effective sample size %.0f), so its range is unreliable. Use sampler: mcmc, or bound its loose parameters.",
+                                    fitted.model(), sampling.effectiveSize()));
+        }
+        List<String> loose = fitted.minima().get(0).fit().unidentified();
+        if (!loose.isEmpty()) {
+            problems.warning(
+                    "not-identified",
+                    "the quotes do not identify " + fitted.model() + "'s " + String.join(", ", loose)
+                            + ". Add expiries or exotic quotes, or fix or bound them under modelRisk.parameters.");
+        }
     }
 
     private static void warn(UnderlyingResult result, List<Candidates> calibrations, Problems problems) {
@@ -139,7 +175,7 @@ final class UnderlyingSummary {
                     .forEach(parameter -> problems.warning(
                             "parameter-on-bound",
                             Text.format(
-                                    "%s's %s is on a bound of the search, at %s. The quotes ask for more than this model can give.",
+                                    "%s's %s is on a bound of the search, at %s. The quotes ask for more than the model, or a bound that was set, allows.",
                                     candidates.model(),
                                     parameter,
                                     Text.number(requireNonNull(best.parameters().get(parameter))))));
@@ -148,6 +184,19 @@ final class UnderlyingSummary {
                         "fit-not-converged",
                         candidates.model()
                                 + "'s fit was still improving when the search stopped. Its weight may be too low.");
+            }
+        }
+        result.classes().stream()
+                .filter(fitted -> fitted.models() > 0)
+                .forEach(fitted -> warnOfSample(fitted, problems));
+        for (UnderlyingResult.ExoticFit quote : result.exoticQuotes()) {
+            double spread = quote.ask() - quote.bid();
+            if (quote.prices().values().stream()
+                    .allMatch(price -> price < quote.bid() - spread || price > quote.ask() + spread)) {
+                problems.warning(
+                        "exotic-missed",
+                        "no class comes within a spread of the exotic quote " + quote.id()
+                                + ", which then decides the evidence weights. Check it against the chain.");
             }
         }
         double rmse =
@@ -159,7 +208,7 @@ final class UnderlyingSummary {
                             "even the best model misses the quotes by %.2f%% of spot. Check the chain: the AVA does not cover an error that all models share.",
                             100 * rmse / result.spot()));
         }
-        if (!result.classes().isEmpty() && result.effectiveModels() < FEW_MODELS) {
+        if (!result.classes().isEmpty() && result.effectiveModels() < ModelSet.FEW_MODELS) {
             problems.warning(
                     "few-models",
                     Text.format(

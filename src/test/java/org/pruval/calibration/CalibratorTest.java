@@ -40,7 +40,7 @@ class CalibratorTest {
     @ParameterizedTest
     @EnumSource(Loss.class)
     void everyLossRecoversTheTruth(Loss loss) {
-        List<Fit> fits = new Calibrator(
+        List<Fit> fits = Benchmarks.calibrator(
                         HESTON, Benchmarks.calls(HESTON.model(TRUTH), 0.05, 5, 0.5, 1, 2), Likelihood.GAUSSIAN, loss)
                 .fit();
         assertThat(fits).hasSize(1);
@@ -88,9 +88,9 @@ class CalibratorTest {
                             .sum());
         }
         double[] prices = Arrays.stream(errors).map(error -> 10 + error).toArray();
-        assertThat(Likelihood.FLAT_TOP.on(benchmark).applyAsDouble(prices)).isCloseTo(flatTop, within(1e-6));
-        assertThat(Likelihood.GAUSSIAN.on(benchmark).applyAsDouble(prices)).isCloseTo(gaussian, within(1e-6));
-        assertThat(Likelihood.FLAT_TOP.on(benchmark).applyAsDouble(new double[] {10.05, 9.8, 10.5, 9}))
+        assertThat(Likelihood.FLAT_TOP.on(benchmark).logLikelihood(prices)).isCloseTo(flatTop, within(1e-6));
+        assertThat(Likelihood.GAUSSIAN.on(benchmark).logLikelihood(prices)).isCloseTo(gaussian, within(1e-6));
+        assertThat(Likelihood.FLAT_TOP.on(benchmark).logLikelihood(new double[] {10.05, 9.8, 10.5, 9}))
                 .as("inside every spread")
                 .isZero();
     }
@@ -98,7 +98,7 @@ class CalibratorTest {
     @Test
     void aParameterBeyondItsBoundIsReported() {
         Benchmark market = Benchmarks.calls(new Heston(0.09, 2, 0.09, 0.3, -1), 0, 5, 0.5, 1, 2);
-        assertThat(new Calibrator(HESTON, market, Likelihood.GAUSSIAN, null)
+        assertThat(Benchmarks.calibrator(HESTON, market, Likelihood.GAUSSIAN, null)
                         .fit()
                         .get(0)
                         .onBound())
@@ -115,7 +115,7 @@ class CalibratorTest {
                 return new BlackScholes(0.1 + values[0] * values[0]);
             }
         };
-        List<Fit> fits = new Calibrator(
+        List<Fit> fits = Benchmarks.calibrator(
                         twoSided, Benchmarks.calls(new BlackScholes(0.26), 0, 10, 1), Likelihood.GAUSSIAN, null)
                 .fit(Stream.of(-0.9, -0.2, 0.1, 0.7).map(x -> new double[] {x}).toList());
         assertThat(fits.stream()
@@ -152,7 +152,8 @@ class CalibratorTest {
             quotes.add(new Quote(0, "", type, number(row, "strike"), years, price, price));
         }
         Benchmark benchmark = new Benchmark(quotes, new Curve(4468.17, List.copyOf(points.values())));
-        Fit fit = search.apply(new Calibrator(Models.named(name), benchmark, Likelihood.GAUSSIAN, Loss.IMPLIED_VOL))
+        Fit fit = search.apply(
+                        Benchmarks.calibrator(Models.named(name), benchmark, Likelihood.GAUSSIAN, Loss.IMPLIED_VOL))
                 .get(0);
         return 1e4
                 * StatUtils.sumSq(Loss.IMPLIED_VOL

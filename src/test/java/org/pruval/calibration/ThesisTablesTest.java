@@ -40,7 +40,7 @@ class ThesisTablesTest {
                 .forEach((name, published) -> {
                     ModelClass modelClass = Models.named(name);
                     double[] fitted =
-                            modelClass.values(new Calibrator(modelClass, market, Likelihood.GAUSSIAN, Loss.OLS)
+                            modelClass.values(Benchmarks.calibrator(modelClass, market, Likelihood.GAUSSIAN, Loss.OLS)
                                     .fit()
                                     .get(0)
                                     .parameters());

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,28 +24,39 @@ class ModelSetTest {
 
     private static Candidates candidates(String model, double rmse, double... logLikelihoods) {
         ModelClass modelClass = Models.named(model);
-        double[] values = new double[modelClass.parameters().size()];
-        Fit fit = new Fit(modelClass.named(values), logLikelihoods[0], rmse, 0, true, List.of());
+        double[] values = modelClass.parameters().stream()
+                .mapToDouble(parameter ->
+                        (parameter.starts().low() + parameter.starts().high()) / 2)
+                .toArray();
+        Fit fit = new Fit(
+                modelClass.named(values),
+                values.length,
+                logLikelihoods[0],
+                rmse,
+                0,
+                true,
+                List.of(),
+                List.of(),
+                Map.of());
         List<Candidates.Draw> draws = Arrays.stream(logLikelihoods)
                 .mapToObj(log -> new Candidates.Draw(values, log - Math.log(logLikelihoods.length)))
                 .toList();
-        return new Candidates(model, List.of(new Candidates.Cluster(fit, Map.of(), draws)), null);
+        return new Candidates(model, List.of(new Candidates.Cluster(fit, Map.of(), draws)), null, null);
     }
 
     /** Thesis, figure 4.16a: the classes weigh the same at about 1.58, and Heston falls below 10% at 1.70. */
     @ParameterizedTest
     @CsvSource({"1.4, 0.9, 1", "1.5, 0.5, 1", "1.65, 0, 0.5", "1.8, 0, 0.1"})
     void weightMovesFromHestonToNigCirAsJumpsGrow(double lambda, double least, double most) {
-        Benchmark market = Benchmarks.thesis(1.6, lambda);
-        ModelRiskSettings settings = Settings.modelRisk("{'modelsPerClass': 200}");
-        ModelSet set = ModelSet.weigh(
-                Stream.of("black-scholes", "heston", "nig-cir")
-                        .map(name -> Candidates.of(Models.named(name), market, settings))
-                        .toList(),
-                market,
-                settings);
-        assertThat(set.classes().get(0).weight()).isLessThan(1e-12);
-        assertThat(set.classes().get(1).weight()).isBetween(least, most);
+        for (String sampler : List.of("box", "ellipsoid")) {
+            ModelSet set = Benchmarks.modelSet(
+                    Benchmarks.thesis(1.6, lambda),
+                    Settings.modelRisk(
+                            "{'models': ['black-scholes', 'heston', 'nig-cir'], 'modelsPerClass': 200, 'sampler': '"
+                                    + sampler + "'}"));
+            assertThat(set.classes().get(0).weight()).isLessThan(1e-12);
+            assertThat(set.classes().get(1).weight()).as(sampler).isBetween(least, most);
+        }
     }
 
     @Test
@@ -72,7 +82,7 @@ class ModelSetTest {
                         candidates("black-scholes", 1.51, -900),
                         candidates("heston", 1.49, -300, -300 - Math.log(3)),
                         candidates("bates", 0.5, -100),
-                        new Candidates("nig-cir", List.of(), "failed")),
+                        new Candidates("nig-cir", List.of(), null, "failed")),
                 TWENTY_QUOTES,
                 Settings.modelRisk("{}"));
         assertThat(set.classes()).extracting(ModelSet.WeightedClass::plausible).containsExactly(false, true, true);
@@ -98,7 +108,7 @@ class ModelSetTest {
 
     @Test
     void pruningDropsAtMostAThousandthOfTheWeight() {
-        assertThat(ModelSet.pruned(new double[] {0.0006, 0.9985, 0.0004, 0.0005}))
+        assertThat(Weights.pruned(new double[] {0.0006, 0.9985, 0.0004, 0.0005}))
                 .containsExactly(new double[] {0.0006 / 0.9991, 0.9985 / 0.9991, 0, 0}, within(1e-12));
     }
 
@@ -106,7 +116,8 @@ class ModelSetTest {
     void theBoxEndsWhereTheWeightIsAThousandth() {
         Benchmark market = Benchmarks.thesis(1.6, 1.6);
         ModelClass heston = Models.named("heston");
-        Candidates.Cluster cluster = Candidates.of(heston, market, Settings.modelRisk("{'modelsPerClass': 50}"))
+        Candidates.Cluster cluster = Candidates.of(
+                        heston, Evidence.of(market), Settings.modelRisk("{'modelsPerClass': 50, 'sampler': 'box'}"), 1)
                 .clusters()
                 .get(0);
         assertThat(cluster.draws()).hasSize(50);

@@ -61,7 +61,8 @@ class MonteCarloTest {
             simulator.simulate(paths, 252);
             for (int i = 0; i < options.size(); i++) {
                 European option = options.get(i);
-                option.sample(paths.level(grid.stepAt(option.years())), 100, CURVE.discount(option.years()), payoffs);
+                option.sample(
+                        paths.wideLevel(grid.stepAt(option.years())), 100, CURVE.discount(option.years()), payoffs);
                 means.get(i).addValue(StatUtils.mean(payoffs));
             }
         }

@@ -57,7 +57,9 @@ class ReportsTest {
                             "X1",
                             "Łódź Τράπεζα Банк",
                             Format.money(result).text(result.ava().modelRisk()));
-            assertThat(text.getTextFromPage(2)).as("the summary takes one page").contains("Exposures and positions");
+            assertThat(text.getTextFromPage(2))
+                    .as("the summary takes one page")
+                    .contains("Sensitivity to the settings");
             assertThat(text.getTextFromPage(pdf.getNumberOfPages()))
                     .contains(result.inputs().get(2).sha256());
         }

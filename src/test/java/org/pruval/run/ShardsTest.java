@@ -16,9 +16,7 @@ import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
 import org.pruval.input.RunInputs;
 import org.pruval.market.Market;
-import org.pruval.model.Models;
 import org.pruval.modelrisk.BookPricer;
-import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.Holding;
 import org.pruval.modelrisk.Measures;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -26,6 +24,7 @@ import org.pruval.modelrisk.ModelSet;
 import org.pruval.modelrisk.PricedBook;
 import org.pruval.modelrisk.Slice;
 import org.pruval.store.Json;
+import org.pruval.testing.Benchmarks;
 import org.pruval.testing.Runs;
 
 class ShardsTest {
@@ -66,15 +65,10 @@ class ShardsTest {
         Market market = inputs.markets().get("IDX");
         ModelRiskSettings settings = inputs.run().modelRisk();
         Benchmark benchmark = new Benchmark(market.benchmark(), market.curve());
-        ModelSet set = ModelSet.weigh(
-                settings.models().stream()
-                        .map(name -> Candidates.of(Models.named(name), benchmark, settings))
-                        .toList(),
-                benchmark,
-                settings);
+        ModelSet set = Benchmarks.modelSet(benchmark, settings);
         List<Holding> book = Ingestion.holdings(inputs.positions(), Runs.TODAY);
-        Supplier<BookPricer> pricer =
-                () -> new BookPricer("IDX", market, set, settings, inputs.run().simulation());
+        Supplier<BookPricer> pricer = () -> new BookPricer(
+                "IDX", market, List.of(), set, settings, inputs.run().simulation());
         Measures whole = pricer.get()
                 .price(book, Shards.of(book, market.curve(), null, 100).get(0), Runs.TODAY, message -> {})
                 .exposures()

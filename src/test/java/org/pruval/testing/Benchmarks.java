@@ -2,12 +2,26 @@ package org.pruval.testing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.pruval.calibration.Benchmark;
+import org.pruval.calibration.Calibrator;
+import org.pruval.calibration.ExoticBenchmark;
+import org.pruval.calibration.Likelihood;
+import org.pruval.calibration.Loss;
+import org.pruval.calibration.Posterior;
+import org.pruval.calibration.Prior;
+import org.pruval.calibration.SearchSpace;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
 import org.pruval.model.Bates;
 import org.pruval.model.Heston;
 import org.pruval.model.Model;
+import org.pruval.model.ModelClass;
+import org.pruval.model.Models;
+import org.pruval.modelrisk.Candidates;
+import org.pruval.modelrisk.Evidence;
+import org.pruval.modelrisk.ModelRiskSettings;
+import org.pruval.modelrisk.ModelSet;
 import org.pruval.pricing.European;
 import org.pruval.pricing.FourierPricer;
 import org.pruval.product.OptionType;
@@ -15,6 +29,23 @@ import org.pruval.product.OptionType;
 /** Benchmarks whose truth is known. */
 public final class Benchmarks {
     private Benchmarks() {}
+
+    public static Calibrator calibrator(ModelClass modelClass, Benchmark benchmark, Likelihood likelihood, Loss loss) {
+        return new Calibrator(
+                new Posterior(
+                        new SearchSpace(modelClass, Map.of()), benchmark, likelihood, Prior.NONE, ExoticBenchmark.NONE),
+                loss);
+    }
+
+    /** The run's classes, fitted, drawn and weighted. */
+    public static ModelSet modelSet(Benchmark benchmark, ModelRiskSettings settings) {
+        return ModelSet.weigh(
+                settings.models().stream()
+                        .map(name -> Candidates.of(Models.named(name), Evidence.of(benchmark), settings, 1))
+                        .toList(),
+                benchmark,
+                settings);
+    }
 
     /** The market of the thesis's simulation study (4.2): 84 calls under Bates, without spreads. */
     public static Benchmark thesis(double kappa, double lambda) {

@@ -124,7 +124,8 @@ public final class Runs {
     }
 
     public Result run() {
-        RunFolder stored = workspace.folder(functions.run(folder.toString()).runId());
+        RunFolder stored =
+                workspace.folder(functions.run(new LocalInputs(folder)).runId());
         return stored.load(Layout.OUTCOME).result(stored);
     }
 

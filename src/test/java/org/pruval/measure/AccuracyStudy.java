@@ -1,4 +1,4 @@
-package org.pruval.study;
+package org.pruval.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

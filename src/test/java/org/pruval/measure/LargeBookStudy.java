@@ -1,4 +1,4 @@
-package org.pruval.study;
+package org.pruval.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,14 +11,15 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.base.Text;
 import org.pruval.testing.Runs;
 
 /**
- * Times each function on a book of 100,000 positions, against Lambda's 15 minutes. Every shard is priced, so it takes
- * long; {@code -Dpositions=N} makes the book smaller.
+ * Times each function on a book of 100,000 positions, against Lambda's 15 minutes. The heaviest shard is priced to the
+ * default error target; then the whole book on few models and paths, which gives the later steps their full load.
  */
 class LargeBookStudy {
     private static final int UNDERLYINGS = 10;
@@ -73,16 +74,12 @@ class LargeBookStudy {
 
     @Test
     void everyStep(@TempDir Path root) throws IOException {
-        int count = Integer.getInteger("positions", 100_000);
-        Runs runs = new Runs(root)
-                .write("positions.csv", book(count))
-                .write(
-                        "run.yaml",
-                        "valuationDate: " + Runs.TODAY + "\npositions: positions.csv\nunderlyings:\n"
-                                + IntStream.range(0, UNDERLYINGS)
-                                        .mapToObj(i -> "  U" + i + ": {quotes: chain.csv, spot: 100}\n")
-                                        .collect(Collectors.joining())
-                                + System.getProperty("settings", ""));
+        int count = 100_000;
+        String settings = "valuationDate: " + Runs.TODAY + "\npositions: positions.csv\nunderlyings:\n"
+                + IntStream.range(0, UNDERLYINGS)
+                        .mapToObj(i -> "  U" + i + ": {quotes: chain.csv, spot: 100}\n")
+                        .collect(Collectors.joining());
+        Runs runs = new Runs(root).write("positions.csv", book(count)).write("run.yaml", settings);
         System.out.println(Text.format(
                 "%,d positions, in a heap of %d MB",
                 count, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getMax() >> 20));
@@ -91,10 +88,16 @@ class LargeBookStudy {
                         .get("runId") + "}";
         timed("calibrate, all", () -> runs.invoke("calibrate", run));
         JsonNode shards = timed("weigh", () -> runs.invoke("weigh", run)).get("shards");
-        shards.forEach(shard -> timed(
-                "price " + shard.get("part") + "/" + shards.size(), () -> runs.invoke("price", shard.toString())));
-        timed("ava", () -> runs.invoke("ava", run));
-        assertThat(timed("report", () -> runs.invoke("report", run))
+        timed(
+                "price 1 of " + shards.size(),
+                () -> runs.invoke("price", shards.get(0).toString()));
+
+        runs.write("run.yaml", settings + "modelRisk: {modelsPerClass: 100}\nsimulation: {paths: 1000}\n");
+        String rough = "{\"runId\": "
+                + runs.invoke("ingest", "{\"run\": \"" + runs.folder + "\"}").get("runId") + "}";
+        Stream.of("calibrate", "weigh", "price").forEach(step -> runs.invoke(step, rough));
+        timed("ava", () -> runs.invoke("ava", rough));
+        assertThat(timed("report", () -> runs.invoke("report", rough))
                         .get("status")
                         .asText())
                 .isEqualTo("complete");

@@ -1,0 +1,67 @@
+package org.pruval.input;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.pruval.base.Problems;
+import org.pruval.model.Models;
+
+/** Reads the best fits from an earlier run's {@code result.json}. */
+final class EarlierRun {
+    private EarlierRun() {}
+
+    /** The parameters by underlying and class. */
+    static Map<String, Map<String, Map<String, Double>>> fits(InputFile file, RunFile run, Problems all) {
+        Problems problems = all.at(file.name(), null);
+        Map<String, Map<String, Map<String, Double>>> fits = new TreeMap<>();
+        JsonNode result = parse(file, problems);
+        if (!result.path("formatVersion").isInt() || !result.path("underlyings").isArray()) {
+            problems.error(
+                    "not-a-result",
+                    "this is not a result.json of pruval. Name an earlier run's folder, or that file in it.");
+            return fits;
+        }
+        if (result.path("valuationDate").asText().compareTo(run.valuationDate().toString()) >= 0) {
+            problems.warning(
+                    "prior-not-earlier",
+                    "the prior is a run of " + result.path("valuationDate").asText()
+                            + ", which is not before the valuation date. The same quotes may count twice.");
+        }
+        for (JsonNode underlying : result.get("underlyings")) {
+            for (JsonNode fitted : underlying.path("classes")) {
+                String model = fitted.path("model").asText();
+                Map<String, Double> values = new LinkedHashMap<>();
+                fitted.path("parameters")
+                        .properties()
+                        .forEach(parameter -> values.put(
+                                parameter.getKey(), parameter.getValue().asDouble(Double.NaN)));
+                if (run.modelRisk().models().contains(model)
+                        && Models.of(model, values, problems).isPresent()) {
+                    fits.computeIfAbsent(underlying.path("name").asText(), name -> new TreeMap<>())
+                            .put(model, values);
+                }
+            }
+        }
+        run.underlyings()
+                .keySet()
+                .forEach(name -> run.modelRisk().models().stream()
+                        .filter(model -> !fits.getOrDefault(name, Map.of()).containsKey(model))
+                        .forEach(model -> problems.warning(
+                                "no-prior",
+                                "the earlier run has no fit of " + model + " to " + name
+                                        + ", so that class is fitted without a prior.")));
+        return fits;
+    }
+
+    private static JsonNode parse(InputFile file, Problems problems) {
+        JsonMapper mapper = new JsonMapper();
+        try {
+            return mapper.readTree(file.text(problems));
+        } catch (IOException malformed) {
+            return mapper.missingNode();
+        }
+    }
+}

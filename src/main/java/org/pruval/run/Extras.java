@@ -1,0 +1,43 @@
+package org.pruval.run;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.pruval.base.Problems;
+import org.pruval.calibration.Benchmark;
+import org.pruval.calibration.ExoticBenchmark;
+import org.pruval.calibration.ExoticQuote;
+import org.pruval.input.ExoticsReader;
+import org.pruval.input.RunFile;
+import org.pruval.market.Market;
+import org.pruval.modelrisk.Evidence;
+import org.pruval.product.Products;
+
+/**
+ * What an underlying's models are fitted to beside its chain.
+ *
+ * @param earlier an earlier run's best fits, by class
+ */
+public record Extras(List<ExoticsReader.Entry> exoticQuotes, Map<String, Map<String, Double>> earlier) {
+
+    public List<ExoticQuote> quotes(LocalDate today) {
+        return exoticQuotes.stream()
+                .map(entry -> new ExoticQuote(
+                        entry.terms().id(),
+                        Products.of(entry.terms(), today, new Problems()).orElseThrow(),
+                        entry.bid(),
+                        entry.ask()))
+                .toList();
+    }
+
+    public Evidence with(Market market, RunFile run) {
+        return new Evidence(
+                new Benchmark(market.benchmark(), market.curve()),
+                new ExoticBenchmark(
+                        quotes(run.valuationDate()),
+                        market.curve(),
+                        run.valuationDate(),
+                        run.simulation().seed()),
+                earlier);
+    }
+}

@@ -1,0 +1,94 @@
+package org.pruval.study;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.pruval.input.InputFile;
+import org.pruval.input.InputSource;
+import org.pruval.input.RunFile;
+import org.pruval.product.Position;
+import org.pruval.store.Json;
+
+/** A run with other positions, on one underlying, and perhaps another day's chain. It is stored like any other run. */
+final class Variant implements InputSource {
+    private static final String POSITIONS = "study-positions.csv";
+
+    private final InputSource base;
+    private final ObjectNode run;
+    private final String underlying;
+    private final Map<String, InputFile> files = new HashMap<>();
+
+    Variant(InputSource base, RunFile original, String underlying) {
+        this.base = base;
+        this.underlying = underlying;
+        this.run = Json.mapper().valueToTree(original);
+        run.put("positions", POSITIONS).withObjectProperty("underlyings").retain(underlying);
+    }
+
+    /** A position's columns, without what was booked for its original terms. */
+    static ObjectNode terms(Position position) {
+        return Json.mapper().<ObjectNode>valueToTree(position).remove(List.of("fairValue", "modelReserve"));
+    }
+
+    /** What belongs to the original day is dropped: its spot, its exotic quotes and its prior. */
+    Variant on(LocalDate date, InputFile chain) {
+        run.put("valuationDate", date.toString())
+                .withObjectProperty("modelRisk")
+                .remove("prior");
+        run.withObjectProperty("underlyings")
+                .withObjectProperty(underlying)
+                .put("quotes", chain.name())
+                .remove(List.of("spot", "exoticQuotes"));
+        files.put(chain.name(), chain);
+        return this;
+    }
+
+    Variant holding(List<ObjectNode> positions) {
+        List<String> columns = positions.stream()
+                .flatMap(ObjectNode::propertyStream)
+                .map(Map.Entry::getKey)
+                .distinct()
+                .toList();
+        StringBuilder csv = new StringBuilder();
+        try (CSVPrinter printer = new CSVPrinter(csv, CSVFormat.DEFAULT)) {
+            printer.printRecord(columns);
+            for (ObjectNode position : positions) {
+                printer.printRecord(columns.stream().map(position::path).map(Variant::cell));
+            }
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        files.put(POSITIONS, new InputFile(POSITIONS, csv.toString().getBytes(StandardCharsets.UTF_8)));
+        return this;
+    }
+
+    /** Four decimals at least, so that no number reads as grouped thousands under the run's own table settings. */
+    private static String cell(JsonNode value) {
+        return value.isDouble()
+                ? value.decimalValue()
+                        .setScale(Math.max(4, value.decimalValue().scale()), RoundingMode.UNNECESSARY)
+                        .toPlainString()
+                : value.asText();
+    }
+
+    /** JSON is YAML. */
+    @Override
+    public InputFile runFile() {
+        return new InputFile("study.yaml", Json.pretty(run));
+    }
+
+    @Override
+    public InputFile read(String path) {
+        InputFile own = files.get(path);
+        return own != null ? own : base.read(path);
+    }
+}
