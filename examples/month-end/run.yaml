@@ -1,18 +1,34 @@
 # A made-up bank at a made-up month-end. docs/inputs.md lists every key.
 valuationDate: 2026-11-30
 currency: EUR
+exchangeRates: {USD: 0.87} # euros for one dollar
 institution:
   name: Example Bank
+  lei: EXAMPLEBANK000000000
+  country: DE
 positions: positions.csv # paths are relative to this file
+# previous: ../../runs/<an earlier run's id> # adds the movement since that run
 
 underlyings:
   # Rates and dividends are left out, so they come from put-call parity.
   INDEX:
     quotes: index-chain.csv
     spot: 5200
+    spotSpread: 0.5
+    contributors: index-contributors.csv
   SHARE:
     quotes: share-chain.csv
     spot: 84.5
+    spotSpread: 0.04
+    currency: USD
+    dailyVolume: 40000
+
+bank: # all that the models do not price
+  sensitivities: bank/sensitivities.csv
+  inputs: bank/inputs.csv
+  inputHistory: bank/input-history.csv
+  adjustments: bank/adjustments.csv
+  reserves: bank/reserves.csv
 
 # The rest are the defaults.
 modelRisk:
@@ -22,4 +38,5 @@ modelRisk:
 simulation:
   seed: 1
 regulation:
+  approach: core
   aggregationMethod: 1

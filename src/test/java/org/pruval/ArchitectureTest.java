@@ -28,7 +28,7 @@ class ArchitectureTest {
                 .layer("finance")
                 .definedBy(FINANCE)
                 .layer("edges")
-                .definedBy(packages("input", "store", "result", "report", "cloud"))
+                .definedBy(packages("input", "store", "result", "report", "corep", "cloud"))
                 .layer("steps")
                 .definedBy(packages("function", "run", "study"))
                 .layer("entry")

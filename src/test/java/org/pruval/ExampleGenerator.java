@@ -14,7 +14,7 @@ import org.pruval.model.Heston;
 import org.pruval.model.NigCir;
 import org.pruval.testing.MadeUpChain;
 
-/** Makes the option chains of examples/month-end. No model class is the truth: it is a blend of two. */
+/** Makes the market data of examples/month-end. No model class is the truth: it is a blend of two. */
 final class ExampleGenerator {
     private static final LocalDate TODAY = LocalDate.of(2026, 11, 30);
 
@@ -39,7 +39,17 @@ final class ExampleGenerator {
                 thirdFridays(1, 4, 7, 13, 19),
                 2.5,
                 2);
-        return Map.of("index-chain.csv", withFaults(index), "share-chain.csv", share);
+        return Map.of(
+                "index-chain.csv",
+                withFaults(index),
+                "share-chain.csv",
+                share,
+                "index-contributors.csv",
+                ExampleBank.contributors(index, 5200),
+                "bank/inputs.csv",
+                ExampleBank.inputs(),
+                "bank/input-history.csv",
+                ExampleBank.history(TODAY));
     }
 
     /** One crossed quote, one that was not updated when the market fell, and one with no ask. */

@@ -50,7 +50,9 @@ public class CheckCommand implements Callable<Integer> {
                                 .map(Position::exposureId)
                                 .distinct()
                                 .count(),
-                        "exposure") + ", at " + inputs.run().valuationDate() + ".");
+                        "exposure")
+                + (inputs.others().isEmpty() ? "" : ", and " + inputs.others().size() + " outside the models") + ", at "
+                + inputs.run().valuationDate() + ".");
         Console.OUT.println(
                 inputs.unsupported().isEmpty() ? "The inputs are ready to run." : "A run would be incomplete.");
         return inputs.unsupported().isEmpty() ? Main.COMPLETE : Main.INCOMPLETE;

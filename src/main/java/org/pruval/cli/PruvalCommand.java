@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             CheckCommand.class,
             StudyCommand.class,
+            VerifyCommand.class,
             InvokeCommand.class,
             ServeCommand.class,
             SubmitCommand.class,

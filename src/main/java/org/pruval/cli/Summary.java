@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
 import org.pruval.report.BookTables;
-import org.pruval.report.Format;
 import org.pruval.report.TextTable;
+import org.pruval.report.ValuationTables;
 import org.pruval.report.Wording;
 import org.pruval.result.Result;
 import org.pruval.run.Layout;
@@ -29,7 +29,9 @@ final class Summary {
             Console.json(outcome.json(folder));
         } else {
             figures(result);
-            Stream.of(Layout.PDF, Layout.WORKBOOK, Layout.RESULT)
+            Stream.concat(
+                            Stream.of(Layout.PDF, Layout.WORKBOOK, Layout.RESULT),
+                            folder.names().stream().filter(name -> name.startsWith(Layout.XBRL)))
                     .map(folder::locate)
                     .forEach(Console.OUT::println);
         }
@@ -46,9 +48,10 @@ final class Summary {
     private static void figures(Result result) {
         PrintStream out = Console.OUT;
         out.println("\nRun " + result.runId() + ": " + Wording.status(result) + "\n");
-        out.println(TextTable.of(BookTables.largestExposures(result, MOST_ROWS)));
-        out.println(Text.format(
-                "Model risk AVA: %s %s (%s)%n",
-                result.currency(), Format.money(result).text(result.ava().modelRisk()), Wording.aggregation(result)));
+        if (!result.exposures().isEmpty()) {
+            out.println("Model risk, by exposure\n" + TextTable.of(BookTables.largestExposures(result, MOST_ROWS)));
+        }
+        out.println(TextTable.of(ValuationTables.categories(result)));
+        out.println("Total AVA: " + Wording.total(result) + "\n");
     }
 }

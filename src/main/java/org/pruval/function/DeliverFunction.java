@@ -54,13 +54,17 @@ public class DeliverFunction {
                             Topic.Event.DELIVERED,
                             "pruval: valuation of " + outcome.valuationDate() + " delivered",
                             Text.format(
-                                    "Run %s is complete, with %s.\n\nModel risk AVA: %s %,.2f\nTotal AVA: %s %,.2f\n\n%s\n%s\n",
+                                    "Run %s is complete, with %s.\n\nTotal AVA: %s %,.2f\nModel risk AVA: %s\n\n%s\n%s\n",
                                     request.runId(),
                                     Text.count(outcome.problems(), "warning"),
                                     outcome.currency(),
-                                    outcome.ava().modelRisk(),
-                                    outcome.currency(),
                                     outcome.ava().total(),
+                                    outcome.ava().modelRisk() == null
+                                            ? "not assessed"
+                                            : Text.format(
+                                                    "%s %,.2f",
+                                                    outcome.currency(),
+                                                    outcome.ava().modelRisk()),
                                     delivery.pdf(),
                                     delivery.xlsx()));
             workspace.progress("deliver", delivery.pdf());

@@ -47,7 +47,12 @@ public class PriceFunction {
     private PricedBook priceShard(RunFolder folder, RunFile run, Intake.Underlying underlying, int shard) {
         Book book = folder.load(Layout.book(underlying));
         ModelSet set = folder.load(Layout.modelSet(underlying));
-        List<Holding> holdings = Ingestion.holdings(book.positions(), run.valuationDate());
+        double rate = run.rateOf(underlying.name());
+        List<Holding> holdings = Ingestion.holdings(
+                book.positions().stream()
+                        .map(position -> position.converted(rate))
+                        .toList(),
+                run.valuationDate());
         List<Slice> slices = book.shards().get(shard - 1);
         List<String> ids =
                 slices.stream().flatMap(slice -> slice.positions().stream()).toList();

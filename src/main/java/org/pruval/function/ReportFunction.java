@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.pruval.base.Parallel;
+import org.pruval.corep.XbrlPackage;
 import org.pruval.report.ExcelReport;
 import org.pruval.report.PdfReport;
 import org.pruval.result.Result;
@@ -45,6 +46,10 @@ public class ReportFunction {
             List<byte[]> reports = Parallel.map(2, index -> index == 0 ? PdfReport.of(result) : ExcelReport.of(result));
             folder.put(Layout.PDF, reports.get(0));
             folder.put(Layout.WORKBOOK, reports.get(1));
+            if (XbrlPackage.obstacle(result).isEmpty()) {
+                XbrlPackage xbrl = XbrlPackage.of(result);
+                folder.put(Layout.XBRL + xbrl.name(), xbrl.bytes());
+            }
             intake.inputs().forEach(input -> folder.bytes(input.stored(), input.sha256()));
             Manifest.write(folder);
         }

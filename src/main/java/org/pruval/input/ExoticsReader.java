@@ -17,7 +17,7 @@ public final class ExoticsReader {
     static List<Entry> read(InputFile file, RunFile run, Problems problems) {
         List<Entry> entries = new ArrayList<>();
         Set<String> ids = new HashSet<>();
-        for (Row row : PositionsReader.rows(file, List.of("id", "product", "bid", "ask"), run.tables(), problems)) {
+        for (Row row : PositionsReader.QUOTES.rows(file, run.tables(), problems)) {
             Position terms = PositionsReader.position(row, false);
             Double bid = row.decimal("bid");
             Double ask = row.decimal("ask");

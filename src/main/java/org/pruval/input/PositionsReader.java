@@ -1,14 +1,10 @@
 package org.pruval.input;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
@@ -16,6 +12,8 @@ import org.pruval.product.BarrierType;
 import org.pruval.product.Monitoring;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
+import org.pruval.prudent.Booking;
+import org.pruval.prudent.Booking.Treatment;
 
 /** Reads a positions file. */
 final class PositionsReader {
@@ -31,64 +29,89 @@ final class PositionsReader {
             "fair_value",
             "model_reserve");
     private static final List<String> DATES = List.of("expiry", "average_start");
-    private static final List<String> COLUMNS = Stream.of(
-                    List.of(
-                            "id",
-                            "underlying",
-                            "product",
-                            "type",
-                            "barrier_type",
-                            "monitoring",
-                            "knocked",
-                            "fixings",
-                            "book",
-                            "exposure",
-                            "booking_model"),
-                    NUMBERS,
-                    DATES)
-            .flatMap(List::stream)
-            .toList();
-    private static final Table.Kind KIND = new Table.Kind(
-            "id, underlying and product",
-            COLUMNS.stream().map(Names::fold).collect(Collectors.toSet()),
-            Map.of(
-                    "qty",
-                    "quantity",
-                    "expiration",
-                    "expiry",
-                    "maturity",
-                    "expiry",
-                    "expirydate",
-                    "expiry",
-                    "optiontype",
-                    "type",
-                    "tradeid",
-                    "id",
-                    "positionid",
-                    "id",
-                    "nettingset",
-                    "exposure",
-                    "strikeprice",
-                    "strike"));
+    private static final List<String> TEXTS = List.of(
+            "id",
+            "underlying",
+            "product",
+            "type",
+            "barrier_type",
+            "monitoring",
+            "knocked",
+            "fixings",
+            "book",
+            "exposure",
+            "booking_model");
+    private static final Map<String, String> SYNONYMS = Map.of(
+            "qty",
+            "quantity",
+            "expiration",
+            "expiry",
+            "maturity",
+            "expiry",
+            "expirydate",
+            "expiry",
+            "optiontype",
+            "type",
+            "tradeid",
+            "id",
+            "positionid",
+            "id",
+            "nettingset",
+            "exposure",
+            "strikeprice",
+            "strike");
+    private static final Columns POSITIONS = new Columns(
+            List.of("id", "underlying", "product"),
+            Columns.join(NUMBERS, BookingColumns.NUMBERS),
+            DATES,
+            Columns.join(TEXTS, Columns.join(BookingColumns.SCOPE, BookingColumns.OTHERS)),
+            SYNONYMS);
+
+    /** The same terms, with a price in place of the holding. */
+    static final Columns QUOTES = new Columns(
+            List.of("id", "product", "bid", "ask"),
+            Columns.join(NUMBERS, List.of("bid", "ask")),
+            DATES,
+            TEXTS,
+            SYNONYMS);
 
     /** @param readable false if a cell was wrong, so that checking the terms would only repeat the complaint */
-    record Entry(int row, Position position, boolean readable) {}
+    record Entry(int row, Position position, Booking booking, boolean readable) {
+        boolean modelled() {
+            return booking.treatment() == Treatment.MODELS;
+        }
+    }
 
     private PositionsReader() {}
 
-    static List<Entry> read(InputFile file, TableFormat format, Problems all) {
+    static List<Entry> read(InputFile file, RunFile run, Problems all) {
         List<Entry> entries = new ArrayList<>();
-        List<Row> rows = rows(file, List.of("id", "underlying", "product"), format, all);
+        List<Row> rows = POSITIONS.rows(file, run.tables(), all);
         for (Row row : rows) {
             if (isTotal(row)) {
                 row.problems.warning("totals-row", "this row is a total, not a position, and is skipped.");
                 continue;
             }
-            Position position = position(row, true);
-            entries.add(new Entry(row.number(), position, !row.problems.failed()));
+            Treatment treatment = BookingColumns.treatment(row);
+            Position position = position(row, treatment == Treatment.MODELS);
+            if (treatment == Treatment.MODELS
+                    && !isKnown(position)
+                    && position.fairValue() != null
+                    && row.text("unrealised_profit") != null) {
+                treatment = Treatment.FALL_BACK;
+                row.problems
+                        .about(position.id())
+                        .warning(
+                                "fall-back",
+                                "no model prices the product '" + position.product()
+                                        + "', so it goes to the fall-back of Article 7.");
+            }
+            Booking booking = BookingColumns.booking(row, position, treatment, run);
+            entries.add(new Entry(row.number(), position, booking, !row.problems.failed()));
         }
         List<Entry> blank = entries.stream()
-                .filter(entry -> entry.readable() && entry.position().quantity() == null)
+                .filter(entry ->
+                        entry.readable() && entry.modelled() && entry.position().quantity() == null)
                 .toList();
         if (!blank.isEmpty() && rows.get(0).has("quantity")) {
             all.at(file.name(), blank.get(0).row())
@@ -100,52 +123,9 @@ final class PositionsReader {
         return entries;
     }
 
-    /** The rows of a table of products; none if its header is wrong. A required column that a position lacks holds a number. */
-    static List<Row> rows(InputFile file, List<String> required, TableFormat format, Problems all) {
-        Table table = Table.read(file, KIND, all).orElse(null);
-        if (table == null) {
-            return List.of();
-        }
-        List<String> extra =
-                required.stream().filter(name -> !COLUMNS.contains(name)).toList();
-        reportUnknownColumns(table, extra);
-        if (!table.require(required.toArray(String[]::new)) || !table.unique(COLUMNS) || !table.unique(extra)) {
-            return List.of();
-        }
-        int before = all.errorCount();
-        List<Row> rows =
-                table.rows(Stream.concat(NUMBERS.stream(), extra.stream()).toList(), DATES, format);
-        if (rows.isEmpty() && all.errorCount() == before) {
-            table.atHeader().error("no-rows", "there is nothing under the header. Add a row for each product.");
-        }
-        return rows;
-    }
-
-    /** A misspelt optional column would silently turn into its default, so a near miss is an error. */
-    private static void reportUnknownColumns(Table table, List<String> extra) {
-        List<String> absent = COLUMNS.stream().filter(name -> !table.has(name)).toList();
-        for (int column = 0; column < table.names().size(); column++) {
-            String name = table.names().get(column);
-            String heading = Row.shorten(table.heading(column));
-            if (name.isEmpty() || KIND.columns().contains(name) || extra.contains(name)) {
-                continue;
-            }
-            Names.nearest(name, absent)
-                    .filter(near -> near.charAt(0) == name.charAt(0))
-                    .or(() -> absent.stream()
-                            .filter(known -> known.length() > 4 && name.startsWith(Names.fold(known)))
-                            .findFirst())
-                    .ifPresentOrElse(
-                            near -> table.atHeader()
-                                    .error(
-                                            "unknown-column",
-                                            "unknown column '" + heading + "'. Did you mean '" + near
-                                                    + "'? If not, rename or remove it."),
-                            () -> table.atHeader()
-                                    .warning(
-                                            "unknown-column",
-                                            "the column '" + heading + "' is not known and is ignored."));
-        }
+    /** A near miss counts, so that a misspelt product is an error and not a position for the fall-back. */
+    static boolean isKnown(Position position) {
+        return Names.nearest(position.product(), Products.names()).isPresent();
     }
 
     private static boolean isTotal(Row row) {
@@ -158,12 +138,12 @@ final class PositionsReader {
                 && row.text("type") == null;
     }
 
-    /** @param held false for a quote, whose underlying is its file's */
+    /** @param held false where it needs no underlying: a quote, or a position that no model prices */
     static Position position(Row row, boolean held) {
         return new Position(
-                required(row, "id", "a name that no other position has"),
-                held ? required(row, "underlying", "one of the run file's underlyings") : null,
-                required(row, "product", "one of " + String.join(", ", Products.names())),
+                row.required("id", "a name that no other position has"),
+                held ? row.required("underlying", "one of the run file's underlyings") : row.text("underlying"),
+                row.required("product", "one of " + String.join(", ", Products.names())),
                 row.decimal("quantity"),
                 row.optionType(),
                 row.decimal("strike"),
@@ -186,13 +166,5 @@ final class PositionsReader {
                         .map(name -> name.toLowerCase(Locale.ROOT))
                         .orElse(null),
                 row.decimal("model_reserve"));
-    }
-
-    private static String required(Row row, String column, String fix) {
-        String text = row.text(column);
-        if (text == null) {
-            row.problems.error("missing-value", column + " is missing. Give " + fix + ".");
-        }
-        return requireNonNullElse(text, "");
     }
 }

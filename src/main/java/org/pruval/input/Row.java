@@ -1,5 +1,7 @@
 package org.pruval.input;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Optional;
@@ -54,6 +56,15 @@ final class Row {
     @Nullable
     String text(String column) {
         return text(table.column(column));
+    }
+
+    /** Empty, and reported, if it is blank. */
+    String required(String column, String fix) {
+        String text = text(column);
+        if (text == null) {
+            problems.error("missing-value", column + " is missing. Give " + fix + ".");
+        }
+        return requireNonNullElse(text, "");
     }
 
     @Nullable

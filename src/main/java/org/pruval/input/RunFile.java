@@ -1,30 +1,43 @@
 package org.pruval.input;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.NotBlank;
-import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
 import java.time.LocalDate;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.prudent.RegulationSettings;
+import org.pruval.prudent.Rules;
+import org.pruval.result.Result;
 
 /** The content of {@code run.yaml}. Paths are relative to it. */
 public record RunFile(
         LocalDate valuationDate,
 
-        @Nullable @Pattern(regexp = "[A-Z]{3}", message = "must be three capital letters, such as USD")
+        @Nullable @Pattern(regexp = CURRENCY, message = THREE_LETTERS)
         String currency,
 
+        @Nullable
+        Map<
+                        @Pattern(regexp = CURRENCY, message = "must name currencies in three capital letters") String,
+                        @Positive Double>
+                exchangeRates,
+
         Institution institution,
+        SignOff signOff,
         @NotBlank String positions,
-        @NotEmpty Map<String, Underlying> underlyings,
+        Map<String, Underlying> underlyings,
+        BankFiles bank,
+        @Nullable String previous,
         ModelRiskSettings modelRisk,
         SimulationSettings simulation,
         RegulationSettings regulation,
@@ -32,9 +45,37 @@ public record RunFile(
 
     private static final String DECIMAL = "must be a decimal between -0.2 and 0.6: write 2.4% as 0.024";
 
+    private static final String CURRENCY = "[A-Z]{3}";
+    private static final String THREE_LETTERS = "must be three capital letters, such as USD";
+
     public record Institution(
-            @Nullable String name, @Nullable String lei) {
-        public static final Institution DEFAULT = new Institution(null, null);
+            @Nullable String name,
+
+            @Nullable @Pattern(regexp = "[A-Z0-9]{20}", message = "must be twenty capital letters and digits")
+            String lei,
+
+            @Nullable @Pattern(regexp = "[A-Z]{2}", message = "must be two capital letters, such as DE")
+            String country,
+
+            boolean consolidated,
+            boolean nationalGaap) {
+        public static final Institution DEFAULT = new Institution(null, null, null, false, false);
+    }
+
+    public record SignOff(
+            @Nullable String preparedBy,
+            @Nullable String reviewedBy,
+            @Nullable String approvedBy) {
+        public static final SignOff DEFAULT = new SignOff(null, null, null);
+    }
+
+    public record BankFiles(
+            @Nullable String sensitivities,
+            @Nullable String inputs,
+            @Nullable String inputHistory,
+            @Nullable String adjustments,
+            @Nullable String reserves) {
+        public static final BankFiles DEFAULT = new BankFiles(null, null, null, null, null);
     }
 
     /** Rates are continuously compounded. */
@@ -49,9 +90,39 @@ public record RunFile(
             @Nullable String curve,
 
             @Nullable @DecimalMin(value = "-0.2", message = DECIMAL) @DecimalMax(value = "0.6", message = DECIMAL)
-            Double dividendYield) {}
+            Double dividendYield,
+
+            @Nullable @Pattern(regexp = CURRENCY, message = THREE_LETTERS)
+            String currency,
+
+            @Nullable String contributors,
+            @Nullable @PositiveOrZero Double spotSpread,
+            @Nullable @Positive Double dailyVolume) {}
 
     public String reportCurrency() {
         return requireNonNullElse(currency, "USD");
+    }
+
+    /** Of the reports' currency for one unit of each, itself included. */
+    public Map<String, Double> rates() {
+        Map<String, Double> rates = new TreeMap<>(requireNonNullElse(exchangeRates, Map.of()));
+        rates.put(reportCurrency(), 1.0);
+        return rates;
+    }
+
+    public String currencyOf(Underlying underlying) {
+        return requireNonNullElse(underlying.currency(), reportCurrency());
+    }
+
+    public double rateOf(String underlying) {
+        return requireNonNull(rates().get(currencyOf(requireNonNull(underlyings.get(underlying)))));
+    }
+
+    public Rules rules() {
+        return regulation.rules(valuationDate);
+    }
+
+    public Result.Settings settings() {
+        return new Result.Settings(modelRisk, simulation, regulation);
     }
 }

@@ -3,15 +3,20 @@ package org.pruval.input;
 import jakarta.validation.Validator;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
 import org.pruval.market.Market;
+import org.pruval.market.Quote;
 import org.pruval.product.Position;
+import org.pruval.prudent.Bank;
+import org.pruval.result.Previous;
 
 /**
  * Everything that a run file names, read and checked.
  *
  * @param files the run file first
  * @param earlier the prior's best fits, by underlying and class
+ * @param positions those for the models, and {@code others} the rest
  * @param rows the line of each position in its file, by id
  * @param unsupported why a position's product cannot be modelled, by id
  */
@@ -21,7 +26,11 @@ public record RunInputs(
         Map<String, Market> markets,
         Map<String, List<ExoticsReader.Entry>> exoticQuotes,
         Map<String, Map<String, Map<String, Double>>> earlier,
+        Map<String, List<Quote>> contributors,
         List<Position> positions,
+        List<Position> others,
+        Bank bank,
+        @Nullable Previous previous,
         Map<String, Integer> rows,
         Map<String, String> unsupported,
         List<Problem> warnings) {

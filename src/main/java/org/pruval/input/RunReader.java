@@ -22,6 +22,8 @@ import org.pruval.market.Quote;
 import org.pruval.product.Position;
 import org.pruval.product.Product;
 import org.pruval.product.Products;
+import org.pruval.prudent.Bank;
+import org.pruval.result.Previous;
 
 /** Reads a run file and the files that it names, and checks them against each other. */
 final class RunReader {
@@ -58,20 +60,26 @@ final class RunReader {
                         .ifPresent(file -> exotics.put(name, ExoticsReader.read(file, run, problems))));
         Map<String, Map<String, Map<String, Double>>> earlier = Optional.ofNullable(
                         run.modelRisk().prior())
-                .flatMap(prior -> file(
-                        prior.run().endsWith(".json")
-                                ? prior.run()
-                                : prior.run().replaceAll("/*$", "") + "/result.json",
-                        "modelRisk",
-                        "prior"))
+                .flatMap(prior -> file(resultIn(prior.run()), "modelRisk", "prior"))
                 .map(file -> EarlierRun.fits(file, run, problems))
                 .orElse(Map.of());
         run.underlyings()
                 .forEach((name, underlying) -> market(name, underlying).ifPresent(market -> markets.put(name, market)));
         List<PositionsReader.Entry> entries = file(run.positions(), "positions")
-                .map(file -> PositionsReader.read(file, run.tables(), problems))
+                .map(file -> PositionsReader.read(file, run, problems))
                 .orElse(List.of());
         entries.forEach(this::check);
+        Map<String, List<Quote>> contributors = new TreeMap<>();
+        markets.forEach((name, market) -> Optional.ofNullable(
+                        requireNonNull(run.underlyings().get(name)).contributors())
+                .flatMap(path -> file(path, "underlyings", name, "contributors"))
+                .ifPresent(file ->
+                        contributors.put(name, ContributorsReader.read(file, name, market.curve(), run, problems))));
+        Bank bank = BankReader.read(run, entries, (key, path) -> file(path, "bank", key), this::at, problems);
+        Previous previous = Optional.ofNullable(run.previous())
+                .flatMap(path -> file(resultIn(path), "previous"))
+                .flatMap(file -> PreviousReader.read(file, run, problems))
+                .orElse(null);
         if (problems.errorCount() > 0) {
             throw new BadInputException(inOrder(problems.all()));
         }
@@ -81,10 +89,24 @@ final class RunReader {
                 markets,
                 exotics,
                 earlier,
-                entries.stream().map(PositionsReader.Entry::position).toList(),
+                contributors,
+                entries.stream()
+                        .filter(PositionsReader.Entry::modelled)
+                        .map(PositionsReader.Entry::position)
+                        .toList(),
+                entries.stream()
+                        .filter(entry -> !entry.modelled())
+                        .map(PositionsReader.Entry::position)
+                        .toList(),
+                bank,
+                previous,
                 rows,
                 unsupported,
                 inOrder(problems.all()));
+    }
+
+    private static String resultIn(String path) {
+        return path.endsWith(".json") ? path : path.replaceAll("/*$", "") + "/result.json";
     }
 
     private List<Problem> inOrder(List<Problem> found) {
@@ -156,7 +178,7 @@ final class RunReader {
             about.error("duplicate-id", "row " + first + " has the same id. Give each position its own.");
         }
         String underlying = requireNonNullElse(position.underlying(), "");
-        if (!underlying.isEmpty() && !run.underlyings().containsKey(underlying)) {
+        if (entry.modelled() && !underlying.isEmpty() && !run.underlyings().containsKey(underlying)) {
             about.error(
                     "unknown-underlying",
                     "the run file has no underlying '" + underlying + "'. "
@@ -175,10 +197,10 @@ final class RunReader {
         if (position.reserve() < 0) {
             about.error("bad-value", "model_reserve is negative. Give the reserve as a positive amount.");
         }
-        if (!entry.readable()) {
+        if (!entry.readable() || !entry.modelled()) {
             return;
         }
-        if (Names.nearest(position.product(), Products.names()).isEmpty()) {
+        if (!PositionsReader.isKnown(position)) {
             unsupported.put(
                     position.id(),
                     "no model prices the product '" + position.product() + "' (known: "

@@ -16,6 +16,14 @@ public final class Black {
         return Math.max(0, sign * (forward * Normal.cdf(sign * d1) - strike * Normal.cdf(sign * (d1 - deviation))));
     }
 
+    /** The derivative of the price in the forward. */
+    public static double delta(OptionType type, double forward, double strike, double deviation) {
+        int sign = type.sign();
+        return deviation <= 0
+                ? (type.payoff(forward, strike) > 0 ? sign : 0)
+                : sign * Normal.cdf(sign * d1(forward, strike, deviation));
+    }
+
     /** The derivative of the price in the deviation. */
     public static double vega(double forward, double strike, double deviation) {
         double d1 = d1(forward, strike, deviation);

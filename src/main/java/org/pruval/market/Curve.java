@@ -17,6 +17,15 @@ public record Curve(double spot, List<Point> points) {
         return new Curve(spot, List.of(new Point(1, spot * FastMath.exp(rate - dividendYield), FastMath.exp(-rate))));
     }
 
+    /** With spot and every forward this many times as high. */
+    public Curve scaled(double factor) {
+        return new Curve(
+                spot * factor,
+                points.stream()
+                        .map(point -> new Point(point.years(), point.forward() * factor, point.discount()))
+                        .toList());
+    }
+
     public double forward(double years) {
         return interpolate(years, spot, Point::forward);
     }

@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -23,10 +26,12 @@ import org.pruval.market.Market;
 import org.pruval.model.Parameter;
 import org.pruval.model.TimeGrid;
 import org.pruval.modelrisk.PricedBook.PricedPosition;
+import org.pruval.pricing.Bumps;
 import org.pruval.pricing.Claim;
 import org.pruval.pricing.European;
 import org.pruval.pricing.FourierPricer;
 import org.pruval.pricing.FourierSlice;
+import org.pruval.pricing.Greeks;
 import org.pruval.pricing.Grids;
 import org.pruval.pricing.PathPayoff;
 import org.pruval.product.Position;
@@ -41,6 +46,8 @@ public final class BookPricer {
     private final Curve curve;
     private final Ensemble ensemble;
     private final Gauge gauge;
+    private final FourierPricer leading;
+    private final long seed;
     private final Refinement refinement;
     private final Map<String, Leg> legOfPosition = new HashMap<>();
     private final Map<String, PricedPosition> priced = new TreeMap<>();
@@ -62,13 +69,10 @@ public final class BookPricer {
                 set,
                 new Benchmark(market.benchmark(), curve),
                 simulation.method() == SimulationSettings.Method.RESPONSE_SURFACE);
+        this.leading = new FourierPricer(ensemble.models.get(ensemble.bestFit(ensemble.leadingClass)), curve);
         this.gauge = new Gauge(ensemble, curve.spot(), settings, simulation.errorTarget());
-        this.refinement = new Refinement(
-                ensemble,
-                gauge,
-                curve,
-                Shocks.key(Shocks.key(0, simulation.seed()), underlying.hashCode()),
-                simulation.paths());
+        this.seed = Shocks.key(Shocks.key(0, simulation.seed()), underlying.hashCode());
+        this.refinement = new Refinement(ensemble, gauge, curve, seed, simulation.paths());
     }
 
     /** Prices these slices. The time grids come from the whole book, so they are the same in every shard. */
@@ -114,19 +118,20 @@ public final class BookPricer {
             } else {
                 double[] prices = new double[ensemble.models.size()];
                 Arrays.fill(prices, ((Claim.Cash) claim).value());
-                addExact(List.of(position), prices, claim, false);
+                addExact(List.of(position), prices, claim, false, Greeks.ofCash(holding.product(), curve));
             }
         }
         europeans.forEach(this::priceEuropeans);
         refinement
                 .run(legs, progress)
                 .forEach((exotic, reason) -> exotic.positions.forEach(position -> unvalued.put(position.id(), reason)));
+        Map<Product, Bumps.Total> totals = bump(legs);
         Map<String, Measures> netted = new TreeMap<>();
         List<PricedBook.Partial> partials = new ArrayList<>();
         for (int i = 0; i < slices.size(); i++) {
             Slice slice = slices.get(i);
             Leg leg = legs.get(i);
-            measureExotics(leg);
+            measureExotics(leg, totals);
             if (leg.valued > 0 && slice.of() == 1) {
                 netted.put(slice.exposure(), gauge.exposure(leg.total(ensemble)));
             } else if (leg.valued > 0) {
@@ -173,11 +178,16 @@ public final class BookPricer {
             double[] kept = quote == null
                     ? prices[i]
                     : Arrays.stream(prices[i]).map(quote::clamp).toArray();
-            addExact(requireNonNull(claims.get(claim)), kept, claim, quote != null);
+            addExact(
+                    requireNonNull(claims.get(claim)),
+                    kept,
+                    claim,
+                    quote != null,
+                    Greeks.of(Map.of(claim, 1.0), 0, leading, curve));
         }
     }
 
-    private void addExact(List<Position> positions, double[] prices, Claim claim, boolean quoted) {
+    private void addExact(List<Position> positions, double[] prices, Claim claim, boolean quoted, Greeks greeks) {
         for (Position position : positions) {
             Valuation valuation = Valuation.of(position, prices, new double[0], List.of(), ensemble);
             Leg leg = leg(position);
@@ -185,12 +195,34 @@ public final class BookPricer {
             leg.valued++;
             priced.put(
                     position.id(),
-                    new PricedPosition(claim.method(), 0, quoted, gauge.position(valuation, position.bookingModel())));
+                    new PricedPosition(
+                            claim.method(),
+                            0,
+                            quoted,
+                            gauge.position(valuation, position.bookingModel()),
+                            greeks.times(position.units())));
         }
     }
 
-    private void measureExotics(Leg leg) {
+    private Map<Product, Bumps.Total> bump(List<Leg> legs) {
+        Map<Map.Entry<TimeGrid, Double>, Set<Product>> groups = new LinkedHashMap<>();
+        legs.forEach(leg -> leg.exotics.forEach((product, exotic) -> groups.computeIfAbsent(
+                        Map.entry(exotic.grid, product.years()), key -> new LinkedHashSet<>())
+                .add(product)));
+        Map<Product, Bumps.Total> totals = new HashMap<>();
+        groups.forEach((key, products) -> {
+            Iterator<Bumps.Total> bumped = Bumps.of(List.copyOf(products), key.getKey(), curve, leading, seed)
+                    .iterator();
+            products.forEach(product -> totals.put(product, bumped.next()));
+        });
+        return totals;
+    }
+
+    private void measureExotics(Leg leg, Map<Product, Bumps.Total> totals) {
         List<Exotic> exotics = List.copyOf(leg.exotics.values());
+        List<Greeks> greeks = leg.exotics.entrySet().stream()
+                .map(entry -> entry.getValue().greeks(ensemble, leading, requireNonNull(totals.get(entry.getKey()))))
+                .toList();
         Parallel.map(exotics.size(), index -> {
                     Exotic exotic = exotics.get(index);
                     List<Valuation> valuations = exotic.valuations(ensemble);
@@ -203,7 +235,8 @@ public final class BookPricer {
                                         exotic.payoff.method(),
                                         exotic.paths(Exotic.Panel.ANCHORS),
                                         exotic.quoted,
-                                        gauge.position(valuations.get(i), position.bookingModel())));
+                                        gauge.position(valuations.get(i), position.bookingModel()),
+                                        greeks.get(index).times(position.units())));
                     }
                     return measured;
                 })

@@ -114,6 +114,11 @@ final class Ensemble {
         return index < 0 ? -1 : evidence.length + index;
     }
 
+    /** The place of the leading class's best fit in a simulated vector. */
+    int leadingLevel() {
+        return levelOf[bestFit(leadingClass)];
+    }
+
     double[] weights(Weighting weighting) {
         return weighting == Weighting.PLAUSIBLE ? plausible : evidence;
     }

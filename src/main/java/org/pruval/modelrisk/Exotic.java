@@ -1,5 +1,7 @@
 package org.pruval.modelrisk;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -10,7 +12,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pruval.model.Parameter;
 import org.pruval.model.TimeGrid;
+import org.pruval.pricing.Bumps;
 import org.pruval.pricing.Estimate;
+import org.pruval.pricing.FourierPricer;
+import org.pruval.pricing.Greeks;
 import org.pruval.pricing.PathPayoff;
 import org.pruval.product.Position;
 
@@ -47,6 +52,14 @@ final class Exotic {
     int paths(Panel panel) {
         Estimate estimate = estimates.get(panel);
         return estimate == null ? 0 : estimate.paths();
+    }
+
+    /** Of one unit, under the leading class's best fit. */
+    Greeks greeks(Ensemble ensemble, FourierPricer leading, Bumps.Total total) {
+        int level = ensemble.leadingLevel();
+        boolean anchor = level < ensemble.anchors.size();
+        return requireNonNull(estimates.get(anchor ? Panel.ANCHORS : Panel.BYSTANDERS))
+                .greeks(anchor ? level : level - ensemble.anchors.size(), leading, total);
     }
 
     /** A valuation for each of its positions. */

@@ -2,6 +2,7 @@ package org.pruval.modelrisk;
 
 import java.util.List;
 import java.util.Map;
+import org.pruval.pricing.Greeks;
 
 /**
  * The outcome of pricing some exposures of one underlying. Every position is in {@code positions} or {@code unvalued}.
@@ -19,5 +20,5 @@ public record PricedBook(
     public record Partial(String exposure, int slice, Valuation sum) {}
 
     /** @param quoted the chain quotes it, and every model's value was kept inside that bid and ask */
-    public record PricedPosition(String method, int paths, boolean quoted, Measures measures) {}
+    public record PricedPosition(String method, int paths, boolean quoted, Measures measures, Greeks greeks) {}
 }

@@ -1,7 +1,9 @@
 package org.pruval.pricing;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pruval.kernel.Kernels;
@@ -79,6 +81,17 @@ final class AsianPayoff implements PathPayoff {
     @Override
     public double price(FourierPricer pricer, double residual) {
         return floor() + residual;
+    }
+
+    @Override
+    public Greeks greeks(double[] coefficients, FourierPricer pricer) {
+        Map<European, Double> hedge = new LinkedHashMap<>();
+        IntStream.range(0, hedges.size()).forEach(i -> hedge.put(hedges.get(i), coefficients[i]));
+        double onAverage = coefficients[hedges.size()]
+                + (asian.option().type() != simulated
+                        ? scale * asian.option().type().sign()
+                        : 0);
+        return Greeks.of(hedge, onAverage * forward / curve.spot(), pricer, curve);
     }
 
     @Override

@@ -1,7 +1,10 @@
 package org.pruval.pricing;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.kernel.Kernels;
@@ -73,25 +76,37 @@ final class BarrierPayoff implements PathPayoff {
 
     @Override
     public double price(FourierPricer pricer, double residual) {
-        double vanilla = pricer.price(option);
-        double beyond = beyondBarrier(pricer);
-        return residual
-                + (barrier.kind().knocksOut()
-                        ? vanilla - beyond
-                        : beyond + barrier.rebate() * curve.discount(barrier.years()));
+        double price = residual + (barrier.kind().knocksOut() ? 0 : barrier.rebate() * curve.discount(barrier.years()));
+        for (Map.Entry<European, Double> part : exactPart().entrySet()) {
+            price += part.getValue() * pricer.price(part.getKey());
+        }
+        return price;
     }
 
-    /** The value of the option's payoff where the underlying ends at or beyond the barrier. */
-    private double beyondBarrier(FourierPricer pricer) {
+    @Override
+    public Greeks greeks(double[] coefficients, FourierPricer pricer) {
+        Map<European, Double> hedge = exactPart();
+        IntStream.range(0, hedges.size()).forEach(i -> hedge.merge(hedges.get(i), coefficients[i], Double::sum));
+        return Greeks.of(hedge, 0, pricer, curve);
+    }
+
+    /** The option's payoff where the underlying ends at or beyond the barrier; for a knock-out, the rest of it. */
+    private Map<European, Double> exactPart() {
+        double sign = barrier.kind().knocksOut() ? -1 : 1;
         double atBarrier = option.payoff(barrier.level());
-        double ramp = pricer.price(hedges.get(0));
-        double step = atBarrier * pricer.price(hedges.get(1));
-        if (option.type() == hedges.get(0).type()) {
-            return atBarrier > 0 ? ramp + step : pricer.price(option);
+        boolean rising = option.type() == hedges.get(0).type();
+        Map<European, Double> parts = new LinkedHashMap<>();
+        parts.put(option, barrier.kind().knocksOut() ? 1.0 : 0.0);
+        if (atBarrier > 0) {
+            parts.merge(hedges.get(0), rising ? sign : -sign, Double::sum);
+            parts.merge(hedges.get(1), sign * atBarrier, Double::sum);
+            if (!rising) {
+                parts.merge(European.vanilla(hedges.get(0).type(), option.strike(), option.years()), sign, Double::sum);
+            }
+        } else if (rising) {
+            parts.merge(option, sign, Double::sum);
         }
-        return atBarrier > 0
-                ? step - ramp + pricer.price(European.vanilla(hedges.get(0).type(), option.strike(), option.years()))
-                : 0;
+        return parts;
     }
 
     @Override

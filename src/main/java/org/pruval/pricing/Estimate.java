@@ -53,6 +53,12 @@ public final class Estimate {
                 .toArray();
     }
 
+    /** @param pricer of that model */
+    public Greeks greeks(int model, FourierPricer pricer, Bumps.Total total) {
+        return payoff.greeks(coefficients[model], pricer)
+                .completed(total, payoff.greeks(coefficients[model], total.flat()));
+    }
+
     public double standardError(int model) {
         return Math.sqrt(StatUtils.sumSq(errors(model)) / BATCHES);
     }

@@ -26,6 +26,9 @@ public non-sealed interface PathPayoff extends Claim {
     /** The price, from the residual's estimated mean. It is linear in that, with slope 1. */
     double price(FourierPricer pricer, double residual);
 
+    /** The Europeans that move with it: its exact part, and its controls in these amounts. */
+    Greeks greeks(double[] coefficients, FourierPricer pricer);
+
     /** No price is lower in any model, though sampling noise can carry an estimate there. */
     default double floor() {
         return 0;

@@ -42,6 +42,34 @@ public record Position(
         return requireNonNullElse(quantity, 1.0);
     }
 
+    /** With its size and amounts in another currency: at one exchange rate, that is a holding so many times as large. */
+    public Position converted(double rate) {
+        return new Position(
+                id,
+                underlying,
+                product,
+                units() * rate,
+                type,
+                strike,
+                expiry,
+                years,
+                payout,
+                barrier,
+                barrierType,
+                monitoring,
+                rebate,
+                knocked,
+                fixings,
+                averageStart,
+                pastFixings,
+                pastAverage,
+                book,
+                exposure,
+                fairValue == null ? null : fairValue * rate,
+                bookingModel,
+                reserve() * rate);
+    }
+
     public double reserve() {
         return requireNonNullElse(modelReserve, 0.0);
     }

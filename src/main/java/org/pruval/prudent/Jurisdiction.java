@@ -5,23 +5,31 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.pruval.prudent.Rules.Rates;
 
-/** Whose rules apply, with their dated rates. */
+/** Whose rules apply. Each holds them by the date from which they are in force. */
 public enum Jurisdiction {
-    /** Delegated Regulation (EU) 2016/101, whose factor Regulation 2020/866 raised for the second half of 2020. */
-    EU(Map.of(LocalDate.MIN, 0.5, LocalDate.of(2020, 6, 26), 0.66, LocalDate.of(2021, 1, 1), 0.5)),
-    /** PRA Rulebook, Trading Book (CRR) Part, chapter 4. */
-    UK(Map.of(LocalDate.MIN, 0.5));
+    /** Delegated Regulation (EU) 2016/101, as amended by 2020/866; Regulation 2024/1623 ended the AMA. */
+    EU(Map.of(
+            LocalDate.MIN,
+            new Rules(15e9, "EUR", 0.5, true, Rates.OF_2016),
+            LocalDate.of(2020, 6, 26),
+            new Rules(15e9, "EUR", 0.66, true, Rates.OF_2016),
+            LocalDate.of(2021, 1, 1),
+            new Rules(15e9, "EUR", 0.5, true, Rates.OF_2016),
+            LocalDate.of(2025, 1, 1),
+            new Rules(15e9, "EUR", 0.5, false, Rates.OF_2016))),
+    /** PRA Rulebook, Trading Book (CRR) Part, chapter 4, in its version of 1 January 2022. */
+    UK(Map.of(LocalDate.MIN, new Rules(13e9, "GBP", 0.5, true, Rates.OF_2016)));
 
     @SuppressWarnings("ImmutableEnumChecker")
-    private final NavigableMap<LocalDate, Double> factors;
+    private final NavigableMap<LocalDate, Rules> rules;
 
-    Jurisdiction(Map<LocalDate, Double> factors) {
-        this.factors = Collections.unmodifiableNavigableMap(new TreeMap<>(factors));
+    Jurisdiction(Map<LocalDate, Rules> rules) {
+        this.rules = Collections.unmodifiableNavigableMap(new TreeMap<>(rules));
     }
 
-    /** The annex's aggregation factor on a date. */
-    public double aggregationFactor(LocalDate date) {
-        return factors.floorEntry(date).getValue();
+    public Rules rules(LocalDate date) {
+        return rules.floorEntry(date).getValue();
     }
 }

@@ -3,17 +3,36 @@ package org.pruval.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Horizontal bars by category, from zero. */
-record BarChart(String title, String label, boolean percent, List<String> categories, List<Bars> series) {
+/**
+ * Horizontal bars by category.
+ *
+ * @param starts of a waterfall, whose series share one row; empty for bars side by side from zero
+ */
+record BarChart(
+        String title, String label, boolean percent, List<String> categories, List<Bars> series, double[] starts) {
+    BarChart(String title, String label, boolean percent, List<String> categories, List<Bars> series) {
+        this(title, label, percent, categories, series, new double[0]);
+    }
+
+    boolean stacked() {
+        return starts.length > 0;
+    }
+
+    double start(int category) {
+        return stacked() ? starts[category] : 0;
+    }
 
     record Bars(String name, int colour, double[] values) {}
 
     Axis axis() {
         return Axis.over(
                 DoubleStream.concat(
-                                DoubleStream.of(0),
-                                series.stream().flatMapToDouble(bars -> Arrays.stream(bars.values())))
+                                DoubleStream.concat(DoubleStream.of(0), Arrays.stream(starts)),
+                                series.stream()
+                                        .flatMapToDouble(bars -> IntStream.range(0, categories.size())
+                                                .mapToDouble(i -> start(i) + bars.values()[i])))
                         .summaryStatistics(),
                 5);
     }

@@ -114,14 +114,30 @@ final class ExcelCharts {
         XDDFBarChartData plot = (XDDFBarChartData) target.createData(ChartTypes.BAR, categories, values);
         plot.setBarDirection(BarDirection.BAR);
         plot.setVaryColors(false);
-        for (BarChart.Bars bars : chart.series()) {
-            int first = store(chart.title(), bars.name(), chart.categories(), bars.values());
-            XDDFChartData.Series series = plot.addSeries(
-                    XDDFDataSourcesFactory.fromStringCellRange(data, range(first, 2)), numbers(first, 3));
-            series.setTitle(bars.name(), null);
-            series.setFillProperties(fill(bars.colour()));
+        if (chart.stacked()) {
+            plot.setBarGrouping(BarGrouping.STACKED);
+            // POI's small schema set lacks the type that setOverlap needs.
+            try (XmlCursor cursor = target.getCTChart()
+                    .getPlotArea()
+                    .getBarChartArray(0)
+                    .getAxIdArray(0)
+                    .newCursor()) {
+                cursor.beginElement(new QName(cursor.getName().getNamespaceURI(), "overlap"));
+                cursor.insertAttributeWithValue("val", "100");
+            }
+            bars(plot, chart, " ", chart.starts()).setFillProperties(new XDDFNoFillProperties());
         }
+        chart.series()
+                .forEach(bars -> bars(plot, chart, bars.name(), bars.values()).setFillProperties(fill(bars.colour())));
         finish(target, plot);
+    }
+
+    private XDDFChartData.Series bars(XDDFBarChartData plot, BarChart chart, String name, double[] values) {
+        int first = store(chart.title(), name, chart.categories(), values);
+        XDDFChartData.Series series =
+                plot.addSeries(XDDFDataSourcesFactory.fromStringCellRange(data, range(first, 2)), numbers(first, 3));
+        series.setTitle(name, null);
+        return series;
     }
 
     /** POI marks titles with the machine's language, which would make the file depend on it. */

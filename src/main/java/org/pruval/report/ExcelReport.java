@@ -2,6 +2,7 @@ package org.pruval.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Name;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
@@ -14,18 +15,31 @@ public final class ExcelReport {
     /** The row, from 0, of the header of the totals on the summary sheet. */
     private static final int TOTALS = 6;
 
-    private static final int SUMMARY_COLUMNS = 9;
+    private static final int SUMMARY_COLUMNS = 10;
     private static final int SUMMARY_CHARACTERS = 120;
 
     private ExcelReport() {}
 
     public static byte[] of(Result result) {
         ExcelSheets sheets = new ExcelSheets();
-        Table totals = RunTables.totals(result);
+        Table totals = ValuationTables.categories(result);
+        Table modelRisk = RunTables.totals(result);
         XSSFSheet summary = sheets.sheet(totals.name());
-        Name factor = sheets.workbook.createName();
-        factor.setNameName(BookTables.FACTOR);
-        factor.setRefersToFormula(totals.name() + "!$B$" + (row(totals, RunTables.FACTOR_LABEL) + 1));
+
+        Optional.ofNullable(result.movement())
+                .ifPresent(movement -> sheets.add(ValuationTables.movement(result, movement)));
+        sheets.add(ValuationTables.lines(result));
+        TemplateTables.templates(result).forEach(sheets::add);
+        Stream.of(
+                        TemplateTables.checks(result),
+                        TemplateTables.trail(result),
+                        TemplateTables.origins(result),
+                        ValuationTables.varianceTests(result),
+                        ValuationTables.others(result),
+                        ValuationTables.signOff(result),
+                        modelRisk)
+                .filter(table -> !table.rows().isEmpty())
+                .forEach(sheets::add);
         Stream.of(
                         BookTables.exposures(result),
                         BookTables.positions(result),
@@ -45,11 +59,16 @@ public final class ExcelReport {
         Stream.of(TrustTables.sampling(result), TrustTables.exotics(result))
                 .filter(table -> !table.rows().isEmpty())
                 .forEach(sheets::add);
+        Name factor = sheets.workbook.createName();
+        factor.setNameName(BookTables.FACTOR);
+        factor.setRefersToFormula(
+                "'" + modelRisk.name() + "'!$B$" + (row(modelRisk, ExcelSheets.HEADER, RunTables.FACTOR_LABEL) + 1));
         ExcelCharts charts = new ExcelCharts(sheets);
         summary(sheets, summary, totals, result);
-        Charts.largestAvas(result, 10)
-                .ifPresent(chart ->
-                        charts.draw(charts.place(summary, 3, TOTALS, SUMMARY_COLUMNS + 1, TOTALS + 18), chart));
+        Waterfall.headline(result)
+                .ifPresent(chart -> charts.draw(
+                        charts.place(summary, totals.columns().size() + 1, TOTALS, SUMMARY_COLUMNS + 1, TOTALS + 18),
+                        chart));
         charts.sheet(
                 "Smiles",
                 result.underlyings().stream()
@@ -83,7 +102,7 @@ public final class ExcelReport {
                 Map.entry(Wording.TITLE, Look.TITLE),
                 Map.entry(Wording.heading(result) + "  ·  Run " + result.runId(), Look.NOTE),
                 Map.entry(
-                        "The run is " + Wording.status(result),
+                        "Total AVA: " + Wording.total(result) + ". The run is " + Wording.status(result),
                         new Look(Format.TEXT, 11, true, complete ? Palette.INK : Palette.RED, -1)),
                 Map.entry(
                         result.problems().isEmpty()
@@ -91,7 +110,7 @@ public final class ExcelReport {
                                 : "The sheet Warnings lists "
                                         + Text.count(result.problems().size(), "problem") + ".",
                         Look.NOTE),
-                Map.entry(Wording.SCOPE + " " + Wording.units(result), Look.NOTE));
+                Map.entry(Wording.scope(result) + " " + totals.note(), Look.NOTE));
         for (int row = 0; row < lines.size(); row++) {
             sheets.across(
                     sheet,
@@ -102,8 +121,8 @@ public final class ExcelReport {
                     SUMMARY_CHARACTERS);
         }
         sheets.put(sheet, totals, TOTALS);
-        sheet.setColumnWidth(2, 256 * 3);
-        int deduction = row(totals, RunTables.DEDUCTION_LABEL);
+        sheet.setColumnWidth(totals.columns().size(), 256 * 3);
+        int deduction = row(totals, TOTALS, ValuationTables.TOTAL);
         sheet.getRow(deduction)
                 .getCell(0)
                 .setCellStyle(sheets.style(new Look(Format.TEXT, 10, true, Palette.INK, Palette.SHADE)));
@@ -112,8 +131,8 @@ public final class ExcelReport {
                 .setCellStyle(sheets.style(new Look(Format.money(result), 10, true, Palette.INK, Palette.SHADE)));
     }
 
-    private static int row(Table totals, String label) {
-        return TOTALS
+    private static int row(Table totals, int header, String label) {
+        return header
                 + 1
                 + totals.rows().stream().map(row -> row.get(0)).toList().indexOf(label);
     }

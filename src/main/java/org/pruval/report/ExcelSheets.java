@@ -42,9 +42,12 @@ import org.pruval.base.Text;
 /** A workbook under construction: tables as typed cells with live formulas. Equal content gives equal bytes. */
 final class ExcelSheets {
     /** A table's header row on its own sheet, from 0: under the title and the note. */
-    private static final int HEADER = 2;
+    static final int HEADER = 2;
 
     private static final int WIDEST = 100;
+    private static final int WIDEST_HEADER = 20;
+    private static final int WIDEST_LABEL = 60;
+    private static final int PAGE_CHARACTERS = 220;
     private static final int LONGEST_TEXT = 32_767;
     private static final float LINE = 15;
     private static final Pattern REFERENCE = Pattern.compile("\\{(?:([^!}]+)!)?([^}]+)}");
@@ -83,9 +86,16 @@ final class ExcelSheets {
                 IntStream.rangeClosed(0, last).map(sheet::getColumnWidth).sum() / 256;
         across(sheet, 0, last, table.name(), Look.TITLE, characters);
         across(sheet, 1, last, table.note(), Look.NOTE, characters);
-        sheet.createFreezePane(1, HEADER + 1);
+        sheet.createFreezePane(labels(table), HEADER + 1);
+        sheet.getPrintSetup().setFitWidth((short) (1 + characters / PAGE_CHARACTERS));
+        sheet.setRepeatingColumns(new CellRangeAddress(-1, -1, 0, labels(table) - 1));
         sheet.setAutoFilter(new CellRangeAddress(HEADER, HEADER + table.rows().size(), 0, last));
         sheet.setRepeatingRows(new CellRangeAddress(HEADER, HEADER, -1, -1));
+    }
+
+    /** The columns that name a row, and stay in view. */
+    private static int labels(Table table) {
+        return table.columns().get(0).header().equals("Row") ? TemplateTables.LABELS : 1;
     }
 
     /** Text across the first columns, which are so many characters wide together. */
@@ -107,7 +117,7 @@ final class ExcelSheets {
         int count = table.columns().size();
         int[] widths = new int[count];
         XSSFRow top = sheet.createRow(header);
-        top.setHeightInPoints(2 * LINE);
+
         for (int column = 0; column < count; column++) {
             Table.Column spec = table.columns().get(column);
             write(
@@ -121,18 +131,27 @@ final class ExcelSheets {
                             Palette.NAVY));
             widths[column] = 3
                     + Math.max(
-                            spec.header().length() / 2 + 3,
+                            Math.min(WIDEST_HEADER, spec.header().length() / 2 + 3),
                             Arrays.stream(spec.header().split(" ", -1))
                                     .mapToInt(String::length)
                                     .max()
                                     .orElse(0));
         }
+        top.setHeightInPoints(LINE
+                * IntStream.range(0, count)
+                        .map(column -> Math.max(
+                                2,
+                                lines(table.columns().get(column).header(), widths[column] - 3)
+                                        + (widths[column] > WIDEST_HEADER ? 1 : 0)))
+                        .max()
+                        .orElse(2));
         for (int column = 0; column < count; column++) {
             for (List<@Nullable Object> cells : table.rows()) {
                 widths[column] =
                         Math.max(widths[column], table.text(cells, column).length() + 3);
             }
-            sheet.setColumnWidth(column, 256 * Math.min(WIDEST, widths[column]));
+            sheet.setColumnWidth(
+                    column, 256 * Math.min(column < labels(table) ? WIDEST_LABEL : WIDEST, widths[column]));
         }
     }
 
@@ -144,7 +163,9 @@ final class ExcelSheets {
             for (int column = 0; column < cells.size(); column++) {
                 Object value = cells.get(column);
                 if (value != null) {
-                    lines = Math.max(lines, value instanceof String text ? lines(text, WIDEST) : 1);
+                    lines = Math.max(
+                            lines,
+                            value instanceof String text ? lines(text, sheet.getColumnWidth(column) / 256 - 2) : 1);
                     fill(
                             row.createCell(column),
                             value,
@@ -161,7 +182,9 @@ final class ExcelSheets {
     }
 
     private void fill(Cell cell, Object value, Format format, Table table) {
-        if (value instanceof Table.Styled styled) {
+        if (Table.GREYED.equals(value)) {
+            cell.setCellStyle(style(new Look(Format.TEXT, 10, false, Palette.INK, Palette.GREYED)));
+        } else if (value instanceof Table.Styled styled) {
             fill(cell, styled.value(), styled.format(), table);
         } else if (value instanceof Table.Formula formula) {
             cell.setCellFormula(REFERENCE
@@ -186,7 +209,7 @@ final class ExcelSheets {
                         column,
                         HEADER + 2,
                         column,
-                        HEADER + 1 + table.rows().size());
+                        HEADER + 1 + Math.max(1, table.rows().size()));
     }
 
     /** Text is stored as text, so an id such as =1+1 is never run. */

@@ -37,15 +37,20 @@ public record Format(String excel, int decimals, Kind kind) {
 
     /** Whole units for a bank's book; decimals for a study of a few options. */
     public static Format money(Result result) {
-        return money(result.positions().stream().map(PositionResult::figures));
+        return result.otherPositions().isEmpty()
+                ? money(result.positions().stream().map(PositionResult::figures))
+                : money(result.threshold().base());
     }
 
     static Format money(Stream<Figures> figures) {
-        double largest = figures.map(Figures::fairValue)
+        return money(figures.map(Figures::fairValue)
                 .filter(Objects::nonNull)
                 .mapToDouble(Math::abs)
                 .max()
-                .orElse(0);
+                .orElse(0));
+    }
+
+    private static Format money(double largest) {
         return number(largest >= 100_000 ? 0 : largest >= 1000 ? 2 : 4);
     }
 

@@ -19,7 +19,22 @@ final class Method {
         SimulationSettings simulation = result.settings().simulation();
         Map<String, String> text = new LinkedHashMap<>();
         text.put(
-                "Basis",
+                "The total",
+                "Under the core approach the total is the sum of the categories of Articles 9 to 17 and the fall-back of Article 7; under the simplified approach it is 0.1% of the fair values that count towards the threshold. "
+                        + "A booked reserve offsets only its own exposure and category, and each AVA is scaled by the share that reaches CET1. Price uncertainty, close-out costs and model risk, with their parts for unearned credit spreads "
+                        + "and for investing and funding costs, are aggregated by the annex's Method 1 or 2. Operational risk is 10% of the first two, unless the advanced measurement approach covers it.");
+        text.put(
+                "Price uncertainty and close-out",
+                "Sensitivities are netted for each input. Price uncertainty is the loss at the 10% point of the input's plausible values, and the close-out cost is half the spread at its 90% point. "
+                        + "For options the inputs are spot and a grid of implied volatilities; a barrier or an Asian has the Greeks of the European options that hedge it, plus what that hedge misses under Black-Scholes. A chain's bids and asks are exit prices, so they carry no further close-out cost, "
+                        + "and the model risk of quoted options, which lies inside those spreads, is taken off.");
+        text.put(
+                "Other categories",
+                "The regulation gives no formula for these. A position is concentrated if it takes over ten days to sell at "
+                        + Text.number(100 * result.settings().regulation().participation())
+                        + "% of daily volume; the AVA is the 90% loss of the longer exit, less that of ten days. Future administrative costs are the present value of a yearly cost, and early termination is a loss times its historical rate.");
+        text.put(
+                "Model risk",
                 "Article 11(3) of Delegated Regulation (EU) 2016/101 asks for the point, within a range of plausible valuations from alternative models and "
                         + "calibrations, at which the institution is 90% confident that it could exit. The range is built as in Montag and Persson (2015). This run uses "
                         + Wording.confidence(result) + " confidence and the "
@@ -91,14 +106,14 @@ final class Method {
                                         Text.number(
                                                 100 * simulation.errorTarget().ofFairValue()))));
         text.put(
-                "AVA",
+                "Model risk AVA",
                 "An exposure's positions are netted under each model. Its prudent value PV is the "
                         + Text.number(100 * (1 - risk.confidence()))
                         + "% quantile of that signed value, which serves long and short positions alike. Prudent values on different underlyings are added, without netting. "
                         + "Fair value FV is the booked one, else the booking model's, else the mean by the evidence weights, and is taken after any model reserve. The AVA is max(0, FV − PV). "
                         + (result.aggregation().method() == 1
-                                ? "The total is the sum of (1 − a)(FV − PV)"
-                                : "The total is the sum of max(0, (FV − PV) − a(EV − PV)), where EV is the range's mean")
+                                ? "Its total is the sum of (1 − a)(FV − PV)"
+                                : "Its total is the sum of max(0, (FV − PV) − a(EV − PV)), where EV is the range's mean")
                         + ": " + Wording.aggregation(result) + ", from the regulation's annex.");
         text.put(
                 "Limits",

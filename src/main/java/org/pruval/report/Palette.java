@@ -9,6 +9,7 @@ final class Palette {
     static final int NAVY = 0x1F3A5F;
     static final int GREY = 0x616E7C;
     static final int RULE = 0xD9DEE4;
+    static final int GREYED = 0xB8BEC6;
     static final int SHADE = 0xF1F4F8;
     static final int RED = 0xB3261E;
     static final int WHITE = 0xFFFFFF;

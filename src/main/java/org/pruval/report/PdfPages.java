@@ -1,5 +1,6 @@
 package org.pruval.report;
 
+import com.lowagie.text.Chunk;
 import com.lowagie.text.Document;
 import com.lowagie.text.Element;
 import com.lowagie.text.Image;
@@ -121,10 +122,12 @@ final class PdfPages {
     }
 
     /** A tinted box across the page, with a label over a large figure. */
-    void banner(String label, String figure, int background, int colour) {
+    void banner(String label, String figure, String after, int background, int colour) {
         PdfPCell cell = new PdfPCell();
         cell.addElement(new Paragraph(12, label, fonts.regular(9, colour)));
-        cell.addElement(new Paragraph(27, figure, fonts.bold(21, colour)));
+        Paragraph line = new Paragraph(27, figure, fonts.bold(21, colour));
+        line.add(new Chunk(after, fonts.regular(11, colour)));
+        cell.addElement(line);
         cell.setBorder(Rectangle.NO_BORDER);
         cell.setBackgroundColor(new Color(background));
         cell.setPadding(12);
@@ -143,11 +146,12 @@ final class PdfPages {
 
     /** A table on the left, and beside it a chart if there is one. */
     void beside(Table table, Optional<BarChart> chart, float height) {
-        PdfPTable pair = new PdfPTable(2);
+        float left = 0.6f * WIDTH;
+        PdfPTable pair = new PdfPTable(new float[] {left, WIDTH - left});
         pair.getDefaultCell().setBorder(Rectangle.NO_BORDER);
         pair.getDefaultCell().setPadding(0);
-        pair.addCell(PdfTables.of(table, fonts, WIDTH / 2, 8));
-        PdfPCell right = plot(WIDTH / 2 - 14, height, plot -> chart.ifPresent(plot::draw));
+        pair.addCell(PdfTables.of(table, fonts, left, 7.6f));
+        PdfPCell right = plot(WIDTH - left - 14, height, plot -> chart.ifPresent(plot::draw));
         right.setPaddingLeft(14);
         pair.addCell(right);
         add(pair);

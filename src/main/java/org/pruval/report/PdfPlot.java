@@ -59,15 +59,19 @@ final class PdfPlot {
                         .orElse(0);
         frame(chart.title(), chart.label(), axis, chart.percent());
         float band = (top - BOTTOM) / names.size();
-        float bar = Math.min(12, 0.75f * band / chart.series().size());
+        int abreast = chart.stacked() ? 1 : chart.series().size();
+        float bar = Math.min(12, 0.75f * band / abreast);
         for (int category = 0; category < names.size(); category++) {
             float middle = top - band * (category + 0.5f);
             label(names.get(category), left - 4, middle - 2, Element.ALIGN_RIGHT, 0);
             for (int i = 0; i < chart.series().size(); i++) {
                 BarChart.Bars bars = chart.series().get(i);
+                if (bars.values()[category] == 0) {
+                    continue;
+                }
                 box(
-                        x(axis, 0),
-                        middle + bar * (chart.series().size() / 2f - i - 1),
+                        x(axis, chart.start(category)),
+                        middle + bar * (abreast / 2f - i % abreast - 1),
                         x(axis, bars.values()[category]) - x(axis, 0),
                         bar,
                         bars.colour());

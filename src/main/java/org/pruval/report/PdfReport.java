@@ -6,6 +6,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Problem;
+import org.pruval.corep.XbrlPackage;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.AvaLine;
+import org.pruval.prudent.Movement;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 
@@ -15,13 +19,15 @@ public final class PdfReport {
     private static final int MOST_ROWS = 200;
 
     private static final int MOST_REJECTIONS = 25;
-    private static final int SUMMARY_EXPOSURES = 8;
-    private static final int SUMMARY_CLASSES = 8;
+    private static final int SUMMARY_ROWS = 8;
+    private static final int MOST_MOVERS = 21;
+    private static final int TEMPLATE_COLUMNS = 6;
     private static final float CHART = 168;
     private static final float FEW_ROWS = 70;
 
     private final Result result;
     private final PdfPages pages;
+    private int sections;
 
     private PdfReport(Result result) {
         this.result = result;
@@ -36,12 +42,16 @@ public final class PdfReport {
         PdfReport report = new PdfReport(result);
         report.summary();
         report.pages.newPage();
-        report.sensitivity();
-        report.book();
-        report.market();
-        report.smiles();
-        report.models();
-        report.distributions();
+        report.valuation();
+        report.templates();
+        if (!result.underlyings().isEmpty()) {
+            report.modelRisk();
+            report.book();
+            report.market();
+            report.smiles();
+            report.models();
+            report.distributions();
+        }
         report.method();
         return report.pages.close();
     }
@@ -52,24 +62,78 @@ public final class PdfReport {
         pages.text(Wording.heading(result));
         pages.banner(
                 complete
-                        ? "Model risk AVA, to deduct from Common Equity Tier 1 capital"
-                        : "INCOMPLETE: model risk AVA of the valued positions only. Do not file this figure.",
-                result.currency() + " " + Format.money(result).text(result.ava().modelRisk()),
+                        ? "Total additional valuation adjustment (AVA), to deduct from Common Equity Tier 1 capital"
+                        : "INCOMPLETE: AVA of the valued positions only. Do not file this figure.",
+                Wording.amount(result),
+                Wording.change(result),
                 complete ? Palette.NAVY : Palette.RED,
                 Palette.WHITE);
-        pages.text("The run is " + Wording.status(result) + " " + Wording.SCOPE
-                + TrustTables.range(result).map(range -> " " + range).orElse(""));
-        pages.beside(RunTables.totals(result), Charts.largestAvas(result, SUMMARY_EXPOSURES), 146);
+        pages.text("The run is " + Wording.status(result) + " " + Wording.scope(result));
+        Table categories = ValuationTables.categories(result);
+        pages.note(categories.note());
+        pages.beside(categories, Waterfall.headline(result), 165);
         problems();
-        pages.heading("Largest exposures", 0);
-        pages.table(BookTables.largestExposures(result, SUMMARY_EXPOSURES));
-        int rows = Math.min(SUMMARY_CLASSES, (int) ((pages.room() - 85) / 13));
+        int rows = Math.min(SUMMARY_ROWS, (int) ((pages.room() - 175) / 14));
         if (rows >= 2) {
-            pages.heading("Models", 0);
-            pages.table(MarketTables.classes(result)
-                    .without("Minima", "Models kept")
+            pages.heading("Largest AVAs", 0);
+            Table largest = lines().only("Category", "Exposure", "Basis", "AVA", "After aggregation");
+            pages.table(new Table(largest.name(), "In " + result.currency() + ".", largest.columns(), largest.rows())
                     .first(rows));
         }
+        pages.heading("Sign-off", 0);
+        pages.table(ValuationTables.signOff(result));
+    }
+
+    private Table lines() {
+        return ValuationTables.lines(result);
+    }
+
+    private void valuation() {
+        section("The AVAs", FEW_ROWS);
+        Movement movement = result.movement();
+        if (movement != null) {
+            pages.heading("Movement", FEW_ROWS);
+            pages.table(ValuationTables.movement(result, movement).first(MOST_MOVERS));
+        }
+        Stream.of(
+                        lines().without(
+                                        "Risk category",
+                                        "Source",
+                                        "Method",
+                                        "Expected less prudent",
+                                        "Operational risk",
+                                        "Note"),
+                        ValuationTables.varianceTests(result),
+                        ValuationTables.others(result))
+                .filter(table -> !table.rows().isEmpty())
+                .forEach(table -> table(table.name(), table));
+        List<AvaLine> experts = ValuationTables.ranked(result).stream()
+                .filter(line -> line.exposure().basis() == Assessment.Basis.EXPERT)
+                .toList();
+        if (!experts.isEmpty()) {
+            table(
+                    "Expert-based amounts",
+                    Table.of("", "", experts)
+                            .text("Exposure", line -> line.exposure().key())
+                            .text("Reason", line -> line.exposure().note())
+                            .build());
+        }
+    }
+
+    private void templates() {
+        section("Templates", 400);
+        XbrlPackage.obstacle(result)
+                .ifPresent(reason -> pages.note("No xBRL-CSV package was written, because " + reason + "."));
+        for (Table template : TemplateTables.templates(result)) {
+            List<Table> pieces = TemplateTables.pieces(template, TEMPLATE_COLUMNS);
+            for (int i = 0; i < pieces.size(); i++) {
+                pages.heading(
+                        template.name() + (pieces.size() > 1 ? ", part " + (i + 1) + " of " + pieces.size() : ""),
+                        Math.min(500, FEW_ROWS + 16 * pieces.get(i).rows().size()));
+                pages.table(pieces.get(i));
+            }
+        }
+        table("Checks", TemplateTables.checks(result));
     }
 
     /** One of each kind, so that a flood of one kind hides no other. */
@@ -79,7 +143,7 @@ public final class PdfReport {
         pages.heading(
                 kinds.isEmpty()
                         ? "No warnings"
-                        : "Warnings (" + result.problems().size() + "; all are in section 8)",
+                        : "Warnings (" + result.problems().size() + "; all are listed at the end)",
                 0);
         kinds.values().stream()
                 .limit(5)
@@ -88,13 +152,18 @@ public final class PdfReport {
                                 + (kind.size() > 1 ? " (" + (kind.size() - 1) + " more like it)" : "")));
     }
 
-    private void sensitivity() {
-        pages.section("1  Sensitivity to the settings", FEW_ROWS);
+    private void modelRisk() {
+        section("Model risk", 3 * FEW_ROWS);
+        Table totals = RunTables.totals(result);
+        pages.text(totals.note()
+                + TrustTables.range(result).map(range -> " " + range).orElse(""));
+        pages.beside(totals, Charts.largestAvas(result, SUMMARY_ROWS), 146);
+        pages.heading("Sensitivity to the settings", FEW_ROWS);
         pages.table(TrustTables.sensitivity(result));
     }
 
     private void book() {
-        pages.section("2  Exposures and positions", FEW_ROWS);
+        section("Exposures and positions", FEW_ROWS);
         table(
                 "Exposures",
                 BookTables.exposures(result).without("Underlyings", "Positions", "AVA / fair value", "Weighting"));
@@ -105,7 +174,7 @@ public final class PdfReport {
     }
 
     private void market() {
-        pages.section("3  Market data", FEW_ROWS);
+        section("Market data", FEW_ROWS);
         pages.table(MarketTables.quotes(result.underlyings()));
         for (UnderlyingResult underlying : result.underlyings()) {
             List<UnderlyingResult> one = List.of(underlying);
@@ -123,7 +192,7 @@ public final class PdfReport {
     }
 
     private void smiles() {
-        pages.section("4  Fitted against quoted smiles", CHART + 20);
+        section("Fitted against quoted smiles", CHART + 20);
         pages.note("Each class at its best fit, at the benchmark's strikes; at most twelve expiries an underlying.");
         pages.charts(
                 result.underlyings().stream()
@@ -134,7 +203,7 @@ public final class PdfReport {
     }
 
     private void models() {
-        pages.section("5  Model classes and their weights", FEW_ROWS);
+        section("Model classes and their weights", FEW_ROWS);
         pages.table(MarketTables.classes(result));
         pages.charts(
                 result.underlyings().stream()
@@ -150,7 +219,7 @@ public final class PdfReport {
     }
 
     private void distributions() {
-        pages.section("6  Price distributions", CHART + 60);
+        section("Price distributions", CHART + 60);
         pages.note(
                 "The signed value under every model, by class, under the weights that gave the prudent value. Shown for the "
                         + Charts.MOST_DISTRIBUTIONS
@@ -162,15 +231,20 @@ public final class PdfReport {
     }
 
     private void method() {
-        pages.section("7  Method", 2 * FEW_ROWS);
+        section("Method", 2 * FEW_ROWS);
         Method.paragraphs(result).forEach((topic, text) -> {
             pages.heading(topic, 36);
             pages.text(text);
         });
-        pages.section("8  Warnings", FEW_ROWS);
+        section("Warnings", FEW_ROWS);
         pages.table(RunTables.problems(result.problems()).first(MOST_ROWS));
-        pages.section("9  Inputs", FEW_ROWS);
+        section("Inputs", FEW_ROWS);
         pages.table(RunTables.inputs(result));
+    }
+
+    private void section(String title, float following) {
+        sections++;
+        pages.section(sections + "  " + title, following);
     }
 
     private void table(String heading, Table table) {

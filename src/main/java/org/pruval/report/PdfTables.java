@@ -56,7 +56,9 @@ final class PdfTables {
                         table.text(table.rows().get(row), column),
                         body,
                         table.columns().get(column),
-                        row % 2 == 0 ? Palette.WHITE : Palette.SHADE));
+                        Table.GREYED.equals(table.rows().get(row).get(column))
+                                ? Palette.GREYED
+                                : row % 2 == 0 ? Palette.WHITE : Palette.SHADE));
             }
         }
         return grid;

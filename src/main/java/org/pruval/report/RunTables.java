@@ -9,7 +9,7 @@ import org.pruval.result.Result;
 
 /** The tables about the run as a whole. */
 final class RunTables {
-    static final String DEDUCTION_LABEL = "Model risk AVA, deducted from CET1";
+
     static final String FACTOR_LABEL = "Aggregation factor";
 
     private RunTables() {}
@@ -33,14 +33,13 @@ final class RunTables {
                         new Formula(
                                 "SUM({Exposures!AVA})-SUM({Exposures!After aggregation})", totals.diversification())),
                 Map.entry(
-                        DEDUCTION_LABEL,
+                        "Their model risk AVA, before any CET1 share",
                         new Formula(
-                                "SUM({Exposures!After aggregation})",
-                                result.ava().modelRisk())),
+                                "SUM({Exposures!After aggregation})", totals.modelRisk() - totals.diversification())),
                 Map.entry("Its Monte Carlo standard error, at most", totals.standardErrorBound()),
                 Map.entry("The AVA by the evidence weights alone", totals.evidenceAva()),
                 Map.entry("The AVA by the plausible weights alone", totals.plausibleAva()));
-        return Table.of("Summary", "", lines)
+        return Table.of("Model risk", "Of the positions that the models priced. " + Wording.units(result), lines)
                 .text("Figure", Map.Entry::getKey)
                 .column(result.currency(), Format.money(result), Map.Entry::getValue)
                 .build();

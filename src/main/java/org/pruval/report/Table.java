@@ -18,6 +18,9 @@ import org.pruval.base.Text;
  */
 public record Table(String name, String note, List<Column> columns, List<List<@Nullable Object>> rows) {
 
+    /** A cell that a template does not ask for. */
+    static final Styled GREYED = new Styled("", Format.TEXT);
+
     record Column(String header, Format format) {}
 
     /**

@@ -12,12 +12,15 @@ import org.pruval.base.Names;
 import org.pruval.base.Text;
 import org.pruval.product.Monitoring;
 import org.pruval.product.Position;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.AvaLine;
+import org.pruval.prudent.Ledger;
+import org.pruval.prudent.Movement;
 import org.pruval.result.Result;
 
 /** Phrases that every form of the report shares. */
 public final class Wording {
-    static final String TITLE = "Prudent valuation: model risk";
-    static final String SCOPE = "This covers model risk (Article 11) only. The other AVA categories were not assessed.";
+    static final String TITLE = "Prudent valuation";
 
     private Wording() {}
 
@@ -25,10 +28,60 @@ public final class Wording {
         Result.Totals totals = result.totals();
         return result.status() == Result.Status.COMPLETE
                 ? "complete. " + Text.count(totals.positions(), "position") + " valued, in "
-                        + Text.count(result.exposures().size(), "exposure") + "."
+                        + Text.count(result.exposures().size(), "exposure")
+                        + (result.otherPositions().isEmpty()
+                                ? "."
+                                : Text.format(
+                                        ", and %,d outside the models.",
+                                        result.otherPositions().size()))
                 : Text.format(
                         "INCOMPLETE. %,d of %s could not be valued, and the totals leave them out.",
                         totals.unvalued(), Text.count(totals.positions(), "position"));
+    }
+
+    /** The total, and its change. */
+    public static String total(Result result) {
+        return amount(result) + change(result);
+    }
+
+    static String amount(Result result) {
+        return result.currency() + " " + Format.money(result).text(result.ava().total());
+    }
+
+    static String change(Result result) {
+        Movement movement = result.movement();
+        return movement == null
+                ? ""
+                : (movement.total().size() < 0 ? ", down " : ", up ")
+                        + Format.money(result).text(Math.abs(movement.total().size())) + " since "
+                        + movement.previousDate();
+    }
+
+    /** The approach, the threshold test, and what the total leaves out. */
+    static String scope(Result result) {
+        Ledger.Threshold threshold = result.threshold();
+        Format money = Format.money(result);
+        long missing = ValuationTables.categories(result).rows().stream()
+                .filter(row -> ValuationTables.NOT_ASSESSED.equals(row.get(1)))
+                .count();
+        double expert = result.avaLines().stream()
+                .filter(line -> line.exposure().basis() == Assessment.Basis.EXPERT)
+                .mapToDouble(AvaLine::total)
+                .sum();
+        return Text.format(
+                "It follows the %s approach of the %s rules. Fair values of %s %s count towards the threshold%s.%s%s",
+                Names.of(threshold.approach()),
+                result.settings().regulation().jurisdiction().name(),
+                result.currency(),
+                money.text(threshold.base()),
+                threshold.limit() == null
+                        ? ", which is not tested for want of a rate for "
+                                + result.rules().thresholdCurrency()
+                        : " of " + Format.COUNT.text(threshold.limit()),
+                expert == 0 ? "" : " Of the total, " + money.text(expert) + " is expert-based.",
+                missing == 0
+                        ? ""
+                        : " The total leaves out the " + Text.count(missing, "item") + " marked not assessed.");
     }
 
     public static String aggregation(Result result) {

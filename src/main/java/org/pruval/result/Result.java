@@ -2,13 +2,26 @@ package org.pruval.result;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.prudent.Aggregation;
+import org.pruval.prudent.AvaLine;
+import org.pruval.prudent.Bank;
+import org.pruval.prudent.Category;
+import org.pruval.prudent.Ledger;
+import org.pruval.prudent.Movement;
 import org.pruval.prudent.RegulationSettings;
+import org.pruval.prudent.Rules;
+import org.pruval.prudent.Scope;
+import org.pruval.store.Json;
 
 /**
  * {@code result.json}: every figure of a run. Amounts are signed, for the whole position, in the report's currency.
@@ -22,12 +35,22 @@ public record Result(
         String currency,
         Institution institution,
         Ava ava,
+        Ledger.Threshold threshold,
+        Rules rules,
+        @Nullable Movement movement,
         Totals totals,
         Aggregation aggregation,
         List<Sensitivity> sensitivity,
         List<ExposureResult> exposures,
         List<PositionResult> positions,
+        List<OtherPosition> otherPositions,
         List<UnderlyingResult> underlyings,
+        List<AvaLine> avaLines,
+        List<Bank.VarianceTest> varianceTests,
+        Map<String, Map<String, Object>> corep,
+        List<Filing.Check> checks,
+        Audit audit,
+        List<Signer> signOff,
         List<Problem> problems,
         Settings settings,
         Build build,
@@ -39,12 +62,20 @@ public record Result(
     }
 
     public record Institution(
-            @Nullable String name, @Nullable String lei) {}
+            @Nullable String name,
+            @Nullable String lei,
+            @Nullable String country,
+            boolean consolidated,
+            boolean nationalGaap) {}
 
-    /** After aggregation. A category that was not assessed is null, never zero, and is not in the total. */
+    public record Audit(List<Filing.Posting> postings, List<Filing.Origin> origins) {}
+
+    public record Signer(String role, @Nullable String name) {}
+
+    /** After aggregation. A category that was not assessed is null, never zero, and is not in the total. Unearned credit spreads and investing and funding costs are parts of the first three categories. */
     @JsonInclude(JsonInclude.Include.ALWAYS)
     public record Ava(
-            double modelRisk,
+            @Nullable Double modelRisk,
             double total,
             @Nullable Double marketPriceUncertainty,
             @Nullable Double closeOutCosts,
@@ -53,15 +84,55 @@ public record Result(
             @Nullable Double concentratedPositions,
             @Nullable Double futureAdministrativeCosts,
             @Nullable Double earlyTermination,
-            @Nullable Double operationalRisk) {
+            @Nullable Double operationalRisk,
+            @Nullable Double fallBack,
+            @Nullable Double simplified) {
 
-        public static Ava ofModelRisk(double modelRisk) {
-            return new Ava(modelRisk, modelRisk, null, null, null, null, null, null, null, null);
+        public static Ava of(List<AvaLine> lines) {
+            Function<Predicate<AvaLine>, Optional<Double>> sum = which ->
+                    lines.stream().filter(which).map(AvaLine::aggregated).reduce(Double::sum);
+            Function<Category, @Nullable Double> of =
+                    category -> sum.apply(line -> line.category() == category).orElse(null);
+            Function<Scope.Source, @Nullable Double> from =
+                    source -> sum.apply(line -> line.exposure().scope().source() == source)
+                            .orElse(null);
+            Double operational = lines.stream()
+                    .filter(line ->
+                            line.category().feedsOperationalRisk() || line.category() == Category.OPERATIONAL_RISK)
+                    .map(line -> line.category().feedsOperationalRisk() ? line.operationalRisk() : line.aggregated())
+                    .reduce(Double::sum)
+                    .orElse(null);
+            Double simplified = of.apply(Category.SIMPLIFIED);
+            return new Ava(
+                    of.apply(Category.MODEL_RISK),
+                    lines.stream().mapToDouble(AvaLine::total).sum(),
+                    of.apply(Category.MARKET_PRICE_UNCERTAINTY),
+                    of.apply(Category.CLOSE_OUT_COSTS),
+                    from.apply(Scope.Source.UNEARNED_CREDIT_SPREADS),
+                    from.apply(Scope.Source.INVESTING_AND_FUNDING_COSTS),
+                    of.apply(Category.CONCENTRATED_POSITIONS),
+                    of.apply(Category.FUTURE_ADMINISTRATIVE_COSTS),
+                    of.apply(Category.EARLY_TERMINATION),
+                    operational,
+                    simplified != null
+                            ? null
+                            : sum.apply(line -> line.category().fallBack()).orElse(0.0),
+                    simplified);
+        }
+
+        /** The fields that have an amount, by name. */
+        public Map<String, Double> assessed() {
+            Map<String, Double> amounts = new LinkedHashMap<>();
+            Json.mapper().valueToTree(this).properties().stream()
+                    .filter(field -> field.getValue().isNumber())
+                    .forEach(field ->
+                            amounts.put(field.getKey(), field.getValue().asDouble()));
+            return amounts;
         }
     }
 
     /**
-     * Sums over the exposures.
+     * Sums over the exposures that the models priced, before the CET1 share.
      *
      * @param modelRisk before aggregation
      * @param evidenceAva and {@code plausibleAva}: the model risk AVA after aggregation, were that weighting used alone

@@ -28,6 +28,7 @@ import org.pruval.modelrisk.Sampler;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.product.Position;
 import org.pruval.prudent.Aggregation;
+import org.pruval.prudent.Category;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
@@ -45,12 +46,18 @@ public final class Assembly {
     private final List<ModelSet> sets = new ArrayList<>();
     private final List<PositionResult> positions = new ArrayList<>();
     private final Map<String, List<Measures>> exposureParts = new HashMap<>();
+    private final Accounts accounts;
+    private final Balances balances;
+    private final Assessments assessments;
 
     private Assembly(RunFolder folder, Intake intake) {
         this.folder = folder;
         this.intake = intake;
         this.run = intake.run();
-        this.aggregation = run.regulation().aggregation(run.valuationDate());
+        this.aggregation = run.regulation().aggregation(Category.MODEL_RISK, run.valuationDate());
+        this.accounts = folder.load(Layout.ACCOUNTS);
+        this.balances = new Balances(accounts, run.regulation());
+        this.assessments = new Assessments(run, problems);
     }
 
     public static Result of(RunFolder folder, Intake intake) {
@@ -65,7 +72,8 @@ public final class Assembly {
                 .toList();
         Market market = folder.load(Layout.market(underlying));
         ModelSet set = folder.load(Layout.modelSet(underlying));
-        List<ExoticQuote> exotics = folder.load(Layout.extras(underlying)).quotes(run.valuationDate());
+        Extras extras = folder.load(Layout.extras(underlying));
+        List<ExoticQuote> exotics = extras.quotes(run.valuationDate());
         underlyings.add(
                 UnderlyingSummary.of(underlying.name(), market, exotics, calibrations, set, run.modelRisk(), problems));
         Map<String, Measures> netted = new HashMap<>();
@@ -89,13 +97,30 @@ public final class Assembly {
             sets.add(set);
         }
         Book book = folder.load(Layout.book(underlying));
+        Map<String, Double> matched = Balances.matchedShares(Ingestion.holdings(book.positions(), run.valuationDate()));
+        List<Assessments.Priced> valued = new ArrayList<>();
         for (Position position : book.positions()) {
-            positions.add(describe(
-                    position,
-                    requireNonNull(book.rows().get(position.id())),
-                    priced.get(position.id()),
-                    unvalued.get(position.id())));
+            int row = requireNonNull(book.rows().get(position.id()));
+            PricedBook.PricedPosition outcome = priced.get(position.id());
+            if (outcome != null) {
+                valued.add(new Assessments.Priced(
+                        position,
+                        balances.addPriced(
+                                position,
+                                outcome.measures().values().fairValue(),
+                                matched.getOrDefault(position.id(), 0.0)),
+                        outcome));
+            } else if (balances.addUnvalued(position)) {
+                problems.at(run.positions(), row)
+                        .about(position.id())
+                        .warning(
+                                "fall-back",
+                                "it goes to the fall-back of Article 7, because " + unvalued.get(position.id()) + ".");
+                continue;
+            }
+            positions.add(describe(position, row, outcome, unvalued.get(position.id())));
         }
+        assessments.add(underlying.name(), market, extras.contributors(), valued);
     }
 
     private PositionResult describe(
@@ -109,7 +134,8 @@ public final class Assembly {
                             + ". It is missing from the totals.");
         } else {
             warnOfError(netting, here);
-            warnOfBooking(position, priced.measures(), here);
+            warnOfBooking(
+                    position.converted(run.rateOf(requireNonNull(position.underlying()))), priced.measures(), here);
         }
         return new PositionResult(
                 position.id(),
@@ -169,7 +195,7 @@ public final class Assembly {
     private Result result() {
         warnOfCoverage();
         positions.sort(Comparator.comparingInt(PositionResult::row));
-        List<Netting> nettings = new ArrayList<>();
+        Map<String, Netting> nettings = new TreeMap<>();
         List<ExposureResult> exposures = new ArrayList<>();
         positions.stream()
                 .collect(Collectors.groupingBy(PositionResult::exposure, TreeMap::new, Collectors.toList()))
@@ -178,7 +204,7 @@ public final class Assembly {
                     if (members.size() > 1) {
                         warnOfError(netting, problems.about("exposure " + id));
                     }
-                    nettings.add(netting);
+                    nettings.put(id, netting);
                     exposures.add(new ExposureResult(
                             id,
                             members.stream()
@@ -199,7 +225,7 @@ public final class Assembly {
                                             run.modelRisk().weighting())));
                 });
         ToDoubleFunction<ToDoubleFunction<Netting>> sum =
-                figure -> nettings.stream().mapToDouble(figure).sum();
+                figure -> nettings.values().stream().mapToDouble(figure).sum();
         double total = sum.applyAsDouble(netting -> netting.contribution(
                 aggregation, Measures::values, run.modelRisk().weighting()));
         double before = sum.applyAsDouble(netting -> netting.ava(run.modelRisk().weighting()));
@@ -216,6 +242,8 @@ public final class Assembly {
                 sum.applyAsDouble(netting -> netting.contribution(aggregation, Measures::values, Weighting.PLAUSIBLE)),
                 (aggregation.method() == 1 ? 1 - aggregation.factor() : 1)
                         * sum.applyAsDouble(netting -> netting.sum(Measures::standardError)));
+        Deduction deduction = Deduction.of(run, accounts, balances.all(), assessments, nettings, problems);
+        RunFile.Institution bank = run.institution();
         return new Result(
                 RunFolder.FORMAT_VERSION,
                 folder.runId(),
@@ -223,19 +251,33 @@ public final class Assembly {
                 run.valuationDate(),
                 run.reportCurrency(),
                 new Result.Institution(
-                        run.institution().name(), run.institution().lei()),
-                Result.Ava.ofModelRisk(total),
+                        bank.name(), bank.lei(), bank.country(), bank.consolidated(), bank.nationalGaap()),
+                deduction.ava(),
+                deduction.threshold(),
+                run.rules(),
+                deduction.movement(),
                 totals,
                 aggregation,
-                Sensitivities.of(nettings, sets, underlyings, run.modelRisk(), aggregation),
+                Sensitivities.of(List.copyOf(nettings.values()), sets, underlyings, run.modelRisk(), aggregation),
                 exposures,
                 positions,
+                balances.others(),
                 underlyings,
+                deduction.lines(),
+                accounts.bank().varianceTests(),
+                deduction.filing().cells(),
+                deduction.filing().checks(),
+                new Result.Audit(
+                        deduction.filing().postings(), deduction.filing().origins()),
+                List.of(
+                        new Result.Signer("Prepared by", run.signOff().preparedBy()),
+                        new Result.Signer("Reviewed by", run.signOff().reviewedBy()),
+                        new Result.Signer("Approved by", run.signOff().approvedBy())),
                 Stream.concat(intake.warnings().stream(), problems.all().stream())
                         .sorted(Comparator.comparing(Problem::severity)
                                 .thenComparing(problem -> !problem.code().equals(UnderlyingSummary.NOT_CONVERGED)))
                         .toList(),
-                new Result.Settings(run.modelRisk(), run.simulation(), run.regulation()),
+                run.settings(),
                 intake.build(),
                 intake.inputs());
     }

@@ -10,15 +10,17 @@ import org.pruval.calibration.ExoticQuote;
 import org.pruval.input.ExoticsReader;
 import org.pruval.input.RunFile;
 import org.pruval.market.Market;
+import org.pruval.market.Quote;
 import org.pruval.modelrisk.Evidence;
 import org.pruval.product.Products;
 
 /**
- * What an underlying's models are fitted to beside its chain.
+ * What is known of an underlying beside its chain.
  *
  * @param earlier an earlier run's best fits, by class
  */
-public record Extras(List<ExoticsReader.Entry> exoticQuotes, Map<String, Map<String, Double>> earlier) {
+public record Extras(
+        List<ExoticsReader.Entry> exoticQuotes, Map<String, Map<String, Double>> earlier, List<Quote> contributors) {
 
     public List<ExoticQuote> quotes(LocalDate today) {
         return exoticQuotes.stream()

@@ -25,11 +25,14 @@ public final class Ingestion {
 
     /** The valuation date, and a hash of the build and of every input's name and bytes. */
     public static String runId(RunInputs inputs) {
-        String all = inputs.files().stream()
+        return runId(inputs.run().valuationDate(), ThisBuild.BUILD, inputs.files());
+    }
+
+    static String runId(LocalDate date, Result.Build build, List<InputFile> files) {
+        String all = files.stream()
                 .map(file -> Hash.of(file.name()) + Hash.of(file.bytes()))
                 .collect(Collectors.joining());
-        return inputs.run().valuationDate() + "-"
-                + Hash.of(ThisBuild.BUILD.sources() + all).substring(0, 16);
+        return date + "-" + Hash.of(build.sources() + all).substring(0, 16);
     }
 
     public static Intake store(RunInputs inputs, RunFolder folder) {
@@ -57,10 +60,12 @@ public final class Ingestion {
                     Layout.extras(underlying),
                     () -> new Extras(
                             inputs.exoticQuotes().getOrDefault(name, List.of()),
-                            inputs.earlier().getOrDefault(name, Map.of())));
+                            inputs.earlier().getOrDefault(name, Map.of()),
+                            inputs.contributors().getOrDefault(name, List.of())));
             folder.once(Layout.book(underlying), () -> new Book(positions, rows, shards));
             underlyings.add(underlying);
         });
+        folder.once(Layout.ACCOUNTS, () -> new Accounts(inputs.bank(), inputs.others(), inputs.previous()));
         return new Intake(inputs.run(), ThisBuild.BUILD, copies, underlyings, inputs.unsupported(), inputs.warnings());
     }
 

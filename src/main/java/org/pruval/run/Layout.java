@@ -12,8 +12,10 @@ public final class Layout {
     public static final String RESULT = "result.json";
     public static final String PDF = "report.pdf";
     public static final String WORKBOOK = "report.xlsx";
+    public static final String XBRL = "xbrl/";
     public static final String MANIFEST = "manifest.json";
     public static final Slot<Intake> INTAKE = new Slot<>("steps/ingest.json", Intake.class);
+    public static final Slot<Accounts> ACCOUNTS = new Slot<>("steps/accounts.json", Accounts.class);
     public static final Slot<Outcome> OUTCOME = new Slot<>("steps/ava.json", Outcome.class);
 
     public static final Slot<Delivery> DELIVERY = new Slot<>("delivered.json", Delivery.class);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.pruval.store.DamagedResultException;
 import org.pruval.store.Hash;
 import org.pruval.store.Json;
@@ -16,10 +17,15 @@ import org.pruval.store.RunFolder;
 public record Manifest(int formatVersion, String runId, Map<String, String> sha256) {
     private static final Set<String> DELIVERED = Set.of(Layout.RESULT, Layout.PDF, Layout.WORKBOOK);
 
+    /** Records of delivery and failure come later, and are no part of the run. */
+    static boolean covers(String name) {
+        return Stream.of("inputs/", "steps/", Layout.XBRL).anyMatch(name::startsWith) || DELIVERED.contains(name);
+    }
+
     public static void write(RunFolder folder) {
         Map<String, String> hashes = new TreeMap<>();
         folder.names().stream()
-                .filter(name -> name.startsWith("inputs/") || name.startsWith("steps/") || DELIVERED.contains(name))
+                .filter(Manifest::covers)
                 .forEach(name -> hashes.put(name, Hash.of(folder.bytes(name).orElseThrow())));
         folder.put(Layout.MANIFEST, Json.pretty(new Manifest(RunFolder.FORMAT_VERSION, folder.runId(), hashes)));
     }

@@ -79,6 +79,10 @@ public final class Study {
         positions = inputs.positions().stream()
                 .filter(position -> ids.isEmpty() || ids.contains(position.id()))
                 .toList();
+        if (positions.isEmpty() || positions.size() < ids.stream().distinct().count()) {
+            throw new BadInputException(
+                    "not-modelled", "a study is of positions that the models price. Name those with --position.");
+        }
         underlying = requireNonNull(positions.get(0).underlying());
         if (positions.stream().anyMatch(position -> !underlying.equals(position.underlying()))) {
             throw new BadInputException(

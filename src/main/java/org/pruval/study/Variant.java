@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
+import org.pruval.base.Names;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
 import org.pruval.input.RunFile;
 import org.pruval.product.Position;
+import org.pruval.prudent.Category;
 import org.pruval.store.Json;
 
 /** A run with other positions, on one underlying, and perhaps another day's chain. It is stored like any other run. */
@@ -32,6 +34,17 @@ final class Variant implements InputSource {
         this.underlying = underlying;
         this.run = Json.mapper().valueToTree(original);
         run.put("positions", POSITIONS).withObjectProperty("underlyings").retain(underlying);
+        run.remove(List.of("bank", "previous", "regulation"));
+        run.withObjectProperty("regulation")
+                .put("jurisdiction", Names.of(original.regulation().jurisdiction()))
+                .put(
+                        "aggregationMethod",
+                        original.regulation()
+                                .aggregation(Category.MODEL_RISK, original.valuationDate())
+                                .method());
+        run.withObjectProperty("underlyings")
+                .withObjectProperty(underlying)
+                .remove(List.of("contributors", "dailyVolume"));
     }
 
     /** A position's columns, without what was booked for its original terms. */

@@ -8,16 +8,20 @@ import static org.pruval.testing.Launcher.pruval;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pruval.prudent.Movement;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 import org.pruval.store.Json;
+import org.pruval.testing.Banks;
 import org.pruval.testing.Launcher;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
@@ -31,11 +35,31 @@ class CommandsIT {
         Launcher.Exit exit = pruval(
                 root, "run", Path.of("examples/month-end").toAbsolutePath().toString());
         assertThat(exit.status()).as(exit.err()).isZero();
-        assertThat(exit.err()).contains("calibrate: INDEX, heston").doesNotContain("warning:");
-        assertThat(exit.out()).contains("Model risk AVA: EUR");
+        assertThat(exit.err()).contains("calibrate: INDEX, heston");
+        assertThat(exit.err().lines().filter(line -> line.contains("warning:")))
+                .singleElement()
+                .asString()
+                .contains("SHARE: the quotes do not identify bates");
+        assertThat(exit.out()).contains("Total AVA: EUR");
         assertThat(exit.out().lines().filter(line -> line.startsWith("runs/")).map(root::resolve))
-                .hasSize(3)
+                .hasSize(4)
                 .allMatch(Files::isRegularFile);
+        assertThat(exit.out()).as("every category is filled").doesNotContain("not assessed");
+    }
+
+    @Test
+    void verifyRepeatsARunAndNamesWhatWasAltered() throws Exception {
+        Banks.whole(root);
+        String folder = "runs/" + pruval(root, "run", "run", "--json").result().runId();
+        Launcher.Exit sound = pruval(root, "verify", folder, "--recompute");
+        assertThat(sound.status()).as(sound.err()).isZero();
+        assertThat(sound.out()).contains("every figure agrees");
+
+        Files.writeString(root.resolve(folder + "/inputs/2-positions.csv"), "\n", StandardOpenOption.APPEND);
+        Files.delete(root.resolve(folder + "/report.pdf"));
+        Launcher.Exit altered = pruval(root, "verify", folder);
+        assertThat(altered.status()).isOne();
+        assertThat(altered.err()).contains("2-positions.csv differs from its hash", "report.pdf is missing");
     }
 
     @Test
@@ -115,9 +139,19 @@ class CommandsIT {
     }
 
     @Test
-    void theRealMonthEndMeetsItsTargets() throws Exception {
-        Result result = pruval(root, "run", Shared.path("runs/spx-2019-05-31").toString(), "--json")
-                .result();
+    void theRealMonthEndMeetsItsTargetsAndItsMovementAddsUp() throws Exception {
+        String book = "positions: " + Shared.path("runs/spx-2019-05-31/positions.csv");
+        UnaryOperator<String> run = date -> book + "\nvaluationDate: " + date + "\nunderlyings: {SPX: {quotes: "
+                + Shared.path("market/options/spx_" + date + "_long.csv") + "}}\n";
+        Files.writeString(root.resolve("april.yaml"), run.apply("2019-04-30") + "simulation: {paths: 10000}\n");
+        Result april = pruval(root, "run", "april.yaml", "--json").result();
+        Files.writeString(root.resolve("may.yaml"), run.apply("2019-05-31") + "previous: runs/" + april.runId());
+        Result result = pruval(root, "run", "may.yaml", "--json").result();
+        Movement.Change change = result.movement().total();
+        assertThat(change.newTrades() + change.endedTrades() + change.changedTrades())
+                .isZero();
+        assertThat(change.market() + change.settings())
+                .isCloseTo(result.ava().total() - april.ava().total(), within(1e-6));
         assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
         // An independent prototype, on nearly the same quotes, found AIC 231 and RMSE 0.5.
         UnderlyingResult.ClassResult bates =

@@ -89,7 +89,7 @@ class RunTest {
                 .allSatisfy(value ->
                         assertThat(value).isBetween(Double.parseDouble(quote[3]), Double.parseDouble(quote[4])));
 
-        assertThat(result.ava().total())
+        assertThat(result.ava().modelRisk())
                 .isCloseTo(
                         result.exposures().stream()
                                         .mapToDouble(each ->
@@ -97,7 +97,7 @@ class RunTest {
                                         .sum()
                                 / 2,
                         within(1e-9));
-        assertThat(result.ava().closeOutCosts()).as("not assessed").isNull();
+        assertThat(result.ava().earlyTermination()).as("not assessed").isNull();
     }
 
     @Test

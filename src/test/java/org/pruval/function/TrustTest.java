@@ -60,7 +60,7 @@ class TrustTest {
         assertThat(base.sensitivity())
                 .filteredOn(Sensitivity::used)
                 .hasSize(2)
-                .allMatch(row -> row.prudent().ava() == base.ava().modelRisk()
+                .allMatch(row -> row.prudent().ava() == base.ava().modelRisk().doubleValue()
                         && row.evidence().ava() == base.totals().evidenceAva());
         assertThat(row(base, "bic").evidence().ava())
                 .isCloseTo(run("criterion: bic").totals().evidenceAva(), withinPercentage(1));

@@ -219,7 +219,7 @@ class CloudIT {
         assertThat(submitted.status()).as(submitted.err()).isZero();
         JsonNode execution = added("executions").get(0);
         String runId = deliveredAsLocally(execution);
-        assertThat(submitted.out()).contains("Model risk AVA", "s3://pruval/runs/" + runId + "/report.pdf");
+        assertThat(submitted.out()).contains("Total AVA", "s3://pruval/runs/" + runId + "/report.pdf");
         assertThat(pruval("status").out())
                 .contains("succeeded  " + execution.get("name").asText());
         assertThat(pruval("status", runId).out()).contains("Delivered: s3://pruval/outbox/");

@@ -38,7 +38,7 @@ class AccuracyStudy {
         for (int seed = 1; seed <= SEEDS; seed++) {
             fast.add(run(runs, "seed: " + seed));
         }
-        Result brute = run(runs, "seed: 99, method: brute-force, paths: 200000");
+        Result brute = run(runs, "seed: 99, method: brute-force, paths: 50000");
         System.out.println(
                 "| position | mean AVA | stated error | spread over seeds | brute force | its error | gap in errors |");
         for (PositionResult position :

@@ -20,7 +20,7 @@ class AggregationTest {
         "UK, 2020-09-30, 50"
     })
     void methodOneKeepsTheDatedShare(Jurisdiction jurisdiction, LocalDate date, double expected) {
-        assertThat(new RegulationSettings(jurisdiction, 1).aggregation(date).contribution(100, 1000, 900))
+        assertThat(new Aggregation(1, jurisdiction.rules(date).aggregationFactor()).contribution(100, 1000, 900))
                 .isCloseTo(expected, within(1e-12));
     }
 

@@ -56,10 +56,8 @@ class ReportsTest {
                             "INCOMPLETE",
                             "X1",
                             "Łódź Τράπεζα Банк",
-                            Format.money(result).text(result.ava().modelRisk()));
-            assertThat(text.getTextFromPage(2))
-                    .as("the summary takes one page")
-                    .contains("Sensitivity to the settings");
+                            Format.money(result).text(result.ava().total()));
+            assertThat(text.getTextFromPage(2)).as("the summary takes one page").contains("1  The AVAs");
             assertThat(text.getTextFromPage(pdf.getNumberOfPages()))
                     .contains(result.inputs().get(2).sha256());
         }
@@ -77,12 +75,12 @@ class ReportsTest {
                             .as(cell.getCellFormula())
                             .isCloseTo(cell.getNumericCellValue(), within(1e-8)));
             Cell total = cells(workbook)
-                    .filter(cell -> cell.toString().equals(RunTables.DEDUCTION_LABEL))
+                    .filter(cell -> cell.toString().equals(ValuationTables.TOTAL))
                     .findFirst()
                     .orElseThrow()
                     .getRow()
                     .getCell(1);
-            assertThat(total.getNumericCellValue()).isEqualTo(result.ava().modelRisk());
+            assertThat(total.getNumericCellValue()).isEqualTo(result.ava().total());
             Cell fairValue = workbook.getSheet("Exposures").getRow(4).getCell(3);
             fairValue.setCellValue(fairValue.getNumericCellValue() + 1000);
             assertThat(workbook.getCreationHelper()
@@ -90,7 +88,7 @@ class ReportsTest {
                             .evaluate(total)
                             .getNumberValue())
                     .as("it is live")
-                    .isGreaterThan(result.ava().modelRisk() + 900);
+                    .isGreaterThan(result.ava().total() + 900);
         }
     }
 

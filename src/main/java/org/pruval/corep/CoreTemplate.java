@@ -1,0 +1,249 @@
+package org.pruval.corep;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.AvaLine;
+import org.pruval.prudent.Balance;
+import org.pruval.prudent.Category;
+import org.pruval.prudent.Reserve;
+import org.pruval.prudent.Scope;
+
+/** C 32.02. */
+public final class CoreTemplate {
+    /** Each category's column of AVAs. */
+    public static final Map<Category, String> COLUMNS = Map.of(
+            Category.MARKET_PRICE_UNCERTAINTY,
+            "0010",
+            Category.CLOSE_OUT_COSTS,
+            "0030",
+            Category.MODEL_RISK,
+            "0050",
+            Category.CONCENTRATED_POSITIONS,
+            "0070",
+            Category.FUTURE_ADMINISTRATIVE_COSTS,
+            "0080",
+            Category.EARLY_TERMINATION,
+            "0090",
+            Category.OPERATIONAL_RISK,
+            "0100");
+
+    private static final Map<Category, String> EXPERT_COLUMNS = Map.of(
+            Category.MARKET_PRICE_UNCERTAINTY, "0020", Category.CLOSE_OUT_COSTS, "0040", Category.MODEL_RISK, "0060");
+    private static final Map<Category, String> RESERVE_COLUMNS = Map.of(
+            Category.MARKET_PRICE_UNCERTAINTY,
+            "0170",
+            Category.CLOSE_OUT_COSTS,
+            "0180",
+            Category.MODEL_RISK,
+            "0190",
+            Category.CONCENTRATED_POSITIONS,
+            "0200",
+            Category.FUTURE_ADMINISTRATIVE_COSTS,
+            "0230",
+            Category.EARLY_TERMINATION,
+            "0240",
+            Category.OPERATIONAL_RISK,
+            "0250");
+    private static final Map<Category, String> FALL_BACK_ROWS = Map.of(
+            Category.FALL_BACK_PROFIT,
+            "0190",
+            Category.FALL_BACK_NOTIONAL,
+            "0200",
+            Category.FALL_BACK_INCEPTION,
+            "0210");
+    private static final String TOTAL = "0110";
+    /** Row 0170 lists exposures of which Method 2 leaves less than this share. */
+    private static final double NEARLY_ALL_DIVERSIFIED = 0.1;
+
+    private final Journal journal;
+    private final Map<String, Balance> balances;
+
+    CoreTemplate(Journal journal, Map<String, Balance> balances) {
+        this.journal = journal;
+        this.balances = balances;
+    }
+
+    void fill(List<AvaLine> lines, Map<String, List<Balance>> groups, List<Reserve> reserves) {
+        journal.open(Template.CORE);
+        post(List.of("0010"), TOTAL, "", 0.0);
+        lines.forEach(this::line);
+        zeroAvas(lines, Category.MARKET_PRICE_UNCERTAINTY, "0070");
+        zeroAvas(lines, Category.CLOSE_OUT_COSTS, "0080");
+        groups.forEach(this::positions);
+        for (Reserve reserve : reserves) {
+            Balance owner = balances.get(reserve.part().id());
+            String column = reserve.category() != null
+                    ? requireNonNull(RESERVE_COLUMNS.get(reserve.category()))
+                    : reserve.scope().source() == Scope.Source.UNEARNED_CREDIT_SPREADS ? "0210" : "0220";
+            String origin = journal.origin(
+                    "reserve at " + reserve.part().file() + ", row "
+                            + reserve.part().row(),
+                    Stream.of(reserve.part()));
+            post(portfolio(reserve.scope(), owner != null && owner.fallBack()), column, origin, reserve.amount());
+        }
+        journal.set(
+                Template.CORE,
+                "0180",
+                "0270",
+                Corep.brief(groups.values().stream()
+                        .flatMap(List::stream)
+                        .filter(Balance::fallBack)
+                        .map(Balance::booking)
+                        .map(booking -> booking.part().id() + ": "
+                                + requireNonNullElse(booking.comment(), "Articles 9 to 17 could not be applied"))
+                        .sorted()
+                        .toList()));
+        journal.fillZeros(Template.CORE, "0050", "0060");
+    }
+
+    private void line(AvaLine line) {
+        Assessment exposure = line.exposure();
+        Scope scope = exposure.scope();
+        String origin = exposure.key();
+        if (line.category().fallBack()) {
+            post(
+                    with(portfolio(scope, true), requireNonNull(FALL_BACK_ROWS.get(line.category()))),
+                    TOTAL,
+                    origin,
+                    line.aggregated());
+            return;
+        }
+        List<String> columns = new ArrayList<>(List.of(requireNonNull(COLUMNS.get(line.category())), TOTAL));
+        if (!line.category().diversified()) {
+            columns.forEach(column -> post(portfolio(scope, false), column, origin, line.ava()));
+            return;
+        }
+        String expert = requireNonNull(EXPERT_COLUMNS.get(line.category()));
+        post(List.of("0010"), expert, origin, 0.0);
+        if (exposure.basis() == Assessment.Basis.EXPERT) {
+            columns.add(expert);
+        }
+        String own = switch (scope.source()) {
+            case POSITIONS -> riskRow(scope);
+            case UNEARNED_CREDIT_SPREADS -> "0050";
+            case INVESTING_AND_FUNDING_COSTS -> "0060";
+        };
+        for (String column : columns) {
+            post(with(totals(scope), "0030"), column, origin, line.aggregated());
+            post(List.of("0040", own), column, origin, line.ava());
+            post(List.of("0140", line.method() == 1 ? "0150" : "0160"), column, origin, line.aggregated() - line.ava());
+            if (line.method() == 2 && line.aggregated() < NEARLY_ALL_DIVERSIFIED * line.ava()) {
+                post(List.of("0170"), column, origin, line.ava());
+            }
+        }
+        if (line.category().feedsOperationalRisk()) {
+            Stream.of(COLUMNS.get(Category.OPERATIONAL_RISK), TOTAL)
+                    .forEach(column -> post(portfolio(scope, false), column, origin, line.operationalRisk()));
+        }
+        post(portfolio(scope, false), "0120", origin, line.upside());
+        // One exposure is in up to three categories; its fair values are taken from the first.
+        if (scope.source() != Scope.Source.POSITIONS && line.category() == Category.MARKET_PRICE_UNCERTAINTY) {
+            post(List.of(own), "0130", origin, exposure.detail().assets());
+            post(List.of(own), "0140", origin, exposure.detail().liabilities());
+        }
+    }
+
+    /** The fair values behind AVAs that are zero by right. A priced position counts once, if all its inputs are so. */
+    private void zeroAvas(List<AvaLine> lines, Category category, String row) {
+        Map<String, Boolean> allZero = new TreeMap<>();
+        for (Assessment exposure : lines.stream()
+                .map(AvaLine::exposure)
+                .filter(each -> each.category() == category)
+                .toList()) {
+            boolean zero = exposure.basis() == Assessment.Basis.ZERO;
+            exposure.parts().stream()
+                    .filter(part -> balances.containsKey(part.id()))
+                    .forEach(part -> allZero.merge(part.id(), zero, Boolean::logicalAnd));
+            if (zero) {
+                post(List.of(row), "0130", exposure.key(), exposure.detail().assets());
+                post(List.of(row), "0140", exposure.key(), exposure.detail().liabilities());
+            }
+        }
+        List<Balance> positions = allZero.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(entry -> requireNonNull(balances.get(entry.getKey())))
+                .toList();
+        if (!positions.isEmpty()) {
+            String origin = journal.origin(
+                    "positions with zero " + Names.of(category),
+                    positions.stream().map(balance -> balance.booking().part()));
+            post(
+                    List.of(row),
+                    "0130",
+                    origin,
+                    Corep.sum(positions, balance -> balance.asset() ? balance.included() : 0));
+            post(
+                    List.of(row),
+                    "0140",
+                    origin,
+                    Corep.sum(positions, balance -> balance.asset() ? 0 : balance.included()));
+        }
+    }
+
+    private void positions(String origin, List<Balance> members) {
+        Balance first = members.get(0);
+        List<String> rows = portfolio(first.booking().scope(), first.fallBack());
+        post(rows, first.asset() ? "0130" : "0140", origin, Corep.sum(members, Balance::included));
+        post(rows, first.asset() ? "0140" : "0130", origin, 0.0);
+        post(
+                rows,
+                "0150",
+                origin,
+                Corep.sum(members, balance -> balance.booking().qtdRevenue()));
+        post(
+                rows,
+                "0160",
+                origin,
+                Corep.sum(members, balance -> balance.booking().ipvDifference()));
+        post(
+                rows,
+                "0190",
+                origin,
+                Corep.sum(
+                        members,
+                        balance -> balance.booking().modelReserve() == 0
+                                ? null
+                                : balance.booking().modelReserve()));
+        post(
+                rows,
+                "0260",
+                origin,
+                Corep.sum(members, balance -> balance.booking().dayOnePnl()));
+    }
+
+    private static List<String> totals(Scope scope) {
+        return scope.tradingBook() ? List.of("0010", "0020") : List.of("0010");
+    }
+
+    /** The rows of an amount that is not diversified. */
+    private static List<String> portfolio(Scope scope, boolean fallBack) {
+        return fallBack ? with(totals(scope), "0180") : with(with(totals(scope), "0030"), riskRow(scope));
+    }
+
+    private static String riskRow(Scope scope) {
+        return switch (scope.riskCategory()) {
+            case INTEREST_RATES -> "0090";
+            case FOREIGN_EXCHANGE -> "0100";
+            case CREDIT -> "0110";
+            case EQUITIES -> "0120";
+            case COMMODITIES -> "0130";
+        };
+    }
+
+    private static List<String> with(List<String> rows, String another) {
+        return Stream.concat(rows.stream(), Stream.of(another)).toList();
+    }
+
+    private void post(List<String> rows, String column, String origin, @Nullable Double amount) {
+        journal.post(Template.CORE, rows, column, origin, amount);
+    }
+}

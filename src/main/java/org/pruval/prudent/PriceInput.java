@@ -1,0 +1,49 @@
+package org.pruval.prudent;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.hipparchus.stat.StatUtils;
+
+/**
+ * What the market says of one valuation input.
+ *
+ * @param fair the level that the books use
+ * @param values plausible levels. For exit prices with none, they are half a spread from the fair level.
+ * @param exitPrices they already hold the cost of closing out
+ * @param tradable there is firm evidence of a tradable price: the first condition of Article 9(2)
+ * @param exitAtMid Article 10(3)
+ */
+public record PriceInput(
+        String name,
+        double fair,
+        double[] values,
+        double[] spreads,
+        boolean exitPrices,
+        boolean tradable,
+        boolean exitAtMid,
+        String origin) {
+    /** The regulation sets no least sample; fewer values than this are no range. */
+    public static final int FEWEST_VALUES = 3;
+
+    /** Both conditions of Article 9(2). Uncertainty is immaterial if all plausible values lie within the tightest spread. */
+    public boolean certain() {
+        double width = DoubleStream.concat(Arrays.stream(values), DoubleStream.of(fair))
+                .map(value -> Math.abs(value - fair))
+                .max()
+                .orElse(0);
+        return tradable && 2 * width <= (spreads.length == 0 ? 0 : StatUtils.min(spreads)) * (1 + 1e-9);
+    }
+
+    public boolean hasRange() {
+        return certain() || values.length >= FEWEST_VALUES || (exitPrices && values.length == 0 && spreads.length > 0);
+    }
+
+    public boolean hasCloseOut() {
+        return freeCloseOut() || spreads.length > 0;
+    }
+
+    /** Exit prices hold the cost only if an AVA is taken on them. */
+    boolean freeCloseOut() {
+        return exitAtMid || (exitPrices && !certain());
+    }
+}

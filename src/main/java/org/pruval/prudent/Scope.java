@@ -1,0 +1,43 @@
+package org.pruval.prudent;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pruval.base.Names;
+import org.pruval.base.Text;
+
+/**
+ * Where an amount belongs in the templates, and how much of it counts.
+ *
+ * @param cet1Share the share of a change in value that reaches Common Equity Tier 1
+ */
+public record Scope(RiskCategory riskCategory, boolean tradingBook, double cet1Share, Source source) {
+    public static final Scope DEFAULT = new Scope(RiskCategory.EQUITIES, true, 1, Source.POSITIONS);
+
+    /** By desk, not by risk factor. */
+    public enum RiskCategory {
+        INTEREST_RATES,
+        FOREIGN_EXCHANGE,
+        CREDIT,
+        EQUITIES,
+        COMMODITIES
+    }
+
+    /** What is uncertain: the positions' own value, the CVA (Article 12), or the funding adjustment (Article 13). */
+    public enum Source {
+        POSITIONS,
+        UNEARNED_CREDIT_SPREADS,
+        INVESTING_AND_FUNDING_COSTS
+    }
+
+    /** What tells it apart from others on the same input, in brackets; nothing for the usual case. */
+    String suffix(boolean withRiskCategory) {
+        String marks = Stream.of(
+                        withRiskCategory ? Names.of(riskCategory) : "",
+                        source == Source.POSITIONS ? "" : Names.of(source),
+                        tradingBook ? "" : "banking book",
+                        cet1Share == 1 ? "" : Text.number(100 * cet1Share) + "% CET1")
+                .filter(mark -> !mark.isEmpty())
+                .collect(Collectors.joining(", "));
+        return marks.isEmpty() ? "" : " (" + marks + ")";
+    }
+}

@@ -1,0 +1,245 @@
+package org.pruval.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.input.RunFile;
+import org.pruval.market.Market;
+import org.pruval.market.Quote;
+import org.pruval.modelrisk.Measures;
+import org.pruval.modelrisk.PricedBook;
+import org.pruval.modelrisk.Weighting;
+import org.pruval.product.Position;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.Assessment.Basis;
+import org.pruval.prudent.Booking;
+import org.pruval.prudent.Category;
+import org.pruval.prudent.Concentration;
+import org.pruval.prudent.OptionInputs;
+import org.pruval.prudent.Part;
+import org.pruval.prudent.PriceUncertainty;
+import org.pruval.prudent.Reserve;
+import org.pruval.prudent.Rules;
+import org.pruval.prudent.Scope;
+import org.pruval.store.Hash;
+import org.pruval.store.Json;
+
+/** The assessments of the positions that the models priced: model risk, price uncertainty, close-out and concentration. */
+final class Assessments {
+    /** A priced position, with what the templates need of it. */
+    record Priced(Position position, Booking booking, PricedBook.PricedPosition outcome) {}
+
+    private final RunFile run;
+    private final Rules.Rates rates;
+    private final Problems problems;
+    private final List<Assessment> ofMarkets = new ArrayList<>();
+    private final Map<String, String> marketOf = new HashMap<>();
+    private final Map<String, List<Priced>> byExposure = new TreeMap<>();
+    /** The keys of each underlying's volatility lines of price uncertainty. */
+    private final Map<String, List<Assessment>> volatilityLines = new HashMap<>();
+
+    Assessments(RunFile run, Problems problems) {
+        this.run = run;
+        this.rates = run.rules().rates();
+        this.problems = problems;
+    }
+
+    void add(String name, Market market, List<Quote> contributors, List<Priced> positions) {
+        RunFile.Underlying underlying = requireNonNull(run.underlyings().get(name));
+        String fingerprint = Hash.of(Json.compact(
+                        List.of(run.valuationDate(), run.rateOf(name), market.curve(), market.quotes(), contributors)))
+                .substring(0, 12);
+        marketOf.put(name, fingerprint);
+        positions.forEach(priced -> byExposure
+                .computeIfAbsent(priced.position().exposureId(), id -> new ArrayList<>())
+                .add(priced));
+        OptionInputs inputs = new OptionInputs(
+                name,
+                market,
+                contributors,
+                underlying.spotSpread(),
+                run.regulation().buckets());
+        List<PriceUncertainty.Exposure> exposures = positions.stream()
+                .flatMap(
+                        priced -> inputs
+                                .exposures(
+                                        priced.outcome().greeks(),
+                                        priced.booking().scope(),
+                                        priced.booking().part())
+                                .stream())
+                .toList();
+        List<String> bare = exposures.stream()
+                .map(PriceUncertainty.Exposure::input)
+                .distinct()
+                .filter(input ->
+                        !inputs.input(input).hasRange() || !inputs.input(input).hasCloseOut())
+                .toList();
+        if (!bare.isEmpty()) {
+            problems.warning(
+                    "not-assessed",
+                    name + ": price uncertainty and close-out costs are not assessed for "
+                            + Text.count(bare.size(), "input") + ", such as " + bare.get(0)
+                            + ", for want of bids and asks. Give a chain that has them, contributors or spotSpread.");
+        }
+        List<Assessment> assessed = PriceUncertainty.assess(
+                        exposures.stream()
+                                .filter(exposure -> inputs.input(exposure.input())
+                                                .hasRange()
+                                        || inputs.input(exposure.input()).spreads().length > 0)
+                                .toList(),
+                        inputs::input,
+                        rates)
+                .stream()
+                .map(each -> each.inMarket(fingerprint))
+                .toList();
+        ofMarkets.addAll(assessed);
+        volatilityLines.put(
+                name,
+                assessed.stream()
+                        .filter(each -> each.category() == Category.MARKET_PRICE_UNCERTAINTY
+                                && each.id().startsWith(name + " vol"))
+                        .toList());
+        if (underlying.dailyVolume() != null && !positions.isEmpty()) {
+            // Sensitivities are in the reports' currency; the size is in units of the underlying.
+            List<Part> parts = positions.stream()
+                    .map(priced -> priced.booking()
+                            .part()
+                            .weighing(priced.outcome().greeks().delta()
+                                    * priced.booking().scope().cet1Share()))
+                    .sorted(Comparator.comparing(Part::id))
+                    .toList();
+            double delta = parts.stream().mapToDouble(Part::weight).sum();
+            double size = delta / run.rateOf(name);
+            Scope scope = Collections.max(
+                            positions,
+                            Comparator.comparingDouble(
+                                    priced -> Math.abs(priced.outcome().greeks().delta())))
+                    .booking()
+                    .scope();
+            ofMarkets.add(new Concentration(
+                            name,
+                            size,
+                            "units of delta",
+                            delta * market.curve().spot(),
+                            Concentration.exitDays(
+                                    size,
+                                    underlying.dailyVolume(),
+                                    run.regulation().participation()),
+                            inputs.volatility(),
+                            0,
+                            0)
+                    .assess(
+                            name + " delta",
+                            new Scope(scope.riskCategory(), scope.tradingBook(), 1, scope.source()),
+                            parts,
+                            "options and stock",
+                            rates)
+                    .inMarket(fingerprint));
+        }
+    }
+
+    List<Assessment> all(Map<String, Netting> nettings, Weighting weighting) {
+        return Stream.concat(
+                        ofMarkets.stream(),
+                        byExposure.keySet().stream()
+                                .map(id -> modelRisk(id, requireNonNull(nettings.get(id)), weighting)))
+                .toList();
+    }
+
+    /** The reserves of the positions file, each for its exposure's model risk. */
+    List<Reserve> modelReserves() {
+        return byExposure.entrySet().stream()
+                .flatMap(entry -> entry.getValue().stream()
+                        .map(Priced::booking)
+                        .map(booking -> new Reserve(
+                                new Part(
+                                        entry.getKey(),
+                                        booking.part().file(),
+                                        booking.part().row(),
+                                        1,
+                                        ""),
+                                Category.MODEL_RISK,
+                                booking.scope(),
+                                booking.modelReserve())))
+                .toList();
+    }
+
+    /**
+     * An exposure of quoted options alone has model risk only inside their spreads, which price uncertainty charges too.
+     * That much comes off the underlying's volatility lines, in proportion.
+     */
+    Map<String, Double> overlaps(Map<String, Netting> nettings, Weighting weighting) {
+        Map<String, Double> counted = new HashMap<>();
+        byExposure.forEach((id, members) -> {
+            if (members.stream()
+                            .allMatch(priced -> priced.outcome().quoted()
+                                    || priced.outcome().greeks().vegas().isEmpty())
+                    && members.stream()
+                                    .map(priced -> priced.position().underlying())
+                                    .distinct()
+                                    .count()
+                            == 1) {
+                Assessment risk = modelRisk(id, requireNonNull(nettings.get(id)), weighting);
+                counted.merge(
+                        members.get(0).position().underlying(),
+                        Math.max(0, Math.min(risk.gap(), risk.range())),
+                        Double::sum);
+            }
+        });
+        Map<String, Double> overlaps = new HashMap<>();
+        counted.forEach((name, amount) -> {
+            List<Assessment> lines = volatilityLines.getOrDefault(name, List.of()).stream()
+                    .filter(line -> line.gap() > 0)
+                    .toList();
+            double share = Math.min(
+                    1, amount / lines.stream().mapToDouble(Assessment::gap).sum());
+            lines.forEach(line -> overlaps.put(line.key(), share * line.gap()));
+        });
+        return overlaps;
+    }
+
+    private Assessment modelRisk(String id, Netting netting, Weighting weighting) {
+        List<Priced> members = requireNonNull(byExposure.get(id)).stream()
+                .sorted(Comparator.comparing(priced -> priced.position().id()))
+                .toList();
+        double fair = netting.sum(part -> part.values().fairValue());
+        double prudent = netting.sum(part -> part.values().under(weighting).prudentValue());
+        Function<Function<Priced, String>, String> joined =
+                text -> members.stream().map(text).distinct().sorted().collect(Collectors.joining(", "));
+        return new Assessment(
+                id,
+                Category.MODEL_RISK,
+                members.get(0).booking().scope(),
+                Basis.MODELS,
+                Names.of(weighting) + " weighting",
+                fair - prudent,
+                netting.sum(part -> part.values().under(weighting).expectedValue()) - prudent,
+                netting.sum(Measures::upsideValue) - fair,
+                joined.apply(
+                        priced -> requireNonNull(marketOf.get(priced.position().underlying()))),
+                members.stream()
+                        .map(priced -> priced.booking()
+                                .part()
+                                .weighing(priced.outcome().measures().absoluteDeviation()))
+                        .toList(),
+                new Assessment.Detail(
+                        joined.apply(priced -> priced.outcome().measures().referenceModel()),
+                        joined.apply(priced -> priced.position().productName()),
+                        null,
+                        null,
+                        null,
+                        null));
+    }
+}
