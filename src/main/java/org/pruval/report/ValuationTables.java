@@ -100,7 +100,7 @@ public final class ValuationTables {
         Movement movement = result.movement();
         if (movement != null) {
             table.column(
-                    "Previous run " + movement.previousDate(),
+                    "Previous",
                     money,
                     entry -> requireNonNullElse(movement.previousAva().get(entry.field()), NOT_ASSESSED));
         }
