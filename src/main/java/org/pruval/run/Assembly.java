@@ -12,10 +12,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
-import org.pruval.base.Text;
 import org.pruval.calibration.ExoticQuote;
 import org.pruval.input.RunFile;
 import org.pruval.market.Market;
@@ -24,7 +22,6 @@ import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.Measures;
 import org.pruval.modelrisk.ModelSet;
 import org.pruval.modelrisk.PricedBook;
-import org.pruval.modelrisk.Sampler;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.product.Position;
 import org.pruval.prudent.Aggregation;
@@ -133,8 +130,8 @@ public final class Assembly {
                     "not valued, because " + requireNonNull(reason, position.id())
                             + ". It is missing from the totals.");
         } else {
-            warnOfError(netting, here);
-            warnOfBooking(
+            Cautions.ofError(netting, here);
+            Cautions.ofBooking(
                     position.converted(run.rateOf(requireNonNull(position.underlying()))), priced.measures(), here);
         }
         return new PositionResult(
@@ -153,47 +150,8 @@ public final class Assembly {
                 position);
     }
 
-    private void warnOfError(Netting netting, Problems here) {
-        if (netting.missesErrorTarget()) {
-            here.warning(
-                    "error-target",
-                    Text.format(
-                            "the AVA's standard error, %,.2f, is above its target of %,.2f. Set a higher simulation.paths, or simulation.method: brute-force.",
-                            netting.sum(Measures::standardError), netting.sum(Measures::errorTarget)));
-        }
-    }
-
-    /** A booked value per unit, or in another currency, would pass for a huge AVA or for none. */
-    private static void warnOfBooking(Position position, Measures measures, Problems here) {
-        double modelled = measures.values().under(Weighting.EVIDENCE).expectedValue();
-        double range = measures.histogram().high() - measures.histogram().low();
-        if (position.fairValue() != null
-                && Math.abs(position.fairValue() - modelled) > 0.25 * Math.abs(modelled) + range) {
-            here.warning(
-                    "fair-value-gap",
-                    Text.format(
-                            "fair_value is %,.2f, but the models give about %,.2f. Check that it is signed and for the whole position.",
-                            position.fairValue(), modelled));
-        }
-    }
-
-    /** See the coverage table of docs/measurements.md. */
-    private void warnOfCoverage() {
-        if (run.modelRisk().sampler() == Sampler.BOX) {
-            problems.warning(
-                    "under-coverage",
-                    "the box sampler is known to under-cover: in simulated markets the true value fell below the prudent value far more often than the confidence level allows. Use sampler: ellipsoid.");
-        }
-        if (run.modelRisk().weighting() != Weighting.PRUDENT) {
-            problems.warning(
-                    "under-coverage",
-                    "the " + Names.of(run.modelRisk().weighting())
-                            + " weighting alone is known to under-cover in simulated markets. Use weighting: prudent.");
-        }
-    }
-
     private Result result() {
-        warnOfCoverage();
+        Cautions.ofCoverage(run, problems);
         positions.sort(Comparator.comparingInt(PositionResult::row));
         Map<String, Netting> nettings = new TreeMap<>();
         List<ExposureResult> exposures = new ArrayList<>();
@@ -202,7 +160,7 @@ public final class Assembly {
                 .forEach((id, members) -> {
                     Netting netting = new Netting(exposureParts.getOrDefault(id, List.of()));
                     if (members.size() > 1) {
-                        warnOfError(netting, problems.about("exposure " + id));
+                        Cautions.ofError(netting, problems.about("exposure " + id));
                     }
                     nettings.put(id, netting);
                     exposures.add(new ExposureResult(

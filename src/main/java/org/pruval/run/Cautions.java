@@ -1,0 +1,54 @@
+package org.pruval.run;
+
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.input.RunFile;
+import org.pruval.modelrisk.Measures;
+import org.pruval.modelrisk.Sampler;
+import org.pruval.modelrisk.Weighting;
+import org.pruval.product.Position;
+
+/** Warnings on figures that were computed, but may mislead. */
+final class Cautions {
+    private Cautions() {}
+
+    static void ofError(Netting netting, Problems here) {
+        if (netting.missesErrorTarget()) {
+            here.warning(
+                    "error-target",
+                    Text.format(
+                            "the AVA's standard error, %,.2f, is above its target of %,.2f. Set a higher simulation.paths, or simulation.method: brute-force.",
+                            netting.sum(Measures::standardError), netting.sum(Measures::errorTarget)));
+        }
+    }
+
+    /** A booked value per unit, or in another currency, would pass for a huge AVA or for none. */
+    static void ofBooking(Position position, Measures measures, Problems here) {
+        double modelled = measures.values().under(Weighting.EVIDENCE).expectedValue();
+        double range = measures.histogram().high() - measures.histogram().low();
+        if (position.fairValue() != null
+                && Math.abs(position.fairValue() - modelled) > 0.25 * Math.abs(modelled) + range) {
+            here.warning(
+                    "fair-value-gap",
+                    Text.format(
+                            "fair_value is %,.2f, but the models give about %,.2f. Check that it is signed and for the whole position.",
+                            position.fairValue(), modelled));
+        }
+    }
+
+    /** See the coverage table of docs/measurements.md. */
+    static void ofCoverage(RunFile run, Problems problems) {
+        if (run.modelRisk().sampler() == Sampler.BOX) {
+            problems.warning(
+                    "under-coverage",
+                    "the box sampler is known to under-cover: in simulated markets the true value fell below the prudent value far more often than the confidence level allows. Use sampler: ellipsoid.");
+        }
+        if (run.modelRisk().weighting() != Weighting.PRUDENT) {
+            problems.warning(
+                    "under-coverage",
+                    "the " + Names.of(run.modelRisk().weighting())
+                            + " weighting alone is known to under-cover in simulated markets. Use weighting: prudent.");
+        }
+    }
+}
