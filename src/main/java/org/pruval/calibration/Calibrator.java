@@ -29,7 +29,6 @@ public final class Calibrator {
     /** The thesis's threshold: a model with less than this share of the best one's weight is negligible. */
     public static final double NEGLIGIBLE_WEIGHT = 1e-3;
 
-    private static final int STARTS_A_PARAMETER = 2;
     private static final double DISTINCT = 0.05;
     /** A scout that ends with this many times the best one's cost is not followed up. */
     private static final double HOPELESS = 3;
@@ -66,7 +65,7 @@ public final class Calibrator {
                 new SobolSequenceGenerator(modelClass.parameters().size());
         sobol.skipTo(0);
         return fit(Stream.generate(sobol::nextVector)
-                .limit(Math.max(1, STARTS_A_PARAMETER * space.dimension()))
+                .limit(modelClass.starts(space.dimension()))
                 .map(space::start)
                 .toList());
     }

@@ -29,7 +29,9 @@ public final class SearchSpace {
     public SearchSpace(ModelClass modelClass, Map<String, List<Double>> limits) {
         this.modelClass = modelClass;
         given = modelClass.parameterNames().stream()
-                .map(limits::get)
+                .map(name -> limits.containsKey(name) || !modelClass.defaults().containsKey(name)
+                        ? limits.get(name)
+                        : List.of(modelClass.defaults().get(name)))
                 .map(limit -> limit == null ? null : new Parameter.Range(limit.get(0), limit.get(limit.size() - 1)))
                 .toArray(Parameter.Range[]::new);
         free = IntStream.range(0, given.length)

@@ -68,11 +68,16 @@ public final class Paths {
 
     /** Books a jump of the log price at the end of a step that is still to be simulated. */
     public void addJump(int step, int lane, float size) {
+        jumps(step)[lane] += size;
+    }
+
+    /** The same for a whole row, which starts at zero. */
+    public float[] jumps(int step) {
         if (!jumpSteps.get(step)) {
             jumpSteps.set(step);
             Arrays.fill(jumps.at(step), 0);
         }
-        jumps.at(step)[lane] += size;
+        return jumps.at(step);
     }
 
     /** Where a model writes the log level that it reaches before the step's jumps. */

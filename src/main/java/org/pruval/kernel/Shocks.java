@@ -13,7 +13,9 @@ public final class Shocks {
         VARIANCE,
         BRIDGE,
         JUMP,
-        JUMP_CHOICE
+        JUMP_CHOICE,
+        CLOCK,
+        SECOND_VARIANCE
     }
 
     private static final long GOLDEN = 0x9e3779b97f4a7c15L;

@@ -2,9 +2,6 @@ package org.pruval.model;
 
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
-import org.pruval.base.NumericalException;
-import org.pruval.kernel.Kernels;
-import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 
 /** Bates (1996): Heston, plus lambda jumps a year in the log price, each normal with mean jumpMean and deviation jumpVol. */
@@ -21,11 +18,7 @@ public final class Bates implements Model {
                             .toList()) {
                 @Override
                 public Model model(double[] values) {
-                    return new Bates(
-                            new Heston(values[0], values[1], values[2], values[3], values[4]),
-                            values[5],
-                            values[6],
-                            values[7]);
+                    return new Bates(Heston.of(values), values[5], values[6], values[7]);
                 }
 
                 /** Thesis 4.1.5: with almost no jumps, every jump size is a minimum. */
@@ -34,8 +27,6 @@ public final class Bates implements Model {
                     return values[5] < 0.01;
                 }
             };
-
-    private static final int MOST_JUMPS = 20_000;
 
     private final Heston diffusion;
     private final double lambda;
@@ -56,6 +47,15 @@ public final class Bates implements Model {
     public void cumulants(Spectrum nodes, double years) {
         diffusion.cumulants(nodes, years);
         // Adds t (lambda (E exp(z J) - 1) - z compensator).
+        Complexes jump = jumpTransform(nodes, jumpMean, jumpVol);
+        for (int i = 0; i < Complexes.SIZE; i++) {
+            nodes.cumulant.re[i] += years * (lambda * (jump.re[i] - 1) - compensator / 2);
+            nodes.cumulant.im[i] += years * (lambda * jump.im[i] - compensator * nodes.u[i]);
+        }
+    }
+
+    /** E exp(z J), in the row w. */
+    static Complexes jumpTransform(Spectrum nodes, double jumpMean, double jumpVol) {
         Complexes jump = nodes.w;
         double variance = jumpVol * jumpVol;
         for (int i = 0; i < Complexes.SIZE; i++) {
@@ -63,10 +63,7 @@ public final class Bates implements Model {
             jump.set(i, (jumpMean + variance * (0.25 - u * u)) / 2, (jumpMean + variance / 2) * u);
         }
         jump.exp();
-        for (int i = 0; i < Complexes.SIZE; i++) {
-            nodes.cumulant.re[i] += years * (lambda * (jump.re[i] - 1) - compensator / 2);
-            nodes.cumulant.im[i] += years * (lambda * jump.im[i] - compensator * nodes.u[i]);
-        }
+        return jump;
     }
 
     @Override
@@ -78,38 +75,24 @@ public final class Bates implements Model {
     /** Jumps of nearly one size make the modulus dip and recover. */
     @Override
     public double recovery(double u, double years) {
+        return recovery(lambda, jumpMean, jumpVol, u, years);
+    }
+
+    static double recovery(double lambda, double jumpMean, double jumpVol, double u, double years) {
         return 2 * lambda * years * FastMath.exp((jumpMean + jumpVol * jumpVol * (0.25 - u * u)) / 2);
     }
 
     @Override
     public Simulator simulator(TimeGrid grid) {
-        if (lambda * grid.time(grid.steps()) > MOST_JUMPS) {
-            throw new NumericalException("lambda gives more than " + MOST_JUMPS + " jumps a path");
-        }
-        Simulator withJumps = diffusion.simulator(grid, compensator);
-        return (paths, steps) -> {
-            bookJumps(paths, grid, steps);
-            withJumps.simulate(paths, steps);
-        };
-    }
-
-    /** Arrivals of rate 1 are scaled by lambda, so models that differ a little get the same jumps a little apart. */
-    private void bookJumps(Paths paths, TimeGrid grid, int steps) {
-        double horizon = lambda * grid.time(steps);
-        double[] arrival = new double[Kernels.LANES];
-        boolean more = true;
-        for (int count = 0; more; count++) {
-            float[] wait = paths.shocks().events(Shocks.Source.JUMP_CHOICE).log(count);
-            float[] size = paths.shocks().events(Shocks.Source.JUMP).normal(count);
-            more = false;
-            for (int lane = 0; lane < Kernels.LANES; lane++) {
-                arrival[lane] -= wait[lane];
-                if (arrival[lane] < horizon) {
-                    more = true;
-                    paths.addJump(Math.max(1, grid.stepAt(arrival[lane] / lambda)), lane, (float)
-                            (jumpMean + jumpVol * size[lane]));
-                }
-            }
-        }
+        Arrivals arrivals = new Arrivals(lambda, grid);
+        return diffusion.simulator(grid, compensator, (paths, steps) -> {
+            Shocks.Draws sizes = paths.shocks().events(Shocks.Source.JUMP);
+            arrivals.each(
+                    paths,
+                    steps,
+                    (count, lane, time, step) ->
+                            paths.addJump(step, lane, (float) (jumpMean + jumpVol * sizes.normal(count)[lane])));
+            return Heston.Jumps.Step.NONE;
+        });
     }
 }

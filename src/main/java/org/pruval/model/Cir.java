@@ -135,22 +135,26 @@ record Cir(double v0, double kappa, double theta, double sigma) {
     }
 
     /** The process along one block of paths. */
-    final class Walk {
+    static final class Walk {
         final float[] shock = Kernels.row();
         final float[] work = Kernels.row();
-        private final float[] v = Kernels.row();
+        final float[] v = Kernels.row();
         private final Paths paths;
+        private final Shocks.Draws draws;
 
-        Walk(Paths paths) {
+        Walk(Paths paths, double v0, Shocks.Source source) {
             this.paths = paths;
+            this.draws = paths.shocks().steps(source);
             Arrays.fill(v, (float) v0);
         }
 
         /** Takes one step, and returns the integral of v over it, stored as the step's bridge variance. */
         float[] advance(VarianceStep constants, int step) {
+            return advance(constants, step, paths.bridgeVariance(step));
+        }
+
+        float[] advance(VarianceStep constants, int step, float[] integral) {
             Kernels kernels = paths.kernels();
-            Shocks.Draws draws = paths.shocks().steps(Shocks.Source.VARIANCE);
-            float[] integral = paths.bridgeVariance(step);
             kernels.dispersion(constants, v, work);
             kernels.log(work, work);
             kernels.variance(constants, draws.normal(step - 1), draws.log(step - 1), v, work, shock, integral);

@@ -1,5 +1,6 @@
 package org.pruval.model;
 
+import org.hipparchus.complex.Complex;
 import org.pruval.kernel.Elementary;
 
 /** A row of complex numbers, one for each node of a Fourier integral. Operations are in place. */
@@ -13,6 +14,14 @@ public final class Complexes {
     public void set(int i, double real, double imaginary) {
         re[i] = real;
         im[i] = imaginary;
+    }
+
+    Complex at(int i) {
+        return new Complex(re[i], im[i]);
+    }
+
+    void set(int i, Complex value) {
+        set(i, value.getReal(), value.getImaginary());
     }
 
     public void exp() {

@@ -1,6 +1,8 @@
 package org.pruval.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 import org.pruval.kernel.VarianceStep;
 
@@ -17,16 +19,40 @@ public final class Heston implements Model {
     static final ModelClass CLASS = new ModelClass("heston", PARAMETERS) {
         @Override
         public Model model(double[] values) {
-            return new Heston(values[0], values[1], values[2], values[3], values[4]);
+            return of(values);
         }
     };
 
-    private final Cir variance;
-    private final double rho;
+    /** What a model adds to Heston's paths. */
+    interface Jumps {
+        /** Called at the start of each block of paths. */
+        Step start(Paths paths, int steps);
+
+        interface Step {
+            Step NONE = (step, walk) -> null;
+
+            /** Called after the variance's step, and before the price's. Returns any variance that it adds to the bridge. */
+            float @Nullable [] add(int step, Cir.Walk walk);
+        }
+    }
+
+    final Cir variance;
+    final double rho;
 
     public Heston(double v0, double kappa, double theta, double sigma, double rho) {
         this.variance = new Cir(v0, kappa, theta, sigma);
         this.rho = rho;
+    }
+
+    /** From the first five values. */
+    static Heston of(double[] values) {
+        return new Heston(values[0], values[1], values[2], values[3], values[4]);
+    }
+
+    /** The slope of {@link #logMoment} in v0. */
+    double loading(double p, double years) {
+        return new Cir(1, 0, 0, variance.sigma())
+                .transform(p * (p - 1) / 2, variance.kappa() - rho * variance.sigma() * p, years);
     }
 
     @Override
@@ -48,15 +74,15 @@ public final class Heston implements Model {
 
     @Override
     public Simulator simulator(TimeGrid grid) {
-        return simulator(grid, 0);
+        return simulator(grid, 0, (paths, steps) -> Jumps.Step.NONE);
     }
 
     /**
-     * Andersen's (2008) martingale-corrected QE scheme, plus any jumps booked on the paths.
+     * Andersen's (2008) martingale-corrected QE scheme, plus jumps.
      *
      * @param compensator the jumps' expected growth a year, taken off the drift
      */
-    Simulator simulator(TimeGrid grid, double compensator) {
+    Simulator simulator(TimeGrid grid, double compensator, Jumps jumps) {
         VarianceStep[] constants = variance.steps(grid, rho);
         float share = (float) (1 - rho * rho);
         float[] skews = new float[constants.length];
@@ -65,10 +91,12 @@ public final class Heston implements Model {
         }
         return (paths, steps) -> {
             paths.bridgeSkews(skews);
-            Cir.Walk walk = variance.new Walk(paths);
+            Jumps.Step added = jumps.start(paths, steps);
+            Cir.Walk walk = new Cir.Walk(paths, variance.v0(), Shocks.Source.VARIANCE);
             Shocks.Draws draws = paths.shocks().steps(Shocks.Source.PRICE);
             for (int step = 1; step <= steps; step++) {
                 float[] integral = walk.advance(constants[step], step);
+                float[] spread = added.add(step, walk);
                 float drift = (float) (grid.carry(step) - compensator * grid.dt(step));
                 paths.kernels().log(walk.work, walk.work);
                 paths.kernels()
@@ -82,6 +110,9 @@ public final class Heston implements Model {
                                 draws.normal(step - 1),
                                 paths.beforeJumps(step));
                 paths.applyJumps(step);
+                if (spread != null) {
+                    paths.kernels().add(integral, spread, integral);
+                }
             }
         };
     }

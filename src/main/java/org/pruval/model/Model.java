@@ -8,7 +8,7 @@ public interface Model {
     /** Writes ln E exp(z X) after so many years, at each node z = 1/2 + iu: the log characteristic function at -iz. */
     void cumulants(Spectrum nodes, double years);
 
-    /** ln E exp(p X) for any real p; infinite where that moment has exploded. */
+    /** ln E exp(p X) for any real p; infinite where that moment has exploded. It serves to bound the tails. */
     double logMoment(double p, double years);
 
     /** How far the cumulant's real part can rise again after the node u. It is 0 where the modulus simply falls. */

@@ -49,6 +49,16 @@ public abstract class ModelClass {
         return named;
     }
 
+    /** The parameters that a user may leave out. Calibration holds them at these values, unless it is given bounds. */
+    public Map<String, Double> defaults() {
+        return Map.of();
+    }
+
+    /** How many points calibration starts from. */
+    public int starts(int free) {
+        return Math.max(1, 2 * free);
+    }
+
     /** The rule that these values break together, though each lies in its own domain. */
     public Optional<String> violation(double[] values) {
         return Optional.empty();

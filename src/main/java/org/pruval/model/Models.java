@@ -1,5 +1,6 @@
 package org.pruval.model;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,7 +11,15 @@ import org.pruval.base.Text;
 
 /** The registry of model classes. */
 public final class Models {
-    private static final List<ModelClass> ALL = List.of(BlackScholes.CLASS, Heston.CLASS, Bates.CLASS, NigCir.CLASS);
+    private static final List<ModelClass> ALL = List.of(
+            BlackScholes.CLASS,
+            Heston.CLASS,
+            Bates.CLASS,
+            NigCir.CLASS,
+            Svcj.CLASS,
+            Svvg.CLASS,
+            Svls.CLASS,
+            Svtf.CLASS);
 
     private Models() {}
 
@@ -32,12 +41,14 @@ public final class Models {
     }
 
     /** The model with a user's parameters; empty if any is unknown, missing or outside its domain. */
-    public static Optional<Model> of(String name, Map<String, Double> values, Problems all) {
+    public static Optional<Model> of(String name, Map<String, Double> written, Problems all) {
         Problems problems = all.about(name);
         ModelClass modelClass = find(name, all).orElse(null);
         if (modelClass == null) {
             return Optional.empty();
         }
+        Map<String, Double> values = new LinkedHashMap<>(written);
+        modelClass.defaults().forEach(values::putIfAbsent);
         List<String> known = modelClass.parameterNames();
         values.keySet().stream()
                 .filter(given -> !known.contains(given))

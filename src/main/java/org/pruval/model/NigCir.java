@@ -120,7 +120,7 @@ public final class NigCir implements Model {
             constants[step] = new NigStep((float) drift, (float) delta, (float) beta, (float) gamma);
         }
         return (paths, steps) -> {
-            Cir.Walk walk = clock.new Walk(paths);
+            Cir.Walk walk = new Cir.Walk(paths, clock.v0(), Shocks.Source.VARIANCE);
             Shocks shocks = paths.shocks();
             for (int step = 1; step <= steps; step++) {
                 paths.kernels()

@@ -9,7 +9,11 @@ import org.pruval.model.Bates;
 import org.pruval.model.BlackScholes;
 import org.pruval.model.Heston;
 import org.pruval.model.Model;
+import org.pruval.model.Models;
 import org.pruval.model.NigCir;
+import org.pruval.model.Svcj;
+import org.pruval.model.Svls;
+import org.pruval.model.Svvg;
 import org.pruval.pricing.Pricer;
 import org.pruval.product.BarrierType;
 import org.pruval.product.Monitoring;
@@ -60,6 +64,19 @@ public final class Prices {
                 new Heston(0.04, 1.5, 0.05, 0.9, -0.7),
                 new Bates(new Heston(0.03, 2, 0.04, 0.6, -0.6), 1.2, -0.08, 0.12),
                 new NigCir(3, 0.5, 2.9, 0.42, 18, -8.8));
+    }
+
+    /** SVCJ, SVVG, SVLS and SVTF. */
+    public static List<Model> jumpModels() {
+        Heston heston = new Heston(0.03, 2, 0.04, 0.55, -0.7);
+        return List.of(
+                new Svcj(heston, 2, -0.05, 0.05, 0.06, -0.4),
+                new Svvg(heston, -0.15, 0.14, 0.2),
+                new Svls(heston, 1.6, 0.09),
+                Models.named("svtf").model(new double[] {
+                    0.015, 9, 0.008, 0.3, -0.8, 0.012, 1.2, 0.02, 0.2, -0.7, 1.5, 0.7, 50, 0.5, 0.04, 9, 20, 40, 0.2,
+                    90, 15, 0.5, 20, 50, 0.1
+                }));
     }
 
     /** Within four standard errors, plus the reference's own tolerance. */
