@@ -44,6 +44,7 @@ const lambdas = new Lambdas({
     ...aws(name),
     QUARKUS_FUNQY_EXPORT: name,
     PRUVAL_STORE: 's3://pruval/runs',
+    PRUVAL_ESTIMATE_SECONDS: '0',
     PRUVAL_INPUTS: 's3://pruval',
     PRUVAL_OUTBOX: 's3://pruval/outbox',
     PRUVAL_TOPIC: 'arn:aws:sns:eu-central-1:123456789012:pruval',

@@ -46,7 +46,7 @@ export class Executions {
     const execution = { name, executionArn, input, status: 'RUNNING', startDate: Date.now() / 1000, states: [] };
     this.all.set(name, execution);
     // Waits between retries are cut to a tenth of a second; nothing else is overridden.
-    const names = [...Object.keys(this.#definition.States), 'Calibrate', 'Price'];
+    const names = [...Object.keys(this.#definition.States), 'Estimate', 'Calibrate', 'Price'];
     const { result, eventLogs } = this.#machine.run(JSON.parse(input), {
       context: { Execution: { Name: name, Id: executionArn } },
       overrides: { retryIntervalOverrides: Object.fromEntries(names.map((state) => [state, 100])) },

@@ -13,8 +13,17 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter().importPath("target/classes");
-    private static final String[] FINANCE =
-            packages("base", "kernel", "market", "product", "model", "pricing", "calibration", "modelrisk", "prudent");
+    private static final String[] FINANCE = packages(
+            "base",
+            "kernel",
+            "market",
+            "product",
+            "model",
+            "pricing",
+            "calibration",
+            "modelrisk",
+            "estimation",
+            "prudent");
 
     private static String[] packages(String... names) {
         return Arrays.stream(names).map(name -> "org.pruval." + name).toArray(String[]::new);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.pruval.base.Names;
+import org.pruval.estimation.ExampleHistory;
 import org.pruval.input.LocalInputs;
 import org.pruval.input.RunInputs;
 import org.pruval.market.Market;
@@ -17,8 +18,13 @@ class ExamplesTest {
     /** {@code mvn test -Dtest=ExamplesTest -Dregenerate} writes them again. */
     @Test
     void theExampleChainsAreWhatTheGeneratorMakes() throws IOException {
-        for (Map.Entry<String, String> file : ExampleGenerator.files().entrySet()) {
-            Path path = Path.of("examples", "month-end", file.getKey());
+        check("month-end", ExampleGenerator.files());
+        check("posterior", ExampleHistory.files());
+    }
+
+    private static void check(String example, Map<String, String> files) throws IOException {
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            Path path = Path.of("examples", example, file.getKey());
             if (System.getProperty("regenerate") != null) {
                 Files.writeString(path, file.getValue());
             }

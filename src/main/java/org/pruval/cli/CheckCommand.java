@@ -44,6 +44,15 @@ public class CheckCommand implements Callable<Integer> {
                         market.quotes().size(),
                         market.benchmark().size(),
                         Market.counts(market.rejections()))));
+        inputs.windows()
+                .forEach((name, windows) -> windows.forEach(window -> Console.OUT.println(Text.format(
+                        "%s: %s on %s a day, %s from %s to %s",
+                        name,
+                        window.method(),
+                        Text.count(window.panel().options().size(), "option"),
+                        Text.count(window.panel().days().size(), "day"),
+                        window.from(),
+                        window.to()))));
         Console.OUT.println(Text.count(inputs.positions().size(), "position") + " in "
                 + Text.count(
                         inputs.positions().stream()

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
 import org.pruval.report.BookTables;
+import org.pruval.report.PosteriorSection;
 import org.pruval.report.TextTable;
 import org.pruval.report.ValuationTables;
 import org.pruval.report.Wording;
@@ -48,6 +49,12 @@ final class Summary {
     private static void figures(Result result) {
         PrintStream out = Console.OUT;
         out.println("\nRun " + result.runId() + ": " + Wording.status(result) + "\n");
+        if (result.settings().estimation() != null) {
+            out.println(TextTable.of(PosteriorSection.ranking(result)));
+        }
+        if (!result.hasValuation()) {
+            return;
+        }
         if (!result.exposures().isEmpty()) {
             out.println("Model risk, by exposure\n" + TextTable.of(BookTables.largestExposures(result, MOST_ROWS)));
         }

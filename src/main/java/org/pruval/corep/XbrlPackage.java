@@ -57,6 +57,9 @@ public record XbrlPackage(String name, byte[] bytes) {
 
     /** Why this result has no package. */
     public static Optional<String> obstacle(Result result) {
+        if (!result.hasValuation()) {
+            return Optional.of("the run has no prudent valuation");
+        }
         if (result.settings().regulation().jurisdiction() != Jurisdiction.EU) {
             return Optional.of("the EBA's taxonomy is for the EU");
         }

@@ -6,6 +6,7 @@ import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
 import org.pruval.cloud.Topic;
@@ -54,21 +55,19 @@ public class DeliverFunction {
                             Topic.Event.DELIVERED,
                             "pruval: valuation of " + outcome.valuationDate() + " delivered",
                             Text.format(
-                                    "Run %s is complete, with %s.\n\nTotal AVA: %s %,.2f\nModel risk AVA: %s\n\n%s\n%s\n",
+                                    "Run %s is complete, with %s.\n\nTotal AVA: %s\nModel risk AVA: %s\n\n%s\n%s\n",
                                     request.runId(),
                                     Text.count(outcome.problems(), "warning"),
-                                    outcome.currency(),
-                                    outcome.ava().total(),
-                                    outcome.ava().modelRisk() == null
-                                            ? "not assessed"
-                                            : Text.format(
-                                                    "%s %,.2f",
-                                                    outcome.currency(),
-                                                    outcome.ava().modelRisk()),
+                                    amount(outcome, outcome.ava().total()),
+                                    amount(outcome, outcome.ava().modelRisk()),
                                     delivery.pdf(),
                                     delivery.xlsx()));
             workspace.progress("deliver", delivery.pdf());
             return delivery;
         });
+    }
+
+    private static String amount(Outcome outcome, @Nullable Double ava) {
+        return ava == null ? "not assessed" : Text.format("%s %,.2f", outcome.currency(), ava);
     }
 }

@@ -27,6 +27,7 @@ public class Functions {
     private final CalibrateFunction calibrate;
     private final WeighFunction weigh;
     private final PriceFunction price;
+    private final EstimateFunction estimate;
     private final AvaFunction ava;
     private final ReportFunction report;
     private final Validator validator;
@@ -38,6 +39,7 @@ public class Functions {
             CalibrateFunction calibrate,
             WeighFunction weigh,
             PriceFunction price,
+            EstimateFunction estimate,
             AvaFunction ava,
             ReportFunction report,
             ValueFunction value,
@@ -46,6 +48,7 @@ public class Functions {
         this.calibrate = calibrate;
         this.weigh = weigh;
         this.price = price;
+        this.estimate = estimate;
         this.ava = ava;
         this.report = report;
         this.validator = validator;
@@ -53,6 +56,7 @@ public class Functions {
         byName.put("calibrate", new Entry<>(Request.Part.class, calibrate::calibrate));
         byName.put("weigh", new Entry<>(Request.Run.class, weigh::weigh));
         byName.put("price", new Entry<>(Request.Part.class, price::price));
+        byName.put("estimate", new Entry<>(Request.Part.class, estimate::estimate));
         byName.put("ava", new Entry<>(Request.Run.class, ava::ava));
         byName.put("report", new Entry<>(Request.Run.class, report::report));
         byName.put("value", new Entry<>(ValueRequest.class, value::value));
@@ -91,6 +95,11 @@ public class Functions {
         plan.calibrations().forEach(calibrate::calibrate);
         Request.Run request = new Request.Run(plan.runId());
         weigh.weigh(request).shards().forEach(price::price);
+        boolean estimated = plan.estimates().isEmpty();
+        while (!estimated) {
+            estimated = estimate.estimate(new Request.Part(plan.runId(), null, null))
+                    .done();
+        }
         ava.ava(request);
         return request;
     }

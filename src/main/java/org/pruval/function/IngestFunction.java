@@ -20,8 +20,8 @@ import org.pruval.store.RunFolder;
 /** Reads and checks a run's inputs, stores them, and plans the calibrations. */
 @Singleton
 public class IngestFunction {
-    /** @param calibrations the requests of the next step */
-    public record Answer(String runId, String key, List<Request.Part> calibrations) {}
+    /** @param calibrations and {@code estimates}: the requests of the next steps */
+    public record Answer(String runId, String key, List<Request.Part> calibrations, List<Request.Part> estimates) {}
 
     private final Workspace workspace;
     private final Validator validator;
@@ -53,10 +53,12 @@ public class IngestFunction {
         workspace.progress(
                 "ingest",
                 Text.count(inputs.positions().size(), "position") + " on "
-                        + Text.count(intake.underlyings().size(), "underlying") + ", run " + folder.runId());
+                        + Text.count(inputs.run().underlyings().size(), "underlying") + ", run " + folder.runId());
         return new Answer(
                 folder.runId(),
                 folder.key(Layout.INTAKE.name()),
-                Request.Part.covering(folder.runId(), Plan.calibrations(intake).size()));
+                Request.Part.covering(folder.runId(), Plan.calibrations(intake).size()),
+                Request.Part.covering(
+                        folder.runId(), Math.min(Plan.chains(intake).size(), Plan.MOST_CHAIN_PARTS)));
     }
 }

@@ -38,6 +38,9 @@ final class WorkLimits {
         if ((long) run.modelRisk().mcmc().chains() * run.modelRisk().mcmc().steps() > CHAIN_STEPS) {
             throw refusal(Text.format("modelRisk.mcmc may have at most %,d chains times steps here.", CHAIN_STEPS));
         }
+        if (run.estimation() != null && run.estimation().steps() > CHAIN_STEPS) {
+            throw refusal(Text.format("estimation.steps may be at most %,d here.", CHAIN_STEPS));
+        }
         if (run.simulation().method() == SimulationSettings.Method.BRUTE_FORCE && paths * models > BRUTE_FORCE_PATHS) {
             throw refusal(Text.format(
                     "brute-force needs simulation.paths here, and paths times models may be at most %,.0f.",

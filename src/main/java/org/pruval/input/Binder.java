@@ -120,7 +120,8 @@ public final class Binder {
                 RecordComponent component = components[i];
                 String name = component.getName();
                 Node child = fields.get(name);
-                boolean given = child != null && !child.isNull();
+                // A section that is named and left empty is asked for, with its defaults.
+                boolean given = child != null && (!child.isNull() || defaults(component.getType()) != null);
                 Object value = child != null && given ? checked(child, component, prefix + name) : null;
                 boolean optional = component.getAnnotatedType().isAnnotationPresent(Nullable.class);
                 if (value == null) {

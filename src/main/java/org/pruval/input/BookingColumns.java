@@ -1,5 +1,6 @@
 package org.pruval.input;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
@@ -88,7 +89,7 @@ final class BookingColumns {
         Scope scope =
                 scope(row, treatment == Treatment.MODELS || underlying != null ? Scope.RiskCategory.EQUITIES : null);
         Booking booking = new Booking(
-                new Part(position.id(), run.positions(), row.number(), 1, ""),
+                new Part(position.id(), requireNonNull(run.positions()), row.number(), 1, ""),
                 treatment,
                 scope,
                 requireNonNullElse(

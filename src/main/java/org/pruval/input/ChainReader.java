@@ -9,6 +9,7 @@ import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,6 +68,8 @@ final class ChainReader {
     private final Table table;
     private final LocalDate today;
     private final List<RawQuote> quotes = new ArrayList<>();
+
+    private final Map<List<Object>, Double> volumes = new HashMap<>();
 
     private ChainReader(Table table, LocalDate today) {
         this.table = table;
@@ -129,6 +132,7 @@ final class ChainReader {
                         .ifPresent(spots::add);
             }
             if (isComplete(row, type, strike, years)) {
+                volume(row, table.column("volume"), requireNonNull(type));
                 quotes.add(new RawQuote(
                         row.number(),
                         series(row.text("symbol")),
@@ -144,7 +148,7 @@ final class ChainReader {
         }
         refusePercentVols();
         Collections.sort(spots);
-        return Optional.of(new Chain(quotes, spots.isEmpty() ? null : spots.get(spots.size() / 2), date));
+        return Optional.of(new Chain(quotes, spots.isEmpty() ? null : spots.get(spots.size() / 2), date, volumes));
     }
 
     /** A file of several underlyings serves the one that has the run file's name. */
@@ -199,6 +203,7 @@ final class ChainReader {
             if (isComplete(row, OptionType.CALL, strike, years)) {
                 for (OptionType type : OptionType.values()) {
                     int symbol = table.column(type == OptionType.CALL ? "calls" : "puts");
+                    volume(row, Math.max(after(symbol, "vol"), after(symbol, "volume")), type);
                     quotes.add(new RawQuote(
                             row.number(),
                             series(row.text(symbol)),
@@ -213,7 +218,15 @@ final class ChainReader {
                 }
             }
         }
-        return Optional.of(new Chain(quotes, titleSpot(), titleDate()));
+        return Optional.of(new Chain(quotes, titleSpot(), titleDate(), volumes));
+    }
+
+    /** No price rests on it, so a cell that is no number counts as none. */
+    private void volume(Row row, int column, OptionType type) {
+        String digits = requireNonNullElse(row.text(column), "").replaceAll("[.,]0$|[., ]", "");
+        if (digits.matches("\\d{1,12}")) {
+            volumes.put(List.of(row.number(), type), Double.valueOf(digits));
+        }
     }
 
     private int after(int column, String name) {

@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.pruval.base.BadInputException;
 
 /** A run on this machine's disk, for the commands that its owner types. */
@@ -32,6 +34,17 @@ public final class LocalInputs implements InputSource {
                     "Correct the path: it is relative to the run file.");
         } catch (InvalidPathException invalid) {
             throw new BadInputException("missing-file", "'" + path + "' is not a path on this system. Correct it.");
+        }
+    }
+
+    @Override
+    public List<String> list(String folder) {
+        try (Stream<Path> files = Files.list(runFile.resolveSibling(folder.replace('\\', '/')))) {
+            return files.filter(Files::isRegularFile)
+                    .map(file -> String.valueOf(file.getFileName()))
+                    .toList();
+        } catch (IOException | InvalidPathException absent) {
+            return List.of();
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.product.OptionType;
 
 /** A table's row, read cell by cell. A blank cell is null; so is a wrong one, after it has been reported. */
@@ -76,6 +77,20 @@ final class Row {
     /** Whether the cell is blank, or holds one of the marks that vendors write for a missing value. */
     boolean lacks(int column) {
         return MISSING.contains(line.cell(column).toLowerCase(Locale.ROOT));
+    }
+
+    boolean lacks(String column) {
+        return lacks(table.column(column));
+    }
+
+    /** A number that must be there, and in this range; else it is reported, and the low end stands in. */
+    double between(String column, double low, double high, String fix) {
+        required(column, fix);
+        double value = requireNonNullElse(decimal(column), low);
+        if (value < low || value > high) {
+            problems.error("bad-value", column + " is " + Text.number(value) + ". Give " + fix + ".");
+        }
+        return value;
     }
 
     @Nullable

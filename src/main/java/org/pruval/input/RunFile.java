@@ -5,14 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
-import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.pruval.estimation.EstimationSettings;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.prudent.RegulationSettings;
@@ -34,13 +35,17 @@ public record RunFile(
 
         Institution institution,
         SignOff signOff,
-        @NotBlank String positions,
+
+        @Nullable @Size(min = 1, message = "must not be blank")
+        String positions,
+
         Map<String, Underlying> underlyings,
         BankFiles bank,
         @Nullable String previous,
         ModelRiskSettings modelRisk,
         SimulationSettings simulation,
         RegulationSettings regulation,
+        @Nullable EstimationSettings estimation,
         TableFormat tables) {
 
     private static final String DECIMAL = "must be a decimal between -0.2 and 0.6: write 2.4% as 0.024";
@@ -97,7 +102,20 @@ public record RunFile(
 
             @Nullable String contributors,
             @Nullable @PositiveOrZero Double spotSpread,
-            @Nullable @Positive Double dailyVolume) {}
+            @Nullable @Positive Double dailyVolume,
+            @Nullable String history,
+            @Nullable String panel,
+            @Nullable String chains,
+            @Nullable String realisedVariance) {
+        boolean hasPanel() {
+            return panel != null || chains != null;
+        }
+    }
+
+    /** Whether the run has a prudent valuation. It may ask for the other branches alone. */
+    public boolean valuation() {
+        return positions != null;
+    }
 
     public String reportCurrency() {
         return requireNonNullElse(currency, "USD");
@@ -123,6 +141,6 @@ public record RunFile(
     }
 
     public Result.Settings settings() {
-        return new Result.Settings(modelRisk, simulation, regulation);
+        return new Result.Settings(modelRisk, simulation, regulation, estimation);
     }
 }

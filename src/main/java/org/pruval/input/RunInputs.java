@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
+import org.pruval.estimation.Window;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
 import org.pruval.product.Position;
@@ -31,6 +32,7 @@ public record RunInputs(
         List<Position> others,
         Bank bank,
         @Nullable Previous previous,
+        Map<String, List<Window>> windows,
         Map<String, Integer> rows,
         Map<String, String> unsupported,
         List<Problem> warnings) {

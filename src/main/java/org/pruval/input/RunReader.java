@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.validation.Validator;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +11,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
-import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.estimation.Window;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.market.MarketTerms;
@@ -30,62 +29,57 @@ final class RunReader {
     /** An expiry this many times the longest benchmark's is an extrapolation worth a warning. */
     private static final double EXTRAPOLATION = 1.5;
 
-    private final InputSource source;
-    private final Problems problems = new Problems();
-    private final InputFile runFile;
-    private final Node tree;
+    private final RunFiles files;
+    private final Problems problems;
     private final RunFile run;
-    private final Map<String, InputFile> files = new LinkedHashMap<>();
     private final Map<String, Market> markets = new TreeMap<>();
     private final Map<String, Integer> rows = new LinkedHashMap<>();
     private final Map<String, String> unsupported = new LinkedHashMap<>();
 
     RunReader(InputSource source, Validator validator) {
-        this.source = source;
-        runFile = source.runFile();
-        Problems inRunFile = problems.at(runFile.name(), null);
-        tree = Node.yaml(runFile, inRunFile).orElseThrow(() -> new BadInputException(problems.all()));
-        run = new Binder(validator, inRunFile)
-                .bind(tree, RunFile.class)
-                .orElseThrow(() -> new BadInputException(problems.all()));
-        files.put(runFile.name(), runFile);
+        files = new RunFiles(source, validator);
+        problems = files.problems;
+        run = files.run;
     }
 
     RunInputs read() {
-        SettingsCheck.models(run.modelRisk(), key -> at("modelRisk", key));
+        SettingsCheck.models(run.modelRisk(), key -> files.at("modelRisk", key));
         Map<String, List<ExoticsReader.Entry>> exotics = new TreeMap<>();
         run.underlyings()
-                .forEach((name, underlying) -> Optional.ofNullable(underlying.exoticQuotes())
-                        .flatMap(path -> file(path, "underlyings", name, "exoticQuotes"))
+                .forEach((name, underlying) -> files.file(
+                                underlying.exoticQuotes(), "underlyings", name, "exoticQuotes")
                         .ifPresent(file -> exotics.put(name, ExoticsReader.read(file, run, problems))));
         Map<String, Map<String, Map<String, Double>>> earlier = Optional.ofNullable(
                         run.modelRisk().prior())
-                .flatMap(prior -> file(resultIn(prior.run()), "modelRisk", "prior"))
+                .flatMap(prior -> files.file(resultIn(prior.run()), "modelRisk", "prior"))
                 .map(file -> EarlierRun.fits(file, run, problems))
                 .orElse(Map.of());
         run.underlyings()
                 .forEach((name, underlying) -> market(name, underlying).ifPresent(market -> markets.put(name, market)));
-        List<PositionsReader.Entry> entries = file(run.positions(), "positions")
+        List<PositionsReader.Entry> entries = files.file(run.positions(), "positions")
                 .map(file -> PositionsReader.read(file, run, problems))
                 .orElse(List.of());
         entries.forEach(this::check);
         Map<String, List<Quote>> contributors = new TreeMap<>();
-        markets.forEach((name, market) -> Optional.ofNullable(
-                        requireNonNull(run.underlyings().get(name)).contributors())
-                .flatMap(path -> file(path, "underlyings", name, "contributors"))
+        markets.forEach((name, market) -> files.file(
+                        requireNonNull(run.underlyings().get(name)).contributors(), "underlyings", name, "contributors")
                 .ifPresent(file ->
                         contributors.put(name, ContributorsReader.read(file, name, market.curve(), run, problems))));
-        Bank bank = BankReader.read(run, entries, (key, path) -> file(path, "bank", key), this::at, problems);
+        Bank bank = BankReader.read(run, entries, (key, path) -> files.file(path, "bank", key), files::at, problems);
         Previous previous = Optional.ofNullable(run.previous())
-                .flatMap(path -> file(resultIn(path), "previous"))
+                .flatMap(path -> files.file(resultIn(path), "previous"))
                 .flatMap(file -> PreviousReader.read(file, run, problems))
                 .orElse(null);
+        Map<String, List<Window>> windows = EstimationReader.read(files);
+        if (run.positions() == null && run.estimation() == null) {
+            files.at().error("missing-key", "positions is missing. Add it.");
+        }
         if (problems.errorCount() > 0) {
-            throw new BadInputException(inOrder(problems.all()));
+            throw new BadInputException(files.problemsInOrder());
         }
         return new RunInputs(
                 run,
-                List.copyOf(files.values()),
+                files.all(),
                 markets,
                 exotics,
                 earlier,
@@ -100,53 +94,27 @@ final class RunReader {
                         .toList(),
                 bank,
                 previous,
+                windows,
                 rows,
                 unsupported,
-                inOrder(problems.all()));
+                files.problemsInOrder());
     }
 
     private static String resultIn(String path) {
         return path.endsWith(".json") ? path : path.replaceAll("/*$", "") + "/result.json";
     }
 
-    private List<Problem> inOrder(List<Problem> found) {
-        List<String> names = List.copyOf(files.keySet());
-        return found.stream()
-                .distinct()
-                .sorted(Comparator.comparing((Problem problem) -> names.indexOf(String.valueOf(problem.file())))
-                        .thenComparing(problem -> requireNonNullElse(problem.row(), 0)))
-                .toList();
-    }
-
-    private Problems at(String... keys) {
-        return problems.at(runFile.name(), tree.lineOf(keys));
-    }
-
-    private Optional<InputFile> file(String path, String... keys) {
-        try {
-            return Optional.of(files.computeIfAbsent(path, source::read));
-        } catch (BadInputException missing) {
-            missing.problems().forEach(problem -> at(keys).error(problem.code(), problem.message()));
-            return Optional.empty();
-        }
-    }
-
     private Optional<Market> market(String name, RunFile.Underlying underlying) {
-        Problems here = at("underlyings", name).about(name);
+        Problems here = files.at("underlyings", name).about(name);
         int before = problems.errorCount();
         if (underlying.quotes() == null) {
-            here.error("missing-key", "quotes is missing. Give the path of its option chain.");
+            if (!underlying.hasPanel() || run.estimation() == null) {
+                here.error("missing-key", "quotes is missing. Give the path of its option chain.");
+            }
             return Optional.empty();
         }
-        if (underlying.rate() != null && underlying.curve() != null) {
-            here.error("conflicting-terms", "both rate and curve are given. Keep one.");
-        }
-        Curve discounts = underlying.curve() != null
-                ? file(underlying.curve(), "underlyings", name, "curve")
-                        .flatMap(file -> CurveReader.read(file, run.tables(), problems))
-                        .orElse(null)
-                : underlying.rate() == null ? null : Curve.flat(1, underlying.rate(), 0);
-        Chain chain = file(underlying.quotes(), "underlyings", name, "quotes")
+        Curve discounts = files.discounts(name);
+        Chain chain = files.file(underlying.quotes(), "underlyings", name, "quotes")
                 .flatMap(file -> ChainReader.read(file, name, run.valuationDate(), run.tables(), problems))
                 .orElse(null);
         if (chain == null || problems.errorCount() > before) {
@@ -164,7 +132,7 @@ final class RunReader {
         Optional<Market> market =
                 Market.of(chain.quotes(), terms, run.modelRisk().benchmark(), here);
         if (market.isPresent() && !market.get().benchmark().stream().allMatch(Quote::twoSided)) {
-            SettingsCheck.spreads(run.modelRisk(), name, key -> at("modelRisk", key));
+            SettingsCheck.spreads(run.modelRisk(), name, key -> files.at("modelRisk", key));
         }
         return market;
     }
@@ -186,6 +154,18 @@ final class RunReader {
                                     .map(near -> "Did you mean '" + near + "'? If not, add")
                                     .orElse("Add")
                             + " it under underlyings.");
+        }
+        RunFile.Underlying named = run.underlyings().get(underlying);
+        if (entry.modelled()
+                && named != null
+                && named.quotes() == null
+                && named.hasPanel()
+                && run.estimation() != null) {
+            files.at("underlyings", underlying)
+                    .about(underlying)
+                    .error(
+                            "missing-key",
+                            "quotes is missing, and positions are held on it. Give the path of its option chain.");
         }
         if (position.bookingModel() != null && !run.modelRisk().models().contains(position.bookingModel())) {
             about.error(

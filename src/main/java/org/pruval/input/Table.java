@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,16 @@ final class Table {
      * @param columns the names that mark the header, folded
      * @param synonyms other names of columns, folded
      */
-    record Kind(String needs, Set<String> columns, Map<String, String> synonyms) {
+    record Kind(String needs, Set<String> columns, Map<String, String> synonyms, Predicate<List<String>> alsoHeader) {
+        /** A date and one series, whatever its name. */
+        static final Predicate<List<String>> DATE_AND_ONE = names -> names.get(0)
+                        .equals("date")
+                && names.stream().filter(name -> name.matches("[a-z^].*")).count() == 2;
+
+        Kind(String needs, Set<String> columns, Map<String, String> synonyms) {
+            this(needs, columns, synonyms, names -> false);
+        }
+
         String name(String cell) {
             String folded = Names.fold(cell);
             return synonyms.getOrDefault(folded, folded);
@@ -56,11 +66,14 @@ final class Table {
         int header(List<Line> lines) {
             return IntStream.range(0, Math.min(lines.size(), MOST_TITLE_LINES))
                     .filter(i -> lines.get(i).cells().stream()
+                                            .map(this::name)
+                                            .distinct()
+                                            .filter(columns::contains)
+                                            .count()
+                                    >= 2
+                            || alsoHeader.test(lines.get(i).cells().stream()
                                     .map(this::name)
-                                    .distinct()
-                                    .filter(columns::contains)
-                                    .count()
-                            >= 2)
+                                    .toList()))
                     .findFirst()
                     .orElse(-1);
         }

@@ -26,8 +26,7 @@ public final class Black {
 
     /** The derivative of the price in the deviation. */
     public static double vega(double forward, double strike, double deviation) {
-        double d1 = d1(forward, strike, deviation);
-        return forward * FastMath.exp(-d1 * d1 / 2) / Math.sqrt(2 * Math.PI);
+        return forward * Normal.density(d1(forward, strike, deviation));
     }
 
     /** The deviation that gives this price; 0 at or below the intrinsic value, and at most 20. */
@@ -36,20 +35,26 @@ public final class Black {
         if (timeValue <= 0) {
             return 0;
         }
-        OptionType outOfTheMoney = strike >= forward ? OptionType.CALL : OptionType.PUT;
+        int sign = strike >= forward ? 1 : -1;
+        double moneyness = FastMath.log(forward / strike);
         double low = 0;
         double high = 20;
         double deviation = guess > 0 && guess < high ? guess : 0.3;
-        // Newton on the log price, which is concave, inside a bracket.
+        // Halley's method on the log price, which is concave, inside a bracket.
         for (int iteration = 0; iteration < 100; iteration++) {
-            double value = price(outOfTheMoney, forward, strike, deviation);
+            double d1 = moneyness / deviation + deviation / 2;
+            double value = Math.max(
+                    0, sign * (forward * Normal.cdf(sign * d1) - strike * Normal.cdf(sign * (d1 - deviation))));
             if (value < timeValue) {
                 low = deviation;
             } else {
                 high = deviation;
             }
-            double next = deviation - FastMath.log(value / timeValue) * value / vega(forward, strike, deviation);
-            if (Math.abs(next - deviation) < 1e-7 * deviation) {
+            double slope = forward * Normal.density(d1) / value;
+            double newton = -FastMath.log(value / timeValue) / slope;
+            double next =
+                    deviation + newton / Math.max(0.5, 1 + newton * (d1 * (d1 - deviation) / deviation - slope) / 2);
+            if (Math.abs(newton) < 5e-5 * deviation) {
                 return next;
             }
             deviation = next > low && next < high ? next : (low + high) / 2;

@@ -8,14 +8,18 @@ import org.hipparchus.util.FastMath;
  * The standard normal distribution function, to about 1e-14 of its value. Hipparchus's is too slow for a likelihood in
  * implied volatilities, so this interpolates it: erfc x = t exp(-x^2 + g(t)) with t = 2 / (2 + x), and g is smooth.
  */
-final class Normal {
+public final class Normal {
     private static final int TERMS = 28;
     private static final double[] CHEBYSHEV =
             IntStream.range(0, TERMS).mapToDouble(Normal::coefficient).toArray();
 
     private Normal() {}
 
-    static double cdf(double z) {
+    public static double density(double z) {
+        return FastMath.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
+    }
+
+    public static double cdf(double z) {
         double x = Math.abs(z) / Math.sqrt(2);
         double t = 2 / (2 + x);
         double y = 2 * t - 1;

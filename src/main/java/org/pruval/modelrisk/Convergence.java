@@ -7,12 +7,12 @@ import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
 /** Split R-hat and the effective sample size of one quantity (Gelman and others, Bayesian Data Analysis, 11.4 and 11.5). */
-record Convergence(double rHat, double effectiveSize) {
+public record Convergence(double rHat, double effectiveSize) {
     /** What chains that never moved are given. */
     private static final double STUCK = 1e6;
 
     /** @param chains equally long */
-    static Convergence of(List<double[]> chains) {
+    public static Convergence of(List<double[]> chains) {
         int length = chains.get(0).length / 2;
         List<double[]> halves = chains.stream()
                 .flatMap(chain -> Stream.of(

@@ -8,6 +8,9 @@ public final class Distribution {
     private final double[] weights;
     private int size;
 
+    /** After {@link #select}: the weight of the values below the one selected. */
+    private double before;
+
     /** Values beyond the end of {@code allWeights} are ignored. */
     public Distribution(double[] allValues, double[] allWeights) {
         values = new double[allWeights.length];
@@ -42,22 +45,7 @@ public final class Distribution {
      * between. Found by selection, as it is taken again for every error estimate.
      */
     public double quantile(double probability) {
-        int low = 0;
-        int high = size - 1;
-        double before = 0;
-        while (low < high) {
-            int split = partition(low, high);
-            double left = 0;
-            for (int i = low; i <= split; i++) {
-                left += weights[i];
-            }
-            if (before + left >= probability) {
-                high = split;
-            } else {
-                before += left;
-                low = split + 1;
-            }
-        }
+        int low = select(probability);
         double offset = probability - (before + weights[low] / 2);
         int neighbour = -1;
         for (int i = offset < 0 ? 0 : low + 1; i < (offset < 0 ? low : size); i++) {
@@ -72,6 +60,37 @@ public final class Distribution {
                                 * Math.abs(offset)
                                 * 2
                                 / (weights[low] + weights[neighbour]);
+    }
+
+    /** The mean of the lowest values, which together have this weight: the last counts in part. */
+    public double tailMean(double probability) {
+        int edge = select(probability);
+        double shortfall = 0;
+        for (int i = 0; i < edge; i++) {
+            shortfall += weights[i] * (values[edge] - values[i]);
+        }
+        return values[edge] - shortfall / probability;
+    }
+
+    /** The place of the value at which the cumulative weight reaches the probability, with the lower ones before it. */
+    private int select(double probability) {
+        int low = 0;
+        int high = size - 1;
+        before = 0;
+        while (low < high) {
+            int split = partition(low, high);
+            double left = 0;
+            for (int i = low; i <= split; i++) {
+                left += weights[i];
+            }
+            if (before + left >= probability) {
+                high = split;
+            } else {
+                before += left;
+                low = split + 1;
+            }
+        }
+        return low;
     }
 
     /** Hoare's partition: nothing up to the returned index is larger than anything after it. */

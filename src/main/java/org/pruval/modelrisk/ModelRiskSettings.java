@@ -26,6 +26,7 @@ import org.pruval.model.Parameter;
  * The run file's {@code modelRisk} section.
  *
  * @param parameters by class and parameter: one number fixes it, and two bound it
+ * @param tail of the price distribution, for PER and MSR
  * @param loss null fits by the likelihood
  * @param likelihood null is flat-top where the quotes have spreads, else Gaussian
  */
@@ -45,7 +46,10 @@ public record ModelRiskSettings(
 
         @DecimalMin(value = "0.5", message = "must be at least 0.5")
         @DecimalMax(value = "1", inclusive = false, message = "must be a decimal below 1, such as 0.90")
-        double confidence) {
+        double confidence,
+
+        @Positive @DecimalMax(value = "0.5", message = "must be a decimal of at most 0.5, such as 0.05")
+        double tail) {
 
     public static final ModelRiskSettings DEFAULT = new ModelRiskSettings(
             List.of("black-scholes", "heston", "bates", "nig-cir"),
@@ -60,7 +64,8 @@ public record ModelRiskSettings(
             1000,
             Weighting.PRUDENT,
             Plausibility.DEFAULT,
-            0.90);
+            0.90,
+            0.05);
 
     /** @param steps of each chain, at first: they are lengthened until they converge */
     public record Chains(

@@ -16,7 +16,7 @@ import org.pruval.model.ModelClass;
 import org.pruval.model.Models;
 
 /** The weighted models of one underlying. A class that could not be fitted is not in it. */
-public record ModelSet(List<WeightedClass> classes, List<Alternative> alternatives) {
+public record ModelSet(List<WeightedClass> classes, List<Alternative> alternatives, List<QuoteRisk> quoteRisks) {
     /** With fewer effective models than this, a 10% quantile rests on one or two of them. */
     public static final double FEW_MODELS = 20;
 
@@ -32,6 +32,13 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
 
         public double weight() {
             return FastMath.exp(logWeight);
+        }
+
+        /** The members' weights inside the class. */
+        double[] inside() {
+            return Weights.summingToOne(members()
+                    .mapToDouble(plausible ? Member::plausible : Member::evidence)
+                    .toArray());
         }
 
         public Stream<Member> members() {
@@ -55,7 +62,7 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
                 .filter(candidates -> candidates.failure() == null)
                 .toList();
         if (fitted.isEmpty()) {
-            return new ModelSet(List.of(), List.of());
+            return new ModelSet(List.of(), List.of(), List.of());
         }
         double limit = settings.plausible()
                 .limit(
@@ -101,7 +108,10 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
             prices.add(priced);
             first += inside.length;
         }
-        return new ModelSet(classes, new Reweighting(classes, prices, benchmark, settings).all());
+        return new ModelSet(
+                classes,
+                new Reweighting(classes, prices, benchmark, settings).all(),
+                QuoteRisk.all(classes, prices, benchmark, settings.tail()));
     }
 
     /** Adds to {@code priced} the benchmark prices of the best fit, then of each survivor. */

@@ -39,11 +39,7 @@ final class Reweighting {
         this.prices = prices;
         this.benchmark = benchmark;
         this.settings = settings;
-        this.inside = classes.stream()
-                .map(each -> Weights.summingToOne(each.members()
-                        .mapToDouble(each.plausible() ? Member::plausible : Member::evidence)
-                        .toArray()))
-                .toList();
+        this.inside = classes.stream().map(WeightedClass::inside).toList();
     }
 
     /** The same list for every underlying of a run. */

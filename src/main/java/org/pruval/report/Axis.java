@@ -6,9 +6,12 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /** An axis that ends on round numbers. */
-record Axis(double low, double high, double step) {
-
+record Axis(double low, double high, double step, boolean years) {
     static Axis over(DoubleSummaryStatistics data, int steps) {
+        return over(data, steps, false);
+    }
+
+    static Axis over(DoubleSummaryStatistics data, int steps, boolean years) {
         double span = Math.max(data.getMax() - data.getMin(), Math.max(1e-6 * Math.abs(data.getMax()), 1e-9));
         double power = FastMath.pow(10, Math.floor(FastMath.log10(span / steps)));
         double step = DoubleStream.of(1, 2, 5, 10)
@@ -17,7 +20,7 @@ record Axis(double low, double high, double step) {
                 .findFirst()
                 .orElse(10 * power);
         double low = Math.floor(data.getMin() / step) * step;
-        return new Axis(low, Math.max(low + step, Math.ceil(data.getMax() / step) * step), step);
+        return new Axis(low, Math.max(low + step, Math.ceil(data.getMax() / step) * step), step, years);
     }
 
     double[] ticks() {
@@ -33,8 +36,10 @@ record Axis(double low, double high, double step) {
     /** Just enough decimals to tell the ticks apart. */
     Format format(boolean percent) {
         int decimals = (int) Math.max(0, Math.ceil(-FastMath.log10(percent ? 100 * step : step) - 1e-9));
-        return percent
-                ? new Format(Format.number(decimals).excel() + "%", decimals, Format.Kind.PERCENT)
-                : Format.number(decimals);
+        return years
+                ? Format.FREE
+                : percent
+                        ? new Format(Format.number(decimals).excel() + "%", decimals, Format.Kind.PERCENT)
+                        : Format.number(decimals);
     }
 }

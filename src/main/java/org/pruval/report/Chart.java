@@ -1,7 +1,10 @@
 package org.pruval.report;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** A chart on two numeric axes, as the PDF and the workbook both draw it. */
 record Chart(String title, String xLabel, String yLabel, boolean percentY, List<Series> series) {
@@ -19,9 +22,45 @@ record Chart(String title, String xLabel, String yLabel, boolean percentY, List<
     /** @param colour as 0xRRGGBB */
     record Series(String name, Style style, int colour, double[] x, double[] y) {}
 
+    private static final String YEAR = "Year";
+
+    static Chart throughTime(String title, String yLabel, boolean percentY, List<Series> series) {
+        return new Chart(
+                title,
+                YEAR,
+                yLabel,
+                percentY,
+                series.stream().filter(each -> each.x().length > 0).toList());
+    }
+
+    static <T> Series line(
+            String name, int colour, List<T> items, Function<T, LocalDate> date, ToDoubleFunction<T> value) {
+        return dated(name, Style.LINE, colour, items, date, value);
+    }
+
+    static <T> Series dated(
+            String name,
+            Style style,
+            int colour,
+            List<T> items,
+            Function<T, LocalDate> date,
+            ToDoubleFunction<T> value) {
+        return new Series(
+                name,
+                style,
+                colour,
+                items.stream()
+                        .map(date)
+                        .mapToDouble(day -> day.getYear() + (day.getDayOfYear() - 1.0) / day.lengthOfYear())
+                        .toArray(),
+                items.stream().mapToDouble(value).toArray());
+    }
+
     Axis xAxis() {
         return Axis.over(
-                series.stream().flatMapToDouble(each -> Arrays.stream(each.x())).summaryStatistics(), 4);
+                series.stream().flatMapToDouble(each -> Arrays.stream(each.x())).summaryStatistics(),
+                xLabel.equals(YEAR) ? 6 : 4,
+                xLabel.equals(YEAR));
     }
 
     Axis yAxis() {

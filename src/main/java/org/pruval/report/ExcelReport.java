@@ -3,10 +3,10 @@ package org.pruval.report;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Name;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
-import org.pruval.base.Text;
 import org.pruval.report.ExcelSheets.Look;
 import org.pruval.result.Result;
 
@@ -22,6 +22,40 @@ public final class ExcelReport {
 
     public static byte[] of(Result result) {
         ExcelSheets sheets = new ExcelSheets();
+        ExcelCharts charts = new ExcelCharts(sheets);
+        if (result.hasValuation()) {
+            valuation(result, sheets, charts);
+        } else {
+            XSSFSheet summary = sheets.sheet("Summary");
+            List<String> lines = List.of(
+                    Wording.title(result),
+                    Wording.heading(result) + "  ·  Run " + result.runId(),
+                    "The run is " + Wording.status(result),
+                    Wording.warnings(result));
+            IntStream.range(0, lines.size())
+                    .forEach(row -> sheets.across(
+                            summary,
+                            row,
+                            SUMMARY_COLUMNS,
+                            lines.get(row),
+                            row == 0 ? Look.TITLE : Look.NOTE,
+                            SUMMARY_CHARACTERS));
+        }
+        for (Section section : Section.all(result)) {
+            Stream.concat(section.tables().stream(), section.details().stream())
+                    .filter(table -> !table.rows().isEmpty())
+                    .forEach(sheets::add);
+            if (!section.charts().isEmpty()) {
+                charts.sheet(section.sheet(), section.charts(), charts::draw);
+            }
+        }
+        Stream.of(RunTables.method(result), RunTables.problems(result.problems()), RunTables.inputs(result))
+                .forEach(sheets::add);
+        sheets.workbook.setSheetOrder(ExcelCharts.DATA, sheets.workbook.getNumberOfSheets() - 1);
+        return sheets.close(Wording.title(result), result.valuationDate());
+    }
+
+    private static void valuation(Result result, ExcelSheets sheets, ExcelCharts charts) {
         Table totals = ValuationTables.categories(result);
         Table modelRisk = RunTables.totals(result);
         XSSFSheet summary = sheets.sheet(totals.name());
@@ -63,7 +97,6 @@ public final class ExcelReport {
         factor.setNameName(BookTables.FACTOR);
         factor.setRefersToFormula(
                 "'" + modelRisk.name() + "'!$B$" + (row(modelRisk, ExcelSheets.HEADER, RunTables.FACTOR_LABEL) + 1));
-        ExcelCharts charts = new ExcelCharts(sheets);
         summary(sheets, summary, totals, result);
         Waterfall.headline(result)
                 .ifPresent(chart -> charts.draw(
@@ -89,27 +122,18 @@ public final class ExcelReport {
                                 Charts.positionDistributions(result).stream())
                         .toList(),
                 charts::draw);
-        Stream.of(RunTables.method(result), RunTables.problems(result.problems()), RunTables.inputs(result))
-                .forEach(sheets::add);
-        sheets.workbook.setSheetOrder(ExcelCharts.DATA, sheets.workbook.getNumberOfSheets() - 1);
-        return sheets.close(Wording.TITLE, result.valuationDate());
     }
 
     private static void summary(ExcelSheets sheets, XSSFSheet sheet, Table totals, Result result) {
         boolean complete = result.status() == Result.Status.COMPLETE;
         sheet.setDisplayGridlines(false);
         List<Map.Entry<String, Look>> lines = List.of(
-                Map.entry(Wording.TITLE, Look.TITLE),
+                Map.entry(Wording.title(result), Look.TITLE),
                 Map.entry(Wording.heading(result) + "  ·  Run " + result.runId(), Look.NOTE),
                 Map.entry(
                         "Total AVA: " + Wording.total(result) + ". The run is " + Wording.status(result),
                         new Look(Format.TEXT, 11, true, complete ? Palette.INK : Palette.RED, -1)),
-                Map.entry(
-                        result.problems().isEmpty()
-                                ? "There are no warnings."
-                                : "The sheet Warnings lists "
-                                        + Text.count(result.problems().size(), "problem") + ".",
-                        Look.NOTE),
+                Map.entry(Wording.warnings(result), Look.NOTE),
                 Map.entry(Wording.scope(result) + " " + totals.note(), Look.NOTE));
         for (int row = 0; row < lines.size(); row++) {
             sheets.across(

@@ -22,7 +22,11 @@ final class Palette {
 
     /** The same for a class in every report. */
     static int of(String model) {
-        return CLASSES.get(Math.floorMod(Models.names().indexOf(model), CLASSES.size()));
+        return number(Models.names().indexOf(model));
+    }
+
+    static int number(int index) {
+        return CLASSES.get(Math.floorMod(index, CLASSES.size()));
     }
 
     static byte[] bytes(int colour) {

@@ -32,8 +32,8 @@ public final class PdfReport {
     private PdfReport(Result result) {
         this.result = result;
         this.pages = new PdfPages(
-                Wording.TITLE + ", " + result.valuationDate(),
-                Wording.TITLE + "  ·  Run " + result.runId()
+                Wording.title(result) + ", " + result.valuationDate(),
+                Wording.title(result) + "  ·  Run " + result.runId()
                         + (result.status() == Result.Status.COMPLETE ? "" : "  ·  INCOMPLETE"),
                 result.valuationDate());
     }
@@ -41,9 +41,11 @@ public final class PdfReport {
     public static byte[] of(Result result) {
         PdfReport report = new PdfReport(result);
         report.summary();
-        report.pages.newPage();
-        report.valuation();
-        report.templates();
+        if (result.hasValuation()) {
+            report.pages.newPage();
+            report.valuation();
+            report.templates();
+        }
         if (!result.underlyings().isEmpty()) {
             report.modelRisk();
             report.book();
@@ -52,14 +54,20 @@ public final class PdfReport {
             report.models();
             report.distributions();
         }
+        Section.all(result).forEach(report::section);
         report.method();
         return report.pages.close();
     }
 
     private void summary() {
         boolean complete = result.status() == Result.Status.COMPLETE;
-        pages.line(Wording.TITLE, 18, Palette.NAVY, 0);
+        pages.line(Wording.title(result), 18, Palette.NAVY, 0);
         pages.text(Wording.heading(result));
+        if (!result.hasValuation()) {
+            pages.text("The run is " + Wording.status(result));
+            problems();
+            return;
+        }
         pages.banner(
                 complete
                         ? "Total additional valuation adjustment (AVA), to deduct from Common Equity Tier 1 capital"
@@ -230,12 +238,24 @@ public final class PdfReport {
         pages.charts(Charts.positionDistributions(result), CHART, PdfPlot::draw);
     }
 
+    private void section(Section part) {
+        section(part.title(), 2 * FEW_ROWS);
+        pages.text(part.text());
+        part.filled().forEach(table -> table(table.name(), table));
+        if (!part.charts().isEmpty()) {
+            pages.heading("Charts", CHART);
+            pages.charts(part.charts(), CHART, PdfPlot::draw);
+        }
+    }
+
     private void method() {
-        section("Method", 2 * FEW_ROWS);
-        Method.paragraphs(result).forEach((topic, text) -> {
-            pages.heading(topic, 36);
-            pages.text(text);
-        });
+        if (result.hasValuation()) {
+            section("Method", 2 * FEW_ROWS);
+            Method.paragraphs(result).forEach((topic, text) -> {
+                pages.heading(topic, 36);
+                pages.text(text);
+            });
+        }
         section("Warnings", FEW_ROWS);
         pages.table(RunTables.problems(result.problems()).first(MOST_ROWS));
         section("Inputs", FEW_ROWS);

@@ -1,5 +1,6 @@
 package org.pruval.report;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pruval.base.Problem;
@@ -74,7 +75,9 @@ final class RunTables {
     }
 
     static Table method(Result result) {
-        return Table.of("Method", "", List.copyOf(Method.paragraphs(result).entrySet()))
+        Map<String, String> topics = new LinkedHashMap<>(result.hasValuation() ? Method.paragraphs(result) : Map.of());
+        Section.all(result).forEach(section -> topics.put(section.title(), section.text()));
+        return Table.of("Method", "", List.copyOf(topics.entrySet()))
                 .text("Topic", Map.Entry::getKey)
                 .text("Description", Map.Entry::getValue)
                 .build();

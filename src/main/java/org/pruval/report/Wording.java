@@ -20,11 +20,17 @@ import org.pruval.result.Result;
 
 /** Phrases that every form of the report shares. */
 public final class Wording {
-    static final String TITLE = "Prudent valuation";
 
     private Wording() {}
 
+    static String title(Result result) {
+        return result.hasValuation() ? "Prudent valuation" : "Risk report";
+    }
+
     public static String status(Result result) {
+        if (!result.hasValuation()) {
+            return Names.of(result.status()) + ". It asked for no prudent valuation, so there is no AVA.";
+        }
         Result.Totals totals = result.totals();
         return result.status() == Result.Status.COMPLETE
                 ? "complete. " + Text.count(totals.positions(), "position") + " valued, in "
@@ -97,6 +103,12 @@ public final class Wording {
                         "Valuation date " + result.valuationDate())
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining("  ·  "));
+    }
+
+    static String warnings(Result result) {
+        return result.problems().isEmpty()
+                ? "There are no warnings."
+                : "The sheet Warnings lists " + Text.count(result.problems().size(), "problem") + ".";
     }
 
     static String confidence(Result result) {

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
+import org.pruval.estimation.EstimationSettings;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.prudent.Aggregation;
@@ -45,6 +46,7 @@ public record Result(
         List<PositionResult> positions,
         List<OtherPosition> otherPositions,
         List<UnderlyingResult> underlyings,
+        List<PosteriorResult> posterior,
         List<AvaLine> avaLines,
         List<Bank.VarianceTest> varianceTests,
         Map<String, Map<String, Object>> corep,
@@ -55,6 +57,11 @@ public record Result(
         Settings settings,
         Build build,
         List<Input> inputs) {
+
+    /** False for a run that asked for the other branches alone. */
+    public boolean hasValuation() {
+        return ava.total() != null;
+    }
 
     public enum Status {
         COMPLETE,
@@ -76,7 +83,7 @@ public record Result(
     @JsonInclude(JsonInclude.Include.ALWAYS)
     public record Ava(
             @Nullable Double modelRisk,
-            double total,
+            @Nullable Double total,
             @Nullable Double marketPriceUncertainty,
             @Nullable Double closeOutCosts,
             @Nullable Double unearnedCreditSpreads,
@@ -87,6 +94,9 @@ public record Result(
             @Nullable Double operationalRisk,
             @Nullable Double fallBack,
             @Nullable Double simplified) {
+
+        /** Of a run that has no prudent valuation. */
+        public static final Ava NONE = new Ava(null, null, null, null, null, null, null, null, null, null, null, null);
 
         public static Ava of(List<AvaLine> lines) {
             Function<Predicate<AvaLine>, Optional<Double>> sum = which ->
@@ -150,7 +160,11 @@ public record Result(
             double plausibleAva,
             double standardErrorBound) {}
 
-    public record Settings(ModelRiskSettings modelRisk, SimulationSettings simulation, RegulationSettings regulation) {}
+    public record Settings(
+            ModelRiskSettings modelRisk,
+            SimulationSettings simulation,
+            RegulationSettings regulation,
+            @Nullable EstimationSettings estimation) {}
 
     /** @param sources a hash of the source code */
     public record Build(String version, String sources) {}

@@ -28,6 +28,7 @@ import org.pruval.prudent.Aggregation;
 import org.pruval.prudent.Category;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.PositionResult;
+import org.pruval.result.PosteriorResult;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 import org.pruval.store.RunFolder;
@@ -43,6 +44,7 @@ public final class Assembly {
     private final List<ModelSet> sets = new ArrayList<>();
     private final List<PositionResult> positions = new ArrayList<>();
     private final Map<String, List<Measures>> exposureParts = new HashMap<>();
+    private final List<PosteriorResult> posterior = new ArrayList<>();
     private final Accounts accounts;
     private final Balances balances;
     private final Assessments assessments;
@@ -73,6 +75,7 @@ public final class Assembly {
         List<ExoticQuote> exotics = extras.quotes(run.valuationDate());
         underlyings.add(
                 UnderlyingSummary.of(underlying.name(), market, exotics, calibrations, set, run.modelRisk(), problems));
+        posterior.addAll(Posteriors.ofModelSet(underlyings.get(underlyings.size() - 1), set));
         Map<String, Measures> netted = new HashMap<>();
         List<PricedBook.Partial> partials = new ArrayList<>();
         Map<String, PricedBook.PricedPosition> priced = new HashMap<>();
@@ -152,6 +155,7 @@ public final class Assembly {
 
     private Result result() {
         Cautions.ofCoverage(run, problems);
+        posterior.addAll(Posteriors.ofChains(folder, intake, problems));
         positions.sort(Comparator.comparingInt(PositionResult::row));
         Map<String, Netting> nettings = new TreeMap<>();
         List<ExposureResult> exposures = new ArrayList<>();
@@ -221,6 +225,7 @@ public final class Assembly {
                 positions,
                 balances.others(),
                 underlyings,
+                posterior,
                 deduction.lines(),
                 accounts.bank().varianceTests(),
                 deduction.filing().cells(),

@@ -46,6 +46,14 @@ record Deduction(
             Assessments priced,
             Map<String, Netting> nettings,
             Problems problems) {
+        if (!run.valuation()) {
+            return new Deduction(
+                    Result.Ava.NONE,
+                    new Ledger(run.regulation(), run.valuationDate(), List.of(), run.rates()).threshold(),
+                    List.of(),
+                    new Filing(Map.of(), List.of(), List.of(), List.of()),
+                    null);
+        }
         Bank bank = accounts.bank();
         List<Reserve> reserves = Stream.concat(bank.reserves().stream(), priced.modelReserves().stream())
                 .toList();
@@ -93,7 +101,7 @@ record Deduction(
     /** All that cannot be applied to figures that are already priced. */
     private static JsonNode modelSettings(Result.Settings settings) {
         ObjectNode tree = Json.mapper().valueToTree(settings);
-        tree.withObjectProperty("modelRisk").remove(List.of("weighting", "prior"));
+        tree.withObjectProperty("modelRisk").remove(List.of("weighting", "prior", "tail"));
         tree.withObjectProperty("simulation").remove("shards");
         tree.withObjectProperty("regulation").retain("buckets", "participation");
         return tree;

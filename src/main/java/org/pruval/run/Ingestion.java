@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.input.InputFile;
 import org.pruval.input.RunInputs;
@@ -66,7 +67,22 @@ public final class Ingestion {
             underlyings.add(underlying);
         });
         folder.once(Layout.ACCOUNTS, () -> new Accounts(inputs.bank(), inputs.others(), inputs.previous()));
-        return new Intake(inputs.run(), ThisBuild.BUILD, copies, underlyings, inputs.unsupported(), inputs.warnings());
+        List<Intake.Period> periods = new ArrayList<>();
+        inputs.windows()
+                .forEach((name, windows) -> windows.forEach(window -> {
+                    Intake.Period period = new Intake.Period(
+                            name,
+                            window.method(),
+                            window.to(),
+                            "estimate-"
+                                    + Layout.safe(
+                                            periods.size() + 1,
+                                            name + "-" + Names.of(window.method()) + "-" + window.to()));
+                    folder.once(Layout.window(period), () -> window);
+                    periods.add(period);
+                }));
+        return new Intake(
+                inputs.run(), ThisBuild.BUILD, copies, underlyings, periods, inputs.unsupported(), inputs.warnings());
     }
 
     /** The positions whose product is known. Their terms were checked when they were read. */

@@ -1,8 +1,10 @@
 package org.pruval.run;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.pruval.base.Problem;
+import org.pruval.estimation.EstimationSettings;
 import org.pruval.input.RunFile;
 import org.pruval.result.Result;
 
@@ -16,9 +18,13 @@ public record Intake(
         Result.Build build,
         List<Result.Input> inputs,
         List<Underlying> underlyings,
+        List<Period> windows,
         Map<String, String> unsupported,
         List<Problem> warnings) {
 
     /** @param folder a name that is safe in any store */
     public record Underlying(String name, String folder, int shards) {}
+
+    /** A window of estimation. */
+    public record Period(String underlying, EstimationSettings.Methodology method, LocalDate to, String folder) {}
 }

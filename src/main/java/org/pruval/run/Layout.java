@@ -1,5 +1,9 @@
 package org.pruval.run;
 
+import org.pruval.estimation.MarkovChain;
+import org.pruval.estimation.WarmUp;
+import org.pruval.estimation.Window;
+import org.pruval.estimation.WindowFit;
 import org.pruval.market.Market;
 import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.ModelSet;
@@ -49,6 +53,27 @@ public final class Layout {
 
     public static Slot<PricedBook> prices(Intake.Underlying underlying, int shard) {
         return slot(underlying, "price-" + shard, PricedBook.class);
+    }
+
+    public static Slot<Window> window(Intake.Period period) {
+        return new Slot<>("steps/" + period.folder() + "/window.json", Window.class);
+    }
+
+    public static Slot<WarmUp> warmUp(Plan.Estimation fit) {
+        return slot(fit, "warm-up", WarmUp.class);
+    }
+
+    /** @param number counted from 1 */
+    public static Slot<MarkovChain.Stretch> leg(Plan.Sequence chain, int number) {
+        return slot(chain.fit(), chain.number() + "-" + number, MarkovChain.Stretch.class);
+    }
+
+    public static Slot<WindowFit> windowFit(Plan.Estimation fit) {
+        return slot(fit, "priced", WindowFit.class);
+    }
+
+    private static <T> Slot<T> slot(Plan.Estimation fit, String name, Class<T> type) {
+        return new Slot<>("steps/" + fit.window().folder() + "/chain-" + fit.model() + "-" + name + ".json", type);
     }
 
     /** A user's name as one file name: numbered, so that names stay apart, and plain, so that it cannot lead elsewhere. */

@@ -1,15 +1,35 @@
 package org.pruval.run;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pruval.estimation.EstimationSettings;
 
-/** The tasks of a run's two wide steps, and their division into parts that a state machine can carry. */
+/** The tasks of a run's wide steps, and their division into parts that a state machine can carry. */
 public final class Plan {
     /**
-     * The most parts of one step. At 7 history events a part, 3 more for each retry, and 70 bytes of payload, both steps
-     * together stay inside Step Functions' 25,000 events and 256 KiB even if every part uses all its retries.
+     * The most parts of one step. At 7 history events a part, 3 more for each retry, and 70 bytes of payload, the steps * together stay inside Step Functions' 25,000 events and 256 KiB even if every part uses all its retries.
      */
-    public static final int MOST_PARTS = 500;
+    public static final int MOST_PARTS = 400;
+
+    /** The same for estimation, whose parts are called again until they are done. */
+    public static final int MOST_CHAIN_PARTS = 96;
+
+    public record Estimation(Intake.Period window, String model) {
+        public String label() {
+            return window.underlying() + ", " + model + " by " + window.method() + " to " + window.to();
+        }
+
+        public List<Sequence> chains(EstimationSettings settings) {
+            return IntStream.rangeClosed(1, settings.chains())
+                    .mapToObj(number -> new Sequence(this, number))
+                    .toList();
+        }
+    }
+
+    /** One Markov chain, counted from 1. */
+    public record Sequence(Estimation fit, int number) {}
 
     public record Calibration(Intake.Underlying underlying, String model) {}
 
@@ -22,6 +42,21 @@ public final class Plan {
         return intake.underlyings().stream()
                 .flatMap(underlying ->
                         intake.run().modelRisk().models().stream().map(model -> new Calibration(underlying, model)))
+                .toList();
+    }
+
+    public static List<Estimation> fits(Intake intake) {
+        return intake.windows().stream()
+                .flatMap(window -> requireNonNull(intake.run().estimation()).models().stream()
+                        .distinct()
+                        .filter(window.method()::suits)
+                        .map(model -> new Estimation(window, model)))
+                .toList();
+    }
+
+    public static List<Sequence> chains(Intake intake) {
+        return fits(intake).stream()
+                .flatMap(fit -> fit.chains(requireNonNull(intake.run().estimation())).stream())
                 .toList();
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
@@ -90,6 +91,23 @@ public final class StoreInputs implements InputSource {
 
     @Override
     public InputFile read(String path) {
+        String key = key(path);
+        return new InputFile(
+                path,
+                store.get(key)
+                        .orElseThrow(() -> new BadInputException(
+                                "missing-file",
+                                "there is no file " + store.locate(key) + ". Put it there, or correct the path.")));
+    }
+
+    @Override
+    public List<String> list(String path) {
+        return renames.isEmpty()
+                ? InputSource.namesIn(key(path), store.list(key(path)))
+                : InputSource.namesIn(path, renames.keySet());
+    }
+
+    private String key(String path) {
         String key = resolve(renames.getOrDefault(path, path));
         if (key == null || (confined && !key.startsWith(folder))) {
             throw new BadInputException(
@@ -97,12 +115,7 @@ public final class StoreInputs implements InputSource {
                     "'" + path
                             + "' is outside the run's folder. Put the file beside the run file, or in a folder below it.");
         }
-        return new InputFile(
-                path,
-                store.get(key)
-                        .orElseThrow(() -> new BadInputException(
-                                "missing-file",
-                                "there is no file " + store.locate(key) + ". Put it there, or correct the path.")));
+        return key;
     }
 
     /** Null if the path leaves the store. */

@@ -61,6 +61,12 @@ public final class Verification {
             }
 
             @Override
+            public List<String> list(String path) {
+                return InputSource.namesIn(
+                        path, inputs.stream().map(Result.Input::file).toList());
+            }
+
+            @Override
             public InputFile read(String path) {
                 Result.Input input = inputs.stream()
                         .filter(each -> each.file().equals(path))

@@ -34,7 +34,7 @@ final class Variant implements InputSource {
         this.underlying = underlying;
         this.run = Json.mapper().valueToTree(original);
         run.put("positions", POSITIONS).withObjectProperty("underlyings").retain(underlying);
-        run.remove(List.of("bank", "previous", "regulation"));
+        run.remove(List.of("bank", "previous", "regulation", "estimation", "marketRisk"));
         run.withObjectProperty("regulation")
                 .put("jurisdiction", Names.of(original.regulation().jurisdiction()))
                 .put(
@@ -44,7 +44,7 @@ final class Variant implements InputSource {
                                 .method());
         run.withObjectProperty("underlyings")
                 .withObjectProperty(underlying)
-                .remove(List.of("contributors", "dailyVolume"));
+                .remove(List.of("contributors", "dailyVolume", "history", "panel", "chains", "realisedVariance"));
     }
 
     /** A position's columns, without what was booked for its original terms. */
@@ -97,6 +97,11 @@ final class Variant implements InputSource {
     @Override
     public InputFile runFile() {
         return new InputFile("study.yaml", Json.pretty(run));
+    }
+
+    @Override
+    public List<String> list(String folder) {
+        return base.list(folder);
     }
 
     @Override

@@ -239,6 +239,17 @@ class CloudIT {
                 .hasBinaryContent(get("elsewhere/" + result.runId() + "/manifest.json"));
     }
 
+    /** The rig gives estimate no time, so each call does one piece of work. */
+    @Test
+    void chainsGoOnFromCallToCall() throws Exception {
+        runs.estimating("{models: [heston], methods: [riv], rivEvery: 6, chains: 2, steps: 2600}");
+        upload("inbox/chains");
+        deliveredAsLocally(start("inbox/chains"));
+        assertThat(added("invocations"))
+                .filteredOn(call -> call.get("name").asText().equals("estimate"))
+                .hasSizeGreaterThanOrEqualTo(6);
+    }
+
     @Test
     void valueCanBeInvokedAlone() throws IOException {
         assertThat(rig.invoke("value", Files.readString(Path.of("examples/value.json")))

@@ -64,7 +64,10 @@ class DeploymentTest {
                             .containsExactly(BadInputException.class.getName(), DamagedResultException.class.getName());
                     assertThat(retry.at("/0/MaxAttempts").asInt(-1)).isZero();
                     int eventsAPart = 7 + 3 * retry.at("/1/MaxAttempts").asInt();
-                    assertThat(machine.findValues("ItemProcessor").size() * Plan.MOST_PARTS * eventsAPart + 500)
+                    // Room for ten further calls of each part of estimate, at 7 events a call.
+                    assertThat(2 * Plan.MOST_PARTS * eventsAPart
+                                    + Plan.MOST_CHAIN_PARTS * (eventsAPart + 4 + 10 * 7)
+                                    + 500)
                             .isLessThan(25_000);
                 });
         assertThat(machine.findValues("MaxConcurrency")).isNotEmpty().allMatch(limit -> limit.asInt() <= 40);

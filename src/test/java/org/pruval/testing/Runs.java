@@ -10,14 +10,17 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problem;
 import org.pruval.function.AvaFunction;
 import org.pruval.function.CalibrateFunction;
+import org.pruval.function.EstimateFunction;
 import org.pruval.function.Functions;
 import org.pruval.function.IngestFunction;
 import org.pruval.function.PriceFunction;
@@ -91,6 +94,7 @@ public final class Runs {
                 new CalibrateFunction(workspace),
                 new WeighFunction(workspace),
                 new PriceFunction(workspace),
+                new EstimateFunction(workspace, 0),
                 new AvaFunction(workspace),
                 new ReportFunction(workspace),
                 new ValueFunction(workspace),
@@ -109,6 +113,24 @@ public final class Runs {
 
     public Runs write(String name, String text) throws IOException {
         Files.writeString(folder.resolve(name), text);
+        return this;
+    }
+
+    /** The data of examples/posterior, with these settings. */
+    public Runs estimating(String settings) throws IOException {
+        copy("posterior");
+        return write(
+                "run.yaml",
+                Files.readString(folder.resolve("run.yaml"))
+                        .replaceAll("(?s)\nestimation:.*", "\nestimation: " + settings));
+    }
+
+    public Runs copy(String example) throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("examples", example))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Files.copy(file, folder.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+            }
+        }
         return this;
     }
 

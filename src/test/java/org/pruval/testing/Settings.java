@@ -10,9 +10,13 @@ public final class Settings {
     private Settings() {}
 
     public static ModelRiskSettings modelRisk(String json) {
+        return of(json, ModelRiskSettings.class);
+    }
+
+    public static <T> T of(String json, Class<T> type) {
         return Binder.request(
                 new InputFile("settings", json.replace('\'', '"').getBytes(StandardCharsets.UTF_8)),
-                ModelRiskSettings.class,
+                type,
                 Runs.VALIDATOR);
     }
 }

@@ -1,0 +1,90 @@
+package org.pruval.estimation;
+
+import static org.pruval.estimation.Unknown.between;
+import static org.pruval.estimation.Unknown.correlation;
+import static org.pruval.estimation.Unknown.normal;
+import static org.pruval.estimation.Unknown.positive;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Each model's priors, wide around published estimates for equity indices. A name that ends in P is the real world's.
+ * kappa theta is the same under both measures, and options pin it down, so it is sampled in place of theta.
+ */
+final class Priors {
+    private Priors() {}
+
+    static List<Unknown> riskNeutral(String model) {
+        if (model.equals("svtf")) {
+            return List.of(
+                    positive("kappa1", 10, 0.5),
+                    positive("theta1", 0.005, 1),
+                    positive("sigma1", 0.25, 0.5),
+                    correlation("rho1", -0.8),
+                    positive("kappa2", 1.5, 0.7),
+                    positive("theta2", 0.01, 1),
+                    positive("sigma2", 0.17, 0.5),
+                    correlation("rho2", -0.8),
+                    positive("kappaU", 0.5, 1),
+                    positive("muU", 15, 1),
+                    between("rhoU", 0, 0.5, 1, 1.5),
+                    positive("mu1", 8, 0.7),
+                    positive("lambdaDown", 22, 0.4),
+                    between("lambdaUp", 2, 45, 500, 0.5),
+                    positive("c1Down", 80, 0.7),
+                    positive("c2Down", 10, 1),
+                    positive("c0Up", 0.4, 1),
+                    positive("c1Up", 25, 1),
+                    positive("c2Up", 50, 1));
+        }
+        List<Unknown> poisson =
+                List.of(positive("lambda", 1, 1.2), normal("jumpMean", -0.04, 0.05), positive("jumpVol", 0.04, 0.8));
+        return join(
+                List.of(
+                        positive("kappa", 3, 0.8),
+                        positive("kappaTheta", 0.1, 0.8),
+                        positive("sigma", 0.4, 0.5),
+                        correlation("rho", -0.6)),
+                switch (model) {
+                    case "bates" -> poisson;
+                    case "svcj" -> join(poisson, List.of(positive("varianceJumpMean", 0.03, 0.8)));
+                    case "svvg" ->
+                        List.of(
+                                normal("jumpDrift", -0.08, 0.12),
+                                positive("jumpVol", 0.08, 0.7),
+                                positive("nu", 0.3, 1.2));
+                    case "svls" -> List.of(between("alpha", 1.1, 1.75, 2, 1), positive("jumpVol", 0.04, 0.8));
+                    default -> List.of();
+                });
+    }
+
+    /** Pricing errors are shares of spot. */
+    static List<Unknown> sop(String model) {
+        List<Unknown> jumps = switch (model) {
+            case "bates", "svcj" -> List.of(positive("lambdaP", 1, 1.2));
+            case "svvg" -> List.of(normal("jumpDriftP", -0.02, 0.08), positive("jumpVolP", 0.05, 0.7));
+            case "svls" -> List.of(between("alphaP", 1.1, 1.8, 2, 1));
+            default -> List.of();
+        };
+        return join(
+                join(riskNeutral(model), jumps),
+                List.of(
+                        positive("kappaP", 4, 0.7),
+                        normal("etaS", 2, 2.5),
+                        correlation("rhoC", 0.8),
+                        positive("sigmaC", 3e-4, 1),
+                        positive("errorSpread", 5e-4, 1)));
+    }
+
+    /** Errors are shares of the implied volatility at the money. */
+    static List<Unknown> riv(String model) {
+        return join(
+                riskNeutral(model),
+                List.of(positive("sigmaOF", 0.03, 1), positive("sigmaVF", 0.2, 0.7), correlation("rhoFit", 0)));
+    }
+
+    private static List<Unknown> join(List<Unknown> first, List<Unknown> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

@@ -1,0 +1,188 @@
+package org.pruval.estimation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
+import org.pruval.model.Complexes;
+
+/**
+ * Each option's implied variance as a polynomial in the fourth roots of the state, fitted anew for each set of parameters. A
+ * likelihood then costs a few pricings, however many days there are.
+ */
+final class VolTable {
+    /** Added to every price, as a share of the forward, before it becomes a volatility: far wings have none to speak of. */
+    static final double CUSHION = 2e-5;
+
+    /** Roots are of the state plus this share of its range, so that slopes at zero are finite. */
+    private static final double OFFSET = 0.003;
+
+    private static final double LOW = Math.sqrt(Math.sqrt(OFFSET));
+    private static final double SPAN = Math.sqrt(Math.sqrt(1 + OFFSET)) - LOW;
+
+    /** The range of each factor. Beyond it the table goes on in a straight line. */
+    final double[] highest;
+
+    final PanelPricer pricer;
+    private final List<VolPanel.Option> options;
+    private final int degree;
+
+    /** The degree of each Chebyshev factor of each term. */
+    private final int[][] terms;
+
+    private final List<double[]> design;
+
+    /** By term and design point. */
+    private final double[][] projection;
+
+    VolTable(VolPanel panel, String model) {
+        options = panel.options();
+        pricer = new PanelPricer(options, model);
+        double most = Math.max(0.04, panel.highestVariance());
+        highest = pricer.factors() == 1 ? new double[] {2.5 * most} : new double[] {1.5 * most, most, 60 * most};
+        degree = pricer.factors() == 1 ? 9 : 4;
+        int side = degree + 1;
+        List<int[]> grid = IntStream.range(0, (int) FastMath.pow(side, highest.length))
+                .mapToObj(index -> IntStream.range(0, highest.length)
+                        .map(k -> index / (int) FastMath.pow(side, k) % side)
+                        .toArray())
+                .toList();
+        terms = grid.stream()
+                .filter(term -> Arrays.stream(term).sum() <= degree)
+                .toArray(int[][]::new);
+        IntToDoubleFunction angle = node -> Math.PI * (node + 0.5) / side;
+        design = grid.stream()
+                .map(node -> IntStream.range(0, highest.length)
+                        .mapToDouble(k -> {
+                            double root = LOW + SPAN * (1 + FastMath.cos(angle.applyAsDouble(node[k]))) / 2;
+                            return highest[k] * (FastMath.pow(root, 4) - OFFSET);
+                        })
+                        .toArray())
+                .toList();
+        // Least squares in relative terms: most days have a small state.
+        double[] weights = design.stream()
+                .mapToDouble(state -> 1 / (0.03 + StatUtils.sum(MathArrays.ebeDivide(state, highest))))
+                .toArray();
+        RealMatrix weighting = MatrixUtils.createRealDiagonalMatrix(weights);
+        RealMatrix basis = MatrixUtils.createRealMatrix(grid.stream()
+                .map(node -> Arrays.stream(terms)
+                        .mapToDouble(term -> IntStream.range(0, term.length)
+                                .mapToDouble(k -> FastMath.cos(term[k] * angle.applyAsDouble(node[k])))
+                                .reduce(1, (a, b) -> a * b))
+                        .toArray())
+                .toArray(double[][]::new));
+        projection = new QRDecomposition(weighting.multiply(basis))
+                .getSolver()
+                .solve(weighting)
+                .getData();
+    }
+
+    /** By day and option, with the cushion. */
+    static double[][] vols(VolPanel panel) {
+        return panel.days().stream()
+                .map(day -> IntStream.range(0, day.vols().length)
+                        .mapToDouble(i -> panel.options()
+                                .get(i)
+                                .vol(panel.options().get(i).price(day.vols()[i]) + CUSHION, day.vols()[i]))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    Fitted under(Map<String, Double> values) {
+        PanelPricer.Loadings loadings = pricer.under(values);
+        Complexes work = new Complexes();
+        double[][] coefficients = new double[terms.length][options.size()];
+        double[] vols = new double[options.size()];
+        double[] variances = new double[options.size()];
+        for (int point = 0; point < design.size(); point++) {
+            double[] prices = loadings.prices(design.get(point), work);
+            double growth = 1;
+            for (int i = 0; i < vols.length; i++) {
+                // It starts as far from its neighbour as it ended at the point before.
+                double old = vols[i];
+                vols[i] =
+                        options.get(i).vol(prices[i] + CUSHION, i == 0 ? old : point == 0 ? vols[i - 1] : old * growth);
+                growth = vols[i] / old;
+                variances[i] = vols[i] * vols[i];
+            }
+            for (int term = 0; term < terms.length; term++) {
+                add(projection[term][point], variances, coefficients[term]);
+            }
+        }
+        return new Fitted(coefficients);
+    }
+
+    private static void add(double weight, double[] row, double[] sum) {
+        if (weight != 0) {
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += weight * row[i];
+            }
+        }
+    }
+
+    /** For one thread. */
+    final class Fitted {
+        /** After {@link #moveTo}: each option's volatility, and by factor its slope. */
+        final double[] vols = new double[options.size()];
+
+        final double[][] slopes = new double[highest.length][options.size()];
+
+        private final double[][] coefficients;
+        private final double[][] basis = new double[highest.length][degree + 1];
+        private final double[][] basisSlopes = new double[highest.length][degree + 1];
+
+        private Fitted(double[][] coefficients) {
+            this.coefficients = coefficients;
+        }
+
+        void moveTo(double[] state) {
+            for (int k = 0; k < state.length; k++) {
+                chebyshev(k, Math.min(state[k], highest[k]));
+                Arrays.fill(slopes[k], 0);
+            }
+            Arrays.fill(vols, 0);
+            for (int term = 0; term < terms.length; term++) {
+                // The value, then the slope in each factor.
+                for (int by = -1; by < state.length; by++) {
+                    double weight = 1;
+                    for (int k = 0; k < state.length; k++) {
+                        weight *= (k == by ? basisSlopes : basis)[k][terms[term][k]];
+                    }
+                    add(weight, coefficients[term], by < 0 ? vols : slopes[by]);
+                }
+            }
+            for (int k = 0; k < state.length; k++) {
+                add(Math.max(0, state[k] - highest[k]), slopes[k], vols);
+            }
+            for (int i = 0; i < vols.length; i++) {
+                vols[i] = Math.sqrt(Math.max(vols[i], 1e-6));
+            }
+            for (double[] slope : slopes) {
+                for (int i = 0; i < vols.length; i++) {
+                    slope[i] /= 2 * vols[i];
+                }
+            }
+        }
+
+        private void chebyshev(int k, double value) {
+            double root = Math.sqrt(Math.sqrt(value / highest[k] + OFFSET));
+            double x = 2 * (root - LOW) / SPAN - 1;
+            double[] t = basis[k];
+            double[] slope = basisSlopes[k];
+            t[0] = 1;
+            t[1] = x;
+            slope[1] = 1 / (2 * SPAN * root * root * root * highest[k]);
+            for (int n = 2; n <= degree; n++) {
+                t[n] = 2 * x * t[n - 1] - t[n - 2];
+                slope[n] = 2 * (x * slope[n - 1] + slope[1] * t[n - 1]) - slope[n - 2];
+            }
+        }
+    }
+}

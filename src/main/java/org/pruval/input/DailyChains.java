@@ -1,0 +1,95 @@
+package org.pruval.input;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.pruval.base.Problems;
+import org.pruval.estimation.ChainSurface;
+import org.pruval.estimation.EstimationSettings;
+import org.pruval.estimation.VolPanel;
+import org.pruval.market.BenchmarkRule;
+import org.pruval.market.Market;
+import org.pruval.market.MarketTerms;
+
+/** Makes a panel from a folder of chains, one a day. Each goes through the screens of a month-end's. */
+final class DailyChains {
+    private static final Pattern DATE = Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)[-_.]?(\\d\\d)[-_.]?(\\d\\d)(?!\\d)");
+    private static final BenchmarkRule ANY = new BenchmarkRule(List.of(0.0, 100.0), List.of(0.0, 100.0), 1);
+
+    private DailyChains() {}
+
+    static Optional<VolPanel> read(
+            List<InputFile> files,
+            String underlying,
+            MarketTerms terms,
+            RunFile run,
+            EstimationSettings.Grid grid,
+            Problems all) {
+        int before = all.errorCount();
+        List<VolPanel.Option> options = grid.days().stream()
+                .distinct()
+                .sorted()
+                .flatMap(days -> grid.moneyness().stream()
+                        .distinct()
+                        .sorted()
+                        .map(moneyness -> new VolPanel.Option(days / 365.0, moneyness, moneyness, 1)))
+                .toList();
+        Map<LocalDate, String> names = new HashMap<>();
+        Map<LocalDate, VolPanel.Day> days = new TreeMap<>();
+        for (InputFile file : files) {
+            Problems problems = all.at(file.name(), null);
+            LocalDate date = named(file)
+                    .or(() -> ChainReader.read(file, underlying, run.valuationDate(), run.tables(), new Problems())
+                            .map(Chain::date))
+                    .orElse(null);
+            if (date == null) {
+                problems.error(
+                        "no-date",
+                        "neither its name nor its rows give its date. Put the date in the name, as in chain-2019-05-31.csv.");
+                continue;
+            }
+            Chain chain = date.isAfter(run.valuationDate())
+                    ? null
+                    : ChainReader.read(file, underlying, date, run.tables(), all)
+                            .orElse(null);
+            String twin = names.putIfAbsent(date, file.name());
+            if (twin != null) {
+                problems.error("duplicate-date", twin + " is also a chain of " + date + ". Keep one.");
+            } else if (chain != null && chain.date() != null && !chain.date().equals(date)) {
+                problems.error(
+                        "chain-date",
+                        "its name says " + date + ", but its quotes are dated " + chain.date()
+                                + ". Correct the name, or remove the file.");
+            } else if (chain != null) {
+                Market.of(
+                                chain.quotes(),
+                                new MarketTerms(chain.spot(), terms.discounts(), terms.dividendYield()),
+                                ANY,
+                                problems)
+                        .ifPresent(
+                                market -> new ChainSurface(market, chain.volumes())
+                                        .day(date, options)
+                                        .ifPresentOrElse(
+                                                day -> days.put(date, day),
+                                                () -> problems.warning(
+                                                        "panel-gap",
+                                                        "its quotes do not surround every point of estimation.grid, so this day is not used.")));
+            }
+        }
+        return all.errorCount() == before
+                ? Optional.of(new VolPanel(options, List.copyOf(days.values())))
+                : Optional.empty();
+    }
+
+    private static Optional<LocalDate> named(InputFile file) {
+        Matcher date = DATE.matcher(file.name().replaceAll(".*[/\\\\]", ""));
+        return date.find()
+                ? Dates.unambiguous(date.group(1) + "-" + date.group(2) + "-" + date.group(3))
+                : Optional.empty();
+    }
+}

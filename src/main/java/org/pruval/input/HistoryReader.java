@@ -1,0 +1,129 @@
+package org.pruval.input;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.market.History;
+
+/** Reads a daily series as Yahoo, Stooq, FRED, Investing.com or the Oxford-Man library give it, in either order of dates. */
+final class HistoryReader {
+    /** The first of these that is there is read. */
+    private static final List<String> PRICES = List.of("adjclose", "close", "price", "last", "value");
+
+    /** Estimators of the diffusion's variance alone come before those that count jumps. */
+    private static final List<String> VARIANCES = List.of("realisedvariance", "bv", "medrv", "rv5", "rv", "value");
+
+    private static final Map<String, String> SYNONYMS = Map.ofEntries(
+            Map.entry("data", "date"),
+            Map.entry("datum", "date"),
+            Map.entry("observationdate", "date"),
+            Map.entry("timestamp", "date"),
+            Map.entry("zamkniecie", "close"),
+            Map.entry("zamknięcie", "close"),
+            Map.entry("close/last", "close"),
+            Map.entry("closeprice", "close"),
+            Map.entry("schluss", "close"),
+            Map.entry("adjustedclose", "adjclose"),
+            Map.entry("realizedvariance", "realisedvariance"),
+            Map.entry("variance", "realisedvariance"));
+
+    /** @param rows the line of each date */
+    record Read(History history, Map<LocalDate, Integer> rows) {}
+
+    private HistoryReader() {}
+
+    /** Closes, adjusted where the file has both. Nothing after the valuation date is returned. */
+    static Optional<Read> prices(InputFile file, RunFile run, Problems problems) {
+        return read(file, PRICES, "date and close", run, problems);
+    }
+
+    static Optional<History> variances(InputFile file, RunFile run, Problems problems) {
+        return read(file, VARIANCES, "date and realised_variance", run, problems)
+                .map(Read::history);
+    }
+
+    private static Optional<Read> read(InputFile file, List<String> wanted, String needs, RunFile run, Problems all) {
+        int before = all.errorCount();
+        Set<String> known = new HashSet<>(Columns.join(wanted, List.of("date", "symbol")));
+        Table table = Table.read(file, new Table.Kind(needs, known, SYNONYMS, Table.Kind.DATE_AND_ONE), all)
+                .orElse(null);
+        if (table == null) {
+            return Optional.empty();
+        }
+        // FRED heads its one series with its code, and Oxford-Man leaves the dates unnamed.
+        List<String> named = table.names().stream()
+                .filter(name -> !name.isEmpty() && !name.equals("date"))
+                .toList();
+        String column = wanted.stream()
+                .filter(table::has)
+                .findFirst()
+                .orElse(named.size() == 1 ? named.get(0) : wanted.get(wanted.contains("close") ? 1 : 0));
+        String dates = !table.has("date") && table.names().get(0).isEmpty() ? "" : "date";
+        if (!table.require(dates, column) || !table.unique(List.of("date", column))) {
+            return Optional.empty();
+        }
+        List<Row> rows = table.rows(List.of(column), List.of(dates), run.tables());
+        if (rows.stream()
+                        .map(row -> row.text("symbol"))
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .count()
+                > 1) {
+            table.atHeader().error("several-symbols", "the file holds more than one symbol. Keep the rows of one.");
+            return Optional.empty();
+        }
+        NavigableMap<LocalDate, Double> values = new TreeMap<>();
+        Map<LocalDate, Integer> lines = new HashMap<>();
+        List<Row> blank = new ArrayList<>();
+        for (Row row : rows) {
+            LocalDate date = row.date(dates);
+            if (date != null && date.isAfter(run.valuationDate())) {
+                continue;
+            }
+            Double value = row.lacks(table.column(column)) ? null : row.decimal(column);
+            if (row.problems.failed()) {
+                continue;
+            }
+            if (date == null) {
+                row.problems.error("missing-value", "the date is missing. Give it, or remove the row.");
+            } else if (value == null) {
+                blank.add(row);
+            } else if (value <= 0) {
+                row.problems.error(
+                        "bad-value",
+                        table.heading(table.column(column)) + " is " + Text.number(value)
+                                + ". Give a positive number, or leave it blank.");
+            } else if (!value.equals(values.computeIfAbsent(date, day -> value))) {
+                row.problems.error(
+                        "duplicate-date", "row " + lines.get(date) + " has another value for " + date + ". Keep one.");
+            } else {
+                lines.putIfAbsent(date, row.number());
+            }
+        }
+        if (!blank.isEmpty()) {
+            blank.get(0)
+                    .problems
+                    .warning(
+                            "missing-marks",
+                            Text.count(blank.size(), "day") + " without a value, starting here, count as holidays.");
+        }
+        if (values.size() < 2 && all.errorCount() == before) {
+            table.atHeader()
+                    .error(
+                            "short-history",
+                            "there are not even two values up to the valuation date " + run.valuationDate()
+                                    + ". Check the date, and the file.");
+        }
+        return all.errorCount() == before ? Optional.of(new Read(History.of(values), lines)) : Optional.empty();
+    }
+}

@@ -1,0 +1,116 @@
+package org.pruval.input;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.validation.Validator;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Problem;
+import org.pruval.base.Problems;
+import org.pruval.market.Curve;
+
+/** The files that a run file names, each read once, and the places of the run file's keys. */
+final class RunFiles {
+    final Problems problems = new Problems();
+    final RunFile run;
+
+    private final InputSource source;
+    private final String name;
+    private final Node tree;
+    private final Map<String, InputFile> files = new LinkedHashMap<>();
+    private final Map<String, Optional<HistoryReader.Read>> histories = new HashMap<>();
+
+    RunFiles(InputSource source, Validator validator) {
+        this.source = source;
+        InputFile runFile = source.runFile();
+        name = runFile.name();
+        Problems inRunFile = problems.at(name, null);
+        tree = Node.yaml(runFile, inRunFile).orElseThrow(() -> new BadInputException(problems.all()));
+        run = new Binder(validator, inRunFile)
+                .bind(tree, RunFile.class)
+                .orElseThrow(() -> new BadInputException(problems.all()));
+        files.put(name, runFile);
+    }
+
+    /** The run file first. */
+    List<InputFile> all() {
+        return List.copyOf(files.values());
+    }
+
+    /** By file and row. */
+    List<Problem> problemsInOrder() {
+        List<String> names = List.copyOf(files.keySet());
+        return problems.all().stream()
+                .distinct()
+                .sorted(Comparator.comparing((Problem problem) -> names.indexOf(String.valueOf(problem.file())))
+                        .thenComparing(problem -> requireNonNullElse(problem.row(), 0)))
+                .toList();
+    }
+
+    Problems at(String... keys) {
+        return problems.at(name, tree.lineOf(keys));
+    }
+
+    /** Empty if there is no path, or no file, which is reported at the keys. */
+    Optional<InputFile> file(@Nullable String path, String... keys) {
+        return path == null ? Optional.empty() : attempt(() -> files.computeIfAbsent(path, source::read), keys);
+    }
+
+    /** Hidden files and Excel's lock files are passed over. */
+    List<InputFile> folder(String path, String... keys) {
+        String folder = path.replaceAll("[/\\\\]+$", "");
+        List<InputFile> found = attempt(() -> source.list(folder), keys).orElse(List.of()).stream()
+                .filter(file -> !file.startsWith(".") && !file.startsWith("~$"))
+                .sorted()
+                .flatMap(file -> file(folder + "/" + file, keys).stream())
+                .toList();
+        if (found.isEmpty()) {
+            at(keys).error(
+                            "missing-file",
+                            "there is no file in the folder '" + path
+                                    + "'. Correct the path: it is relative to the run file.");
+        }
+        return found;
+    }
+
+    /** Empty if the underlying names none. */
+    Optional<HistoryReader.Read> history(String underlying) {
+        return histories.computeIfAbsent(
+                underlying,
+                key -> file(requireNonNull(run.underlyings().get(key)).history(), "underlyings", key, "history")
+                        .flatMap(file -> HistoryReader.prices(file, run, problems)));
+    }
+
+    /** The discount factors of the underlying's rate or curve; null if it has neither. */
+    @Nullable
+    Curve discounts(String underlying) {
+        RunFile.Underlying terms = requireNonNull(run.underlyings().get(underlying));
+        if (terms.rate() != null && terms.curve() != null) {
+            at("underlyings", underlying)
+                    .about(underlying)
+                    .error("conflicting-terms", "both rate and curve are given. Keep one.");
+        }
+        return terms.rate() != null
+                ? Curve.flat(1, terms.rate(), 0)
+                : file(terms.curve(), "underlyings", underlying, "curve")
+                        .flatMap(file -> CurveReader.read(file, run.tables(), problems))
+                        .orElse(null);
+    }
+
+    private <T> Optional<T> attempt(Supplier<T> read, String... keys) {
+        try {
+            return Optional.of(read.get());
+        } catch (BadInputException missing) {
+            missing.problems().forEach(problem -> at(keys).error(problem.code(), problem.message()));
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,245 @@
+package org.pruval.estimation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.hipparchus.random.RandomGenerator;
+import org.hipparchus.random.Well19937c;
+import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.pruval.base.Parallel;
+import org.pruval.market.Normal;
+import org.pruval.model.Complexes;
+import org.pruval.modelrisk.RiskSplit;
+
+class EstimationTest {
+    @Test
+    void theSplitIsThatOfEquations6To12() {
+        double[] prices =
+                IntStream.rangeClosed(1, 100).mapToDouble(i -> (i * 37) % 101).toArray();
+        double[] weights = Arrays.stream(prices).map(price -> 0.01).toArray();
+        // The lowest 2.5% are 1, 2 and half of 3.
+        RiskSplit split = RiskSplit.of(103, prices, weights, 0.025);
+        assertThat(new double[] {split.low(), split.mean(), split.high()})
+                .containsExactly(new double[] {1.8, 50.5, 99.2}, within(1e-9));
+        assertThat(split.buyer().msr()).isZero();
+        assertThat(new double[] {
+                    split.buyer().per(), split.seller().msr(), split.either().tmr()
+                })
+                .containsExactly(new double[] {48.7, 3.8, 52.5}, within(1e-9));
+        assertThat(RiskSplit.of(1, prices, weights, 0.025).buyer().msr()).isCloseTo(0.8, within(1e-9));
+    }
+
+    @Test
+    void thePanelPricerAndItsTableAgreeWithTheValuationPricer() {
+        List<VolPanel.Option> options = MadeUpHistory.options(new int[] {30, 365}, 0.9, 1, 1.05);
+        VolPanel panel = new VolPanel(
+                options,
+                List.of(new VolPanel.Day(
+                        LocalDate.EPOCH,
+                        1,
+                        new double[] {0.5, 0.5, 0.5, 0.5, 0.5, 0.5},
+                        new double[0],
+                        new double[0])));
+        for (String model : EstimationSettings.MODELS) {
+            List<Unknown> unknowns = Priors.riskNeutral(model);
+            Map<String, Double> values = Unknown.values(unknowns, new double[unknowns.size()]);
+            VolTable table = new VolTable(panel, model);
+            VolTable.Fitted fitted = table.under(values);
+            for (double variance : new double[] {0.01, 0.05, 0.25}) {
+                double[] state = model.equals("svtf")
+                        ? new double[] {variance / 2, variance / 2, 30 * variance}
+                        : new double[] {variance};
+                double[] exact = MadeUpHistory.prices(table.pricer.model(values).apply(state), options);
+                assertThat(table.pricer.under(values).prices(state, new Complexes()))
+                        .as(model)
+                        .containsExactly(exact, within(1e-6));
+                fitted.moveTo(state);
+                assertThat(fitted.vols)
+                        .as(model)
+                        .containsExactly(
+                                IntStream.range(0, exact.length)
+                                        .mapToDouble(i -> options.get(i).vol(exact[i] + VolTable.CUSHION, 0))
+                                        .toArray(),
+                                within(2e-3));
+            }
+        }
+    }
+
+    /** Each mixture's E exp(J) against the law's own. */
+    @Test
+    void theJumpMixturesHaveTheirLawsMoments() {
+        Map<String, Double> values = Map.of(
+                "lambda",
+                2.0,
+                "lambdaP",
+                2.0,
+                "jumpMean",
+                -0.05,
+                "jumpVol",
+                0.08,
+                "jumpVolP",
+                0.08,
+                "jumpDrift",
+                -0.1,
+                "jumpDriftP",
+                -0.1,
+                "nu",
+                0.2,
+                "alpha",
+                1.7,
+                "alphaP",
+                1.7);
+        for (String model : List.of("bates", "svvg")) {
+            double growth = JumpMixture.of(model, values::get).parts().stream()
+                    .mapToDouble(part -> part.weight() * Math.expm1(part.mean() + part.variance() / 2))
+                    .sum();
+            assertThat(252 * growth).isCloseTo(JumpMixture.compensator(model, values::get), withinPercentage(1));
+        }
+        // A stable law has no variance, so its characteristic function is compared: exp(-|u sigma|^alpha t) in modulus.
+        Complex sum = JumpMixture.of("svls", values::get).parts().stream()
+                .map(part -> new Complex(-1e4 * part.variance() / 2, 100 * part.mean())
+                        .exp()
+                        .multiply(part.weight()))
+                .reduce(Complex.ZERO, Complex::add);
+        assertThat(Math.log(sum.norm())).isCloseTo(-Math.pow(8, 1.7) / 252, withinPercentage(5));
+    }
+
+    @Test
+    void aCutNormalLawHasItsMeanAndItsIntegral() {
+        PositiveQuadratic law = new PositiveQuadratic(1);
+        RandomGenerator random = new Well19937c(1);
+        for (double centre : new double[] {-3, 0, 8}) {
+            double[] draws = DoubleStream.generate(() -> {
+                        law.point[0] = 1;
+                        law.restart();
+                        law.add(1 - centre, new double[] {1});
+                        law.descend();
+                        return law.draw(random)[0];
+                    })
+                    .limit(20_000)
+                    .toArray();
+            assertThat(StatUtils.mean(draws))
+                    .isCloseTo(centre + Normal.density(centre) / Normal.cdf(centre), within(0.025));
+            law.descend();
+            double mode = (centre + Math.sqrt(centre * centre + 4)) / 2;
+            assertThat(law.logIntegral())
+                    .as("Laplace's formula")
+                    .isCloseTo(-Math.pow(mode - centre, 2) / 2 - Math.log1p(1 / (mode * mode)) / 2, within(1e-6));
+        }
+    }
+
+    @Test
+    void theChainSamplesAKnownSkewedLaw() {
+        // x is standard normal, and y is normal around x^2 / 2 with deviation 0.5.
+        JointLikelihood banana = new JointLikelihood() {
+            @Override
+            public List<Unknown> unknowns() {
+                return List.of(Unknown.normal("x", 0, 1), Unknown.normal("y", 0, 1));
+            }
+
+            @Override
+            public Score score(Map<String, Double> at) {
+                return new Score(
+                        Math.pow(at.get("y"), 2) / 2 - 2 * Math.pow(at.get("y") - at.get("x") * at.get("x") / 2, 2), 0);
+            }
+
+            @Override
+            public Latent draw(Map<String, Double> values, RandomGenerator random) {
+                throw new UnsupportedOperationException();
+            }
+        };
+        WarmUp warmUp = WarmUp.of(banana, EstimationSettings.DEFAULT, 1);
+        MarkovChain chain = new MarkovChain(banana, warmUp, warmUp.mode(), false, new Well19937c(2));
+        double[] y = DoubleStream.generate(() -> {
+                    chain.step();
+                    return chain.point()[1];
+                })
+                .limit(200_000)
+                .toArray();
+        assertThat(StatUtils.mean(y)).isCloseTo(0.5, within(0.03));
+        assertThat(StatUtils.variance(y)).isCloseTo(0.75, within(0.1));
+    }
+
+    @Test
+    void regressionErrorsAllowForADaysCommonShock() {
+        Random random = new Random(1);
+        int rejected = 0;
+        for (int trial = 0; trial < 400; trial++) {
+            double[] shocks =
+                    DoubleStream.generate(random::nextGaussian).limit(201).toArray();
+            int[] day = IntStream.range(0, 1000).map(i -> i / 5).toArray();
+            double[] x = DoubleStream.generate(random::nextGaussian).limit(1000).toArray();
+            double[] y = IntStream.range(0, 1000)
+                    .mapToDouble(i -> 2 * x[i] + shocks[day[i]] + shocks[day[i] + 1])
+                    .toArray();
+            Regression fit = Regression.of(y, Map.of("x", x), day).orElseThrow();
+            assertThat(fit.terms().get(1).estimate()).isCloseTo(2, within(0.25));
+            rejected += fit.terms().get(0).p() < 0.05 ? 1 : 0;
+        }
+        assertThat(rejected).isBetween(8, 36);
+    }
+
+    /** RecoveryStudy is the long form, with every model. */
+    @ParameterizedTest
+    @EnumSource
+    void intervalsCoverAndAWrongModelHasMoreSpecificationRisk(EstimationSettings.Methodology method) {
+        List<Boolean> covered = Parallel.map(4, seed -> {
+                    Recovery market = Recovery.draw(seed < 2 ? "heston" : "bates", method, seed);
+                    return market.covered(market.estimate(market.model(), 600)).values();
+                })
+                .stream()
+                .flatMap(Collection::stream)
+                .toList();
+        assertThat(Collections.frequency(covered, true) / (double) covered.size())
+                .isGreaterThan(0.75);
+
+        Map<String, Double> truth = new HashMap<>(Map.of(
+                "kappa",
+                2.5,
+                "kappaP",
+                5.0,
+                "kappaTheta",
+                0.15,
+                "sigma",
+                0.3,
+                "rho",
+                -0.5,
+                "etaS",
+                2.0,
+                "lambda",
+                1.0,
+                "lambdaP",
+                1.0,
+                "jumpMean",
+                -0.12,
+                "jumpVol",
+                0.06));
+        truth.putAll(Map.of(
+                "sigmaOF", 0.003, "sigmaVF", 0.15, "rhoFit", 0.0, "rhoC", 0.5, "sigmaC", 2e-5, "errorSpread", 1e-5));
+        MadeUpHistory history = new MadeUpHistory("bates", truth, 300, LocalDate.of(2020, 12, 31), 1);
+        List<VolPanel.Option> options = MadeUpHistory.options(new int[] {61}, 0.85, 0.92, 1, 1.04);
+        Recovery market = new Recovery(
+                "bates",
+                truth,
+                (method == EstimationSettings.Methodology.SOP ? history.sop(options, 60) : history.riv(options, 30, 10))
+                        .orElseThrow(),
+                1);
+        assertThat(Recovery.risk(market.estimate("heston", 400)).msr())
+                .isGreaterThan(Recovery.risk(market.estimate("bates", 400)).msr());
+    }
+}

@@ -1,0 +1,204 @@
+package org.pruval.estimation;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.random.RandomGenerator;
+import org.hipparchus.random.Well19937c;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.FastMath;
+import org.pruval.market.Curve;
+import org.pruval.market.History;
+import org.pruval.model.Model;
+import org.pruval.model.Svls;
+import org.pruval.pricing.FourierSlice;
+import org.pruval.product.Schedule;
+
+/**
+ * Returns, options and realised variance drawn from a model. The jumps have their true laws and the prices come from the
+ * valuation pricer, so none of the likelihoods' approximations is in the data.
+ */
+public final class MadeUpHistory {
+    private static final double DAY = 1.0 / 252;
+    public static final double CARRY = 0.01;
+
+    public final List<LocalDate> dates;
+    public final double[] closes;
+    final List<double[]> states = new ArrayList<>();
+
+    private final String model;
+    private final Map<String, Double> values;
+    private final RandomGenerator random;
+
+    /** Weekdays that end on {@code last}. */
+    public MadeUpHistory(String model, Map<String, Double> values, int days, LocalDate last, long seed) {
+        this.model = model;
+        this.values = values;
+        random = new Well19937c(seed);
+        dates = Stream.iterate(last, date -> date.minusDays(1))
+                .filter(date -> !Schedule.isWeekend(date))
+                .limit(days)
+                .sorted()
+                .toList();
+        closes = new double[days];
+        if (model.equals("svtf")) {
+            // RIV takes no account of how the state moves.
+            Arrays.fill(closes, 1000);
+            dates.forEach(date -> states.add(DoubleStream.of(0.015, 0.015, 1.5)
+                    .map(mean -> mean * FastMath.exp(0.7 * random.nextGaussian()))
+                    .toArray()));
+        } else {
+            walk();
+        }
+    }
+
+    private double p(String name) {
+        return values.get(name);
+    }
+
+    private void walk() {
+        double variance = p("kappaTheta") / p("kappaP");
+        double level = 1000;
+        double compensator = switch (model) {
+            case "bates", "svcj" -> p("lambda") * (FastMath.exp(p("jumpMean") + p("jumpVol") * p("jumpVol") / 2) - 1);
+            case "svvg" ->
+                -FastMath.log(1 - p("nu") * p("jumpDrift") - p("nu") * p("jumpVol") * p("jumpVol") / 2) / p("nu");
+            case "svls" -> -FastMath.pow(p("jumpVol"), p("alpha")) / FastMath.cos(Math.PI * p("alpha") / 2);
+            default -> 0;
+        };
+        for (int day = -500; day < closes.length; day++) {
+            double shock = random.nextGaussian();
+            double root = Math.sqrt(variance * DAY);
+            boolean arrives = values.containsKey("lambdaP") && random.nextDouble() < p("lambdaP") * DAY;
+            level *= FastMath.exp(
+                    (CARRY - compensator + (p("etaS") - 0.5) * variance) * DAY + root * shock + jump(arrives));
+            variance = Math.max(
+                    1e-5,
+                    variance
+                            + (p("kappaTheta") - p("kappaP") * variance) * DAY
+                            + p("sigma")
+                                    * root
+                                    * (p("rho") * shock + Math.sqrt(1 - p("rho") * p("rho")) * random.nextGaussian())
+                            + (arrives && model.equals("svcj")
+                                    ? -p("varianceJumpMean") * FastMath.log(random.nextDouble())
+                                    : 0));
+            if (day < 0) {
+                level = 1000;
+            } else {
+                closes[day] = level;
+                states.add(new double[] {variance});
+            }
+        }
+    }
+
+    private double jump(boolean arrives) {
+        org.hipparchus.random.RandomDataGenerator laws = org.hipparchus.random.RandomDataGenerator.of(random);
+        if (model.equals("svvg")) {
+            double time = laws.nextGamma(DAY / p("nu"), p("nu"));
+            return p("jumpDriftP") * time + p("jumpVolP") * Math.sqrt(time) * random.nextGaussian();
+        }
+        if (model.equals("svls")) {
+            return p("jumpVol")
+                    * FastMath.pow(DAY, 1 / p("alphaP"))
+                    * Svls.angular(p("alphaP"), random.nextDouble())
+                    * FastMath.pow(laws.nextExponential(1), 1 - 1 / p("alphaP"));
+        }
+        return arrives ? p("jumpMean") + p("jumpVol") * random.nextGaussian() : 0;
+    }
+
+    public static List<VolPanel.Option> options(int[] days, double... moneyness) {
+        return Arrays.stream(days)
+                .boxed()
+                .flatMap(tenor -> Arrays.stream(moneyness)
+                        .mapToObj(each -> VolPanel.Option.of(tenor / 365.0, each, Curve.flat(1, 0.03, 0.03 - CARRY))))
+                .toList();
+    }
+
+    /** Undiscounted, over the forward. */
+    static double[] prices(Model model, List<VolPanel.Option> options) {
+        Map<Double, FourierSlice> slices = new HashMap<>();
+        return options.stream()
+                .mapToDouble(option -> slices.computeIfAbsent(
+                                option.years(), years -> FourierSlice.of(model, years, 1e-9, 1 << 20))
+                        .vanilla(option.type(), option.strike()))
+                .toArray();
+    }
+
+    /** The last days' options, with the errors of equation (25). Empty if an error takes a price below zero. */
+    public Optional<Window> sop(List<VolPanel.Option> options, int days) {
+        Function<double[], Model> models = new PanelPricer(options, model).model(values);
+        double common = 1e-3 * random.nextGaussian();
+        double[] effects = options.stream()
+                .mapToDouble(option -> common + p("errorSpread") * random.nextGaussian())
+                .toArray();
+        double[] errors = options.stream()
+                .mapToDouble(option -> p("sigmaC") / Math.sqrt(1 - p("rhoC") * p("rhoC")) * random.nextGaussian())
+                .toArray();
+        List<VolPanel.Day> panel = new ArrayList<>();
+        for (int day = closes.length - days; day < closes.length; day++) {
+            double[] prices = prices(models.apply(states.get(day)), options);
+            Arrays.setAll(errors, i -> p("rhoC") * errors[i] + p("sigmaC") * random.nextGaussian());
+            double[] vols = IntStream.range(0, prices.length)
+                    .mapToDouble(i -> options.get(i)
+                            .vol(
+                                    prices[i]
+                                            + (effects[i] + errors[i])
+                                                    / options.get(i).prepaid(),
+                                    0))
+                    .toArray();
+            if (StatUtils.min(vols) == 0) {
+                return Optional.empty();
+            }
+            panel.add(new VolPanel.Day(dates.get(day), closes[day], vols, new double[0], new double[0]));
+        }
+        return Optional.of(new Window(
+                EstimationSettings.Methodology.SOP,
+                new VolPanel(options, panel),
+                new History(dates, closes),
+                List.of(),
+                CARRY));
+    }
+
+    /** One day in {@code every}, with the errors of equation (32). Empty if an error takes a volatility below zero. */
+    public Optional<Window> riv(List<VolPanel.Option> options, int days, int every) {
+        Function<double[], Model> models = new PanelPricer(options, model).model(values);
+        int atm = new VolPanel(options, List.of()).atTheMoney();
+        List<VolPanel.Day> panel = new ArrayList<>();
+        double[] realised = new double[days];
+        for (int day = closes.length - 1 - (days - 1) * every; day < closes.length; day += every) {
+            double[] state = states.get(day);
+            double[] prices = prices(models.apply(state), options);
+            double[] shocks = DoubleStream.generate(random::nextGaussian)
+                    .limit(prices.length)
+                    .toArray();
+            double scale = options.get(atm).vol(prices[atm], 0);
+            double[] vols = IntStream.range(0, prices.length)
+                    .mapToDouble(i -> options.get(i).vol(prices[i], 0) + scale * p("sigmaOF") * shocks[i])
+                    .toArray();
+            double root = Math.sqrt(state[0] + (state.length > 1 ? state[1] : 0) + 1e-4)
+                    + scale
+                            * p("sigmaVF")
+                            * (p("rhoFit") * StatUtils.sum(shocks) / Math.sqrt(shocks.length)
+                                    + Math.sqrt(1 - p("rhoFit") * p("rhoFit")) * random.nextGaussian());
+            if (StatUtils.min(vols) <= 0.005) {
+                return Optional.empty();
+            }
+            realised[panel.size()] = Math.max(root, 0.0101) * Math.max(root, 0.0101) - 1e-4;
+            panel.add(new VolPanel.Day(dates.get(day), closes[day], vols, new double[0], new double[0]));
+        }
+        return Optional.of(new Window(
+                EstimationSettings.Methodology.RIV,
+                new VolPanel(options, panel),
+                new History(panel.stream().map(VolPanel.Day::date).toList(), realised),
+                List.of(),
+                0));
+    }
+}

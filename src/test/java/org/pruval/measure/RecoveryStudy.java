@@ -1,0 +1,66 @@
+package org.pruval.measure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.pruval.base.Text;
+import org.pruval.estimation.EstimationSettings;
+import org.pruval.estimation.Recovery;
+import org.pruval.estimation.WindowFit;
+
+/** The coverage of the posteriors' 90% intervals, and the MSR of Heston where it is wrong. {@code -Dmarkets=N} sets the size. */
+class RecoveryStudy {
+    @Test
+    void intervalsCoverAsTheyClaim() {
+        int markets = Integer.getInteger("markets", 12);
+        for (EstimationSettings.Methodology method : EstimationSettings.Methodology.values()) {
+            EstimationSettings.MODELS.stream().filter(method::suits).forEach(model -> {
+                Map<String, List<Boolean>> covered = new TreeMap<>();
+                int converged = 0;
+                int worse = 0;
+                double[] msr = new double[2];
+                int count = model.equals("svtf") ? markets / 2 : markets;
+                for (int seed = 1; seed <= count; seed++) {
+                    Recovery market = Recovery.draw(model, method, seed);
+                    WindowFit fit = market.estimate(model, 2500);
+                    market.covered(fit)
+                            .forEach((name, inside) -> covered.computeIfAbsent(name, key -> new ArrayList<>())
+                                    .add(inside));
+                    converged += fit.chains().converged() ? 1 : 0;
+                    double own = Recovery.risk(fit).msr();
+                    double wrong = model.equals("heston")
+                            ? own
+                            : Recovery.risk(market.estimate("heston", 1000)).msr();
+                    worse += wrong > own ? 1 : 0;
+                    msr[0] += own / count;
+                    msr[1] += wrong / count;
+                }
+                double share = covered.values().stream()
+                        .flatMap(List::stream)
+                        .mapToInt(inside -> inside ? 1 : 0)
+                        .average()
+                        .orElseThrow();
+                System.out.println(Text.format(
+                        "%s %s: %d markets, %d converged; %.1f%% of %d intervals cover; MSR %.3f, Heston's %.3f and higher in %d; misses %s",
+                        method,
+                        model,
+                        count,
+                        converged,
+                        100 * share,
+                        covered.size() * count,
+                        msr[0],
+                        msr[1],
+                        worse,
+                        covered.entrySet().stream()
+                                .map(each -> each.getKey() + " " + Collections.frequency(each.getValue(), false))
+                                .toList()));
+                assertThat(share).isGreaterThan(0.5);
+            });
+        }
+    }
+}
