@@ -1,6 +1,6 @@
 locals {
   definition_file = "${path.module}/../infra/run.asl.json"
-  steps           = distinct(flatten(regexall("\\$\\{(\\w+)\\}", file(local.definition_file))))
+  steps           = distinct(flatten(regexall("\\$\\{([\\w-]+)\\}", file(local.definition_file))))
 }
 
 resource "aws_iam_role" "state_machine" {

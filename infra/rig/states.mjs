@@ -8,7 +8,7 @@ export const MACHINE = 'arn:aws:states:eu-central-1:123456789012:stateMachine:pr
 /** The real definition, with function ARNs where Terraform puts them. It must pass asl-validator. */
 export function definition() {
   const template = readFileSync(new URL('../run.asl.json', import.meta.url), 'utf8');
-  const parsed = JSON.parse(template.replace(/\$\{(\w+)}/g, 'arn:aws:lambda:eu-central-1:123456789012:function:$1'));
+  const parsed = JSON.parse(template.replace(/\$\{([\w-]+)}/g, 'arn:aws:lambda:eu-central-1:123456789012:function:$1'));
   const { isValid, errorsText } = validate(parsed);
   if (!isValid) {
     throw new Error(errorsText());

@@ -23,6 +23,7 @@ class ArchitectureTest {
             "calibration",
             "modelrisk",
             "estimation",
+            "marketrisk",
             "prudent");
 
     private static String[] packages(String... names) {

@@ -12,6 +12,7 @@ import org.pruval.estimation.ExampleHistory;
 import org.pruval.input.LocalInputs;
 import org.pruval.input.RunInputs;
 import org.pruval.market.Market;
+import org.pruval.marketrisk.MadeUpPrices;
 import org.pruval.testing.Runs;
 
 class ExamplesTest {
@@ -19,6 +20,7 @@ class ExamplesTest {
     @Test
     void theExampleChainsAreWhatTheGeneratorMakes() throws IOException {
         check("month-end", ExampleGenerator.files());
+        check("market-risk", MadeUpPrices.files());
         check("posterior", ExampleHistory.files());
     }
 

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
+import org.pruval.marketrisk.MarketRisk;
 import org.pruval.report.BookTables;
+import org.pruval.report.MarketRiskSection;
 import org.pruval.report.PosteriorSection;
 import org.pruval.report.TextTable;
 import org.pruval.report.ValuationTables;
@@ -51,6 +53,13 @@ final class Summary {
         out.println("\nRun " + result.runId() + ": " + Wording.status(result) + "\n");
         if (result.settings().estimation() != null) {
             out.println(TextTable.of(PosteriorSection.ranking(result)));
+        }
+        MarketRisk risk = result.marketRisk();
+        if (risk != null) {
+            Stream.of(MarketRiskSection.measures(result, risk), MarketRiskSection.backtests(risk))
+                    .filter(table -> !table.rows().isEmpty())
+                    .map(TextTable::of)
+                    .forEach(out::println);
         }
         if (!result.hasValuation()) {
             return;

@@ -6,9 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.pruval.market.Black;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
@@ -31,16 +29,14 @@ public final class ChainSurface {
         this.volumes = !volume.isEmpty();
         for (Quote quote : market.quotes()) {
             double forward = curve.forward(quote.years());
-            DoubleUnaryOperator vol = price ->
-                    Black.deviation(quote.type(), forward, quote.strike(), price / curve.discount(quote.years()), 0)
-                            / Math.sqrt(quote.years());
+
             if (quote.type().payoff(forward, quote.strike()) == 0) {
                 smiles.computeIfAbsent(quote.years(), years -> new TreeMap<>())
                         .merge(
                                 quote.strike() / forward,
                                 new Point(
-                                        vol.applyAsDouble(quote.bid()),
-                                        vol.applyAsDouble(quote.ask()),
+                                        quote.vol(quote.bid(), curve),
+                                        quote.vol(quote.ask(), curve),
                                         volume.getOrDefault(List.of(quote.row(), quote.type()), 0.0)),
                                 (a, b) -> a.ask() - a.bid() <= b.ask() - b.bid() ? a : b);
             }

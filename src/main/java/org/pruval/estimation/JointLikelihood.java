@@ -5,6 +5,7 @@ import java.util.Map;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.stat.StatUtils;
 import org.pruval.base.NumericalException;
+import org.pruval.calibration.Unknown;
 
 /** One model's likelihood of one window, with every latent variable integrated out. Immutable, so threads share it. */
 public interface JointLikelihood {

@@ -1,12 +1,13 @@
 package org.pruval.estimation;
 
-import static org.pruval.estimation.Unknown.between;
-import static org.pruval.estimation.Unknown.correlation;
-import static org.pruval.estimation.Unknown.normal;
-import static org.pruval.estimation.Unknown.positive;
+import static org.pruval.calibration.Unknown.between;
+import static org.pruval.calibration.Unknown.correlation;
+import static org.pruval.calibration.Unknown.normal;
+import static org.pruval.calibration.Unknown.positive;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.pruval.calibration.Unknown;
 
 /**
  * Each model's priors, wide around published estimates for equity indices. A name that ends in P is the real world's.

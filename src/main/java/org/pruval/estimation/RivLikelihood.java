@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
+import org.pruval.calibration.Unknown;
 
 /**
  * Implied and realised volatility jointly: equation (32), with both errors as shares of the volatility at the money. Each

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
+import org.pruval.calibration.Unknown;
 import org.pruval.market.Black;
 import org.pruval.market.Normal;
 

@@ -2,6 +2,8 @@ package org.pruval.estimation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -13,6 +15,7 @@ import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.NumericalException;
+import org.pruval.calibration.ModeSearch;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.BenchmarkRule;
 
@@ -48,7 +51,11 @@ public record WarmUp(
 
     private static ModeSearch mode(JointLikelihood likelihood, long seed) {
         int size = likelihood.unknowns().size();
-        ModeSearch first = new ModeSearch(likelihood, new double[size]);
+        Function<double[], ToDoubleFunction<double[]>> density = centre -> {
+            JointLikelihood near = likelihood.near(centre);
+            return point -> near.posterior(point).log();
+        };
+        ModeSearch first = new ModeSearch(density, new double[size]);
         RandomGenerator random = new Well19937c(seed);
         double[] start = DoubleStream.generate(() -> 0.7 * random.nextGaussian())
                 .limit(size)
@@ -57,7 +64,7 @@ public record WarmUp(
                 || !Double.isFinite(likelihood.posterior(start).log())) {
             return first;
         }
-        ModeSearch second = new ModeSearch(likelihood, start);
+        ModeSearch second = new ModeSearch(density, start);
         return second.log > first.log ? second : first;
     }
 

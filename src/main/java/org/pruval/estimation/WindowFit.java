@@ -13,6 +13,7 @@ import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Parallel;
 import org.pruval.base.Text;
+import org.pruval.calibration.Unknown;
 import org.pruval.kernel.Shocks;
 import org.pruval.model.Complexes;
 import org.pruval.modelrisk.Convergence;

@@ -23,9 +23,6 @@ import org.pruval.market.History;
 public final class Windows {
     private static final int FEWEST_DAYS = 20;
 
-    /** Markets have closed for a week. */
-    private static final int LONGEST_CLOSURE = 7;
-
     /** The share of a panel's days that the other series may lack. */
     private static final double MOST_UNMATCHED = 0.1;
 
@@ -57,7 +54,8 @@ public final class Windows {
             LocalDate first = days.get(0).date();
             LocalDate last = days.get(days.size() - 1).date();
             LocalDate start = Collections.min(List.of(
-                    last.minusDays(Math.round(365.25 * settings.returnYears())), first.minusDays(LONGEST_CLOSURE)));
+                    last.minusDays(Math.round(365.25 * settings.returnYears())),
+                    first.minusDays(History.LONGEST_CLOSURE)));
             List<VolPanel.Day> later =
                     matched.between(last.plusDays(1), last.plusYears(1)).days();
             History used = closes.between(
@@ -67,7 +65,7 @@ public final class Windows {
                         "short-window",
                         first.getYear() + " has only " + Text.count(days.size(), "day")
                                 + " of options, so SOP has no window for it.");
-            } else if (used.dates().get(0).isAfter(start.plusDays(LONGEST_CLOSURE))
+            } else if (used.dates().get(0).isAfter(start.plusDays(History.LONGEST_CLOSURE))
                     || !used.dates().get(0).isBefore(first)) {
                 problems.error(
                         "short-history",
@@ -197,7 +195,7 @@ public final class Windows {
         for (int i = 1; i < closes.size(); i++) {
             if (ChronoUnit.DAYS.between(
                             closes.dates().get(i - 1), closes.dates().get(i))
-                    > LONGEST_CLOSURE) {
+                    > History.LONGEST_CLOSURE) {
                 problems.error(
                         "history-gap",
                         "the history has no price between " + closes.dates().get(i - 1) + " and "

@@ -28,6 +28,7 @@ public class Functions {
     private final WeighFunction weigh;
     private final PriceFunction price;
     private final EstimateFunction estimate;
+    private final MarketRiskFunction marketRisk;
     private final AvaFunction ava;
     private final ReportFunction report;
     private final Validator validator;
@@ -40,6 +41,7 @@ public class Functions {
             WeighFunction weigh,
             PriceFunction price,
             EstimateFunction estimate,
+            MarketRiskFunction marketRisk,
             AvaFunction ava,
             ReportFunction report,
             ValueFunction value,
@@ -49,6 +51,7 @@ public class Functions {
         this.weigh = weigh;
         this.price = price;
         this.estimate = estimate;
+        this.marketRisk = marketRisk;
         this.ava = ava;
         this.report = report;
         this.validator = validator;
@@ -57,6 +60,7 @@ public class Functions {
         byName.put("weigh", new Entry<>(Request.Run.class, weigh::weigh));
         byName.put("price", new Entry<>(Request.Part.class, price::price));
         byName.put("estimate", new Entry<>(Request.Part.class, estimate::estimate));
+        byName.put("market-risk", new Entry<>(Request.Run.class, marketRisk::marketRisk));
         byName.put("ava", new Entry<>(Request.Run.class, ava::ava));
         byName.put("report", new Entry<>(Request.Run.class, report::report));
         byName.put("value", new Entry<>(ValueRequest.class, value::value));
@@ -100,6 +104,7 @@ public class Functions {
             estimated = estimate.estimate(new Request.Part(plan.runId(), null, null))
                     .done();
         }
+        marketRisk.marketRisk(request);
         ava.ava(request);
         return request;
     }

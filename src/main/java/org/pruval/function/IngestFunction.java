@@ -21,7 +21,12 @@ import org.pruval.store.RunFolder;
 @Singleton
 public class IngestFunction {
     /** @param calibrations and {@code estimates}: the requests of the next steps */
-    public record Answer(String runId, String key, List<Request.Part> calibrations, List<Request.Part> estimates) {}
+    public record Answer(
+            String runId,
+            String key,
+            List<Request.Part> calibrations,
+            List<Request.Part> estimates,
+            boolean marketRisk) {}
 
     private final Workspace workspace;
     private final Validator validator;
@@ -59,6 +64,7 @@ public class IngestFunction {
                 folder.key(Layout.INTAKE.name()),
                 Request.Part.covering(folder.runId(), Plan.calibrations(intake).size()),
                 Request.Part.covering(
-                        folder.runId(), Math.min(Plan.chains(intake).size(), Plan.MOST_CHAIN_PARTS)));
+                        folder.runId(), Math.min(Plan.chains(intake).size(), Plan.MOST_CHAIN_PARTS)),
+                intake.run().marketRisk() != null);
     }
 }

@@ -16,6 +16,7 @@ final class WorkLimits {
     private static final int PATHS = 10_000_000;
     private static final int MODELS = 20_000;
     private static final int CHAIN_STEPS = 100_000;
+    private static final int BACKTEST_PATHS = 50_000;
     private static final double BRUTE_FORCE_PATHS = 1e9;
     private static final String FIX = " Ask for less, or use the pruval command, which has no limit.";
 
@@ -40,6 +41,11 @@ final class WorkLimits {
         }
         if (run.estimation() != null && run.estimation().steps() > CHAIN_STEPS) {
             throw refusal(Text.format("estimation.steps may be at most %,d here.", CHAIN_STEPS));
+        }
+        if (run.marketRisk() != null
+                && run.marketRisk().backtest() != null
+                && run.marketRisk().paths() > BACKTEST_PATHS) {
+            throw refusal(Text.format("with a backtest, marketRisk.paths may be at most %,d here.", BACKTEST_PATHS));
         }
         if (run.simulation().method() == SimulationSettings.Method.BRUTE_FORCE && paths * models > BRUTE_FORCE_PATHS) {
             throw refusal(Text.format(

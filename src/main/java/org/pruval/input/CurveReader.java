@@ -3,13 +3,10 @@ package org.pruval.input;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
@@ -20,7 +17,7 @@ import org.pruval.market.Curve;
 final class CurveReader {
     private static final Table.Kind KIND =
             new Table.Kind("tenor and rate", Set.of("tenor", "rate"), Map.of("years", "tenor", "zerorate", "rate"));
-    private static final Pattern TENOR = Pattern.compile("(?i)(\\d+(?:\\.\\d+)?) ?(d|w|m|y)[a-z]*");
+
     /** Above this, a rate without a percent sign is taken for a percentage typed by mistake. */
     private static final double HIGHEST_RATE = 0.2;
 
@@ -62,16 +59,6 @@ final class CurveReader {
     }
 
     private static @Nullable Double years(Row row) {
-        Matcher tenor = TENOR.matcher(requireNonNullElse(row.text("tenor"), ""));
-        if (!tenor.matches()) {
-            return row.decimal("tenor");
-        }
-        double count = Double.parseDouble(tenor.group(1));
-        return switch (tenor.group(2).toLowerCase(Locale.ROOT)) {
-            case "d" -> count / 365;
-            case "w" -> 7 * count / 365;
-            case "m" -> count / 12;
-            default -> count;
-        };
+        return Tenors.years(requireNonNullElse(row.text("tenor"), "")).orElseGet(() -> row.decimal("tenor"));
     }
 }

@@ -37,8 +37,11 @@ final class HistoryReader {
             Map.entry("realizedvariance", "realisedvariance"),
             Map.entry("variance", "realisedvariance"));
 
-    /** @param rows the line of each date */
-    record Read(History history, Map<LocalDate, Integer> rows) {}
+    /**
+     * @param quoted the closes that were not adjusted for dividends
+     * @param rows the line of each date
+     */
+    record Read(History history, double[] quoted, Map<LocalDate, Integer> rows) {}
 
     private HistoryReader() {}
 
@@ -72,7 +75,7 @@ final class HistoryReader {
         if (!table.require(dates, column) || !table.unique(List.of("date", column))) {
             return Optional.empty();
         }
-        List<Row> rows = table.rows(List.of(column), List.of(dates), run.tables());
+        List<Row> rows = table.rows(List.of(column, "close"), List.of(dates), run.tables());
         if (rows.stream()
                         .map(row -> row.text("symbol"))
                         .filter(Objects::nonNull)
@@ -84,6 +87,7 @@ final class HistoryReader {
         }
         NavigableMap<LocalDate, Double> values = new TreeMap<>();
         Map<LocalDate, Integer> lines = new HashMap<>();
+        NavigableMap<LocalDate, Double> quoted = new TreeMap<>();
         List<Row> blank = new ArrayList<>();
         for (Row row : rows) {
             LocalDate date = row.date(dates);
@@ -108,6 +112,11 @@ final class HistoryReader {
                         "duplicate-date", "row " + lines.get(date) + " has another value for " + date + ". Keep one.");
             } else {
                 lines.putIfAbsent(date, row.number());
+                quoted.put(
+                        date,
+                        column.equals("adjclose") && !row.lacks("close")
+                                ? row.between("close", 1e-12, 1e12, "a positive number")
+                                : value);
             }
         }
         if (!blank.isEmpty()) {
@@ -115,7 +124,8 @@ final class HistoryReader {
                     .problems
                     .warning(
                             "missing-marks",
-                            Text.count(blank.size(), "day") + " without a value, starting here, count as holidays.");
+                            Text.count(blank.size(), "day")
+                                    + " without a value, starting here: each is taken as a holiday.");
         }
         if (values.size() < 2 && all.errorCount() == before) {
             table.atHeader()
@@ -124,6 +134,8 @@ final class HistoryReader {
                             "there are not even two values up to the valuation date " + run.valuationDate()
                                     + ". Check the date, and the file.");
         }
-        return all.errorCount() == before ? Optional.of(new Read(History.of(values), lines)) : Optional.empty();
+        return all.errorCount() == before
+                ? Optional.of(new Read(History.of(values), History.of(quoted).values(), lines))
+                : Optional.empty();
     }
 }

@@ -16,7 +16,8 @@ import org.pruval.product.OptionType;
 
 /** A table's row, read cell by cell. A blank cell is null; so is a wrong one, after it has been reported. */
 final class Row {
-    private static final Set<String> MISSING = Set.of("", "-", "--", ".", "na", "n/a", "#n/a", "nan", "null", "none");
+    private static final Set<String> MISSING =
+            Set.of("", "-", "--", ".", "na", "n/a", "#n/a", "nan", "null", "none", "nd");
 
     final Problems problems;
 
@@ -77,6 +78,11 @@ final class Row {
     /** Whether the cell is blank, or holds one of the marks that vendors write for a missing value. */
     boolean lacks(int column) {
         return MISSING.contains(line.cell(column).toLowerCase(Locale.ROOT));
+    }
+
+    /** Whether the cell has a percent sign, or a workbook shows it with one. */
+    boolean isPercent(int column) {
+        return line.cell(column).contains("%");
     }
 
     boolean lacks(String column) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pruval.estimation.EstimationSettings;
+import org.pruval.marketrisk.MarketRiskSettings;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.prudent.RegulationSettings;
@@ -46,6 +47,7 @@ public record RunFile(
         SimulationSettings simulation,
         RegulationSettings regulation,
         @Nullable EstimationSettings estimation,
+        @Nullable MarketRiskSettings marketRisk,
         TableFormat tables) {
 
     private static final String DECIMAL = "must be a decimal between -0.2 and 0.6: write 2.4% as 0.024";
@@ -103,6 +105,10 @@ public record RunFile(
             @Nullable String contributors,
             @Nullable @PositiveOrZero Double spotSpread,
             @Nullable @Positive Double dailyVolume,
+
+            @Nullable @Positive @DecimalMax(value = "5", message = "must be a decimal: write 25% as 0.25")
+            Double volatility,
+
             @Nullable String history,
             @Nullable String panel,
             @Nullable String chains,
@@ -114,7 +120,14 @@ public record RunFile(
 
     /** Whether the run has a prudent valuation. It may ask for the other branches alone. */
     public boolean valuation() {
-        return positions != null;
+        return positions != null
+                && (marketRisk == null
+                        || underlyings.values().stream().anyMatch(underlying -> underlying.quotes() != null));
+    }
+
+    /** Whether a branch other than the valuation reads this underlying. */
+    boolean servesBranch(Underlying underlying) {
+        return (estimation != null && underlying.hasPanel()) || (marketRisk != null && underlying.history() != null);
     }
 
     public String reportCurrency() {
@@ -141,6 +154,6 @@ public record RunFile(
     }
 
     public Result.Settings settings() {
-        return new Result.Settings(modelRisk, simulation, regulation, estimation);
+        return new Result.Settings(modelRisk, simulation, regulation, estimation, marketRisk);
     }
 }

@@ -8,6 +8,7 @@ import org.pruval.base.Problem;
 import org.pruval.estimation.Window;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
+import org.pruval.marketrisk.RiskBook;
 import org.pruval.product.Position;
 import org.pruval.prudent.Bank;
 import org.pruval.result.Previous;
@@ -33,6 +34,7 @@ public record RunInputs(
         Bank bank,
         @Nullable Previous previous,
         Map<String, List<Window>> windows,
+        @Nullable RiskBook riskBook,
         Map<String, Integer> rows,
         Map<String, String> unsupported,
         List<Problem> warnings) {

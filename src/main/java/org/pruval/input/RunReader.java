@@ -18,6 +18,7 @@ import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.market.MarketTerms;
 import org.pruval.market.Quote;
+import org.pruval.marketrisk.RiskBook;
 import org.pruval.product.Position;
 import org.pruval.product.Product;
 import org.pruval.product.Products;
@@ -71,9 +72,14 @@ final class RunReader {
                 .flatMap(file -> PreviousReader.read(file, run, problems))
                 .orElse(null);
         Map<String, List<Window>> windows = EstimationReader.read(files);
-        if (run.positions() == null && run.estimation() == null) {
+        if (run.positions() == null && (run.estimation() == null || run.marketRisk() != null)) {
             files.at().error("missing-key", "positions is missing. Add it.");
         }
+        RiskBook riskBook = run.marketRisk() == null
+                ? null
+                : new RiskBookReader(files, run.marketRisk(), markets)
+                        .read(entries)
+                        .orElse(null);
         if (problems.errorCount() > 0) {
             throw new BadInputException(files.problemsInOrder());
         }
@@ -95,6 +101,7 @@ final class RunReader {
                 bank,
                 previous,
                 windows,
+                riskBook,
                 rows,
                 unsupported,
                 files.problemsInOrder());
@@ -108,7 +115,7 @@ final class RunReader {
         Problems here = files.at("underlyings", name).about(name);
         int before = problems.errorCount();
         if (underlying.quotes() == null) {
-            if (!underlying.hasPanel() || run.estimation() == null) {
+            if (!run.servesBranch(underlying) && (run.valuation() || run.marketRisk() == null)) {
                 here.error("missing-key", "quotes is missing. Give the path of its option chain.");
             }
             return Optional.empty();
@@ -156,11 +163,7 @@ final class RunReader {
                             + " it under underlyings.");
         }
         RunFile.Underlying named = run.underlyings().get(underlying);
-        if (entry.modelled()
-                && named != null
-                && named.quotes() == null
-                && named.hasPanel()
-                && run.estimation() != null) {
+        if (entry.modelled() && named != null && named.quotes() == null && run.valuation() && run.servesBranch(named)) {
             files.at("underlyings", underlying)
                     .about(underlying)
                     .error(

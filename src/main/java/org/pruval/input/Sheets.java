@@ -77,6 +77,18 @@ final class Sheets {
         return sheets;
     }
 
+    /** A percentage keeps its sign, which says what its units are. */
+    private static String number(Cell cell) {
+        boolean percent = requireNonNullElse(cell.getCellStyle().getDataFormatString(), "")
+                .replaceAll("\"[^\"]*\"|\\\\.", "")
+                .contains("%");
+        return BigDecimal.valueOf(cell.getNumericCellValue())
+                        .movePointRight(percent ? 2 : 0)
+                        .stripTrailingZeros()
+                        .toPlainString()
+                + (percent ? "%" : "");
+    }
+
     private static Line line(org.apache.poi.ss.usermodel.Row row) {
         String[] cells = new String[Math.max(0, row.getLastCellNum())];
         Arrays.fill(cells, "");
@@ -101,9 +113,7 @@ final class Sheets {
                                     ? cell.getLocalDateTimeCellValue()
                                             .toLocalDate()
                                             .toString()
-                                    : BigDecimal.valueOf(cell.getNumericCellValue())
-                                            .stripTrailingZeros()
-                                            .toPlainString();
+                                    : number(cell);
                         default -> "";
                     };
         }

@@ -109,6 +109,8 @@ final class Table {
             }
         } else {
             String text = file.text(problems);
+            // FRED's text download lines its two columns up with spaces.
+            text = text.startsWith("Title:") ? text.replaceAll("(?m)^(DATE|\\d{4}-\\d\\d-\\d\\d) +", "$1\t") : text;
             for (char delimiter : Sheets.DELIMITERS) {
                 if (kind.header(Sheets.csv(text, delimiter, MOST_TITLE_LINES, new Problems())) >= 0) {
                     return Optional.of(new Table(

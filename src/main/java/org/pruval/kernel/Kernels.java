@@ -36,6 +36,9 @@ public interface Kernels {
     /** out = a + b. */
     void add(float[] a, float[] b, float[] out);
 
+    /** sum += weight x row. */
+    void addScaled(float weight, float[] row, float[] sum);
+
     /** out = the larger (or the smaller) of a and b. */
     void extreme(boolean high, float[] a, float[] b, float[] out);
 

@@ -84,6 +84,13 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void addScaled(float weight, float[] row, float[] sum) {
+        for (int i = 0; i < LANES; i++) {
+            sum[i] += row[i] * weight;
+        }
+    }
+
+    @Override
     public void extreme(boolean high, float[] a, float[] b, float[] out) {
         for (int i = 0; i < LANES; i++) {
             out[i] = (high ? a[i] < b[i] : b[i] < a[i]) ? b[i] : a[i];

@@ -134,6 +134,13 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addScaled(float weight, float[] row, float[] sum) {
+        for (int i = 0; i < LANES; i += WIDTH) {
+            fromArray(F, sum, i).add(fromArray(F, row, i).mul(weight)).intoArray(sum, i);
+        }
+    }
+
+    @Override
     public void extreme(boolean high, float[] a, float[] b, float[] out) {
         float sign = high ? 1 : -1;
         for (int i = 0; i < LANES; i += WIDTH) {

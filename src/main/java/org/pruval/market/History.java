@@ -10,6 +10,9 @@ import org.hipparchus.util.FastMath;
 
 /** A daily series, oldest first, with no date twice. */
 public record History(List<LocalDate> dates, double[] values) {
+    /** In days: markets have closed for a week. */
+    public static final int LONGEST_CLOSURE = 7;
+
     public static History of(NavigableMap<LocalDate, Double> byDate) {
         return new History(
                 List.copyOf(byDate.keySet()),

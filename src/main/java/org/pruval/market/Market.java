@@ -3,6 +3,7 @@ package org.pruval.market;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,6 +80,15 @@ public record Market(Curve curve, List<Quote> quotes, List<Rejection> rejections
             return Optional.empty();
         }
         return Optional.of(new Market(curve, usable, rejections, benchmark));
+    }
+
+    /** The implied volatility of the nearest quote that is out of the money, or else of any. */
+    public double volatility(double years, double strike) {
+        Quote quote = Collections.min(
+                quotes,
+                Comparator.comparing((Quote each) -> each.type().payoff(curve.forward(each.years()), each.strike()) > 0)
+                        .thenComparingDouble(each -> each.distance(years, strike)));
+        return quote.vol(quote.mid(), curve);
     }
 
     /** The tightest two-sided quote of each vanilla: its firm exit price. */

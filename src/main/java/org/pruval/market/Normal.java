@@ -15,6 +15,10 @@ public final class Normal {
 
     private Normal() {}
 
+    public static double quantile(double probability) {
+        return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+    }
+
     public static double density(double z) {
         return FastMath.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
     }

@@ -1,5 +1,6 @@
 package org.pruval.market;
 
+import org.hipparchus.util.FastMath;
 import org.pruval.product.OptionType;
 
 /** A usable quote. A single price has bid = ask. */
@@ -13,6 +14,16 @@ public record Quote(int row, String series, OptionType type, double strike, doub
 
     public double spread() {
         return ask - bid;
+    }
+
+    /** From another option. A factor of e in expiry counts as much as 0.2 in log strike. */
+    public double distance(double otherYears, double otherStrike) {
+        return Math.abs(FastMath.log(strike / otherStrike)) + 0.2 * Math.abs(FastMath.log(years / otherYears));
+    }
+
+    /** The Black volatility at which it has this price. */
+    public double vol(double price, Curve curve) {
+        return Black.deviation(type, curve.forward(years), strike, price / curve.discount(years), 0) / Math.sqrt(years);
     }
 
     public boolean twoSided() {

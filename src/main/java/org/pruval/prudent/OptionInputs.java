@@ -13,11 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
-import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
-import org.pruval.market.Black;
-import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
 import org.pruval.pricing.Greeks;
@@ -33,8 +30,6 @@ import org.pruval.prudent.PriceUncertainty.Exposure;
 public final class OptionInputs {
     /** A node's sample is the nearest options, until it has this many quotes. */
     private static final int SAMPLE = 10;
-    /** In the distance between options, a factor of e in expiry counts as much as this in log strike. */
-    private static final double EXPIRY_WEIGHT = 0.2;
 
     private final String name;
     private final Market market;
@@ -179,21 +174,13 @@ public final class OptionInputs {
     }
 
     private double vol(Quote quote, double price) {
-        Curve curve = market.curve();
-        return Black.deviation(
-                        quote.type(),
-                        curve.forward(quote.years()),
-                        quote.strike(),
-                        price / curve.discount(quote.years()),
-                        0)
-                / Math.sqrt(quote.years());
+        return quote.vol(price, market.curve());
     }
 
     private static List<List<Quote>> nearest(List<List<Quote>> options, double expiry, double strike) {
         double[] distances = options.stream()
                 .map(quotes -> quotes.get(0))
-                .mapToDouble(quote -> Math.abs(FastMath.log(quote.strike() / strike))
-                        + EXPIRY_WEIGHT * Math.abs(FastMath.log(quote.years() / expiry)))
+                .mapToDouble(quote -> quote.distance(expiry, strike))
                 .toArray();
         List<List<Quote>> chosen = new ArrayList<>();
         Iterator<Integer> order = IntStream.range(0, distances.length)

@@ -50,7 +50,7 @@ public record Format(String excel, int decimals, Kind kind) {
                 .orElse(0));
     }
 
-    private static Format money(double largest) {
+    static Format money(double largest) {
         return number(largest >= 100_000 ? 0 : largest >= 1000 ? 2 : 4);
     }
 

@@ -29,7 +29,10 @@ public final class Wording {
 
     public static String status(Result result) {
         if (!result.hasValuation()) {
-            return Names.of(result.status()) + ". It asked for no prudent valuation, so there is no AVA.";
+            return (result.status() == Result.Status.COMPLETE
+                            ? "complete"
+                            : "INCOMPLETE: the market risk leaves positions out")
+                    + ". It asked for no prudent valuation, so there is no AVA.";
         }
         Result.Totals totals = result.totals();
         return result.status() == Result.Status.COMPLETE

@@ -11,6 +11,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
 import org.pruval.estimation.EstimationSettings;
+import org.pruval.marketrisk.MarketRisk;
+import org.pruval.marketrisk.MarketRiskSettings;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.prudent.Aggregation;
@@ -47,6 +49,7 @@ public record Result(
         List<OtherPosition> otherPositions,
         List<UnderlyingResult> underlyings,
         List<PosteriorResult> posterior,
+        @Nullable MarketRisk marketRisk,
         List<AvaLine> avaLines,
         List<Bank.VarianceTest> varianceTests,
         Map<String, Map<String, Object>> corep,
@@ -164,7 +167,8 @@ public record Result(
             ModelRiskSettings modelRisk,
             SimulationSettings simulation,
             RegulationSettings regulation,
-            @Nullable EstimationSettings estimation) {}
+            @Nullable EstimationSettings estimation,
+            @Nullable MarketRiskSettings marketRisk) {}
 
     /** @param sources a hash of the source code */
     public record Build(String version, String sources) {}

@@ -17,6 +17,7 @@ import org.pruval.base.Problems;
 import org.pruval.calibration.ExoticQuote;
 import org.pruval.input.RunFile;
 import org.pruval.market.Market;
+import org.pruval.marketrisk.MarketRisk;
 import org.pruval.modelrisk.BookPricer;
 import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.Measures;
@@ -205,11 +206,16 @@ public final class Assembly {
                 (aggregation.method() == 1 ? 1 - aggregation.factor() : 1)
                         * sum.applyAsDouble(netting -> netting.sum(Measures::standardError)));
         Deduction deduction = Deduction.of(run, accounts, balances.all(), assessments, nettings, problems);
+        MarketRisk marketRisk = run.marketRisk() == null ? null : folder.load(Layout.MARKET_RISK);
+        boolean whole = unvalued == 0
+                && (run.valuation()
+                        || marketRisk == null
+                        || marketRisk.leftOut().isEmpty());
         RunFile.Institution bank = run.institution();
         return new Result(
                 RunFolder.FORMAT_VERSION,
                 folder.runId(),
-                unvalued == 0 ? Result.Status.COMPLETE : Result.Status.INCOMPLETE,
+                whole ? Result.Status.COMPLETE : Result.Status.INCOMPLETE,
                 run.valuationDate(),
                 run.reportCurrency(),
                 new Result.Institution(
@@ -226,6 +232,7 @@ public final class Assembly {
                 balances.others(),
                 underlyings,
                 posterior,
+                marketRisk,
                 deduction.lines(),
                 accounts.bank().varianceTests(),
                 deduction.filing().cells(),

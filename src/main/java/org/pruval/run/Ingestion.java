@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
@@ -67,6 +68,7 @@ public final class Ingestion {
             underlyings.add(underlying);
         });
         folder.once(Layout.ACCOUNTS, () -> new Accounts(inputs.bank(), inputs.others(), inputs.previous()));
+        Optional.ofNullable(inputs.riskBook()).ifPresent(book -> folder.once(Layout.RISK_BOOK, () -> book));
         List<Intake.Period> periods = new ArrayList<>();
         inputs.windows()
                 .forEach((name, windows) -> windows.forEach(window -> {

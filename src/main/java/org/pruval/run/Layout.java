@@ -5,6 +5,8 @@ import org.pruval.estimation.WarmUp;
 import org.pruval.estimation.Window;
 import org.pruval.estimation.WindowFit;
 import org.pruval.market.Market;
+import org.pruval.marketrisk.MarketRisk;
+import org.pruval.marketrisk.RiskBook;
 import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.ModelSet;
 import org.pruval.modelrisk.PricedBook;
@@ -20,6 +22,8 @@ public final class Layout {
     public static final String MANIFEST = "manifest.json";
     public static final Slot<Intake> INTAKE = new Slot<>("steps/ingest.json", Intake.class);
     public static final Slot<Accounts> ACCOUNTS = new Slot<>("steps/accounts.json", Accounts.class);
+    public static final Slot<RiskBook> RISK_BOOK = new Slot<>("steps/risk-book.json", RiskBook.class);
+    public static final Slot<MarketRisk> MARKET_RISK = new Slot<>("steps/market-risk.json", MarketRisk.class);
     public static final Slot<Outcome> OUTCOME = new Slot<>("steps/ava.json", Outcome.class);
 
     public static final Slot<Delivery> DELIVERY = new Slot<>("delivered.json", Delivery.class);

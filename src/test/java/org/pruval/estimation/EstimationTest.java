@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.pruval.base.Parallel;
+import org.pruval.calibration.Unknown;
 import org.pruval.market.Normal;
 import org.pruval.model.Complexes;
 import org.pruval.modelrisk.RiskSplit;

@@ -10,17 +10,16 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 import org.pruval.market.Curve;
 import org.pruval.market.History;
+import org.pruval.marketrisk.MadeUpPrices;
 import org.pruval.model.Model;
 import org.pruval.model.Svls;
 import org.pruval.pricing.FourierSlice;
-import org.pruval.product.Schedule;
 
 /**
  * Returns, options and realised variance drawn from a model. The jumps have their true laws and the prices come from the
@@ -43,11 +42,7 @@ public final class MadeUpHistory {
         this.model = model;
         this.values = values;
         random = new Well19937c(seed);
-        dates = Stream.iterate(last, date -> date.minusDays(1))
-                .filter(date -> !Schedule.isWeekend(date))
-                .limit(days)
-                .sorted()
-                .toList();
+        dates = MadeUpPrices.weekdays(days, last);
         closes = new double[days];
         if (model.equals("svtf")) {
             // RIV takes no account of how the state moves.

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,10 +38,6 @@ class EstimateTest {
     @BeforeEach
     void prepare(@TempDir Path root) throws IOException {
         runs = new Runs(root).estimating("{models: [heston], methods: [riv], rivEvery: 6, chains: 2, steps: 2600}");
-    }
-
-    private void edit(String file, UnaryOperator<String> change) throws IOException {
-        runs.write(file, change.apply(Files.readString(runs.folder.resolve(file))));
     }
 
     @Test
@@ -99,18 +94,18 @@ class EstimateTest {
                 .asString()
                 .contains("needs prices from 2021-03-31", "estimation.returnYears");
         runs.estimating("{returnYears: 1}");
-        edit("implied-vols.csv", text -> text.replaceAll("2026-02-03,[\\d.]+,91,1,.*\n", ""));
-        edit("realised-variance.csv", text -> text.replaceAll("2026-03-02,.*\n", ""));
+        runs.edit("implied-vols.csv", text -> text.replaceAll("2026-02-03,[\\d.]+,91,1,.*\n", ""));
+        runs.edit("realised-variance.csv", text -> text.replaceAll("2026-03-02,.*\n", ""));
         assertThat(runs.read().warnings())
                 .extracting(Problem::message)
                 .anyMatch(text -> text.contains("91 days at moneyness 1 on 2026-02-03"))
                 .anyMatch(text -> text.contains("realisedVariance has no value on 2026-03-02"))
                 .anyMatch(text -> text.contains("no options on 1 trading day (2026-02-03)"));
 
-        edit("prices.csv", text -> text.replaceAll("2025-06-.*\n", ""));
+        runs.edit("prices.csv", text -> text.replaceAll("2025-06-.*\n", ""));
         assertThat(runs.refusals()).anyMatch(text -> text.contains("no price between 2025-05-30 and 2025-07-01"));
         runs.estimating("{returnYears: 1}");
-        edit(
+        runs.edit(
                 "prices.csv",
                 text -> "date,close\n"
                         + text.substring(11)
@@ -118,7 +113,7 @@ class EstimateTest {
                                 .replaceAll(".*\n$", ""));
         assertThat(runs.refusals()).singleElement().asString().contains("closes of the day after");
         runs.estimating("{returnYears: 1}");
-        edit("realised-variance.csv", text -> text.replaceAll("(?m)(\\d)$", "$1e4"));
+        runs.edit("realised-variance.csv", text -> text.replaceAll("(?m)(\\d)$", "$1e4"));
         assertThat(runs.refusals()).singleElement().asString().contains("not annualised");
         runs.estimating("{returnYears: 1, from: 2026-03-20}");
         assertThat(runs.refusals()).allMatch(text -> text.contains("8 days of options") || text.contains("RIV has"));
@@ -142,7 +137,7 @@ class EstimateTest {
                             1));
         }
         runs.estimating("{methods: [riv], grid: {days: [91], moneyness: [0.95, 1]}}");
-        edit(
+        runs.edit(
                 "run.yaml",
                 text -> text.replace("panel: implied-vols.csv", "chains: chains")
                         .replace("0.02", "0.01"));

@@ -251,6 +251,16 @@ class CloudIT {
     }
 
     @Test
+    void marketRiskRunsAlone() throws Exception {
+        runs.copy("market-risk").edit("run.yaml", text -> text.replaceAll("(?s)  backtest.*", ""));
+        upload("inbox/risk");
+        deliveredAsLocally(start("inbox/risk"));
+        assertThat(added("invocations"))
+                .extracting(call -> call.get("name").asText())
+                .containsOnlyOnce("market-risk");
+    }
+
+    @Test
     void valueCanBeInvokedAlone() throws IOException {
         assertThat(rig.invoke("value", Files.readString(Path.of("examples/value.json")))
                         .at("/prices/0/price")

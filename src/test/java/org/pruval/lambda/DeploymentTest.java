@@ -3,13 +3,13 @@ package org.pruval.lambda;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.quarkus.funqy.Funq;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,7 +36,10 @@ class DeploymentTest {
                 .importPath("target/classes").stream()
                         .flatMap(type -> type.getMethods().stream())
                         .filter(method -> method.isAnnotatedWith(Funq.class))
-                        .map(JavaMethod::getName)
+                        .map(method -> Optional.of(
+                                        method.getAnnotationOfType(Funq.class).value())
+                                .filter(name -> !name.isEmpty())
+                                .orElse(method.getName()))
                         .toList();
         assertThat(json("infra/functions.json").fieldNames()).toIterable().containsExactlyInAnyOrderElementsOf(code);
         assertThat(text("terraform/versions.tf")).contains("infra/functions.json", "infra/runtime.json");

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.base.Text;
@@ -35,20 +34,8 @@ class PanelStudy {
                         Shared.path("market/history/spx_stooq.csv"),
                         Shared.path("market/panels/oxfordman_spx.csv"),
                         estimation));
-        Result result = Launcher.exec(
-                        root,
-                        Map.of(),
-                        "/usr/bin/time",
-                        "-o",
-                        "time.txt",
-                        "-f",
-                        "%e s, %M kB",
-                        Launcher.PRUVAL,
-                        "run",
-                        ".",
-                        "--json")
-                .result();
-        System.out.println(Files.readString(root.resolve("time.txt")) + TextTable.of(PosteriorSection.ranking(result)));
+        Result result = Launcher.timed(root, "run", ".", "--json").result();
+        System.out.println(TextTable.of(PosteriorSection.ranking(result)));
         return result;
     }
 

@@ -33,6 +33,19 @@ public final class Launcher {
                 Stream.concat(Stream.of(PRUVAL), Arrays.stream(arguments)).toArray(String[]::new));
     }
 
+    /** The same under GNU time, which prints the seconds and the peak memory. */
+    public static Exit timed(Path directory, String... arguments) throws IOException, InterruptedException {
+        Exit exit = exec(
+                directory,
+                Map.of(),
+                Stream.concat(
+                                Stream.of("/usr/bin/time", "-o", "time.txt", "-f", "%e s, %M kB", PRUVAL),
+                                Arrays.stream(arguments))
+                        .toArray(String[]::new));
+        System.out.print(Files.readString(directory.resolve("time.txt")));
+        return exit;
+    }
+
     public static Exit exec(Path directory, Map<String, String> environment, String... command)
             throws IOException, InterruptedException {
         Path out = Files.createTempFile("pruval", ".out");

@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problem;
@@ -23,6 +24,7 @@ import org.pruval.function.CalibrateFunction;
 import org.pruval.function.EstimateFunction;
 import org.pruval.function.Functions;
 import org.pruval.function.IngestFunction;
+import org.pruval.function.MarketRiskFunction;
 import org.pruval.function.PriceFunction;
 import org.pruval.function.ReportFunction;
 import org.pruval.function.ValueFunction;
@@ -95,6 +97,7 @@ public final class Runs {
                 new WeighFunction(workspace),
                 new PriceFunction(workspace),
                 new EstimateFunction(workspace, 0),
+                new MarketRiskFunction(workspace),
                 new AvaFunction(workspace),
                 new ReportFunction(workspace),
                 new ValueFunction(workspace),
@@ -132,6 +135,10 @@ public final class Runs {
             }
         }
         return this;
+    }
+
+    public Runs edit(String name, UnaryOperator<String> change) throws IOException {
+        return write(name, change.apply(Files.readString(folder.resolve(name))));
     }
 
     public RunInputs read() {

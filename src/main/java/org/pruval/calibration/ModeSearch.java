@@ -1,7 +1,8 @@
-package org.pruval.estimation;
+package org.pruval.calibration;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
@@ -15,7 +16,7 @@ import org.pruval.base.Parallel;
  * Climbs to a posterior's mode. Its curvature spans many orders of magnitude, so each round first rescales the axes by
  * the Hessian, and then takes BFGS steps along them.
  */
-final class ModeSearch {
+public final class ModeSearch {
     private static final int MOST_ROUNDS = 10;
 
     /** Difference steps, in deviations. */
@@ -23,17 +24,21 @@ final class ModeSearch {
 
     private static final double FOR_SLOPE = 1e-3;
 
-    private JointLikelihood likelihood;
+    private final Function<double[], ToDoubleFunction<double[]>> near;
+    private ToDoubleFunction<double[]> density = point -> 0;
     private final int size;
-    RealVector point;
-    double log;
+    public RealVector point;
+    public double log;
 
     /** A root of the inverse Hessian. */
-    RealMatrix axes;
+    public RealMatrix axes;
 
-    /** @throws NumericalException if the start is no model */
-    ModeSearch(JointLikelihood start, double[] from) {
-        likelihood = start;
+    /**
+     * @param near gives the log density, in variables whose prior is standard normal; it may make it quick near a point
+     * @throws NumericalException if the start is no model
+     */
+    public ModeSearch(Function<double[], ToDoubleFunction<double[]>> near, double[] from) {
+        this.near = near;
         size = from.length;
         point = new ArrayRealVector(from);
         axes = MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(0.01);
@@ -51,12 +56,12 @@ final class ModeSearch {
     }
 
     private void arrive() {
-        likelihood = likelihood.near(point.toArray());
+        density = near.apply(point.toArray());
         log = at(new ArrayRealVector(size));
     }
 
     private double at(RealVector move) {
-        return likelihood.posterior(point.add(axes.operate(move)).toArray()).log();
+        return density.applyAsDouble(point.add(axes.operate(move)).toArray());
     }
 
     private RealVector along(int axis, double length) {

@@ -1,0 +1,149 @@
+package org.pruval.marketrisk;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
+import org.pruval.base.ChiSquared;
+import org.pruval.market.Normal;
+
+/**
+ * Forecasts against the losses that followed. Horizons of several days overlap, and their exceptions then come in runs by
+ * construction, so the tests take only forecasts that are a whole horizon apart.
+ *
+ * @param days how many were tested; {@code allDays} and {@code allExceptions} count the overlapping ones too
+ * @param kupiec and {@code independence}: the likelihood ratios; Christoffersen's joint test adds the two
+ * @param zone the Basel traffic light, of the last 250 tested days
+ * @param shortfallP of Du and Escanciano's (2017) test; small where the tail's losses are worse than forecast
+ */
+public record Backtest(
+        String method,
+        double confidence,
+        int horizonDays,
+        int days,
+        int exceptions,
+        double expected,
+        int allDays,
+        int allExceptions,
+        double kupiec,
+        double kupiecP,
+        double independence,
+        double independenceP,
+        double christoffersenP,
+        Zone zone,
+        double shortfallP,
+        List<Day> series) {
+    private static final int BASEL_DAYS = 250;
+
+    public enum Zone {
+        GREEN,
+        YELLOW,
+        RED
+    }
+
+    /**
+     * @param date on which the forecast was made
+     * @param rank the forecast's probability of a smaller loss
+     */
+    public record Day(LocalDate date, double var, double es, double loss, double rank) {
+        static Day of(LocalDate date, Losses forecast, double confidence, double loss) {
+            return new Day(
+                    date, forecast.valueAtRisk(confidence), forecast.shortfall(confidence), loss, forecast.rank(loss));
+        }
+
+        public boolean exception() {
+            return loss > var;
+        }
+    }
+
+    static Backtest of(String method, double confidence, int horizon, List<Day> series) {
+        List<Day> tested = IntStream.range(0, series.size())
+                .filter(i -> i % horizon == 0)
+                .mapToObj(series::get)
+                .toList();
+        int days = tested.size();
+        int exceptions = count(tested);
+        double tail = 1 - confidence;
+        double kupiec = Math.max(
+                0,
+                2
+                        * (best(exceptions, days - exceptions)
+                                - exceptions * FastMath.log(tail)
+                                - (days - exceptions) * FastMath.log(confidence)));
+        int[][] moves = new int[2][2];
+        IntStream.range(1, days)
+                .forEach(i -> moves[tested.get(i - 1).exception() ? 1 : 0][
+                        tested.get(i).exception() ? 1 : 0]++);
+        double independence = Math.max(
+                0,
+                2
+                        * (best(moves[0][0], moves[0][1])
+                                + best(moves[1][0], moves[1][1])
+                                - best(moves[0][0] + moves[1][0], moves[0][1] + moves[1][1])));
+        List<Day> year = tested.subList(Math.max(0, days - BASEL_DAYS), days);
+        double usual = count(year) == 0
+                ? 0
+                : new org.hipparchus.distribution.discrete.BinomialDistribution(year.size(), tail)
+                        .cumulativeProbability(count(year));
+        return new Backtest(
+                method,
+                confidence,
+                horizon,
+                days,
+                exceptions,
+                days * tail,
+                series.size(),
+                count(series),
+                kupiec,
+                ChiSquared.beyond(kupiec, 1),
+                independence,
+                ChiSquared.beyond(independence, 1),
+                ChiSquared.beyond(kupiec + independence, 2),
+                usual < 0.95 ? Zone.GREEN : usual < 0.9999 ? Zone.YELLOW : Zone.RED,
+                shortfallP(
+                        tested.stream()
+                                .mapToDouble(day -> Math.max(0, day.rank() - confidence) / tail)
+                                .sum(),
+                        days,
+                        tail),
+                series);
+    }
+
+    private static int count(List<Day> days) {
+        return (int) days.stream().filter(Day::exception).count();
+    }
+
+    /** The greatest log-likelihood of so many of two outcomes. */
+    private static double best(int first, int second) {
+        return IntStream.of(first, second)
+                .filter(count -> count > 0)
+                .mapToDouble(count -> count * FastMath.log(count / (double) (first + second)))
+                .sum();
+    }
+
+    /** The depths in the tail are a binomial number of uniforms. A year has too few for a normal approximation. */
+    private static double shortfallP(double depths, int days, double tail) {
+        org.hipparchus.distribution.discrete.BinomialDistribution counts =
+                new org.hipparchus.distribution.discrete.BinomialDistribution(days, tail);
+        return depths == 0
+                ? 1
+                : Math.min(
+                        1,
+                        IntStream.rangeClosed(1, days)
+                                .mapToDouble(count -> counts.probability(count) * uniformsBelow(count - depths, count))
+                                .sum());
+    }
+
+    /** Irwin and Hall's law. */
+    private static double uniformsBelow(double x, int count) {
+        if (count > 20) {
+            return Normal.cdf((x - count / 2.0) / Math.sqrt(count / 12.0));
+        }
+        return IntStream.range(0, (int) Math.ceil(x))
+                .mapToDouble(k -> (k % 2 == 0 ? 1 : -1)
+                        * FastMath.pow(x - k, count)
+                        / org.hipparchus.util.CombinatoricsUtils.factorialDouble(k)
+                        / org.hipparchus.util.CombinatoricsUtils.factorialDouble(count - k))
+                .sum();
+    }
+}

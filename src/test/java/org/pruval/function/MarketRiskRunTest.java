@@ -1,0 +1,128 @@
+package org.pruval.function;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pruval.base.Problem;
+import org.pruval.marketrisk.Backtest;
+import org.pruval.marketrisk.MarketRisk;
+import org.pruval.marketrisk.RiskBook;
+import org.pruval.result.Result;
+import org.pruval.store.Json;
+import org.pruval.testing.Runs;
+import org.pruval.testing.Shared;
+
+class MarketRiskRunTest {
+    private Runs runs;
+
+    @BeforeEach
+    void prepare(@TempDir Path root) throws IOException {
+        runs = new Runs(root)
+                .copy("market-risk")
+                .edit(
+                        "run.yaml",
+                        text -> text.replace("2025-12-01}", "2026-09-01}\n  paths: 1000")
+                                .replace("0.95, ", ""));
+    }
+
+    @Test
+    void tomorrowsPriceDoesNotChangeTodaysForecast() throws IOException {
+        MarketRisk before = runs.run().marketRisk();
+        assertThat(before.joint())
+                .hasSize(2)
+                .allSatisfy(asset -> assertThat(asset.estimates())
+                        .allSatisfy(forecast -> assertThat(forecast.risks())
+                                .allMatch(risk -> risk.var() > 0 && risk.modelAtRisk() > 0)));
+        assertThat(before.measures())
+                .filteredOn(measure -> measure.es() != null)
+                .hasSize(4)
+                .allSatisfy(measure -> assertThat(measure.contributions().stream()
+                                .mapToDouble(MarketRisk.Contribution::es)
+                                .sum())
+                        .isCloseTo(measure.es(), withinPercentage(1e-6)));
+
+        MarketRisk later = runs.edit("alpha.csv", text -> text + "2026-12-01,1\n2026-12-02,-5\n")
+                .run()
+                .marketRisk();
+        assertThat(Json.compact(later)).isEqualTo(Json.compact(before));
+
+        MarketRisk moved = runs.edit("alpha.csv", text -> text.replace("2026-11-30,1000.00", "2026-11-30,900"))
+                .run()
+                .marketRisk();
+        Function<MarketRisk, List<Double>> forecasts = risk -> risk.backtests().stream()
+                .flatMap(test -> test.series().stream())
+                .map(Backtest.Day::var)
+                .toList();
+        assertThat(forecasts.apply(moved)).isEqualTo(forecasts.apply(before));
+        assertThat(moved.backtests().get(0).exceptions())
+                .isEqualTo(before.backtests().get(0).exceptions() + 1);
+    }
+
+    @Test
+    void blankRowsTheOrderOfDatesAndUnadjustedClosesChangeNoReturn() throws IOException {
+        RiskBook clean = runs.read().riskBook();
+        runs.edit(
+                "beta.csv",
+                text -> "Date,Close,Adj Close\n\n2026-11-28,null,null\n"
+                        + text.lines()
+                                .skip(1)
+                                .sorted(Comparator.reverseOrder())
+                                .map(line -> line.replace(",", ",50,"))
+                                .collect(Collectors.joining("\n,,\n")));
+        RiskBook.Asset beta = runs.read().riskBook().assets().get(1);
+        assertThat(beta.returns()).isEqualTo(clean.assets().get(1).returns());
+        assertThat(beta.levels()).containsOnly(50);
+    }
+
+    @Test
+    void splitsTicksHolidaysAndUncoveredProductsAreNamed() throws IOException {
+        runs.edit("run.yaml", text -> text.replace("  joint: {}\n", ""))
+                .edit(
+                        "alpha.csv",
+                        text -> text.replaceAll("2026-06-01,.*", "2026-06-01,99")
+                                .replaceAll("2026-07-03,.*\n", ""))
+                .edit("beta.csv", text -> text.replaceAll("(?m)^(202[2-5].*)$", "$1e1"))
+                .edit("positions.csv", text -> text + "D,ALPHA,digital,1,call,1000,2027-01-15\n");
+        Result result = runs.run();
+        assertThat(result.status()).isEqualTo(Result.Status.INCOMPLETE);
+        assertThat(result.marketRisk().leftOut()).containsExactly("D");
+        assertThat(result.problems())
+                .extracting(Problem::describe)
+                .anyMatch(text -> text.matches("warning: alpha.csv, row \\d+: on 2026-06-01 .* bad tick.*"))
+                .anyMatch(text -> text.matches("warning: beta.csv, row \\d+: on 2026-01-01 .* split.*"))
+                .anyMatch(text -> text.contains("1 day on which not every asset"));
+        assertThat(runs.edit("run.yaml", text -> text.replace("window: 500", "window: 5000"))
+                        .refusals())
+                .anyMatch(text -> text.contains("needs 5,000 daily returns"));
+    }
+
+    /** The last close of 2020 in each, as published. */
+    @ParameterizedTest
+    @CsvSource({
+        "AAPL_yahoo.csv, 132.69",
+        "bitcoin_stooq.csv, 29000",
+        "brent_fred_DCOILBRENTEU.csv, 51.22",
+        "eurostoxx50_investing.csv, 3552.64",
+        "eurusd_stooq.csv, 1.2215",
+        "gold_stooq_polish.csv, 1898"
+    })
+    void downloadsAreReadAsTheyAre(String file, double close) throws IOException {
+        runs.write("positions.csv", "id,underlying,product\nS,X,stock\n")
+                .write(
+                        "run.yaml",
+                        "valuationDate: 2020-12-31\npositions: positions.csv\nmarketRisk:\nunderlyings: {X: {history: '"
+                                + Shared.path("market/history/" + file) + "'}}");
+        assertThat(runs.read().riskBook().assets().get(0).levels()[500]).isCloseTo(close, withinPercentage(1));
+    }
+}
