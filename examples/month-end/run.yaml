@@ -22,6 +22,8 @@ underlyings:
     spotSpread: 0.04
     currency: USD
     dailyVolume: 40000
+  EUR-SWAP:
+    swapRates: swap-rates.csv # dates by tenors, in per cent
 
 bank: # all that the models do not price
   sensitivities: bank/sensitivities.csv

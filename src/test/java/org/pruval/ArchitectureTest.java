@@ -23,6 +23,7 @@ class ArchitectureTest {
             "calibration",
             "modelrisk",
             "estimation",
+            "rates",
             "marketrisk",
             "prudent");
 

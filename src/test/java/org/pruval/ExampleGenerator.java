@@ -12,6 +12,7 @@ import org.pruval.market.Curve;
 import org.pruval.model.Bates;
 import org.pruval.model.Heston;
 import org.pruval.model.NigCir;
+import org.pruval.rates.MadeUpRates;
 import org.pruval.testing.MadeUpChain;
 
 /** Makes the market data of examples/month-end. No model class is the truth: it is a blend of two. */
@@ -44,6 +45,8 @@ final class ExampleGenerator {
                 withFaults(index),
                 "share-chain.csv",
                 share,
+                "swap-rates.csv",
+                MadeUpRates.csv(TODAY, 1000, 0.024),
                 "index-contributors.csv",
                 ExampleBank.contributors(index, 5200),
                 "bank/inputs.csv",

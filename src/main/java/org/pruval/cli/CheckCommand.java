@@ -44,6 +44,11 @@ public class CheckCommand implements Callable<Integer> {
                         market.quotes().size(),
                         market.benchmark().size(),
                         Market.counts(market.rejections()))));
+        inputs.rateMarkets()
+                .forEach((name, market) -> Console.OUT.println(
+                        name + ": " + Text.count(market.today().rates().size(), "rate") + " on "
+                                + market.today().date() + ", and "
+                                + Text.count(market.series().size(), "day") + " of history"));
         inputs.windows()
                 .forEach((name, windows) -> windows.forEach(window -> Console.OUT.println(Text.format(
                         "%s: %s on %s a day, %s from %s to %s",

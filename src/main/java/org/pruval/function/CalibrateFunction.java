@@ -5,10 +5,13 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
+import org.pruval.base.BadInputException;
+import org.pruval.base.NumericalException;
 import org.pruval.input.RunFile;
 import org.pruval.market.Market;
 import org.pruval.model.Models;
 import org.pruval.modelrisk.Candidates;
+import org.pruval.rates.GarchFit;
 import org.pruval.run.Intake;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
@@ -30,6 +33,10 @@ public class CalibrateFunction {
         Intake intake = workspace.intake(folder);
         List<String> keys = new ArrayList<>();
         for (Plan.Calibration task : request.of(Plan.calibrations(intake))) {
+            if (task.underlying().rates()) {
+                keys.add(garch(folder, task.underlying()));
+                continue;
+            }
             RunFolder.Slot<Candidates> slot = Layout.calibration(task.underlying(), task.model());
             folder.once(slot, () -> {
                 workspace.progress("calibrate", task.underlying().name() + ", " + task.model());
@@ -44,5 +51,18 @@ public class CalibrateFunction {
             keys.add(folder.key(slot.name()));
         }
         return new Stored(request.runId(), keys);
+    }
+
+    private String garch(RunFolder folder, Intake.Underlying underlying) {
+        folder.once(Layout.garch(underlying), () -> {
+            workspace.progress("calibrate", underlying.name() + ", garch");
+            try {
+                return GarchFit.of(folder.load(Layout.rateMarket(underlying)).series());
+            } catch (NumericalException failure) {
+                throw new BadInputException(
+                        "constant-history", underlying.name() + ": " + failure.reason() + ". Check its swapRates.");
+            }
+        });
+        return folder.key(Layout.garch(underlying).name());
     }
 }

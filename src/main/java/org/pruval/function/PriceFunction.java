@@ -9,11 +9,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.pruval.base.Text;
 import org.pruval.input.RunFile;
+import org.pruval.kernel.Shocks;
 import org.pruval.modelrisk.BookPricer;
 import org.pruval.modelrisk.Holding;
 import org.pruval.modelrisk.ModelSet;
+import org.pruval.modelrisk.NotePricer;
 import org.pruval.modelrisk.PricedBook;
 import org.pruval.modelrisk.Slice;
+import org.pruval.rates.NoteModels;
 import org.pruval.run.Book;
 import org.pruval.run.Ingestion;
 import org.pruval.run.Intake;
@@ -44,22 +47,50 @@ public class PriceFunction {
         return new Stored(request.runId(), keys);
     }
 
+    private PricedBook priceNotes(RunFolder folder, RunFile run, Intake.Underlying underlying, List<Holding> notes) {
+        workspace.progress("price", underlying.name() + ", " + Text.count(notes.size(), "note"));
+        if (notes.isEmpty()) {
+            return new PricedBook(Map.of(), Map.of(), List.of(), Map.of(), null);
+        }
+        return new NotePricer(
+                        NoteModels.through(
+                                folder.load(Layout.rateMarket(underlying)),
+                                folder.load(Layout.garch(underlying)).model(),
+                                notes.stream()
+                                        .mapToDouble(note -> note.product().years())
+                                        .max()
+                                        .orElseThrow(),
+                                run.rateModels(),
+                                Shocks.key(
+                                        run.simulation().seed(),
+                                        underlying.name().hashCode())),
+                        folder.load(Layout.swapErrors(underlying)),
+                        run.rateModels(),
+                        run.modelRisk(),
+                        run.simulation())
+                .price(notes);
+    }
+
     private PricedBook priceShard(RunFolder folder, RunFile run, Intake.Underlying underlying, int shard) {
         Book book = folder.load(Layout.book(underlying));
-        ModelSet set = folder.load(Layout.modelSet(underlying));
+
         double rate = run.rateOf(underlying.name());
         List<Holding> holdings = Ingestion.holdings(
                 book.positions().stream()
                         .map(position -> position.converted(rate))
                         .toList(),
                 run.valuationDate());
+        if (underlying.rates()) {
+            return priceNotes(folder, run, underlying, holdings);
+        }
+        ModelSet set = folder.load(Layout.modelSet(underlying));
         List<Slice> slices = book.shards().get(shard - 1);
         List<String> ids =
                 slices.stream().flatMap(slice -> slice.positions().stream()).toList();
         if (set.classes().isEmpty()) {
             Map<String, String> unvalued = new TreeMap<>();
             ids.forEach(id -> unvalued.put(id, "no model could be fitted to " + underlying.name()));
-            return new PricedBook(Map.of(), Map.of(), List.of(), unvalued);
+            return new PricedBook(Map.of(), Map.of(), List.of(), unvalued, null);
         }
         String label =
                 underlying.name() + (underlying.shards() > 1 ? " (" + shard + " of " + underlying.shards() + ")" : "");

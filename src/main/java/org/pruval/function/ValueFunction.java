@@ -15,6 +15,7 @@ import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.Models;
 import org.pruval.pricing.Pricer;
+import org.pruval.product.FloaterTerms;
 import org.pruval.product.Position;
 import org.pruval.product.Product;
 import org.pruval.product.Products;
@@ -46,6 +47,9 @@ public class ValueFunction {
         List<Product> products = request.positions().stream()
                 .flatMap(position -> Products.of(position, market.valuationDate(), problems).stream())
                 .toList();
+        request.positions().stream()
+                .filter(position -> position.onRates() && market.valuationDate() != null)
+                .forEach(position -> problems.about(position.id()).error("bad-value", FloaterTerms.RUN_ONLY));
         problems.throwIfErrors();
         Curve curve = Curve.flat(
                 market.spot(), requireNonNullElse(market.rate(), 0.0), requireNonNullElse(market.dividendYield(), 0.0));

@@ -9,6 +9,7 @@ import org.pruval.market.Market;
 import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.ModelSet;
+import org.pruval.rates.NoteModels;
 import org.pruval.run.Intake;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
@@ -34,6 +35,14 @@ public class WeighFunction {
         ModelRiskSettings settings = intake.run().modelRisk();
 
         for (Intake.Underlying underlying : intake.underlyings()) {
+            if (underlying.rates()) {
+                folder.once(
+                        Layout.swapErrors(underlying),
+                        () -> NoteModels.swapErrors(
+                                folder.load(Layout.rateMarket(underlying)),
+                                folder.load(Layout.garch(underlying)).model()));
+                continue;
+            }
             folder.once(Layout.modelSet(underlying), () -> {
                 workspace.progress("weigh", underlying.name());
                 Market market = folder.load(Layout.market(underlying));

@@ -86,8 +86,11 @@ final class BookingColumns {
         RunFile.Underlying underlying = run.underlyings().get(position.underlying());
         String usual = underlying == null ? run.reportCurrency() : run.currencyOf(underlying);
         double rate = rate(row, usual, run);
-        Scope scope =
-                scope(row, treatment == Treatment.MODELS || underlying != null ? Scope.RiskCategory.EQUITIES : null);
+        Scope scope = scope(
+                row,
+                position.onRates()
+                        ? Scope.RiskCategory.INTEREST_RATES
+                        : treatment == Treatment.MODELS || underlying != null ? Scope.RiskCategory.EQUITIES : null);
         Booking booking = new Booking(
                 new Part(position.id(), requireNonNull(run.positions()), row.number(), 1, ""),
                 treatment,
@@ -100,7 +103,8 @@ final class BookingColumns {
                 Boolean.TRUE.equals(row.yesNo("exactly_matching")),
                 position.fairValue() == null ? null : position.fairValue() * rate,
                 position.reserve() * rate,
-                money(row, "notional", rate),
+                // A note's notional is its principal, and does not make it a derivative.
+                position.onRates() ? null : money(row, "notional", rate),
                 money(row, "unrealised_profit", rate),
                 money(row, "ipv_difference", rate),
                 money(row, "qtd_revenue", rate),

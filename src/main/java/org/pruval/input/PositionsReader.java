@@ -11,6 +11,7 @@ import org.pruval.base.Text;
 import org.pruval.product.BarrierType;
 import org.pruval.product.Monitoring;
 import org.pruval.product.Position;
+import org.pruval.product.Product;
 import org.pruval.product.Products;
 import org.pruval.prudent.Booking;
 import org.pruval.prudent.Booking.Treatment;
@@ -26,9 +27,15 @@ final class PositionsReader {
             "rebate",
             "past_fixings",
             "past_average",
+            "frequency",
+            "fixed_coupon",
+            "cap_rate",
+            "gearing",
+            "floor",
+            "current_coupon",
             "fair_value",
             "model_reserve");
-    private static final List<String> DATES = List.of("expiry", "average_start");
+    private static final List<String> DATES = List.of("expiry", "average_start", "fixed_until");
     private static final List<String> TEXTS = List.of(
             "id",
             "underlying",
@@ -159,6 +166,14 @@ final class PositionsReader {
                 row.date("average_start"),
                 row.whole("past_fixings"),
                 row.decimal("past_average"),
+                Product.ReverseFloater.NAME.equalsIgnoreCase(row.text("product")) ? row.decimal("notional") : null,
+                row.whole("frequency"),
+                row.decimal("fixed_coupon"),
+                row.date("fixed_until"),
+                row.decimal("cap_rate"),
+                row.decimal("gearing"),
+                row.decimal("floor"),
+                row.decimal("current_coupon"),
                 row.text("book"),
                 row.text("exposure"),
                 row.decimal("fair_value"),

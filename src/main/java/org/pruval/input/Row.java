@@ -17,7 +17,7 @@ import org.pruval.product.OptionType;
 /** A table's row, read cell by cell. A blank cell is null; so is a wrong one, after it has been reported. */
 final class Row {
     private static final Set<String> MISSING =
-            Set.of("", "-", "--", ".", "na", "n/a", "#n/a", "nan", "null", "none", "nd");
+            Set.of("", "-", "--", ".", "na", "n/a", "#n/a", "nan", "null", "none", "nd", "nc");
 
     final Problems problems;
 

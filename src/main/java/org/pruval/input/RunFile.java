@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,7 @@ import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.prudent.RegulationSettings;
 import org.pruval.prudent.Rules;
+import org.pruval.rates.RateSettings;
 import org.pruval.result.Result;
 
 /** The content of {@code run.yaml}. Paths are relative to it. */
@@ -46,6 +50,7 @@ public record RunFile(
         ModelRiskSettings modelRisk,
         SimulationSettings simulation,
         RegulationSettings regulation,
+        RateSettings rateModels,
         @Nullable EstimationSettings estimation,
         @Nullable MarketRiskSettings marketRisk,
         TableFormat tables) {
@@ -109,6 +114,10 @@ public record RunFile(
             @Nullable @Positive @DecimalMax(value = "5", message = "must be a decimal: write 25% as 0.25")
             Double volatility,
 
+            @Nullable @Size(min = 1, message = "must name a file")
+            List<String> swapRates,
+
+            @Nullable @Min(1) @Max(12) Integer fixedFrequency,
             @Nullable String history,
             @Nullable String panel,
             @Nullable String chains,
@@ -122,7 +131,8 @@ public record RunFile(
     public boolean valuation() {
         return positions != null
                 && (marketRisk == null
-                        || underlyings.values().stream().anyMatch(underlying -> underlying.quotes() != null));
+                        || underlyings.values().stream()
+                                .anyMatch(underlying -> underlying.quotes() != null || underlying.swapRates() != null));
     }
 
     /** Whether a branch other than the valuation reads this underlying. */
@@ -154,6 +164,6 @@ public record RunFile(
     }
 
     public Result.Settings settings() {
-        return new Result.Settings(modelRisk, simulation, regulation, estimation, marketRisk);
+        return new Result.Settings(modelRisk, simulation, regulation, rateModels, estimation, marketRisk);
     }
 }

@@ -11,6 +11,7 @@ import org.pruval.market.Quote;
 import org.pruval.marketrisk.RiskBook;
 import org.pruval.product.Position;
 import org.pruval.prudent.Bank;
+import org.pruval.rates.RateMarket;
 import org.pruval.result.Previous;
 
 /**
@@ -26,6 +27,7 @@ public record RunInputs(
         RunFile run,
         List<InputFile> files,
         Map<String, Market> markets,
+        Map<String, RateMarket> rateMarkets,
         Map<String, List<ExoticsReader.Entry>> exoticQuotes,
         Map<String, Map<String, Map<String, Double>>> earlier,
         Map<String, List<Quote>> contributors,

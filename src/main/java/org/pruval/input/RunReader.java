@@ -23,6 +23,8 @@ import org.pruval.product.Position;
 import org.pruval.product.Product;
 import org.pruval.product.Products;
 import org.pruval.prudent.Bank;
+import org.pruval.rates.RateMarket;
+import org.pruval.rates.RateModel;
 import org.pruval.result.Previous;
 
 /** Reads a run file and the files that it names, and checks them against each other. */
@@ -34,6 +36,7 @@ final class RunReader {
     private final Problems problems;
     private final RunFile run;
     private final Map<String, Market> markets = new TreeMap<>();
+    private final Map<String, RateMarket> rateMarkets = new TreeMap<>();
     private final Map<String, Integer> rows = new LinkedHashMap<>();
     private final Map<String, String> unsupported = new LinkedHashMap<>();
 
@@ -55,8 +58,15 @@ final class RunReader {
                 .flatMap(prior -> files.file(resultIn(prior.run()), "modelRisk", "prior"))
                 .map(file -> EarlierRun.fits(file, run, problems))
                 .orElse(Map.of());
-        run.underlyings()
-                .forEach((name, underlying) -> market(name, underlying).ifPresent(market -> markets.put(name, market)));
+        SwapMarketReader.check(run.rateModels(), files.at("rateModels"));
+        run.underlyings().forEach((name, underlying) -> {
+            if (underlying.swapRates() != null) {
+                SwapMarketReader.read(name, underlying.swapRates(), files)
+                        .ifPresent(market -> rateMarkets.put(name, market));
+            } else {
+                market(name, underlying).ifPresent(market -> markets.put(name, market));
+            }
+        });
         List<PositionsReader.Entry> entries = files.file(run.positions(), "positions")
                 .map(file -> PositionsReader.read(file, run, problems))
                 .orElse(List.of());
@@ -87,6 +97,7 @@ final class RunReader {
                 run,
                 files.all(),
                 markets,
+                rateMarkets,
                 exotics,
                 earlier,
                 contributors,
@@ -170,12 +181,13 @@ final class RunReader {
                             "missing-key",
                             "quotes is missing, and positions are held on it. Give the path of its option chain.");
         }
-        if (position.bookingModel() != null && !run.modelRisk().models().contains(position.bookingModel())) {
+        List<String> models =
+                position.onRates() ? RateModel.NAMES : run.modelRisk().models();
+        if (position.bookingModel() != null && !models.contains(position.bookingModel())) {
             about.error(
                     "unknown-model",
                     "booking_model '" + position.bookingModel() + "' is not among the run's models. "
-                            + Names.suggest(
-                                    position.bookingModel(), run.modelRisk().models()));
+                            + Names.suggest(position.bookingModel(), models));
         }
         if (position.reserve() < 0) {
             about.error("bad-value", "model_reserve is negative. Give the reserve as a positive amount.");
@@ -190,10 +202,22 @@ final class RunReader {
                             + String.join(", ", Products.names()) + ")");
             return;
         }
-        Market market = markets.get(underlying);
-        Products.of(position, run.valuationDate(), row)
-                .filter(product -> market != null)
-                .ifPresent(product -> checkAgainst(requireNonNull(market), position, product, about));
+        if (named != null && run.valuation() && position.onRates() != (named.swapRates() != null)) {
+            about.error(
+                    "conflicting-terms",
+                    position.onRates()
+                            ? "a reverse floater needs an underlying with swapRates, and " + underlying
+                                    + " has none. Correct one."
+                            : underlying
+                                    + " has swapRates, which price reverse floaters only. Correct the underlying.");
+            return;
+        }
+        Products.of(position, run.valuationDate(), row).ifPresent(product -> {
+            Optional.ofNullable(markets.get(underlying))
+                    .ifPresent(market -> checkAgainst(market, position, product, about));
+            Optional.ofNullable(rateMarkets.get(underlying))
+                    .ifPresent(market -> SwapMarketReader.check(market, product, about));
+        });
     }
 
     private static void checkAgainst(Market market, Position position, Product product, Problems problems) {

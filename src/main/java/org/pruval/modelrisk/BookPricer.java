@@ -138,7 +138,7 @@ public final class BookPricer {
                 partials.add(new PricedBook.Partial(slice.exposure(), slice.number(), leg.total(ensemble)));
             }
         }
-        return new PricedBook(priced, netted, partials, unvalued);
+        return new PricedBook(priced, netted, partials, unvalued, null);
     }
 
     /** Nets the slices of each exposure. They ran on the same random numbers, so their errors add batch by batch. */

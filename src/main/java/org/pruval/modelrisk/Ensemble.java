@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 import org.pruval.calibration.Benchmark;
 import org.pruval.model.Model;
 import org.pruval.model.ModelClass;
@@ -72,6 +75,26 @@ final class Ensemble {
                 bystanders.add(fit);
             }
         }
+    }
+
+    /** Classes of one model each, all priced directly: a simulated vector is their prices. */
+    Ensemble(List<String> names, double[] evidence, double[] plausible) {
+        this.evidence = evidence;
+        this.plausible = plausible;
+        classNames = names;
+        alternatives = List.of();
+        classOf = MathArrays.natural(names.size());
+        levelOf =
+                IntStream.range(0, 2 * names.size()).map(i -> i % names.size()).toArray();
+        members = Arrays.stream(classOf)
+                .mapToObj(i -> new ModelSet.Member(
+                        new double[0],
+                        evidence[i],
+                        plausible[i],
+                        plausible[i] > 0 ? 0 : Double.POSITIVE_INFINITY,
+                        plausible[i] > 0))
+                .toList();
+        leadingClass = names.get(new ArrayRealVector(evidence).getMaxIndex());
     }
 
     private Simulation.Entry add(

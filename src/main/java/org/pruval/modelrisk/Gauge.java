@@ -109,7 +109,9 @@ final class Gauge {
         double highest = Double.NEGATIVE_INFINITY;
         double lowest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < ensemble.members.size(); i++) {
-            double penalty = valuation.units() * ensemble.members.get(i).distance();
+            double penalty = Double.isInfinite(ensemble.members.get(i).distance())
+                    ? Double.POSITIVE_INFINITY
+                    : valuation.units() * ensemble.members.get(i).distance();
             highest = Math.max(highest, valuation.values()[i] - penalty);
             lowest = Math.min(lowest, valuation.values()[i] + penalty);
         }

@@ -31,6 +31,14 @@ public record Position(
         @Nullable LocalDate averageStart,
         @Nullable Integer pastFixings,
         @Nullable Double pastAverage,
+        @Nullable Double notional,
+        @Nullable Integer frequency,
+        @Nullable Double fixedCoupon,
+        @Nullable LocalDate fixedUntil,
+        @Nullable Double capRate,
+        @Nullable Double gearing,
+        @Nullable Double floor,
+        @Nullable Double currentCoupon,
         @Nullable String book,
         @Nullable String exposure,
         @Nullable Double fairValue,
@@ -63,6 +71,14 @@ public record Position(
                 averageStart,
                 pastFixings,
                 pastAverage,
+                notional,
+                frequency,
+                fixedCoupon,
+                fixedUntil,
+                capRate,
+                gearing,
+                floor,
+                currentCoupon,
                 book,
                 exposure,
                 fairValue == null ? null : fairValue * rate,
@@ -76,6 +92,10 @@ public record Position(
 
     public String productName() {
         return product.toLowerCase(Locale.ROOT);
+    }
+
+    public boolean onRates() {
+        return productName().equals(Product.ReverseFloater.NAME);
     }
 
     /** The netting set. */

@@ -1,5 +1,9 @@
 package org.pruval.product;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+
 /** The terms of one unit of a contract. Times are years from the valuation date, Actual/365 Fixed. */
 public sealed interface Product {
 
@@ -36,6 +40,31 @@ public sealed interface Product {
         @Override
         public double years() {
             return option.years();
+        }
+    }
+
+    /** A bond whose floating coupons are max(capRate - gearing x index, floor). It repays its notional with the last. */
+    record ReverseFloater(double notional, double capRate, double gearing, double floor, List<Coupon> coupons)
+            implements Product {
+        public static final String NAME = "reverse-floater";
+
+        @Override
+        public double years() {
+            return coupons.get(coupons.size() - 1).end();
+        }
+
+        /** The index above which the floor binds. */
+        public double strike() {
+            return (capRate - floor) / gearing;
+        }
+
+        /** As a share of par, by the days that have passed of the current period. */
+        public double accrued() {
+            Coupon current = coupons.get(0);
+            return requireNonNullElse(current.known(), 0.0)
+                    * current.accrual()
+                    * -current.start()
+                    / (current.end() - current.start());
         }
     }
 

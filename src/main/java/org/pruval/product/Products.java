@@ -18,11 +18,18 @@ public final class Products {
     private static final double LONGEST_YEARS = 50;
     private static final int MOST_FIXINGS = 20_000;
     private static final Map<String, Function<Products, Product>> KINDS = new TreeMap<>(Map.of(
-            "stock", terms -> new Product.Stock(),
-            "vanilla", Products::vanilla,
-            "digital", Products::digital,
-            "barrier", Products::barrier,
-            "asian", Products::asian));
+            "stock",
+            terms -> new Product.Stock(),
+            "vanilla",
+            Products::vanilla,
+            "digital",
+            Products::digital,
+            "barrier",
+            Products::barrier,
+            "asian",
+            Products::asian,
+            Product.ReverseFloater.NAME,
+            terms -> new FloaterTerms(terms.position, terms.problems).of(terms.today, terms.years())));
 
     private final Position position;
     private final @Nullable LocalDate today;
@@ -204,6 +211,13 @@ public final class Products {
         onlyFor(List.of("asian"), "average_start", position.averageStart());
         onlyFor(List.of("asian"), "past_fixings", position.pastFixings());
         onlyFor(List.of("asian"), "past_average", position.pastAverage());
+        List<String> notes = List.of(Product.ReverseFloater.NAME);
+        onlyFor(notes, "fixed_coupon", position.fixedCoupon());
+        onlyFor(notes, "fixed_until", position.fixedUntil());
+        onlyFor(notes, "cap_rate", position.capRate());
+        onlyFor(notes, "gearing", position.gearing());
+        onlyFor(notes, "floor", position.floor());
+        onlyFor(notes, "current_coupon", position.currentCoupon());
     }
 
     private void onlyFor(List<String> products, String column, @Nullable Object value) {

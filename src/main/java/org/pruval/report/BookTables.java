@@ -12,6 +12,7 @@ import org.pruval.result.Figures;
 import org.pruval.result.ModelRisk;
 import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
+import org.pruval.result.UnderlyingResult;
 
 /** The tables of exposures and positions. */
 public final class BookTables {
@@ -148,9 +149,10 @@ public final class BookTables {
                         items(result))
                 .text("Level", Item::level)
                 .text("Name", Item::id);
-        result.settings()
-                .modelRisk()
-                .models()
+        result.underlyings().stream()
+                .flatMap(underlying -> underlying.classes().stream())
+                .map(UnderlyingResult.ClassResult::model)
+                .distinct()
                 .forEach(model -> table.column(
                         model, money, item -> item.figures().byClass().get(model)));
         return table.column("Prudent value", money, item -> item.figures().prudentValue())

@@ -82,13 +82,13 @@ public final class ExcelReport {
                         BookTables.measures(result),
                         BookTables.terms(result),
                         MarketTables.classes(result),
-                        MarketTables.parameters(result.underlyings()),
-                        MarketTables.quotes(result.underlyings()),
-                        MarketTables.forwards(result.underlyings()),
+                        MarketTables.parameters(result.optionUnderlyings()),
+                        MarketTables.quotes(result.optionUnderlyings()),
+                        MarketTables.forwards(result.optionUnderlyings()),
                         MarketTables.benchmark(
-                                result.underlyings(),
+                                result.optionUnderlyings(),
                                 result.settings().modelRisk().models()),
-                        MarketTables.rejected(result.underlyings()))
+                        MarketTables.rejected(result.optionUnderlyings()))
                 .forEach(sheets::add);
         Stream.of(TrustTables.sampling(result), TrustTables.exotics(result))
                 .filter(table -> !table.rows().isEmpty())
@@ -104,13 +104,13 @@ public final class ExcelReport {
                         chart));
         charts.sheet(
                 "Smiles",
-                result.underlyings().stream()
+                result.optionUnderlyings().stream()
                         .flatMap(underlying -> Charts.smiles(underlying).stream())
                         .toList(),
                 charts::draw);
         charts.sheet(
                 "Weights",
-                result.underlyings().stream()
+                result.optionUnderlyings().stream()
                         .filter(underlying -> !underlying.classes().isEmpty())
                         .map(Charts::weights)
                         .toList(),

@@ -103,7 +103,7 @@ final class MarketTables {
         return table(
                         "Model classes",
                         "At each class's best fit. RMSE is against mid prices, per unit of the underlying. ",
-                        result.underlyings(),
+                        result.optionUnderlyings(),
                         each -> each.classes().stream())
                 .text("Class", row -> row.item().model())
                 .column("RMSE", Format.number(3), row -> row.item().rmse())

@@ -65,7 +65,7 @@ final class Method {
                                 ? ""
                                 : " The fits are penalised towards those of "
                                         + risk.prior().run() + ", which also serve as the prior.",
-                        result.underlyings().stream()
+                        result.optionUnderlyings().stream()
                                         .allMatch(each -> each.exoticQuotes().isEmpty())
                                 ? ""
                                 : " Quoted exotics count as further benchmarks."));
@@ -80,7 +80,7 @@ final class Method {
                         risk.weighting() == Weighting.PRUDENT
                                 ? "Each exposure takes whichever of the two gives the lower prudent value."
                                 : "This run uses the " + Names.of(risk.weighting()) + " weights.",
-                        result.underlyings().stream()
+                        result.optionUnderlyings().stream()
                                 .limit(10)
                                 .map(each -> Text.format(
                                         "%s: %s likelihood; an effective %.0f models by evidence and %.0f by plausible weights.",
@@ -117,7 +117,7 @@ final class Method {
                         + ": " + Wording.aggregation(result) + ", from the regulation's annex.");
         text.put(
                 "Limits",
-                "The AVA measures disagreement among these models, not an error that they share: where no class is close to the truth, the prudent value is reached less often than the confidence level says. The standard errors are those of the simulation, for this model set. Options are European, rates are deterministic, and every weekday is a trading day."
+                "The AVA measures disagreement among these models, not an error that they share: where no class is close to the truth, the prudent value is reached less often than the confidence level says. The standard errors are those of the simulation, for this model set. Options are European and are priced at deterministic rates, and every weekday is a trading day."
                         + (risk.models().contains("nig-cir")
                                 ? " NIG-CIR matches today's forwards but is not a martingale."
                                 : ""));

@@ -2,6 +2,7 @@ package org.pruval.report;
 
 import java.util.List;
 import org.pruval.model.Models;
+import org.pruval.rates.RateModel;
 
 /** Colours as 0xRRGGBB. Those of the classes are Okabe and Ito's, which colour-blind readers can tell apart. */
 final class Palette {
@@ -22,7 +23,7 @@ final class Palette {
 
     /** The same for a class in every report. */
     static int of(String model) {
-        return number(Models.names().indexOf(model));
+        return number(Math.max(Models.names().indexOf(model), RateModel.NAMES.indexOf(model)));
     }
 
     static int number(int index) {

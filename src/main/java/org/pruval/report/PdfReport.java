@@ -49,6 +49,8 @@ public final class PdfReport {
         if (!result.underlyings().isEmpty()) {
             report.modelRisk();
             report.book();
+        }
+        if (!result.optionUnderlyings().isEmpty()) {
             report.market();
             report.smiles();
             report.models();
@@ -166,8 +168,10 @@ public final class PdfReport {
         pages.text(totals.note()
                 + TrustTables.range(result).map(range -> " " + range).orElse(""));
         pages.beside(totals, Charts.largestAvas(result, SUMMARY_ROWS), 146);
-        pages.heading("Sensitivity to the settings", FEW_ROWS);
-        pages.table(TrustTables.sensitivity(result));
+        if (!result.sensitivity().isEmpty()) {
+            pages.heading("Sensitivity to the settings", FEW_ROWS);
+            pages.table(TrustTables.sensitivity(result));
+        }
     }
 
     private void book() {
@@ -183,8 +187,8 @@ public final class PdfReport {
 
     private void market() {
         section("Market data", FEW_ROWS);
-        pages.table(MarketTables.quotes(result.underlyings()));
-        for (UnderlyingResult underlying : result.underlyings()) {
+        pages.table(MarketTables.quotes(result.optionUnderlyings()));
+        for (UnderlyingResult underlying : result.optionUnderlyings()) {
             List<UnderlyingResult> one = List.of(underlying);
             table(underlying.name() + ": forwards", MarketTables.forwards(one).without("Underlying"));
             table(
@@ -203,7 +207,7 @@ public final class PdfReport {
         section("Fitted against quoted smiles", CHART + 20);
         pages.note("Each class at its best fit, at the benchmark's strikes; at most twelve expiries an underlying.");
         pages.charts(
-                result.underlyings().stream()
+                result.optionUnderlyings().stream()
                         .flatMap(underlying -> Charts.smiles(underlying).stream())
                         .toList(),
                 CHART,
@@ -214,7 +218,7 @@ public final class PdfReport {
         section("Model classes and their weights", FEW_ROWS);
         pages.table(MarketTables.classes(result));
         pages.charts(
-                result.underlyings().stream()
+                result.optionUnderlyings().stream()
                         .filter(underlying -> !underlying.classes().isEmpty())
                         .map(Charts::weights)
                         .toList(),
@@ -223,7 +227,7 @@ public final class PdfReport {
         Stream.of(TrustTables.sampling(result), TrustTables.exotics(result))
                 .filter(table -> !table.rows().isEmpty())
                 .forEach(table -> table(table.name(), table));
-        table("Parameters", MarketTables.parameters(result.underlyings()));
+        table("Parameters", MarketTables.parameters(result.optionUnderlyings()));
     }
 
     private void distributions() {

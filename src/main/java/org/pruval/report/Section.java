@@ -12,7 +12,7 @@ import org.pruval.result.Result;
  */
 record Section(String title, String sheet, String text, List<Table> tables, List<Chart> charts, List<Table> details) {
     static List<Section> all(Result result) {
-        return Stream.of(MarketRiskSection.of(result), PosteriorSection.of(result))
+        return Stream.of(RatesSection.of(result), MarketRiskSection.of(result), PosteriorSection.of(result))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -82,7 +82,7 @@ final class TrustTables {
         return MarketTables.table(
                         "Sampling",
                         "How well each class's posterior was sampled. R-hat and the acceptance rate are for Markov chains.",
-                        result.underlyings(),
+                        result.optionUnderlyings(),
                         each -> each.classes().stream().filter(fitted -> fitted.sampling() != null))
                 .text("Class", row -> row.item().model())
                 .column(
@@ -105,7 +105,7 @@ final class TrustTables {
         Table.Builder<MarketTables.Of<UnderlyingResult.ExoticFit>> table = MarketTables.table(
                         "Exotic quotes",
                         "Quoted exotics that the models were also fitted to, and each class's price at its best fit, for one unit.",
-                        result.underlyings(),
+                        result.optionUnderlyings(),
                         each -> each.exoticQuotes().stream())
                 .text("Quote", row -> row.item().id())
                 .column("Bid", Format.number(4), row -> row.item().bid())

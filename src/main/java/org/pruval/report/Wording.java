@@ -135,6 +135,14 @@ public final class Wording {
         parts.put("from", terms.averageStart());
         parts.put("past fixings", terms.pastFixings());
         parts.put("past average", terms.pastAverage());
+        parts.put("notional", terms.notional());
+        parts.put("payments a year", terms.frequency());
+        parts.put("fixed", terms.fixedCoupon());
+        parts.put("until", terms.fixedUntil());
+        parts.put("cap rate", terms.capRate());
+        parts.put("gearing", terms.gearing());
+        parts.put("floor", terms.floor());
+        parts.put("current coupon", terms.currentCoupon());
         parts.put("booked at", terms.fairValue());
         parts.put("booked in", terms.bookingModel());
         return parts.entrySet().stream()

@@ -24,6 +24,7 @@ import org.pruval.prudent.Movement;
 import org.pruval.prudent.RegulationSettings;
 import org.pruval.prudent.Rules;
 import org.pruval.prudent.Scope;
+import org.pruval.rates.RateSettings;
 import org.pruval.store.Json;
 
 /**
@@ -64,6 +65,13 @@ public record Result(
     /** False for a run that asked for the other branches alone. */
     public boolean hasValuation() {
         return ava.total() != null;
+    }
+
+    /** Those with an option chain. */
+    public List<UnderlyingResult> optionUnderlyings() {
+        return underlyings.stream()
+                .filter(underlying -> underlying.rates() == null)
+                .toList();
     }
 
     public enum Status {
@@ -167,6 +175,7 @@ public record Result(
             ModelRiskSettings modelRisk,
             SimulationSettings simulation,
             RegulationSettings regulation,
+            RateSettings rateModels,
             @Nullable EstimationSettings estimation,
             @Nullable MarketRiskSettings marketRisk) {}
 

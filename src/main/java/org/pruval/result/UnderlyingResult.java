@@ -1,5 +1,6 @@
 package org.pruval.result;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,9 @@ import org.pruval.market.Rejection;
 import org.pruval.model.Parameter;
 import org.pruval.modelrisk.Sampling;
 import org.pruval.product.OptionType;
+import org.pruval.rates.Garch;
+import org.pruval.rates.GarchFit;
+import org.pruval.rates.NoteBook;
 
 /** @param effectiveModels by the evidence weights: 1 / the sum of their squares */
 public record UnderlyingResult(
@@ -22,7 +26,20 @@ public record UnderlyingResult(
         List<BenchmarkQuote> benchmark,
         List<ExoticFit> exoticQuotes,
         List<ClassResult> classes,
-        List<Rejection> rejectedQuotes) {
+        List<Rejection> rejectedQuotes,
+        @Nullable Garch garch,
+        @Nullable Rates rates) {
+    /** @param book null if no note is held */
+    public record Rates(
+            LocalDate date,
+            int fixedFrequency,
+            List<SwapQuote> quotes,
+            double garchTenor,
+            GarchFit fit,
+            @Nullable NoteBook book) {}
+
+    public record SwapQuote(
+            double years, double rate, @Nullable Double volatility) {}
 
     /** read = used + rejected. The benchmark is a part of those used. */
     public record Quotes(int read, int used, int rejected, int benchmark, Map<String, Long> rejectedByReason) {}
@@ -53,9 +70,9 @@ public record UnderlyingResult(
             String model,
             Map<String, Double> parameters,
             double rmse,
-            double insideSpread,
-            double logLikelihood,
-            double criterion,
+            @Nullable Double insideSpread,
+            @Nullable Double logLikelihood,
+            @Nullable Double criterion,
             double weight,
             boolean plausible,
             double plausibleWeight,

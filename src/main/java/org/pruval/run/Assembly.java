@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
@@ -27,6 +28,7 @@ import org.pruval.modelrisk.Weighting;
 import org.pruval.product.Position;
 import org.pruval.prudent.Aggregation;
 import org.pruval.prudent.Category;
+import org.pruval.rates.RateMarket;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.PositionResult;
 import org.pruval.result.PosteriorResult;
@@ -67,6 +69,31 @@ public final class Assembly {
     }
 
     private void add(Intake.Underlying underlying) {
+        List<PricedBook> shards = IntStream.rangeClosed(1, underlying.shards())
+                .mapToObj(shard -> folder.load(Layout.prices(underlying, shard)))
+                .toList();
+        if (underlying.rates()) {
+            addNotes(underlying, shards);
+        } else {
+            addOptions(underlying, shards);
+        }
+    }
+
+    private void addNotes(Intake.Underlying underlying, List<PricedBook> shards) {
+        RateMarket market = folder.load(Layout.rateMarket(underlying));
+        underlyings.add(RateSummary.of(
+                underlying.name(),
+                market,
+                folder.load(Layout.garch(underlying)),
+                folder.load(Layout.swapErrors(underlying)),
+                shards.isEmpty() ? null : shards.get(0).notes(),
+                run,
+                problems));
+        assessments.addModelRisk(
+                underlying.name(), List.of(market.today()), addPositions(underlying, shards, Map.of()));
+    }
+
+    private void addOptions(Intake.Underlying underlying, List<PricedBook> shards) {
         List<Candidates> calibrations = run.modelRisk().models().stream()
                 .map(model -> folder.load(Layout.calibration(underlying, model)))
                 .toList();
@@ -77,26 +104,34 @@ public final class Assembly {
         underlyings.add(
                 UnderlyingSummary.of(underlying.name(), market, exotics, calibrations, set, run.modelRisk(), problems));
         posterior.addAll(Posteriors.ofModelSet(underlyings.get(underlyings.size() - 1), set));
-        Map<String, Measures> netted = new HashMap<>();
-        List<PricedBook.Partial> partials = new ArrayList<>();
+        List<PricedBook.Partial> partials =
+                shards.stream().flatMap(shard -> shard.partials().stream()).toList();
+        List<Assessments.Priced> valued = addPositions(
+                underlying,
+                shards,
+                partials.isEmpty()
+                        ? Map.of()
+                        : new BookPricer(underlying.name(), market, exotics, set, run.modelRisk(), run.simulation())
+                                .net(partials));
+        if (!valued.isEmpty()) {
+            sets.add(set);
+        }
+        assessments.addOptions(underlying.name(), market, extras.contributors(), valued);
+    }
+
+    /** @param sliced the exposures that no one shard has netted */
+    private List<Assessments.Priced> addPositions(
+            Intake.Underlying underlying, List<PricedBook> shards, Map<String, Measures> sliced) {
+        Map<String, Measures> netted = new HashMap<>(sliced);
         Map<String, PricedBook.PricedPosition> priced = new HashMap<>();
         Map<String, String> unvalued = new HashMap<>(intake.unsupported());
-        for (int shard = 1; shard <= underlying.shards(); shard++) {
-            PricedBook part = folder.load(Layout.prices(underlying, shard));
+        for (PricedBook part : shards) {
             priced.putAll(part.positions());
             unvalued.putAll(part.unvalued());
             netted.putAll(part.exposures());
-            partials.addAll(part.partials());
-        }
-        if (!partials.isEmpty()) {
-            netted.putAll(new BookPricer(underlying.name(), market, exotics, set, run.modelRisk(), run.simulation())
-                    .net(partials));
         }
         netted.forEach((id, measures) ->
                 exposureParts.computeIfAbsent(id, key -> new ArrayList<>()).add(measures));
-        if (!netted.isEmpty()) {
-            sets.add(set);
-        }
         Book book = folder.load(Layout.book(underlying));
         Map<String, Double> matched = Balances.matchedShares(Ingestion.holdings(book.positions(), run.valuationDate()));
         List<Assessments.Priced> valued = new ArrayList<>();
@@ -121,7 +156,7 @@ public final class Assembly {
             }
             positions.add(describe(position, row, outcome, unvalued.get(position.id())));
         }
-        assessments.add(underlying.name(), market, extras.contributors(), valued);
+        return valued;
     }
 
     private PositionResult describe(
@@ -226,7 +261,14 @@ public final class Assembly {
                 deduction.movement(),
                 totals,
                 aggregation,
-                Sensitivities.of(List.copyOf(nettings.values()), sets, underlyings, run.modelRisk(), aggregation),
+                Sensitivities.of(
+                        List.copyOf(nettings.values()),
+                        sets,
+                        underlyings.stream()
+                                .filter(each -> each.rates() == null)
+                                .toList(),
+                        run.modelRisk(),
+                        aggregation),
                 exposures,
                 positions,
                 balances.others(),

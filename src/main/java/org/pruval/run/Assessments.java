@@ -56,21 +56,35 @@ final class Assessments {
         this.problems = problems;
     }
 
-    void add(String name, Market market, List<Quote> contributors, List<Priced> positions) {
-        RunFile.Underlying underlying = requireNonNull(run.underlyings().get(name));
-        String fingerprint = Hash.of(Json.compact(
-                        List.of(run.valuationDate(), run.rateOf(name), market.curve(), market.quotes(), contributors)))
+    /** @param market what the prices came from. Returns its fingerprint. */
+    String addModelRisk(String name, List<?> market, List<Priced> positions) {
+        String fingerprint = Hash.of(Json.compact(List.of(run.valuationDate(), run.rateOf(name), market)))
                 .substring(0, 12);
         marketOf.put(name, fingerprint);
         positions.forEach(priced -> byExposure
                 .computeIfAbsent(priced.position().exposureId(), id -> new ArrayList<>())
                 .add(priced));
+        return fingerprint;
+    }
+
+    void addOptions(String name, Market market, List<Quote> contributors, List<Priced> positions) {
+        RunFile.Underlying underlying = requireNonNull(run.underlyings().get(name));
+        String fingerprint = addModelRisk(name, List.of(market.curve(), market.quotes(), contributors), positions);
         OptionInputs inputs = new OptionInputs(
                 name,
                 market,
                 contributors,
                 underlying.spotSpread(),
                 run.regulation().buckets());
+        addPriceUncertainty(name, inputs, positions, fingerprint);
+        if (underlying.dailyVolume() != null && !positions.isEmpty()) {
+            ofMarkets.add(
+                    concentration(name, market.curve().spot(), underlying.dailyVolume(), inputs.volatility(), positions)
+                            .inMarket(fingerprint));
+        }
+    }
+
+    private void addPriceUncertainty(String name, OptionInputs inputs, List<Priced> positions, String fingerprint) {
         List<PriceUncertainty.Exposure> exposures = positions.stream()
                 .flatMap(
                         priced -> inputs
@@ -111,43 +125,42 @@ final class Assessments {
                         .filter(each -> each.category() == Category.MARKET_PRICE_UNCERTAINTY
                                 && each.id().startsWith(name + " vol"))
                         .toList());
-        if (underlying.dailyVolume() != null && !positions.isEmpty()) {
-            // Sensitivities are in the reports' currency; the size is in units of the underlying.
-            List<Part> parts = positions.stream()
-                    .map(priced -> priced.booking()
-                            .part()
-                            .weighing(priced.outcome().greeks().delta()
-                                    * priced.booking().scope().cet1Share()))
-                    .sorted(Comparator.comparing(Part::id))
-                    .toList();
-            double delta = parts.stream().mapToDouble(Part::weight).sum();
-            double size = delta / run.rateOf(name);
-            Scope scope = Collections.max(
-                            positions,
-                            Comparator.comparingDouble(
-                                    priced -> Math.abs(priced.outcome().greeks().delta())))
-                    .booking()
-                    .scope();
-            ofMarkets.add(new Concentration(
-                            name,
-                            size,
-                            "units of delta",
-                            delta * market.curve().spot(),
-                            Concentration.exitDays(
-                                    size,
-                                    underlying.dailyVolume(),
-                                    run.regulation().participation()),
-                            inputs.volatility(),
-                            0,
-                            0)
-                    .assess(
-                            name + " delta",
-                            new Scope(scope.riskCategory(), scope.tradingBook(), 1, scope.source()),
-                            parts,
-                            "options and stock",
-                            rates)
-                    .inMarket(fingerprint));
-        }
+    }
+
+    private Assessment concentration(
+            String name, double spot, double dailyVolume, double volatility, List<Priced> positions) {
+        // Sensitivities are in the reports' currency; the size is in units of the underlying.
+        List<Part> parts = positions.stream()
+                .map(priced -> priced.booking()
+                        .part()
+                        .weighing(priced.outcome().greeks().delta()
+                                * priced.booking().scope().cet1Share()))
+                .sorted(Comparator.comparing(Part::id))
+                .toList();
+        double delta = parts.stream().mapToDouble(Part::weight).sum();
+        double size = delta / run.rateOf(name);
+        Scope scope = Collections.max(
+                        positions,
+                        Comparator.comparingDouble(
+                                priced -> Math.abs(priced.outcome().greeks().delta())))
+                .booking()
+                .scope();
+        return new Concentration(
+                        name,
+                        size,
+                        "units of delta",
+                        delta * spot,
+                        Concentration.exitDays(
+                                size, dailyVolume, run.regulation().participation()),
+                        volatility,
+                        0,
+                        0)
+                .assess(
+                        name + " delta",
+                        new Scope(scope.riskCategory(), scope.tradingBook(), 1, scope.source()),
+                        parts,
+                        "options and stock",
+                        rates);
     }
 
     List<Assessment> all(Map<String, Netting> nettings, Weighting weighting) {

@@ -82,9 +82,8 @@ final class Balances {
 
     /** The fingerprint leaves out what changes by itself as a trade ages, or is marked again. */
     private static Booking fingerprinted(Position position, Booking booking) {
-        ObjectNode terms = Json.mapper()
-                .<ObjectNode>valueToTree(position)
-                .remove(List.of("fairValue", "pastFixings", "pastAverage", "knocked", "book"));
+        ObjectNode terms = Json.tree(position)
+                .remove(List.of("fairValue", "pastFixings", "pastAverage", "knocked", "currentCoupon", "book"));
         Part part = booking.part();
         return booking.with(new Part(
                 part.id(),

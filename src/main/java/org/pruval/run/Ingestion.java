@@ -48,15 +48,14 @@ public final class Ingestion {
         List<Intake.Underlying> underlyings = new ArrayList<>();
         inputs.markets().forEach((name, market) -> {
             List<Position> positions = byUnderlying.getOrDefault(name, List.of());
-            Map<String, Integer> rows = new LinkedHashMap<>();
-            positions.forEach(position -> rows.put(position.id(), inputs.rows().get(position.id())));
+
             List<List<Slice>> shards = Shards.of(
                     holdings(positions, inputs.run().valuationDate()),
                     market.curve(),
                     inputs.run().simulation().shards(),
                     Shards.MOST_WORK);
             Intake.Underlying underlying =
-                    new Intake.Underlying(name, Layout.safe(underlyings.size() + 1, name), shards.size());
+                    new Intake.Underlying(name, Layout.safe(underlyings.size() + 1, name), shards.size(), false);
             folder.once(Layout.market(underlying), () -> market);
             folder.once(
                     Layout.extras(underlying),
@@ -64,7 +63,16 @@ public final class Ingestion {
                             inputs.exoticQuotes().getOrDefault(name, List.of()),
                             inputs.earlier().getOrDefault(name, Map.of()),
                             inputs.contributors().getOrDefault(name, List.of())));
-            folder.once(Layout.book(underlying), () -> new Book(positions, rows, shards));
+            folder.once(Layout.book(underlying), () -> book(positions, shards, inputs));
+            underlyings.add(underlying);
+        });
+        inputs.rateMarkets().forEach((name, market) -> {
+            List<Position> positions = byUnderlying.getOrDefault(name, List.of());
+            // Notes share one simulation, and cost little each.
+            Intake.Underlying underlying = new Intake.Underlying(
+                    name, Layout.safe(underlyings.size() + 1, name), positions.isEmpty() ? 0 : 1, true);
+            folder.once(Layout.rateMarket(underlying), () -> market);
+            folder.once(Layout.book(underlying), () -> book(positions, List.of(), inputs));
             underlyings.add(underlying);
         });
         folder.once(Layout.ACCOUNTS, () -> new Accounts(inputs.bank(), inputs.others(), inputs.previous()));
@@ -85,6 +93,12 @@ public final class Ingestion {
                 }));
         return new Intake(
                 inputs.run(), ThisBuild.BUILD, copies, underlyings, periods, inputs.unsupported(), inputs.warnings());
+    }
+
+    private static Book book(List<Position> positions, List<List<Slice>> shards, RunInputs inputs) {
+        Map<String, Integer> rows = new LinkedHashMap<>();
+        positions.forEach(position -> rows.put(position.id(), inputs.rows().get(position.id())));
+        return new Book(positions, rows, shards);
     }
 
     /** The positions whose product is known. Their terms were checked when they were read. */

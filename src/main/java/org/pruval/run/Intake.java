@@ -22,8 +22,11 @@ public record Intake(
         Map<String, String> unsupported,
         List<Problem> warnings) {
 
-    /** @param folder a name that is safe in any store */
-    public record Underlying(String name, String folder, int shards) {}
+    /**
+     * @param folder a name that is safe in any store
+     * @param rates it has swap rates, not an option chain
+     */
+    public record Underlying(String name, String folder, int shards, boolean rates) {}
 
     /** A window of estimation. */
     public record Period(String underlying, EstimationSettings.Methodology method, LocalDate to, String folder) {}

@@ -10,6 +10,8 @@ import org.pruval.marketrisk.RiskBook;
 import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.ModelSet;
 import org.pruval.modelrisk.PricedBook;
+import org.pruval.rates.GarchFit;
+import org.pruval.rates.RateMarket;
 import org.pruval.store.RunFolder.Slot;
 
 /** The names of a run's files. */
@@ -37,6 +39,19 @@ public final class Layout {
 
     public static Slot<Market> market(Intake.Underlying underlying) {
         return slot(underlying, "market", Market.class);
+    }
+
+    public static Slot<RateMarket> rateMarket(Intake.Underlying underlying) {
+        return slot(underlying, "market", RateMarket.class);
+    }
+
+    public static Slot<GarchFit> garch(Intake.Underlying underlying) {
+        return slot(underlying, "calibrate-" + Plan.GARCH, GarchFit.class);
+    }
+
+    /** Each rate model's error on today's swaps, which decides whether it is plausible. */
+    public static Slot<double[]> swapErrors(Intake.Underlying underlying) {
+        return slot(underlying, "weigh", double[].class);
     }
 
     public static Slot<Extras> extras(Intake.Underlying underlying) {

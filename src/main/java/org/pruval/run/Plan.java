@@ -31,6 +31,9 @@ public final class Plan {
     /** One Markov chain, counted from 1. */
     public record Sequence(Estimation fit, int number) {}
 
+    /** The one calibration of a rate underlying. */
+    static final String GARCH = "garch";
+
     public record Calibration(Intake.Underlying underlying, String model) {}
 
     /** @param number counted from 1 */
@@ -40,8 +43,10 @@ public final class Plan {
 
     public static List<Calibration> calibrations(Intake intake) {
         return intake.underlyings().stream()
-                .flatMap(underlying ->
-                        intake.run().modelRisk().models().stream().map(model -> new Calibration(underlying, model)))
+                .flatMap(underlying -> (underlying.rates()
+                                ? List.of(GARCH)
+                                : intake.run().modelRisk().models())
+                        .stream().map(model -> new Calibration(underlying, model)))
                 .toList();
     }
 

@@ -41,8 +41,12 @@ final class Sensitivities {
                                         : exposures.stream()
                                                 .mapToDouble(exposure -> exposure.contribution(
                                                         aggregation,
+                                                        // These settings do not touch the rate models.
                                                         part -> part.alternatives()
-                                                                .get(index),
+                                                                        .isEmpty()
+                                                                ? part.values()
+                                                                : part.alternatives()
+                                                                        .get(index),
                                                         weighting))
                                                 .sum(),
                                 effective,

@@ -72,7 +72,9 @@ final class UnderlyingSummary {
                 set.classes().stream()
                         .map(weighted -> describe(weighted, requireNonNull(byModel.get(weighted.model()))))
                         .toList(),
-                market.rejections());
+                market.rejections(),
+                null,
+                null);
         warn(result, calibrations, problems.about(name));
         return result;
     }

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -36,6 +37,10 @@ public final class Json {
 
     public static ObjectMapper mapper() {
         return MAPPER.copy();
+    }
+
+    public static ObjectNode tree(Object record) {
+        return MAPPER.valueToTree(record);
     }
 
     public static byte[] compact(Object value) {

@@ -1,0 +1,197 @@
+package org.pruval.rates;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.NumericalException;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.market.Curve;
+import org.pruval.market.History;
+import org.pruval.product.Schedule;
+
+/**
+ * A currency's swap rates, today and as they were.
+ *
+ * @param states today's, then those of earlier month-ends, the latest first
+ * @param series the rate that the GARCH model is fitted to, of {@code tenor} years
+ * @param volatility the user's normal volatility, a year; null takes the history's
+ */
+public record RateMarket(
+        int frequency,
+        List<State> states,
+        double tenor,
+        History series,
+        @Nullable Double volatility) {
+    public static final int FEWEST_DAYS = 250;
+
+    private static final int MONTHS = 60;
+
+    /** @param volatilities by tenor: the normal volatility of daily changes, a year */
+    public record State(
+            LocalDate date,
+            NavigableMap<Double, Double> rates,
+            Curve curve,
+            NavigableMap<Double, Double> volatilities) {
+        /** A forward that sets in so many years moves like the swap rate of that tenor. */
+        double volatility(double years) {
+            Map.Entry<Double, Double> below =
+                    requireNonNullElse(volatilities.floorEntry(years), volatilities.firstEntry());
+            Map.Entry<Double, Double> above = requireNonNullElse(volatilities.higherEntry(years), below);
+            return below.equals(above)
+                    ? below.getValue()
+                    : below.getValue()
+                            + (above.getValue() - below.getValue())
+                                    * (years - below.getKey())
+                                    / (above.getKey() - below.getKey());
+        }
+    }
+
+    public State today() {
+        return states.get(0);
+    }
+
+    /** Empty if the rates cannot give a market; {@code problems} then says why. */
+    public static Optional<RateMarket> of(
+            NavigableMap<Double, History> rates,
+            int frequency,
+            @Nullable Double volatility,
+            LocalDate today,
+            RateSettings settings,
+            Problems problems) {
+        NavigableMap<Double, History> swaps = rates.tailMap(1.0, true);
+        LocalDate date = swaps.values().stream()
+                .map(History::last)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        if (date == null || date.isBefore(today.minusDays(History.LONGEST_CLOSURE))) {
+            problems.error(
+                    date == null ? "missing-tenor" : "stale-history",
+                    date == null
+                            ? "there is no swap rate: no tenor of a year or more. Add some, such as 1Y, 5Y and 30Y."
+                            : "the swap rates end on " + date
+                                    + ", long before the valuation date. Bring them up to date.");
+            return Optional.empty();
+        }
+        if (date.isBefore(today) && !Schedule.isWeekend(today)) {
+            problems.warning(
+                    "stale-history",
+                    "there are no swap rates for the valuation date, so those of " + date + " are used.");
+        }
+        rates.forEach((tenor, history) -> {
+            if (history.indexOf(date) < 0) {
+                problems.warning(
+                        "missing-tenor",
+                        "the " + name(tenor) + " rate is missing on " + date + ", so the curve is built without it.");
+            }
+        });
+        double tenor = swaps.keySet().stream()
+                .filter(each -> requireNonNull(rates.get(each)).indexOf(date) >= 0)
+                .min(Comparator.comparingDouble(each -> Math.abs(each - settings.garchTenor())))
+                .orElseThrow();
+        History whole = requireNonNull(rates.get(tenor));
+        History series = whole.between(whole.dates().get(Math.max(0, whole.size() - 1 - settings.garchDays())), date);
+        if (series.size() <= FEWEST_DAYS) {
+            problems.error(
+                    "short-history",
+                    "the " + name(tenor) + " rate has " + Text.count(series.size(), "day") + " up to " + date
+                            + ", and the GARCH model needs more than " + FEWEST_DAYS + ". Give a longer history.");
+        } else if (ChronoUnit.DAYS.between(series.dates().get(0), date) > 2L * series.size()) {
+            problems.error(
+                    "not-daily",
+                    "the " + name(tenor)
+                            + " rate is given on too few of its days to be a daily history. Give daily rates.");
+        } else if (Arrays.stream(changes(series, series.size() - 1, series.size()))
+                        .filter(change -> change != 0)
+                        .count()
+                < series.size() / 20) {
+            problems.error(
+                    "constant-history",
+                    "the " + name(tenor)
+                            + " rate is constant, or nearly, so it has no volatility to estimate. Check the file, or set rateModels.garchTenor.");
+        }
+        if (problems.failed()) {
+            return Optional.empty();
+        }
+        try {
+            List<State> states = Stream.concat(
+                            Stream.of(date),
+                            IntStream.rangeClosed(1, MONTHS)
+                                    .map(back -> series.floor(YearMonth.from(date)
+                                            .minusMonths(back)
+                                            .atEndOfMonth()))
+                                    .filter(day -> day >= FEWEST_DAYS / 5)
+                                    .distinct()
+                                    .mapToObj(series.dates()::get))
+                    .map(day -> state(rates, day, frequency, volatility, settings))
+                    .toList();
+            states.get(0).volatilities().forEach((each, level) -> {
+                if (level == 0) {
+                    problems.error(
+                            "constant-history",
+                            "the " + name(each)
+                                    + " rate has been constant, so it has no volatility. Correct or remove its column, or give volatility.");
+                }
+            });
+            return problems.failed()
+                    ? Optional.empty()
+                    : Optional.of(new RateMarket(frequency, states, tenor, series, volatility));
+        } catch (NumericalException failure) {
+            problems.error("bad-curve", failure.reason() + ". Check the rates.");
+            return Optional.empty();
+        }
+    }
+
+    private static State state(
+            NavigableMap<Double, History> histories,
+            LocalDate date,
+            int frequency,
+            @Nullable Double given,
+            RateSettings settings) {
+        NavigableMap<Double, Double> rates = new TreeMap<>();
+        NavigableMap<Double, Double> volatilities = new TreeMap<>();
+        histories.forEach((tenor, history) -> {
+            int day = history.indexOf(date);
+            if (day >= 0) {
+                rates.put(tenor, history.values()[day]);
+            }
+            if (day >= 20 && tenor >= 1) {
+                volatilities.put(
+                        tenor,
+                        given != null
+                                ? given
+                                : Math.sqrt(
+                                        252 * StatUtils.variance(changes(history, day, settings.volatilityDays()))));
+            }
+        });
+        try {
+            return new State(date, rates, Bootstrap.of(rates, frequency), volatilities);
+        } catch (NumericalException failure) {
+            throw new NumericalException("on " + date + " " + failure.reason());
+        }
+    }
+
+    private static double[] changes(History history, int last, int most) {
+        return IntStream.rangeClosed(Math.max(1, last - most + 1), last)
+                .mapToDouble(day -> history.values()[day] - history.values()[day - 1])
+                .toArray();
+    }
+
+    public static String name(double tenor) {
+        return tenor < 1 ? Math.round(12 * tenor) + "M" : Text.number(tenor) + "Y";
+    }
+}
