@@ -113,8 +113,8 @@
       <version>1.14.0</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-yaml</artifactId>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
@@ -211,6 +211,36 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.victools</groupId>
+      <artifactId>jsonschema-generator</artifactId>
+      <version>4.38.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.victools</groupId>
+      <artifactId>jsonschema-module-jackson</artifactId>
+      <version>4.38.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>2.0.8</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.finmath</groupId>
+      <artifactId>finmath-lib</artifactId>
+      <version>6.0.19</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -296,6 +326,8 @@
                 </checksum>
                 <echo file="${project.build.outputDirectory}/pruval-build.properties"
                       message="version=${project.version}${line.separator}sources=${sources}${line.separator}"/>
+                <!-- What pruval init writes. -->
+                <zip destfile="${project.build.outputDirectory}/examples.zip" basedir="${project.basedir}/examples" excludes="**/runs/**"/>
               </target>
             </configuration>
           </execution>
@@ -313,6 +345,22 @@
                   <zipfileset src="${project.build.directory}/doubled.zip"/>
                 </zip>
                 <delete file="${project.build.directory}/doubled.zip"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <zip destfile="${project.build.directory}/pruval-${project.version}.zip" level="0">
+                  <zipfileset file="${project.basedir}/pruval" prefix="pruval-${project.version}" filemode="755"/>
+                  <zipfileset file="${project.build.directory}/pruval-runner.jar" fullpath="pruval-${project.version}/lib/pruval.jar"/>
+                  <zipfileset dir="${project.basedir}" includes="README.md,docs/**,examples/**" excludes="**/runs/**" prefix="pruval-${project.version}"/>
+                </zip>
               </target>
             </configuration>
           </execution>

@@ -46,7 +46,7 @@ final class ExampleGenerator {
                 "share-chain.csv",
                 share,
                 "swap-rates.csv",
-                MadeUpRates.csv(TODAY, 1000, 0.024),
+                MadeUpRates.csv(TODAY, 2000, 0.024),
                 "index-contributors.csv",
                 ExampleBank.contributors(index, 5200),
                 "bank/inputs.csv",

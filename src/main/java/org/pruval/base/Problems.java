@@ -6,18 +6,37 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects problems, so that the user sees all of them at once. */
 public final class Problems {
+
     private final List<Problem> found;
+
+    /** The errors in the whole list, which all views share. */
+    private final int[] total;
+
+    private final int mostErrors;
     private final @Nullable String file;
     private final @Nullable Integer row;
     private final String subject;
     private int errors;
 
     public Problems() {
-        this(new ArrayList<>(), null, null, "");
+        this(Integer.MAX_VALUE);
     }
 
-    private Problems(List<Problem> found, @Nullable String file, @Nullable Integer row, String subject) {
+    /** At so many errors it throws them, so that a file that is wrong throughout is refused quickly. */
+    public Problems(int mostErrors) {
+        this(new ArrayList<>(), new int[1], mostErrors, null, null, "");
+    }
+
+    private Problems(
+            List<Problem> found,
+            int[] total,
+            int mostErrors,
+            @Nullable String file,
+            @Nullable Integer row,
+            String subject) {
         this.found = found;
+        this.total = total;
+        this.mostErrors = mostErrors;
         this.file = file;
         this.row = row;
         this.subject = subject;
@@ -25,7 +44,7 @@ public final class Problems {
 
     /** A view that adds to the same list, and gives its problems this place. */
     public Problems at(@Nullable String inFile, @Nullable Integer atRow) {
-        return new Problems(found, inFile, atRow, subject);
+        return new Problems(found, total, mostErrors, inFile, atRow, subject);
     }
 
     public Problems atRow(@Nullable Integer atRow) {
@@ -34,12 +53,18 @@ public final class Problems {
 
     /** A view whose messages start with the name of what they are about. */
     public Problems about(String name) {
-        return new Problems(found, file, row, name + ": ");
+        return new Problems(found, total, mostErrors, file, row, name + ": ");
     }
 
     public void error(String code, String message) {
         errors++;
         found.add(Problem.error(code, subject + message).at(file, row));
+        if (++total[0] == mostErrors) {
+            found.add(Problem.error(
+                    "too-many-errors",
+                    "reading stopped after " + mostErrors + " errors. Mend these, and check again."));
+            throw new BadInputException(found);
+        }
     }
 
     public void warning(String code, String message) {
@@ -57,9 +82,7 @@ public final class Problems {
 
     /** In the whole list. */
     public int errorCount() {
-        return (int) found.stream()
-                .filter(problem -> problem.severity() == Problem.Severity.ERROR)
-                .count();
+        return total[0];
     }
 
     public void throwIfErrors() {

@@ -42,10 +42,16 @@ public class Main implements QuarkusApplication {
 
     @Override
     public int run(String... args) {
-        return commandLine
-                .setExpandAtFiles(false)
-                .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))
-                .execute(args);
+        try {
+            return commandLine
+                    .setExpandAtFiles(false)
+                    .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure))
+                    .execute(args);
+        } catch (OutOfMemoryError full) {
+            Console.ERR.println(
+                    "error: Java ran out of memory. Give it more, as with PRUVAL_JAVA_OPTS=-Xmx8g, and run again: finished steps are kept.");
+            return FAILED;
+        }
     }
 
     private static int explain(Exception failure) {

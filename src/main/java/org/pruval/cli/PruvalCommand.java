@@ -14,6 +14,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         versionProvider = PruvalCommand.Version.class,
         subcommands = {
+            InitCommand.class,
             RunCommand.class,
             CheckCommand.class,
             StudyCommand.class,
@@ -26,8 +27,10 @@ import picocli.CommandLine.ScopeType;
         },
         footerHeading = "%nExamples:%n",
         footer = {
-            "  pruval run examples/month-end",
-            "  pruval check examples/month-end",
+            "  pruval init my-run",
+            "  pruval check my-run",
+            "  pruval run my-run --store runs",
+            "  pruval verify runs/RUN_ID --recompute",
             "  pruval invoke value examples/value.json"
         },
         exitCodeListHeading = "%nExit status:%n",

@@ -11,7 +11,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "run",
-        description = "Values a book, and writes its reports. A run that was stopped goes on where it was.")
+        description = "Values a book, and writes its reports. A run that was stopped goes on where it was.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  pruval run examples/month-end", "  pruval run my-run/run.yaml --store s3://bucket/runs --json"})
 public class RunCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "RUN",

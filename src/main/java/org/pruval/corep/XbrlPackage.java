@@ -144,7 +144,7 @@ public record XbrlPackage(String name, byte[] bytes) {
                             .setScale(
                                     type.equals("percent") ? 4 : type.equals("integer") ? 0 : 2, RoundingMode.HALF_EVEN)
                             .toPlainString()
-                    : type.equals("enum") ? requireNonNull(CODES.get(value)) : value;
+                    : type.equals("enum") ? requireNonNull(CODES.get(value)) : asText(value);
             String file = "reports/" + datapoint.table() + ".csv";
             files.putIfAbsent(
                     file,
@@ -156,6 +156,13 @@ public record XbrlPackage(String name, byte[] bytes) {
                     template.list() ? line(datapoint.id(), fact, Integer.parseInt(row)) : line(datapoint.id(), fact),
                     String::concat);
         });
+    }
+
+    /** A spreadsheet would run text that starts like a formula; a leading # is special to xBRL-CSV, and is doubled. */
+    private static Object asText(Object value) {
+        return !(value instanceof String text)
+                ? value
+                : text.matches("(?s)\\s*[=+\\-@].*") ? "'" + text : text.startsWith("#") ? "#" + text : text;
     }
 
     private static String line(Object... values) {

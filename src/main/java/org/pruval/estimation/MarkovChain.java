@@ -32,6 +32,7 @@ public final class MarkovChain {
     double stride;
 
     private final JointLikelihood likelihood;
+    private final Bend bend;
     private final RealVector centre;
     private final RealMatrix root;
     private final boolean published;
@@ -46,10 +47,11 @@ public final class MarkovChain {
         this.published = published;
         this.random = random;
         stride = proposal.stride();
+        bend = proposal.bend();
         centre = new ArrayRealVector(proposal.centre());
         root = MatrixUtils.createRealMatrix(proposal.root());
         point = start;
-        whitened = MatrixUtils.inverse(root).operate(new ArrayRealVector(start).subtract(centre));
+        whitened = MatrixUtils.inverse(root).operate(new ArrayRealVector(bend.straightened(start)).subtract(centre));
         score = likelihood.posterior(start);
     }
 
@@ -94,12 +96,14 @@ public final class MarkovChain {
 
     boolean step() {
         int size = point.length;
-        double length = Math.min(1, stride * FastMath.exp(0.5 * random.nextGaussian()));
+        // One step in six is short, to get out of corners that the law does not fit.
+        double length =
+                Math.min(1, stride * FastMath.exp(0.5 * random.nextGaussian())) / (random.nextInt(6) == 0 ? 6 : 1);
         double distance = FREEDOM + whitened.dotProduct(whitened);
         double scale = Math.sqrt(distance / StatUtils.sumSq(normals(FREEDOM + size)));
         RealVector next = whitened.combine(
                 Math.sqrt(1 - length * length), length * scale, new ArrayRealVector(normals(size), false));
-        double[] proposed = centre.add(root.operate(next)).toArray();
+        double[] proposed = bend.bent(centre.add(root.operate(next)).toArray());
         JointLikelihood.Score found = likelihood.posterior(proposed);
         double ratio = found.log()
                 - score.log()

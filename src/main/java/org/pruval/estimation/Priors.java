@@ -75,7 +75,8 @@ final class Priors {
                         normal("etaS", 2, 2.5),
                         correlation("rhoC", 0.8),
                         positive("sigmaC", 3e-4, 1),
-                        positive("errorSpread", 5e-4, 1)));
+                        positive("errorSpread", 5e-4, 1),
+                        normal("meanError", 0, 1e-3)));
     }
 
     /** Errors are shares of the implied volatility at the money. */

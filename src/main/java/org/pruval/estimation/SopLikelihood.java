@@ -18,15 +18,11 @@ import org.pruval.market.Normal;
 
 /**
  * Returns and option prices jointly: equations (25) to (29). On a day with options the filter's state is yesterday's
- * variance, today's, the mean of the random effects, and each option's effect, kept as its mean error a / (1 - rhoC).
+ * variance, today's, and each option's random effect, kept as its mean error a / (1 - rhoC). The effects' average is a parameter of the chain: only curvature tells it from the variance's level, and a filter that is linear misjudges that.
  */
 final class SopLikelihood implements JointLikelihood {
     private static final int TODAY = 1;
-    private static final int COMMON = 2;
-    private static final int EFFECTS = 3;
-
-    /** The prior deviation of the options' common mean error, as a share of spot. */
-    private static final double COMMON_ERROR = 1e-3;
+    private static final int EFFECTS = 2;
 
     /** The variance of an innovation that is not yet known. Its density is flat wherever a variance can be. */
     private static final double FLAT = 1;
@@ -37,6 +33,9 @@ final class SopLikelihood implements JointLikelihood {
     private final VolTable table;
     private final List<VolPanel.Option> options;
     private final double[] returns;
+
+    /** By option: ln(K / F). */
+    private final double[] moneyness;
 
     /** The return that ends on each day of the window. */
     private final int[] returnOf;
@@ -53,6 +52,9 @@ final class SopLikelihood implements JointLikelihood {
         unknowns = Priors.sop(model);
         table = new VolTable(window.panel(), model);
         options = window.panel().options();
+        moneyness = options.stream()
+                .mapToDouble(option -> FastMath.log(option.strike()))
+                .toArray();
         returns = window.series().logReturns();
         returnOf = window.panel().days().stream()
                 .mapToInt(day -> window.series().indexOf(day.date()) - 1)
@@ -92,13 +94,13 @@ final class SopLikelihood implements JointLikelihood {
             beliefs.add(pass.belief.copy());
             jumps[day] = pass.filter.jump;
         }
-        double[] effects = IntStream.range(COMMON, pass.belief.mean.length)
+        double[] effects = IntStream.range(EFFECTS, pass.belief.mean.length)
                 .mapToDouble(i -> pass.belief.draw(i, random))
                 .toArray();
         double[] variances = new double[returnOf.length];
         for (int day = variances.length - 1; day >= 0; day--) {
             Belief belief = beliefs.get(day);
-            IntStream.range(0, effects.length).forEach(i -> belief.fix(COMMON + i, effects[i]));
+            IntStream.range(0, effects.length).forEach(i -> belief.fix(EFFECTS + i, effects[i]));
             if (day + 1 < variances.length && follows(day + 1)) {
                 belief.fix(TODAY, variances[day]);
             } else {
@@ -124,8 +126,8 @@ final class SopLikelihood implements JointLikelihood {
         derived.put("thetaP", p.applyAsDouble("kappaTheta") / p.applyAsDouble("kappaP"));
         derived.put("etaV", p.applyAsDouble("kappaP") - p.applyAsDouble("kappa"));
         derived.put("aS", (1 - pass.rho) * p.applyAsDouble("errorSpread"));
-        IntStream.range(0, effects.length)
-                .forEach(i -> derived.put(i == 0 ? "aM" : "a" + i, (1 - pass.rho) * effects[i]));
+        derived.put("aM", (1 - pass.rho) * p.applyAsDouble("meanError"));
+        IntStream.range(0, effects.length).forEach(i -> derived.put("a" + (i + 1), (1 - pass.rho) * effects[i]));
         return new Latent(states, variances, jumps, derived);
     }
 
@@ -144,6 +146,7 @@ final class SopLikelihood implements JointLikelihood {
         private final VolTable.Fitted surface;
         private final double noise;
         private int done = -1;
+        private double bend;
 
         /** By option: the price is about offset + vega V near the day's variance. */
         private double[] offsets = new double[options.size()];
@@ -156,9 +159,12 @@ final class SopLikelihood implements JointLikelihood {
             filter = new VarianceFilter(model, p, window.carry());
             rho = p.applyAsDouble("rhoC");
             noise = FastMath.pow(p.applyAsDouble("sigmaC"), 2);
-            for (int i = COMMON; i < belief.mean.length; i++) {
-                Arrays.fill(belief.covariance[i], COMMON, belief.mean.length, COMMON_ERROR * COMMON_ERROR);
-                belief.covariance[i][i] += i == COMMON ? 0 : FastMath.pow(p.applyAsDouble("errorSpread"), 2);
+            double spread = FastMath.pow(p.applyAsDouble("errorSpread"), 2);
+            for (int i = EFFECTS; i < belief.mean.length; i++) {
+                belief.mean[i] = p.applyAsDouble("meanError");
+                // Not quite singular, so that every effect can be drawn.
+                Arrays.fill(belief.covariance[i], EFFECTS, belief.mean.length, -0.999 * spread / options.size());
+                belief.covariance[i][i] += spread;
             }
         }
 
@@ -197,9 +203,7 @@ final class SopLikelihood implements JointLikelihood {
             }
             log -= FastMath.log(product) / 2;
             if (follows) {
-                belief.look(-filter.decay, 1, 0, 0);
-                log += filter.step(returns[++done], belief.mean[0], belief.expected, belief.variance);
-                belief.revise(filter.mean, filter.variance);
+                log += filter.step(returns[++done], belief, bend);
             }
             keepPositive();
             filter.mean = VarianceFilter.positive(belief.mean[TODAY]);
@@ -227,6 +231,7 @@ final class SopLikelihood implements JointLikelihood {
             surface.moveTo(state);
             offsets = new double[options.size()];
             vegas = new double[options.size()];
+            bend = 0;
             for (int i = 0; i < offsets.length; i++) {
                 VolPanel.Option option = options.get(i);
                 double root = Math.sqrt(option.years());
@@ -235,7 +240,15 @@ final class SopLikelihood implements JointLikelihood {
                         * root
                         * surface.slopes[0][i];
                 offsets[i] = option.prepaid() * option.price(surface.vols[i]) - vegas[i] * state[0];
+                // The implied variance is nearly linear in V, and Black's vega has the slope d1 d2 / vol.
+                double deviation = surface.vols[i] * root;
+                bend += vegas[i]
+                        * vegas[i]
+                        * (moneyness[i] * moneyness[i] / (deviation * deviation) - deviation * deviation / 4 - 1)
+                        * surface.slopes[0][i]
+                        / surface.vols[i];
             }
+            bend /= StatUtils.sumSq(vegas);
         }
 
         /** Takes the moments of the part above zero, and counts its probability. */

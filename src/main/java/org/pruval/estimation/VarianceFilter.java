@@ -34,6 +34,11 @@ final class VarianceFilter {
     /** After a step: the expected log jump. */
     double jump;
 
+    /** After a step: of yesterday's variance, in its old deviations. */
+    private double nodeMean;
+
+    private double nodeVariance;
+
     private final JumpMixture.Part[] parts;
     private final double[] exponents;
     private final double[] factors;
@@ -90,26 +95,45 @@ final class VarianceFilter {
             double v = mean * FastMath.exp(deviation * (NODES[node] - deviation / 2));
             given(v, logReturn, node * parts.length, WEIGHTS[node], decay * v);
         }
-        double log = collapse(exponents.length);
+        double log = collapse();
         mean = positive(mean);
         return log;
     }
 
     /**
-     * A day on which the options have measured the innovation V - decay x yesterday's V, with a normal error. Leaves the
-     * innovation's moments.
+     * A day with options. They have measured the innovation V - decay x yesterday's V, with a normal error. The sizes of the
+     * day's shocks also tell of yesterday's variance, and through it of the options' common error.
+     *
+     *
+     * @param bend the slope in the variance of the vegas' logarithm: at another level, the same shock moves prices by more or less
      */
-    double step(double logReturn, double yesterday, double measured, double errorVariance) {
-        given(positive(yesterday), logReturn, 0, 1, 0);
-        for (int i = 0; i < parts.length; i++) {
-            double inverse = 1 / (variances[i] + errorVariance);
-            double miss = measured - means[i];
-            exponents[i] -= miss * miss * inverse / 2;
-            factors[i] *= Math.sqrt(inverse);
-            means[i] += miss * variances[i] * inverse;
-            variances[i] *= errorVariance * inverse;
+    double step(double logReturn, Belief belief, double bend) {
+        double yesterday = belief.mean[0];
+        double spread = Math.max(belief.covariance[0][0], 1e-24);
+        // The innovation, less what it shares with yesterday's variance.
+        double shared = belief.covariance[0][1] / spread - decay;
+        belief.look(-decay - shared, 1, 0, 0);
+        for (int node = 0; node < NODES.length; node++) {
+            double v = yesterday + Math.sqrt(spread) * NODES[node];
+            given(positive(v), logReturn, node * parts.length, WEIGHTS[node], (decay - 1) * v);
+            double scale = FastMath.exp(Math.max(-1, Math.min(1, bend * (v - yesterday))));
+            for (int i = node * parts.length; i < (node + 1) * parts.length; i++) {
+                means[i] = scale * means[i] + (1 - decay - shared) * v;
+                variances[i] *= scale * scale;
+                double inverse = 1 / (variances[i] + belief.variance);
+                double miss = belief.expected - means[i];
+                exponents[i] -= miss * miss * inverse / 2;
+                factors[i] *= Math.sqrt(inverse);
+                means[i] += miss * variances[i] * inverse;
+                variances[i] *= belief.variance * inverse;
+            }
         }
-        return collapse(parts.length);
+        double log = collapse();
+        belief.revise(mean, variance);
+        belief.look(1, 0, 0, 0);
+        // Five nodes cannot show a law much narrower than their own.
+        belief.revise(yesterday + Math.sqrt(spread) * nodeMean, spread * Math.max(nodeVariance, 0.25));
+        return log;
     }
 
     private void given(double v, double logReturn, int first, double weight, double kept) {
@@ -127,7 +151,10 @@ final class VarianceFilter {
         }
     }
 
-    private double collapse(int count) {
+    private double collapse() {
+        int count = exponents.length;
+        double placed = 0;
+        double placedSquares = 0;
         double most = exponents[0];
         for (int i = 1; i < count; i++) {
             most = exponents[i] > most ? exponents[i] : most;
@@ -142,10 +169,15 @@ final class VarianceFilter {
             first += weight * means[i];
             second += weight * (means[i] * means[i] + variances[i]);
             jumped += weight * jumps[i];
+            double node = NODES[i / parts.length];
+            placed += weight * node;
+            placedSquares += weight * node * node;
         }
         mean = first / total;
         variance = Math.max(second / total - mean * mean, 1e-16);
         jump = jumped / total;
+        nodeMean = placed / total;
+        nodeVariance = placedSquares / total - nodeMean * nodeMean;
         return most + FastMath.log(total);
     }
 }

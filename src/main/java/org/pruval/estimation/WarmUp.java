@@ -23,13 +23,14 @@ import org.pruval.market.BenchmarkRule;
  * What the chains of one posterior share: a proposal, tuned by a pilot chain from the mode. The chains do not adapt, so
  * each is a valid one.
  *
- * @param root of the proposal's covariance
+ * @param centre and {@code root}: the proposal's mean and a root of its covariance, once the bend is taken off
  * @param stride from near 0, a random walk, to 1, an independent draw
  * @param starts points of the pilot, far apart in its time
  * @param failure why there is no proposal
  */
 public record WarmUp(
         double[] mode,
+        Bend bend,
         double[] centre,
         double[][] root,
         double stride,
@@ -45,7 +46,7 @@ public record WarmUp(
         try {
             return tuned(likelihood, mode(likelihood, seed), settings, seed);
         } catch (NumericalException failure) {
-            return new WarmUp(new double[0], new double[0], new double[0][], 0, List.of(), failure.reason());
+            return new WarmUp(new double[0], Bend.NONE, new double[0], new double[0][], 0, List.of(), failure.reason());
         }
     }
 
@@ -72,7 +73,7 @@ public record WarmUp(
         double[] mode = search.point.toArray();
         JointLikelihood near = likelihood.near(mode);
         RealMatrix laplace = search.axes.multiplyTransposed(search.axes);
-        WarmUp proposal = new WarmUp(mode, mode, search.axes.getData(), 0.3, List.of(), null);
+        WarmUp proposal = new WarmUp(mode, Bend.NONE, mode, search.axes.getData(), 0.3, List.of(), null);
         List<double[]> visited = new ArrayList<>(List.of(mode));
         RandomGenerator random = new Well19937c(Shocks.key(seed, -1));
         double independent = 0;
@@ -80,23 +81,27 @@ public record WarmUp(
             MarkovChain chain = new MarkovChain(near, proposal, visited.get(visited.size() - 1), false, random);
             for (int step = 0; step < Math.min(settings.steps(), LONGEST) / ROUNDS; step++) {
                 boolean moved = chain.step();
-                independent += moved ? chain.stride * chain.stride / 4 : 0;
-                chain.stride = Math.min(1, chain.stride * FastMath.exp(0.03 * ((moved ? 1 : 0) - 0.25)));
+                independent += moved ? chain.stride * chain.stride / 5 : 0;
+                chain.stride = Math.min(1, chain.stride * FastMath.exp(0.03 * ((moved ? 1 : 0) - 0.3)));
                 visited.add(chain.point());
             }
             // The pilot's moments count by about how many independent draws they rest on.
             double trust = Math.max(0.05, independent / (independent + mode.length));
+            List<double[]> settled = visited.subList(visited.size() / 5, visited.size());
+            Bend bend = round < 2 ? Bend.NONE : Bend.through(settled, trust);
             RealMatrix points = MatrixUtils.createRealMatrix(
-                    visited.subList(visited.size() / 5, visited.size()).toArray(double[][]::new));
+                    settled.stream().map(bend::straightened).toArray(double[][]::new));
             RealMatrix covariance = new org.hipparchus.stat.correlation.Covariance(points)
                     .getCovarianceMatrix()
                     .scalarMultiply(trust)
                     .add(laplace.scalarMultiply(1 - trust));
+            double[] top = bend.straightened(mode);
             double[] centre = IntStream.range(0, mode.length)
-                    .mapToDouble(k -> mode[k] + trust * (StatUtils.mean(points.getColumn(k)) - mode[k]))
+                    .mapToDouble(k -> top[k] + trust * (StatUtils.mean(points.getColumn(k)) - top[k]))
                     .toArray();
             proposal = new WarmUp(
                     mode,
+                    bend,
                     centre,
                     new CholeskyDecomposition(covariance, 1e-6, 0).getL().getData(),
                     chain.stride,

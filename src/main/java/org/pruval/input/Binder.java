@@ -30,7 +30,6 @@ import org.pruval.base.Problems;
  */
 public final class Binder {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d[\\d_]*\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
-    private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
 
     private final Validator validator;
     private final Problems problems;
@@ -184,8 +183,13 @@ public final class Binder {
             return constant != null ? constant : refuse(node, path, Names.suggest(text, Names.all(type)));
         }
         if (type == LocalDate.class) {
-            LocalDate date =
-                    DATE.matcher(text).matches() ? Dates.unambiguous(text).orElse(null) : null;
+            // A bare number could be a serial date or a slip, so only yyyymmdd passes.
+            LocalDate date = text.matches("\\d{5}([.,]0*)?")
+                    ? null
+                    : Dates.evidence(text)
+                            .map(order -> Dates.parse(text, order))
+                            .orElseGet(() -> Dates.unambiguous(text))
+                            .orElse(null);
             return date != null ? date : wrong(node, path, "a date, such as 2019-05-31");
         }
         if (type == Boolean.class || type == boolean.class) {
@@ -194,7 +198,7 @@ public final class Binder {
         }
         BigDecimal number = NUMBER.matcher(text).matches() ? new BigDecimal(text.replace("_", "")) : null;
         if (type == Double.class || type == double.class) {
-            return number != null && Double.isFinite(number.doubleValue())
+            return number != null && Math.abs(number.doubleValue()) <= Numbers.LARGEST
                     ? number.doubleValue()
                     : wrong(node, path, "a plain number with a decimal point, such as 0.025");
         }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,85 +16,122 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.market.Market;
 import org.pruval.market.RawQuote;
 import org.pruval.product.OptionType;
 import org.pruval.product.Schedule;
 
-/**
- * Reads an option chain. It knows two shapes: one row for each option, under the plain names or a vendor's; and Cboe's,
- * with calls and puts side by side under title lines.
- */
+/** Reads an option chain by its shape: one option to a row, or a call and a put side by side. */
 final class ChainReader {
-    private static final List<String> NUMBERS =
-            List.of("strike", "years", "bid", "ask", "price", "implied_vol", "spot");
-    private static final List<String> DATES = List.of("expiry", "quote_date");
-    private static final Table.Kind KIND = new Table.Kind(
-            "type, strike, expiry or years, and bid and ask, or price, or implied_vol",
-            Set.of("type", "strike", "expiry", "years", "calls", "puts", "price", "impliedvol"),
-            Map.of(
-                    "expiration",
-                    "expiry",
-                    "expirationdate",
-                    "expiry",
-                    "expirydate",
-                    "expiry",
-                    "maturity",
-                    "expiry",
-                    "optiontype",
-                    "type",
-                    "underlyinglast",
-                    "spot",
-                    "optionroot",
-                    "symbol",
-                    "contractsymbol",
-                    "symbol",
-                    "offer",
-                    "ask",
-                    "impliedvolatility",
-                    "impliedvol"));
-    /** The root of an OCC symbol, such as SPXW in SPXW190531C01000000. */
-    private static final Pattern ROOT = Pattern.compile("([A-Z]+\\d?) *\\d{6}[CP]\\d+");
-
-    private static final Pattern LAST = Pattern.compile("Last: *(\\S+)");
-    private static final Pattern STAMP = Pattern.compile("[A-Z][a-z]{2,8} \\d{1,2},? \\d{4}");
     private static final double HIGHEST_VOL = 5;
+
+    /** Until then, listed options expired on the Saturday after their last price. */
+    private static final LocalDate FRIDAYS_SINCE = LocalDate.of(2016, 1, 1);
+
+    /**
+     * The columns of one option in a row; -1 where there is none.
+     *
+     * @param type null where each row names its own
+     */
+    private record Side(@Nullable OptionType type, int symbol, int bid, int ask, int volume) {}
 
     private final Table table;
     private final LocalDate today;
     private final List<RawQuote> quotes = new ArrayList<>();
-
     private final Map<List<Object>, Double> volumes = new HashMap<>();
+    private final boolean cboe;
+    private final String strikes;
+    private final String expiries;
+
+    /** OptionMetrics gives strikes in thousandths. */
+    private final boolean optionMetrics;
 
     private ChainReader(Table table, LocalDate today) {
         this.table = table;
         this.today = today;
+        cboe = table.has("calls") && table.has("puts");
+        strikes = first("strike", "strike_price");
+        expiries = first("expiry", "exdate");
+        optionMetrics = strikes.equals("strike_price") && expiries.equals("exdate");
     }
 
     /** Empty if anything in it is wrong. */
     static Optional<Chain> read(
-            InputFile file, String underlying, LocalDate today, TableFormat format, Problems problems) {
+            InputFile file,
+            String underlying,
+            LocalDate today,
+            TableFormat format,
+            Map<String, String> mapping,
+            Problems problems) {
         int before = problems.errorCount();
-        return Table.read(file, KIND, problems)
+        return Table.read(file, ChainColumns.kind(mapping), format, problems)
                 .flatMap(table -> {
-                    ChainReader reader = new ChainReader(table, today);
-                    return table.has("calls") && table.has("puts")
-                            ? reader.sideBySide(format)
-                            : reader.rowPerOption(underlying, format);
+                    mapping.forEach((field, heading) -> {
+                        if (!table.has(field)) {
+                            table.atHeader()
+                                    .error(
+                                            "missing-column",
+                                            "there is no column '" + heading + "', which the run file gives for "
+                                                    + field + ". Correct one.");
+                        }
+                    });
+                    return problems.errorCount() > before
+                            ? Optional.empty()
+                            : new ChainReader(table, today).read(underlying);
                 })
                 .filter(chain -> problems.errorCount() == before);
     }
 
-    private Optional<Chain> rowPerOption(String underlying, TableFormat format) {
-        boolean spreads = table.has("bid") || table.has("ask");
-        boolean complete = table.require("type", "strike", table.has("years") ? "years" : "expiry");
-        if (spreads) {
-            complete &= table.require("bid", "ask");
+    /** The first of these columns that is there, or else the first. */
+    private String first(String... columns) {
+        return Arrays.stream(columns).filter(table::has).findFirst().orElse(columns[0]);
+    }
+
+    /** None if the header is wrong. */
+    private List<Side> sides() {
+        if (cboe) {
+            return !table.require("bid", "ask")
+                    ? List.of()
+                    : Arrays.stream(OptionType.values())
+                            .map(type -> {
+                                int symbol = table.column(Names.of(type) + "s");
+                                return new Side(
+                                        type,
+                                        symbol,
+                                        after(symbol, "bid"),
+                                        after(symbol, "ask"),
+                                        after(symbol, "volume"));
+                            })
+                            .toList();
+        }
+        boolean complete = table.require(strikes, table.has("years") ? "years" : expiries)
+                && table.unique(List.of("type", "strike", "expiry", "years", "bid", "ask", "price", "quote_date"));
+        if (table.has("call_bid") || table.has("put_bid")) {
+            return !table.require("call_bid", "call_ask", "put_bid", "put_ask") || !complete
+                    ? List.of()
+                    : Arrays.stream(OptionType.values())
+                            .map(type -> new Side(
+                                    type,
+                                    -1,
+                                    table.column(Names.of(type) + "bid"),
+                                    table.column(Names.of(type) + "ask"),
+                                    table.column(Names.of(type) + "volume")))
+                            .toList();
+        }
+        String bid = first("bid", "bid_eod");
+        String ask = first("ask", "ask_eod");
+        complete &= table.require("type");
+        if (table.has(bid) || table.has(ask)) {
+            complete &= table.require(bid, ask);
         } else if (!table.has("price") && !table.has("implied_vol")) {
             table.atHeader()
                     .error(
@@ -102,40 +139,101 @@ final class ChainReader {
                             "there is no column of prices. Add bid and ask, or price, or implied_vol.");
             complete = false;
         }
-        if (!complete || !table.unique(List.of("type", "strike", "expiry", "years", "bid", "ask", "price"))) {
+        return complete
+                ? List.of(new Side(
+                        null, table.column("symbol"), table.column(bid), table.column(ask), table.column("volume")))
+                : List.of();
+    }
+
+    private Optional<Chain> read(String underlying) {
+        ChainColumns.reportUnknown(table);
+        List<Side> sides = sides();
+        if (sides.isEmpty()) {
             return Optional.empty();
         }
-        List<Row> rows = ofUnderlying(table.rows(NUMBERS, DATES, format), underlying);
-        List<Optional<LocalDate>> dates = rows.stream()
-                .map(row -> Optional.ofNullable(row.date("quote_date")))
-                .toList();
+        if (cboe) {
+            table.assume(TableFormat.DateOrder.MONTH_FIRST);
+        }
+        List<Row> rows = ofUnderlying(table.rows(ChainColumns.NUMBERS, ChainColumns.DATES), underlying);
+        String dated = first("quote_date", "quote_time");
+        List<Optional<LocalDate>> dates =
+                rows.stream().map(row -> Optional.ofNullable(row.date(dated))).toList();
         LocalDate date = dates.contains(Optional.of(today))
                 ? today
                 : dates.stream()
                         .flatMap(Optional::stream)
                         .max(Comparator.naturalOrder())
                         .orElse(null);
+        IntPredicate sameDay = i -> dates.get(i).map(day -> day.equals(date)).orElse(true);
+        Function<Row, String> time =
+                row -> requireNonNullElse(row.text("quote_time"), "").replaceAll("(?<![\\d:])(\\d):", "0$1:");
+        String latest = IntStream.range(0, rows.size())
+                .filter(sameDay)
+                .mapToObj(rows::get)
+                .map(time)
+                .max(Comparator.naturalOrder())
+                .orElse("");
+        IntPredicate current = sameDay.and(i -> time.apply(rows.get(i)).equals(latest));
+        long others = IntStream.range(0, rows.size()).filter(current.negate()).count();
+        boolean manyDays = 2 * others >= rows.size() && others > 0;
+        if (manyDays) {
+            table.problems.warning(
+                    "other-days",
+                    Text.count(others, "row") + " are of other days or earlier times. Only those of " + date
+                            + (latest.isEmpty() ? "" : ", at its latest time,") + " are read.");
+        }
         List<Double> spots = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
-            Row row = rows.get(i);
-            OptionType type = row.optionType();
-            Double strike = row.decimal("strike");
-            Double years = years(row);
-            boolean stale = dates.get(i).isPresent() && !dates.get(i).get().equals(date);
-            Double bid = price(row, table.column("bid"));
-            Double ask = price(row, table.column("ask"));
-            Double price = price(row, table.column("price"));
-            Double vol = spreads && (bid != null || ask != null) ? null : price(row, table.column("implied_vol"));
-            if (!stale) {
-                Optional.ofNullable(price(row, table.column("spot")))
-                        .filter(spot -> spot > 0)
-                        .ifPresent(spots::add);
+            if (current.test(i)) {
+                spot(rows.get(i)).ifPresent(spots::add);
             }
+            if (current.test(i) || !manyDays) {
+                add(rows.get(i), sides, !current.test(i));
+            }
+        }
+        refusePercentVols();
+        rows.stream()
+                .filter(row ->
+                        requireNonNullElse(row.text("exercise_style"), "").matches("(?i)a(merican)?"))
+                .findFirst()
+                .ifPresent(row -> row.problems.warning("american", Market.AMERICAN));
+        Collections.sort(spots);
+        return Optional.of(new Chain(
+                quotes,
+                !spots.isEmpty() ? spots.get(spots.size() / 2) : cboe ? CboeTitles.spot(table.titles()) : null,
+                date != null
+                        ? date
+                        : cboe
+                                ? CboeTitles.date(table.titles(), today)
+                                : rows.stream()
+                                        .map(row -> row.date("last_trade_date"))
+                                        .filter(Objects::nonNull)
+                                        .max(Comparator.naturalOrder())
+                                        .orElse(null),
+                volumes));
+    }
+
+    private void add(Row row, List<Side> sides, boolean stale) {
+        Double listedStrike = row.decimal(strikes);
+        LocalDate listedExpiry = row.date(expiries);
+        for (Side side : sides) {
+            OptionSymbol symbol = OptionSymbol.of(row.text(side.symbol()));
+            OptionType type = side.type() != null ? side.type() : row.optionType();
+            Double strike =
+                    listedStrike == null ? symbol.strike() : Double.valueOf(listedStrike / (optionMetrics ? 1000 : 1));
+            Double years = years(listedExpiry != null ? listedExpiry : symbol.expiry(), row);
+            Double bid = price(row, side.bid());
+            Double ask = price(row, side.ask());
+            Double price = cboe ? null : price(row, table.column("price"));
+            Double vol = cboe || bid != null || ask != null ? null : price(row, table.column("implied_vol"));
             if (isComplete(row, type, strike, years)) {
-                volume(row, table.column("volume"), requireNonNull(type));
+                String series = Stream.of(row.text("series"), symbol.root(), row.text("am_settlement"))
+                        .filter(name -> name != null && !name.isEmpty())
+                        .findFirst()
+                        .orElse("");
                 quotes.add(new RawQuote(
                         row.number(),
-                        series(row.text("symbol")),
+                        series,
                         requireNonNull(type),
                         requireNonNull(strike),
                         requireNonNull(years),
@@ -144,31 +242,45 @@ final class ChainReader {
                         price,
                         vol,
                         stale));
+                volume(row, side.volume(), type);
             }
         }
-        refusePercentVols();
-        Collections.sort(spots);
-        return Optional.of(new Chain(quotes, spots.isEmpty() ? null : spots.get(spots.size() / 2), date, volumes));
+    }
+
+    private Optional<Double> spot(Row row) {
+        Function<String, Optional<Double>> positive =
+                column -> Optional.ofNullable(price(row, table.column(column))).filter(value -> value > 0);
+        return positive.apply("spot")
+                .or(() -> positive.apply(first("spot_bid", "spot_bid_eod"))
+                        .map(bid -> (bid
+                                        + positive.apply(first("spot_ask", "spot_ask_eod"))
+                                                .orElse(bid))
+                                / 2));
     }
 
     /** A file of several underlyings serves the one that has the run file's name. */
     private List<Row> ofUnderlying(List<Row> rows, String underlying) {
-        Set<String> found = rows.stream()
-                .map(row -> row.text("underlying"))
-                .filter(Objects::nonNull)
-                .collect(Collectors.toCollection(TreeSet::new));
-        if (found.size() > 1 && !found.contains(underlying)) {
+        Function<Row, String> name =
+                row -> requireNonNullElse(row.text("underlying"), "").replaceFirst("^\\^", "");
+        Set<String> found =
+                rows.stream().map(name).filter(each -> !each.isEmpty()).collect(Collectors.toCollection(TreeSet::new));
+        String wanted = underlying.replaceFirst("^\\^", "");
+        if (found.size() > 1 && !found.contains(wanted)) {
             table.atHeader()
                     .error(
                             "unknown-underlying",
-                            "the file quotes " + found + ", but not " + underlying
+                            "the file quotes " + Row.shorten(found.toString()) + ", but not " + underlying
                                     + ". Use one of those names in the run file.");
+        } else if (found.size() <= 1
+                && rows.stream().map(row -> row.text("secid")).distinct().count() > 1) {
+            table.atHeader()
+                    .error(
+                            "unknown-underlying",
+                            "the file has more than one secid. Keep the rows of one, or add the ticker column.");
         }
         return found.size() <= 1
                 ? rows
-                : rows.stream()
-                        .filter(row -> underlying.equals(row.text("underlying")))
-                        .toList();
+                : rows.stream().filter(row -> wanted.equals(name.apply(row))).toList();
     }
 
     private void refusePercentVols() {
@@ -178,7 +290,7 @@ final class ChainReader {
         List<RawQuote> high = byVol.stream()
                 .filter(quote -> requireNonNull(quote.impliedVol()) > HIGHEST_VOL)
                 .toList();
-        if (2 * high.size() > byVol.size()) {
+        if (2 * high.size() > byVol.size() && !table.has("bid")) {
             table.problems
                     .atRow(high.get(0).row())
                     .error(
@@ -188,45 +300,11 @@ final class ChainReader {
         }
     }
 
-    private Optional<Chain> sideBySide(TableFormat format) {
-        if (!table.require("strike", "expiry", "bid", "ask")) {
-            return Optional.empty();
-        }
-        for (Row row : table.rows(
-                NUMBERS,
-                DATES,
-                new TableFormat(
-                        format.decimalMark(),
-                        requireNonNullElse(format.dateOrder(), TableFormat.DateOrder.MONTH_FIRST)))) {
-            Double strike = row.decimal("strike");
-            Double years = years(row);
-            if (isComplete(row, OptionType.CALL, strike, years)) {
-                for (OptionType type : OptionType.values()) {
-                    int symbol = table.column(type == OptionType.CALL ? "calls" : "puts");
-                    volume(row, Math.max(after(symbol, "vol"), after(symbol, "volume")), type);
-                    quotes.add(new RawQuote(
-                            row.number(),
-                            series(row.text(symbol)),
-                            type,
-                            requireNonNull(strike),
-                            requireNonNull(years),
-                            price(row, after(symbol, "bid")),
-                            price(row, after(symbol, "ask")),
-                            null,
-                            null,
-                            false));
-                }
-            }
-        }
-        return Optional.of(new Chain(quotes, titleSpot(), titleDate(), volumes));
-    }
-
     /** No price rests on it, so a cell that is no number counts as none. */
     private void volume(Row row, int column, OptionType type) {
-        String digits = requireNonNullElse(row.text(column), "").replaceAll("[.,]0$|[., ]", "");
-        if (digits.matches("\\d{1,12}")) {
-            volumes.put(List.of(row.number(), type), Double.valueOf(digits));
-        }
+        Optional.ofNullable(row.text(column))
+                .flatMap(cell -> Numbers.parse(cell, TableFormat.DecimalMark.POINT))
+                .ifPresent(volume -> volumes.put(List.of(row.number(), type), volume));
     }
 
     private int after(int column, String name) {
@@ -234,41 +312,14 @@ final class ChainReader {
         return offset < 0 ? -1 : column + offset;
     }
 
-    /** The second cell of the first title line: "Last: 4500.53", or in older downloads the bare number. */
-    private @Nullable Double titleSpot() {
-        if (table.titles().isEmpty()) {
-            return null;
-        }
-        Line first = table.titles().get(0);
-        String cell = table.titles().stream()
-                .flatMap(line -> line.cells().stream())
-                .map(LAST::matcher)
-                .filter(Matcher::matches)
-                .map(last -> last.group(1))
-                .findFirst()
-                .orElse(first.cell(1));
-        return Numbers.parse(cell, Numbers.evidence(cell).orElse(TableFormat.DecimalMark.POINT))
-                .filter(spot -> spot > 0)
-                .orElse(null);
-    }
-
-    /** A download made at the weekend holds Friday's quotes. */
-    private @Nullable LocalDate titleDate() {
-        return table.titles().stream()
-                .flatMap(line -> line.cells().stream())
-                .map(STAMP::matcher)
-                .filter(Matcher::find)
-                .flatMap(stamp -> Dates.unambiguous(stamp.group()).stream())
-                .map(date -> Schedule.isWeekend(date) && !date.equals(today)
-                        ? date.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY))
-                        : date)
-                .findFirst()
-                .orElse(null);
-    }
-
-    private @Nullable Double years(Row row) {
-        LocalDate expiry = row.date("expiry");
-        return expiry != null ? Double.valueOf(Schedule.years(today, expiry)) : row.decimal("years");
+    private @Nullable Double years(@Nullable LocalDate expiry, Row row) {
+        return expiry == null
+                ? row.decimal("years")
+                : Double.valueOf(Schedule.years(
+                        today,
+                        expiry.getDayOfWeek() == DayOfWeek.SATURDAY && expiry.isBefore(FRIDAYS_SINCE)
+                                ? expiry.minusDays(1)
+                                : expiry));
     }
 
     private static @Nullable Double price(Row row, int column) {
@@ -277,19 +328,19 @@ final class ChainReader {
 
     private static boolean isComplete(
             Row row, @Nullable OptionType type, @Nullable Double strike, @Nullable Double years) {
-        if (!row.problems.failed() && (type == null || strike == null || years == null)) {
+        if (row.problems.failed()) {
+            return false;
+        }
+        if (type == null || strike == null || years == null) {
             row.problems.error(
                     "missing-value",
                     (type == null ? "type" : strike == null ? "strike" : "expiry")
                             + " is missing. Give it, or remove the row.");
-        } else if (strike != null && strike <= 0) {
+        } else if (!(strike > 1e-9 && strike < 1e12)) {
             row.problems.error("bad-value", "strike is " + Text.number(strike) + ". Give a positive number.");
+        } else if (years > 100) {
+            row.problems.error("bad-value", "the expiry is over 100 years away. Correct it.");
         }
         return !row.problems.failed();
-    }
-
-    private static String series(@Nullable String symbol) {
-        Matcher root = ROOT.matcher(requireNonNullElse(symbol, ""));
-        return root.matches() ? root.group(1) : "";
     }
 }

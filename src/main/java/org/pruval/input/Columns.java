@@ -26,7 +26,7 @@ record Columns(
     List<Row> rows(InputFile file, TableFormat format, Problems problems) {
         Table.Kind kind = new Table.Kind(
                 String.join(", ", required), all().stream().map(Names::fold).collect(Collectors.toSet()), synonyms);
-        Table table = Table.read(file, kind, problems).orElse(null);
+        Table table = Table.read(file, kind, format, problems).orElse(null);
         if (table == null) {
             return List.of();
         }
@@ -35,7 +35,7 @@ record Columns(
             return List.of();
         }
         int before = problems.errorCount();
-        List<Row> rows = table.rows(numbers, dates, format);
+        List<Row> rows = table.rows(numbers, dates);
         if (rows.isEmpty() && problems.errorCount() == before) {
             table.atHeader().error("no-rows", "there is nothing under the header. Add the rows.");
         }

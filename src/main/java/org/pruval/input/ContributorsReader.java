@@ -2,6 +2,7 @@ package org.pruval.input;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.pruval.base.Problems;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
@@ -13,7 +14,7 @@ final class ContributorsReader {
     private ContributorsReader() {}
 
     static List<Quote> read(InputFile file, String underlying, Curve curve, RunFile run, Problems all) {
-        Chain chain = ChainReader.read(file, underlying, run.valuationDate(), run.tables(), all)
+        Chain chain = ChainReader.read(file, underlying, run.valuationDate(), run.tables(), Map.of(), all)
                 .orElse(null);
         if (chain == null) {
             return List.of();

@@ -1,5 +1,7 @@
 package org.pruval.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -31,6 +33,8 @@ final class DailyChains {
             EstimationSettings.Grid grid,
             Problems all) {
         int before = all.errorCount();
+        Map<String, String> mapping =
+                requireNonNull(run.underlyings().get(underlying)).mapping();
         List<VolPanel.Option> options = grid.days().stream()
                 .distinct()
                 .sorted()
@@ -44,7 +48,8 @@ final class DailyChains {
         for (InputFile file : files) {
             Problems problems = all.at(file.name(), null);
             LocalDate date = named(file)
-                    .or(() -> ChainReader.read(file, underlying, run.valuationDate(), run.tables(), new Problems())
+                    .or(() -> ChainReader.read(
+                                    file, underlying, run.valuationDate(), run.tables(), mapping, new Problems())
                             .map(Chain::date))
                     .orElse(null);
             if (date == null) {
@@ -55,7 +60,7 @@ final class DailyChains {
             }
             Chain chain = date.isAfter(run.valuationDate())
                     ? null
-                    : ChainReader.read(file, underlying, date, run.tables(), all)
+                    : ChainReader.read(file, underlying, date, run.tables(), mapping, all)
                             .orElse(null);
             String twin = names.putIfAbsent(date, file.name());
             if (twin != null) {

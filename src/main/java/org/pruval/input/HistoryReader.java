@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.market.History;
@@ -37,6 +38,9 @@ final class HistoryReader {
             Map.entry("realizedvariance", "realisedvariance"),
             Map.entry("variance", "realisedvariance"));
 
+    private static final Pattern PASSED_OVER = Pattern.compile(
+            "open.*|high|low|vol(ume)?|change.*|dividends|stocksplits|capitalgains|otwarcie|najwyzszy|najnizszy|wolumen|close(time)?|nobs|(r[vk]|rsv|bv).*");
+
     /**
      * @param quoted the closes that were not adjusted for dividends
      * @param rows the line of each date
@@ -58,7 +62,8 @@ final class HistoryReader {
     private static Optional<Read> read(InputFile file, List<String> wanted, String needs, RunFile run, Problems all) {
         int before = all.errorCount();
         Set<String> known = new HashSet<>(Columns.join(wanted, List.of("date", "symbol")));
-        Table table = Table.read(file, new Table.Kind(needs, known, SYNONYMS, Table.Kind.DATE_AND_ONE), all)
+        Table table = Table.read(
+                        file, new Table.Kind(needs, known, SYNONYMS, Table.Kind.DATE_AND_ONE, false), run.tables(), all)
                 .orElse(null);
         if (table == null) {
             return Optional.empty();
@@ -75,7 +80,12 @@ final class HistoryReader {
         if (!table.require(dates, column) || !table.unique(List.of("date", column))) {
             return Optional.empty();
         }
-        List<Row> rows = table.rows(List.of(column, "close"), List.of(dates), run.tables());
+        table.warnOfOthers(
+                name -> name.equals(column)
+                        || known.contains(name)
+                        || PASSED_OVER.matcher(name).matches(),
+                wanted);
+        List<Row> rows = table.rows(List.of(column, "close"), List.of(dates));
         if (rows.stream()
                         .map(row -> row.text("symbol"))
                         .filter(Objects::nonNull)
@@ -102,7 +112,7 @@ final class HistoryReader {
                 row.problems.error("missing-value", "the date is missing. Give it, or remove the row.");
             } else if (value == null) {
                 blank.add(row);
-            } else if (value <= 0) {
+            } else if (value < 1e-12) {
                 row.problems.error(
                         "bad-value",
                         table.heading(table.column(column)) + " is " + Text.number(value)

@@ -1,9 +1,13 @@
 package org.pruval.input;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.BadInputException;
 import org.pruval.base.Problems;
 
 /**
@@ -13,8 +17,31 @@ import org.pruval.base.Problems;
  */
 public record InputFile(String name, byte[] bytes) {
 
-    /** Decodes by the byte-order mark, else as UTF-16 if it looks so, else as UTF-8, else as Windows-1252. */
+    public InputFile {
+        if (bytes.length > Limits.BYTES) {
+            throw tooLarge(name);
+        }
+    }
+
+    static BadInputException tooLarge(String name) {
+        return new BadInputException(
+                "too-large", name + " is larger than " + (Limits.BYTES >> 20) + " MB, which is the limit. Split it.");
+    }
+
     String text(Problems problems) {
+        return text(null, problems);
+    }
+
+    /** The text of a run file or a request. */
+    String document(Problems problems) {
+        if (bytes.length > Limits.DOCUMENT_CHARACTERS) {
+            throw Limits.refusal(name, "bytes", Limits.DOCUMENT_CHARACTERS, "Check that it is the right file.");
+        }
+        return text(problems);
+    }
+
+    /** Decodes by the byte-order mark, else as UTF-16 if it looks so, else as UTF-8, else by the code page, which is Windows-1252 unless given. */
+    String text(@Nullable String codePage, Problems problems) {
         Charset charset = StandardCharsets.UTF_8;
         if (bytes.length >= 2) {
             int first = bytes[0] & 0xff;
@@ -29,10 +56,12 @@ public record InputFile(String name, byte[] bytes) {
         try {
             text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException notUnicode) {
-            problems.warning(
-                    "encoding",
-                    "the file is not UTF-8 and was read as Windows-1252. If accented names look wrong, save it as UTF-8.");
-            text = new String(bytes, Charset.forName("windows-1252"));
+            if (codePage == null) {
+                problems.warning(
+                        "encoding",
+                        "the file is not UTF-8 and was read as Windows-1252. If accented names look wrong, save it as UTF-8, or set tables.encoding.");
+            }
+            text = new String(bytes, Charset.forName(requireNonNullElse(codePage, "windows-1252")));
         }
         return text.replace("\uFEFF", "").replace("\u001A", "");
     }

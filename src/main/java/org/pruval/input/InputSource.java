@@ -5,8 +5,6 @@ import java.util.List;
 
 /** Where a run's inputs are read from. */
 public interface InputSource {
-    /** The largest input, in bytes. */
-    long LARGEST = 256L << 20;
 
     /**
      * @param path relative to the run file

@@ -53,12 +53,11 @@ public final class LocalInputs implements InputSource {
             if (!Files.exists(path) || Files.isDirectory(path)) {
                 throw new BadInputException("missing-file", "there is no file " + path + ". " + fix);
             }
+            if (Files.size(path) > Limits.BYTES) {
+                throw InputFile.tooLarge(name);
+            }
             try (InputStream in = Files.newInputStream(path)) {
-                byte[] bytes = in.readNBytes((int) LARGEST + 1);
-                if (bytes.length > LARGEST) {
-                    throw new BadInputException(
-                            "too-large", path + " is larger than " + (LARGEST >> 20) + " MB. Split it.");
-                }
+                byte[] bytes = in.readNBytes((int) Limits.BYTES + 1);
                 return new InputFile(name, bytes);
             }
         } catch (IOException unreadable) {

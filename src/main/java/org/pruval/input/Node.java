@@ -4,8 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
-import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -23,29 +21,20 @@ record Node(
         @Nullable String text,
         @Nullable List<Node> items,
         @Nullable Map<String, Node> fields) {
-    private static final int DEEPEST = 32;
 
     boolean isNull() {
         return text == null && items == null && fields == null;
     }
 
-    static Optional<Node> yaml(InputFile file, Problems problems) {
-        return parse(
-                new YAMLFactory().enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL),
-                file.text(problems),
-                "YAML",
-                "Check the indentation (spaces, not tabs), the colons and the brackets.",
-                problems);
+    /** Adds it under a key, with the key's line. */
+    void putIn(Map<String, Node> parent, String key, int keyLine, Problems problems) {
+        if (parent.putIfAbsent(key, new Node(keyLine, text, items, fields)) != null) {
+            problems.atRow(keyLine).error("duplicate-key", "the key '" + key + "' is given twice. Keep one.");
+        }
     }
 
     static Optional<Node> json(InputFile file, Problems problems) {
-        return parse(
-                new JsonFactory(), file.text(problems), "JSON", "Check the quotes, commas and brackets.", problems);
-    }
-
-    private static Optional<Node> parse(
-            JsonFactory factory, String text, String format, String fix, Problems problems) {
-        try (JsonParser parser = factory.createParser(text)) {
+        try (JsonParser parser = new JsonFactory().createParser(file.document(problems))) {
             if (parser.nextToken() == null) {
                 problems.error("empty-file", "the file is empty.");
                 return Optional.empty();
@@ -66,15 +55,12 @@ record Node(
                     .filter(part -> !part.startsWith(" "))
                     .reduce((a, b) -> b)
                     .orElse("");
-            if (malformed.getCause() instanceof org.yaml.snakeyaml.error.MarkedYAMLException marked
-                    && marked.getProblemMark() != null) {
-                line = marked.getProblemMark().getLine() + 1;
-            }
+
             problems.atRow(line)
                     .error(
                             "syntax",
-                            "this is not valid " + format + " (" + reason.replaceAll(" ?\\(start marker.*", "") + "). "
-                                    + fix);
+                            "this is not valid JSON (" + reason.replaceAll(" ?\\(start marker.*", "")
+                                    + "). Check the quotes, commas and brackets.");
             return Optional.empty();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
@@ -84,14 +70,11 @@ record Node(
     /** Reads the value at the parser's current token. */
     static Node read(JsonParser parser, int depth, Problems problems) throws IOException {
         int line = parser.currentTokenLocation().getLineNr();
-        if (depth > DEEPEST) {
-            throw new com.fasterxml.jackson.core.JsonParseException(parser, "nested more than " + DEEPEST + " deep");
+        if (depth > Limits.NESTING) {
+            throw new com.fasterxml.jackson.core.JsonParseException(
+                    parser, "nested more than " + Limits.NESTING + " deep");
         }
-        if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
-            problems.atRow(line)
-                    .error("syntax", "the alias *" + parser.getText() + " is not supported. Write the value out.");
-            return new Node(line, null, null, null);
-        }
+
         if (parser.currentToken() == JsonToken.START_ARRAY) {
             List<Node> items = new ArrayList<>();
             while (parser.nextToken() != JsonToken.END_ARRAY) {
@@ -105,10 +88,7 @@ record Node(
                 String key = parser.currentName();
                 int keyLine = parser.currentTokenLocation().getLineNr();
                 parser.nextToken();
-                Node value = read(parser, depth + 1, problems);
-                if (fields.putIfAbsent(key, new Node(keyLine, value.text, value.items, value.fields)) != null) {
-                    problems.atRow(keyLine).error("duplicate-key", "the key '" + key + "' is given twice. Keep one.");
-                }
+                read(parser, depth + 1, problems).putIn(fields, key, keyLine, problems);
             }
             return new Node(line, null, null, fields);
         }

@@ -10,10 +10,19 @@ final class Numbers {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
     private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}([, ']\\d{3})+(\\.\\d*)?");
 
+    private static final Pattern CURRENCY = Pattern.compile("[$€£¥] ?| [$€£¥]");
+
+    /** No amount is larger, and products of larger ones would overflow. */
+    static final double LARGEST = 1e30;
+
     private Numbers() {}
 
     static Optional<Double> parse(String cell, DecimalMark mark) {
         String text = cell.replace('\u2212', '-').replace('\u2019', '\'');
+        if (!text.isEmpty()
+                && !(Character.isDigit(text.charAt(0)) && Character.isDigit(text.charAt(text.length() - 1)))) {
+            text = CURRENCY.matcher(text).replaceFirst("");
+        }
         if (text.startsWith("(") && text.endsWith(")")) {
             text = "-" + text.substring(1, text.length() - 1).strip();
         } else if (text.length() > 1 && text.endsWith("-")) {
@@ -31,7 +40,7 @@ final class Numbers {
             text = text.replaceAll("[, ']", "");
         }
         double value = percent ? new BigDecimal(text).movePointLeft(2).doubleValue() : Double.parseDouble(text);
-        return Double.isFinite(value) ? Optional.of(value + 0.0) : Optional.empty();
+        return Math.abs(value) <= LARGEST ? Optional.of(value + 0.0) : Optional.empty();
     }
 
     /** The one decimal mark with which this cell is a number, as for 1,5 but not for 15 or 1,500. */

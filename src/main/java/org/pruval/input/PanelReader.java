@@ -58,6 +58,10 @@ final class PanelReader {
         List<LocalDate> partial = byDate.keySet().stream()
                 .filter(date -> requireNonNull(byDate.get(date)).size() < keys.size())
                 .toList();
+        if (keys.isEmpty()) {
+            problems.error("no-rows", "no row has an implied_vol. Give them.");
+            return Optional.empty();
+        }
         if (!partial.isEmpty()) {
             Map<Key, Entry> first = requireNonNull(byDate.get(partial.get(0)));
             Key absent = keys.stream()

@@ -66,7 +66,9 @@ final class PositionsReader {
             "nettingset",
             "exposure",
             "strikeprice",
-            "strike");
+            "strike",
+            "ticker",
+            "underlying");
     private static final Columns POSITIONS = new Columns(
             List.of("id", "underlying", "product"),
             Columns.join(NUMBERS, BookingColumns.NUMBERS),
@@ -95,10 +97,7 @@ final class PositionsReader {
         List<Entry> entries = new ArrayList<>();
         List<Row> rows = POSITIONS.rows(file, run.tables(), all);
         for (Row row : rows) {
-            if (isTotal(row)) {
-                row.problems.warning("totals-row", "this row is a total, not a position, and is skipped.");
-                continue;
-            }
+
             Treatment treatment = BookingColumns.treatment(row);
             Position position = position(row, treatment == Treatment.MODELS);
             if (treatment == Treatment.MODELS
@@ -133,16 +132,6 @@ final class PositionsReader {
     /** A near miss counts, so that a misspelt product is an error and not a position for the fall-back. */
     static boolean isKnown(Position position) {
         return Names.nearest(position.product(), Products.names()).isPresent();
-    }
-
-    private static boolean isTotal(Row row) {
-        String label = row.line().cells().stream()
-                .filter(cell -> !cell.isEmpty())
-                .findFirst()
-                .orElse("");
-        return label.matches("(?i)(grand |sub)?(totals?|sum):?")
-                && (row.text("product") == null || row.text("underlying") == null)
-                && row.text("type") == null;
     }
 
     /** @param held false where it needs no underlying: a quote, or a position that no model prices */

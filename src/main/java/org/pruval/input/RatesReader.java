@@ -24,12 +24,12 @@ final class RatesReader {
             "date, and a column for each tenor, such as 6M or 10Y",
             Set.of(),
             Map.of("timeperiod", "date", "observationdate", "date", "datum", "date"),
-            names -> names.get(0).equals("date")
+            names -> names.contains("date")
                     && names.stream()
-                            .skip(1)
                             .anyMatch(name -> name.equals("value")
                                     || name.equals("rate")
-                                    || Tenors.years(name).isPresent()));
+                                    || Tenors.years(name).isPresent()),
+            false);
 
     private static final Pattern SERIES = Pattern.compile("Series ID:\\s*(\\w+)");
 
@@ -54,28 +54,30 @@ final class RatesReader {
      * @param unnamed the tenor of a lone column that names none
      */
     static Optional<Read> read(InputFile file, @Nullable Double unnamed, RunFile run, Problems all) {
-        return Table.read(file, KIND, all).flatMap(table -> read(table, unnamed, run, all));
+        return Table.read(file, KIND, run.tables(), all).flatMap(table -> read(table, unnamed, run, all));
     }
 
     static Optional<Read> read(Table table, @Nullable Double unnamed, RunFile run, Problems all) {
         int before = all.errorCount();
+        table.unique(List.of("date"));
         Optional<String> code = table.titles().stream()
                 .map(line -> SERIES.matcher(String.join(" ", line.cells())))
                 .filter(Matcher::find)
                 .map(found -> found.group(1))
                 .findFirst();
         Map<Integer, Double> tenors = new TreeMap<>();
-        for (int column = 1; column < table.names().size(); column++) {
+        table.assumeNoThousands();
+        for (int column = 0; column < table.names().size(); column++) {
             String name = table.names().get(column);
             Double years = name.equals("value") || name.equals("rate")
                     ? code.flatMap(Tenors::years).orElse(unnamed)
                     : Tenors.years(name).orElse(null);
-            if (years == null && !name.isEmpty()) {
+            if (years == null && !name.isEmpty() && column != table.column("date")) {
                 table.atHeader()
-                        .error(
+                        .warning(
                                 "unknown-column",
                                 "the column '" + Row.shorten(table.heading(column))
-                                        + "' names no tenor. Head it as 6M or 10Y, or remove it.");
+                                        + "' names no tenor, such as 6M or 10Y, and is ignored.");
             } else if (years != null && tenors.containsValue(years)) {
                 table.atHeader()
                         .error(
@@ -89,7 +91,8 @@ final class RatesReader {
         Set<LocalDate> seen = new HashSet<>();
         double peak = 0;
         boolean signs = false;
-        for (Row row : table.rows(table.names().subList(1, table.names().size()), List.of("date"), run.tables())) {
+        for (Row row :
+                table.rows(tenors.keySet().stream().map(table.names()::get).toList(), List.of("date"))) {
             row.required("date", "the day of the rates");
             LocalDate date = row.date("date");
             if (date != null && !seen.add(date)) {

@@ -44,7 +44,9 @@ public record RunFile(
         @Nullable @Size(min = 1, message = "must not be blank")
         String positions,
 
+        @Size(max = 5000, message = "may have at most 5,000 entries")
         Map<String, Underlying> underlyings,
+
         BankFiles bank,
         @Nullable String previous,
         ModelRiskSettings modelRisk,
@@ -93,6 +95,7 @@ public record RunFile(
     /** Rates are continuously compounded. */
     public record Underlying(
             @Nullable String quotes,
+            @Nullable Map<String, String> columns,
             @Nullable String exoticQuotes,
             @Nullable @Positive Double spot,
 
@@ -122,6 +125,10 @@ public record RunFile(
             @Nullable String panel,
             @Nullable String chains,
             @Nullable String realisedVariance) {
+        Map<String, String> mapping() {
+            return requireNonNullElse(columns, Map.of());
+        }
+
         boolean hasPanel() {
             return panel != null || chains != null;
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.validation.Validator;
+import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,13 +14,14 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
+import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.market.Curve;
 
 /** The files that a run file names, each read once, and the places of the run file's keys. */
 final class RunFiles {
-    final Problems problems = new Problems();
+    final Problems problems = new Problems(Limits.ERRORS);
     final RunFile run;
 
     private final InputSource source;
@@ -33,11 +35,26 @@ final class RunFiles {
         InputFile runFile = source.runFile();
         name = runFile.name();
         Problems inRunFile = problems.at(name, null);
-        tree = Node.yaml(runFile, inRunFile).orElseThrow(() -> new BadInputException(problems.all()));
+        tree = Yaml.read(runFile, inRunFile).orElseThrow(() -> new BadInputException(problems.all()));
         run = new Binder(validator, inRunFile)
                 .bind(tree, RunFile.class)
                 .orElseThrow(() -> new BadInputException(problems.all()));
         files.put(name, runFile);
+        String encoding = run.tables().encoding();
+        if (encoding != null && !(encoding.matches("\\w[\\w.:+-]*") && Charset.isSupported(encoding))) {
+            at("tables", "encoding")
+                    .error("bad-value", "'" + encoding + "' is no encoding. Give one such as windows-1250.");
+            problems.throwIfErrors();
+        }
+        run.underlyings()
+                .forEach((underlying, terms) -> terms.mapping().keySet().stream()
+                        .filter(field -> ChainColumns.FIELDS.stream()
+                                .noneMatch(known -> Names.fold(known).equals(Names.fold(field))))
+                        .forEach(field -> at("underlyings", underlying, "columns")
+                                .error(
+                                        "unknown-key",
+                                        "a chain has no field '" + field + "'. "
+                                                + Names.suggest(field, ChainColumns.FIELDS))));
     }
 
     /** The run file first. */
@@ -61,6 +78,12 @@ final class RunFiles {
 
     /** Empty if there is no path, or no file, which is reported at the keys. */
     Optional<InputFile> file(@Nullable String path, String... keys) {
+        if (path != null && path.length() > Limits.PATH_CHARACTERS) {
+            at(keys).error(
+                            "too-large",
+                            "the path has more than " + Limits.PATH_CHARACTERS + " characters. Move the file nearer.");
+            return Optional.empty();
+        }
         return path == null ? Optional.empty() : attempt(() -> files.computeIfAbsent(path, source::read), keys);
     }
 
@@ -101,7 +124,7 @@ final class RunFiles {
         return terms.rate() != null
                 ? Curve.flat(1, terms.rate(), 0)
                 : file(terms.curve(), "underlyings", underlying, "curve")
-                        .flatMap(file -> CurveReader.read(file, run.tables(), problems))
+                        .flatMap(file -> CurveReader.read(file, run, problems))
                         .orElse(null);
     }
 

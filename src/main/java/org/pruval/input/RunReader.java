@@ -133,7 +133,8 @@ final class RunReader {
         }
         Curve discounts = files.discounts(name);
         Chain chain = files.file(underlying.quotes(), "underlyings", name, "quotes")
-                .flatMap(file -> ChainReader.read(file, name, run.valuationDate(), run.tables(), problems))
+                .flatMap(file ->
+                        ChainReader.read(file, name, run.valuationDate(), run.tables(), underlying.mapping(), problems))
                 .orElse(null);
         if (chain == null || problems.errorCount() > before) {
             return Optional.empty();

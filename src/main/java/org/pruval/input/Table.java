@@ -1,5 +1,6 @@
 package org.pruval.input;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
@@ -16,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,10 @@ import org.pruval.input.TableFormat.DecimalMark;
 /** A CSV file or a workbook's sheet: any title lines, a header, and rows. The one reader behind every tabular input. */
 final class Table {
     private static final int MOST_TITLE_LINES = 50;
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?iu)((grand|sub)[ -]?)?(totals?|totaal|totale|sum|summe|suma|somme|gesamt|razem)( .*)?:?");
+    private static final Pattern FOOTNOTE = Pattern.compile("[#*].*|\\D[^:]*: .*|\\S+( \\S+){3,}");
+    private static final Pattern TEXT = Pattern.compile("\\p{L}{2}");
 
     final Problems problems;
 
@@ -40,26 +46,39 @@ final class Table {
     private final Set<String> said = new HashSet<>();
     private @Nullable DecimalMark decimalMark;
     private @Nullable DateOrder dateOrder;
+    private boolean noThousands;
 
     /**
      * What is looked for.
      *
      * @param columns the names that mark the header, folded
      * @param synonyms other names of columns, folded
+     * @param alsoHeader a header that has no two of the columns
+     * @param longestSheet of several sheets that hold such a table, the longest may be taken
      */
-    record Kind(String needs, Set<String> columns, Map<String, String> synonyms, Predicate<List<String>> alsoHeader) {
+    record Kind(
+            String needs,
+            Set<String> columns,
+            Map<String, String> synonyms,
+            Predicate<List<String>> alsoHeader,
+            boolean longestSheet) {
         /** A date and one series, whatever its name. */
         static final Predicate<List<String>> DATE_AND_ONE = names -> names.get(0)
                         .equals("date")
                 && names.stream().filter(name -> name.matches("[a-z^].*")).count() == 2;
 
+        private static final Pattern MARKS = Pattern.compile("[\\[\\]*:]|\\.$");
+
         Kind(String needs, Set<String> columns, Map<String, String> synonyms) {
-            this(needs, columns, synonyms, names -> false);
+            this(needs, columns, synonyms, names -> false, false);
+        }
+
+        static String fold(String heading) {
+            return MARKS.matcher(Names.fold(heading)).replaceAll("");
         }
 
         String name(String cell) {
-            String folded = Names.fold(cell);
-            return synonyms.getOrDefault(folded, folded);
+            return synonyms.getOrDefault(fold(cell), fold(cell));
         }
 
         /** The first line that names at least two of the columns. */
@@ -79,7 +98,9 @@ final class Table {
         }
     }
 
-    private Table(List<Line> lines, Kind kind, boolean commaSeparated, Problems problems) {
+    private Table(List<Line> lines, Kind kind, boolean commaSeparated, TableFormat format, Problems problems) {
+        decimalMark = format.decimalMark();
+        dateOrder = format.dateOrder();
         int at = kind.header(lines);
         this.titles = lines.subList(0, at);
         this.header = lines.get(at);
@@ -91,32 +112,25 @@ final class Table {
         this.problems = problems;
     }
 
-    static Optional<Table> read(InputFile file, Kind kind, Problems all) {
+    static Optional<Table> read(InputFile file, Kind kind, TableFormat format, Problems all) {
         Problems problems = all.at(file.name(), null);
         if (file.isWorkbook()) {
             Map<String, List<Line>> sheets = Sheets.workbook(file, problems);
-            sheets.values().removeIf(lines -> kind.header(lines) < 0);
-            Optional<Map.Entry<String, List<Line>>> longest = sheets.entrySet().stream()
-                    .max(Comparator.comparingInt(sheet -> sheet.getValue().size()));
-            if (longest.isPresent()) {
-                if (sheets.size() > 1) {
-                    problems.warning(
-                            "several-sheets",
-                            "the sheets " + sheets.keySet() + " all hold such a table, and only the longest, '"
-                                    + longest.get().getKey() + "', is read. If that is wrong, keep one sheet.");
-                }
-                return Optional.of(new Table(longest.get().getValue(), kind, false, problems));
+            Optional<String> sheet = sheet(sheets, format.sheets().get(file.name()), kind, problems);
+            if (sheet.isPresent()) {
+                return Optional.of(new Table(requireNonNull(sheets.get(sheet.get())), kind, false, format, problems));
             }
         } else {
-            String text = file.text(problems);
+            String text = file.text(format.encoding(), problems);
             // FRED's text download lines its two columns up with spaces.
             text = text.startsWith("Title:") ? text.replaceAll("(?m)^(DATE|\\d{4}-\\d\\d-\\d\\d) +", "$1\t") : text;
             for (char delimiter : Sheets.DELIMITERS) {
-                if (kind.header(Sheets.csv(text, delimiter, MOST_TITLE_LINES, new Problems())) >= 0) {
+                if (kind.header(Sheets.csvStart(text, delimiter, MOST_TITLE_LINES)) >= 0) {
                     return Optional.of(new Table(
-                            Sheets.csv(text, delimiter, Integer.MAX_VALUE, problems),
+                            Sheets.csv(file.name(), text, delimiter, problems),
                             kind,
                             delimiter == ',',
+                            format,
                             problems));
                 }
             }
@@ -125,6 +139,58 @@ final class Table {
             problems.error("no-header", "no header row was found. The table needs the columns " + kind.needs() + ".");
         }
         return Optional.empty();
+    }
+
+    private static Optional<String> sheet(
+            Map<String, List<Line>> sheets, @Nullable String wanted, Kind kind, Problems problems) {
+        if (wanted != null && !sheets.containsKey(wanted) && !problems.failed()) {
+            problems.error(
+                    "no-sheet",
+                    "there is no visible sheet '" + wanted + "'. " + Names.suggest(wanted, sheets.keySet()));
+        }
+        List<String> found = sheets.keySet().stream()
+                .filter(name ->
+                        (wanted == null || wanted.equals(name)) && kind.header(requireNonNull(sheets.get(name))) >= 0)
+                .toList();
+        Optional<String> longest = found.stream()
+                .max(Comparator.comparingInt(
+                        name -> requireNonNull(sheets.get(name)).size()));
+        String several = "the sheets " + found + " all hold such a table";
+        if (found.size() > 1 && !kind.longestSheet()) {
+            problems.error("several-sheets", several + ". Name the right one under tables.sheets in the run file.");
+            return Optional.empty();
+        }
+        if (found.size() > 1) {
+            problems.warning(
+                    "several-sheets",
+                    several + ", and only the longest, '" + longest.orElseThrow()
+                            + "', is read. If that is wrong, name one under tables.sheets.");
+        }
+        return longest;
+    }
+
+    /** The order of a layout that is known, for dates that leave it open. */
+    void assume(DateOrder order) {
+        dateOrder = requireNonNullElse(dateOrder, order);
+    }
+
+    /** For rates and tenors, where 1,234 can only be a decimal. */
+    void assumeNoThousands() {
+        noThousands = true;
+    }
+
+    /** Reports each column that is not known, so that a misspelt optional one is seen. */
+    void warnOfOthers(Predicate<String> known, Collection<String> optional) {
+        IntStream.range(0, names.size())
+                .filter(column -> !names.get(column).isEmpty() && !known.test(names.get(column)))
+                .forEach(column -> atHeader()
+                        .warning(
+                                "unknown-column",
+                                "the column '" + Row.shorten(heading(column)) + "' is not known and is ignored."
+                                        + Names.nearest(names.get(column), optional)
+                                                .filter(near -> !has(near))
+                                                .map(near -> " Did you mean '" + near + "'?")
+                                                .orElse("")));
     }
 
     List<Line> titles() {
@@ -171,12 +237,15 @@ final class Table {
     }
 
     /** The rows, after learning the decimal mark and the date order from the cells of these columns. */
-    List<Row> rows(Collection<String> numberColumns, Collection<String> dateColumns, TableFormat fallback) {
-        decimalMark = commonest(numberColumns, Numbers::evidence).orElse(fallback.decimalMark());
-        dateOrder = commonest(dateColumns, Dates::evidence).orElse(fallback.dateOrder());
+    List<Row> rows(Collection<String> numberColumns, Collection<String> dateColumns) {
+        decimalMark = commonest(numberColumns, Numbers::evidence).orElse(decimalMark);
+        dateOrder = commonest(dateColumns, Dates::evidence).orElse(dateOrder);
         List<Row> rows = new ArrayList<>();
         for (Line line : body) {
-            if (IntStream.range(names.size(), line.cells().size())
+            if (isNoData(line)) {
+                problems.atRow(line.number())
+                        .warning("totals-row", "this row is a total or a footnote, and is skipped.");
+            } else if (IntStream.range(names.size(), line.cells().size())
                     .anyMatch(column -> !line.cell(column).isEmpty())) {
                 problems.atRow(line.number())
                         .error(
@@ -189,6 +258,22 @@ final class Table {
             }
         }
         return rows;
+    }
+
+    /** A label such as Total among numbers alone, or a sentence by itself near the end. */
+    private boolean isNoData(Line line) {
+        List<String> filled =
+                line.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+        return TOTAL.matcher(filled.get(0)).matches()
+                ? filled.stream()
+                        .skip(1)
+                        .noneMatch(cell -> TEXT.matcher(cell).find()
+                                && !TOTAL.matcher(cell).matches()
+                                && !cell.startsWith("="))
+                : filled.size() == 1
+                        && line.number() > body.get(body.size() - 1).number() - 10
+                        && filled.get(0).length() < 500
+                        && FOOTNOTE.matcher(filled.get(0)).matches();
     }
 
     private <T> Optional<T> commonest(Collection<String> columns, Function<String, Optional<T>> evidence) {
@@ -214,6 +299,9 @@ final class Table {
     Optional<Double> number(String cell, Problems row) {
         if (decimalMark != null) {
             return Numbers.parse(cell, decimalMark);
+        }
+        if (noThousands) {
+            return Numbers.parse(cell, cell.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT);
         }
         Optional<Double> point = Numbers.parse(cell, DecimalMark.POINT);
         if (!point.equals(Numbers.parse(cell, DecimalMark.COMMA))

@@ -10,9 +10,9 @@ final class Tenors {
     private static final Pattern PLAIN =
             Pattern.compile("(\\d+(?:[.,]\\d+)?)(d|days?|w|wks?|weeks?|m|mos?|months?|y|yrs?|years?)");
     private static final Pattern YEARS =
-            Pattern.compile("(?:dswp|dgs|rifldiy|riflgfcy|icerates\\w+?)(\\d+)(?:y|n\\.b)?");
+            Pattern.compile("(?:dswp|dgs|rifldiy|riflgfcy|icerates\\w+?)([1-9]\\d?|0[1-9])(?:y|n\\.b)?");
     private static final Pattern MONTHS =
-            Pattern.compile("(?:ded|dgs|dtb|rilspdepm|riflgfcm|usd)(\\d+)(?:mo|mtd156n|n\\.b)?");
+            Pattern.compile("(?:ded|dgs|dtb|rilspdepm|riflgfcm|usd)([1-9]\\d?|0[1-9])(?:mo|mtd156n|n\\.b)?");
 
     private Tenors() {}
 
@@ -28,7 +28,7 @@ final class Tenors {
                                 case 'm' -> count / 12;
                                 default -> count;
                             })
-                    .filter(years -> years > 0);
+                    .filter(years -> years > 0 && years <= 100);
         }
         Matcher years = YEARS.matcher(name);
         Matcher months = MONTHS.matcher(name);

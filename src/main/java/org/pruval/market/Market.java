@@ -27,6 +27,9 @@ import org.pruval.product.Product;
  */
 public record Market(Curve curve, List<Quote> quotes, List<Rejection> rejections, List<Quote> benchmark) {
 
+    public static final String AMERICAN =
+            "the options look American, and are priced as European. Early exercise then passes for volatility and rates: keep to short expiries, and give rate and dividendYield.";
+
     /** Empty if the chain cannot give a market; {@code problems} then says why. */
     public static Optional<Market> of(List<RawQuote> raw, MarketTerms terms, BenchmarkRule rule, Problems problems) {
         List<Rejection> rejections = new ArrayList<>();
@@ -59,6 +62,9 @@ public record Market(Curve curve, List<Quote> quotes, List<Rejection> rejections
                         * Black.price(quote.type(), curve.forward(quote.years()), quote.strike(), deviation);
                 quotes.add(quote.at(price, price));
             }
+        }
+        if (EarlyExercise.seen(parity, curve.spot())) {
+            problems.warning("american", AMERICAN);
         }
         int before = rejections.size();
         List<Quote> usable = ArbitrageScreen.apply(quotes, curve, parity, rejections);

@@ -30,7 +30,7 @@ public record JointRisk(
         List<Candidate> selection,
         List<JointForecast> estimates) {
     /**
-     * @param adjustedR2 up to {@code chosenOn}
+     * @param adjustedR2 up to the day of the choice
      * @param bic of the filter's likelihood up to that day; the least is chosen
      * @param reason why the model has no figures
      */

@@ -142,9 +142,16 @@ public final class Svtf implements Model {
         riccati.cumulants(nodes, years, state);
     }
 
-    /** The squares of exponential jumps have no exponential moments, so outside [0, 1] the price has none either. */
+    /** The squares of exponential jumps have no exponential moments, so with any jumps the price has none outside [0, 1]. */
     @Override
     public double logMoment(double p, double years) {
+        Dynamics model = riccati.dynamics;
+        if (state[2] == 0 && model.down().count(1, 1, 1, 0) + model.up().count(1, 1, 1, 0) == 0) {
+            return model.first().logMoment(p, years)
+                    + model.second().logMoment(p, years)
+                    + (state[0] == 0 ? 0 : state[0] * model.first().loading(p, years))
+                    + (state[1] == 0 ? 0 : state[1] * model.second().loading(p, years));
+        }
         return p == 0 || p == 1 || years == 0 ? 0 : Double.POSITIVE_INFINITY;
     }
 

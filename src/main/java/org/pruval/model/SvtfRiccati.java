@@ -3,6 +3,7 @@ package org.pruval.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
@@ -29,7 +30,13 @@ final class SvtfRiccati {
     private static final int ROWS = 8;
 
     private static final int MOST_STEPS = 200_000;
-    private static final double[] EDGES = {0, 24, 128, 512, 2048, 8192, 32_768, 131_072};
+    private static final double[] EDGES = DoubleStream.concat(
+                    DoubleStream.of(0, 24),
+                    DoubleStream.iterate(128, edge -> 4 * edge).limit(16))
+            .toArray();
+
+    /** Added to the stiffness, so that slow equations get short enough steps too. */
+    private static final double CALMEST = 12;
 
     /** Panels are even in asinh(u / this). */
     private static final double KNEE = 3;
@@ -134,9 +141,10 @@ final class SvtfRiccati {
             }
             Svtf.Side down = dynamics.down();
             double feedback = 2 * (dynamics.mu1() * down.c1() + dynamics.muU()) / (down.decay() * down.decay());
-            stiffness = feedback
+            stiffness = CALMEST
+                    + feedback
                     + Math.max(
-                            dynamics.kappaU() + 2,
+                            dynamics.kappaU(),
                             Math.max(
                                     stiffness(
                                             dynamics.first(),

@@ -20,11 +20,11 @@ public final class Bootstrap {
     private Bootstrap() {}
 
     /**
-     * @param rates by tenor in years. Under a year it is a deposit, simple and Actual/360; else a swap against par.
+     * @param rates by tenor in years. Under a year it is a deposit, simple, on a year of {@code basis} days; else a swap against par.
      * @param frequency the fixed leg's payments a year
      * @throws NumericalException if no discount factor prices a rate
      */
-    public static Curve of(NavigableMap<Double, Double> rates, int frequency) {
+    public static Curve of(NavigableMap<Double, Double> rates, int frequency, int basis) {
         List<Curve.Point> points = new ArrayList<>();
         rates.forEach((tenor, rate) -> {
             DoubleFunction<Curve> with = zero -> new Curve(
@@ -36,7 +36,7 @@ public final class Bootstrap {
                         tenor,
                         1,
                         tenor < 1
-                                ? 1 / (1 + rate * tenor * 365 / 360)
+                                ? 1 / (1 + rate * tenor * 365 / basis)
                                 : FastMath.exp(-tenor
                                         * new BrentSolver(1e-15, 1e-15, 0)
                                                 .solve(

@@ -179,7 +179,7 @@ public record RateMarket(
             }
         });
         try {
-            return new State(date, rates, Bootstrap.of(rates, frequency), volatilities);
+            return new State(date, rates, Bootstrap.of(rates, frequency, 360), volatilities);
         } catch (NumericalException failure) {
             throw new NumericalException("on " + date + " " + failure.reason());
         }

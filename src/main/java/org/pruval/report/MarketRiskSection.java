@@ -113,7 +113,7 @@ public final class MarketRiskSection {
     }
 
     private static String label(String method, double confidence, int days) {
-        return method + ", " + Text.number(100 * confidence) + "%, " + Text.count(days, "day");
+        return method + ", " + Text.number(100 * confidence) + "%, " + days + "d";
     }
 
     public static Table backtests(MarketRisk risk) {

@@ -35,6 +35,14 @@ final class PdfPlot {
     void draw(Chart chart) {
         Axis xAxis = chart.xAxis();
         Axis yAxis = chart.yAxis();
+        left = Math.max(
+                left,
+                14
+                        + (float) Arrays.stream(yAxis.ticks())
+                                .map(tick -> fonts.regular.getWidthPoint(
+                                        yAxis.format(chart.percentY()).text(tick), SMALL))
+                                .max()
+                                .orElse(0));
         frame(chart.title(), chart.xLabel(), xAxis, false);
         for (double tick : yAxis.ticks()) {
             line(left, y(yAxis, tick), right, y(yAxis, tick), Palette.RULE, 0.3f);

@@ -231,7 +231,20 @@ class EstimationTest {
                 "jumpVol",
                 0.06));
         truth.putAll(Map.of(
-                "sigmaOF", 0.003, "sigmaVF", 0.15, "rhoFit", 0.0, "rhoC", 0.5, "sigmaC", 2e-5, "errorSpread", 1e-5));
+                "sigmaOF",
+                0.003,
+                "sigmaVF",
+                0.15,
+                "rhoFit",
+                0.0,
+                "rhoC",
+                0.5,
+                "sigmaC",
+                2e-5,
+                "errorSpread",
+                1e-5,
+                "meanError",
+                0.0));
         MadeUpHistory history = new MadeUpHistory("bates", truth, 300, LocalDate.of(2020, 12, 31), 1);
         List<VolPanel.Option> options = MadeUpHistory.options(new int[] {61}, 0.85, 0.92, 1, 1.04);
         Recovery market = new Recovery(

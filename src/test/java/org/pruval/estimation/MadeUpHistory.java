@@ -130,9 +130,11 @@ public final class MadeUpHistory {
     /** The last days' options, with the errors of equation (25). Empty if an error takes a price below zero. */
     public Optional<Window> sop(List<VolPanel.Option> options, int days) {
         Function<double[], Model> models = new PanelPricer(options, model).model(values);
-        double common = 1e-3 * random.nextGaussian();
-        double[] effects = options.stream()
-                .mapToDouble(option -> common + p("errorSpread") * random.nextGaussian())
+        double[] shocks = DoubleStream.generate(random::nextGaussian)
+                .limit(options.size())
+                .toArray();
+        double[] effects = Arrays.stream(shocks)
+                .map(shock -> p("meanError") + p("errorSpread") * (shock - StatUtils.mean(shocks)))
                 .toArray();
         double[] errors = options.stream()
                 .mapToDouble(option -> p("sigmaC") / Math.sqrt(1 - p("rhoC") * p("rhoC")) * random.nextGaussian())

@@ -15,6 +15,7 @@ import java.util.function.BiFunction;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pruval.SchemasTest;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.estimation.Regression;
@@ -44,6 +45,7 @@ class EstimateTest {
     void chainsThatAreStoppedAfterEveryLegGiveTheSameRun(@TempDir Path other) throws IOException {
         Result result = runs.run();
         assertThat(result.hasValuation()).isFalse();
+        SchemasTest.assertValid(runs.file(result, "result.json"));
         assertThat(result.posterior()).singleElement().satisfies(heston -> {
             assertThat(heston.converged()).isTrue();
             assertThat(heston.tmr())
@@ -69,7 +71,7 @@ class EstimateTest {
             } while (!((EstimateFunction.Answer) call.apply("estimate", part)).done());
         }
         assertThat(calls).as("the warm-up, four legs and the pricing").isEqualTo(6);
-        call.apply("ava", new Request.Run(result.runId()));
+        assertThat(call.apply("ava", new Request.Run(result.runId()))).isNotNull();
         assertThat(other.resolve(result.runId()).resolve("result.json"))
                 .hasSameBinaryContentAs(runs.file(result, "result.json"));
     }
@@ -80,10 +82,18 @@ class EstimateTest {
                 "{models: [heston], methods: [sop], rolling: true, returnYears: 1, acceptance: published, chains: 2, steps: 200}");
         Result result = runs.run();
         PosteriorResult heston = result.posterior().get(0);
-        assertThat(heston.windows()).hasSize(2).allMatch(window -> !window.converged() && window.acceptance() < 0.1);
+        assertThat(heston.windows()).hasSize(2).allMatch(window -> !window.converged());
         assertThat(heston.forecasts()).extracting(RiskAnalysis.Forecast::days).containsExactly(22, 64);
         assertThat(result.problems()).extracting(Problem::code).containsOnly("chain-not-converged");
         assertThat(TextTable.of(PosteriorSection.ranking(result))).containsPattern("heston( +[\\d.]+ \\*){9}");
+        assertThat(runs.edit("run.yaml", text -> text.replace("published", "metropolis"))
+                        .run()
+                        .posterior()
+                        .get(0)
+                        .windows()
+                        .get(0)
+                        .acceptance())
+                .isGreaterThan(2 * heston.windows().get(0).acceptance());
     }
 
     @Test

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pruval.SchemasTest;
 import org.pruval.base.Problem;
 import org.pruval.marketrisk.Backtest;
 import org.pruval.marketrisk.MarketRisk;
@@ -38,7 +39,9 @@ class MarketRiskRunTest {
 
     @Test
     void tomorrowsPriceDoesNotChangeTodaysForecast() throws IOException {
-        MarketRisk before = runs.run().marketRisk();
+        Result result = runs.run();
+        SchemasTest.assertValid(runs.file(result, "result.json"));
+        MarketRisk before = result.marketRisk();
         assertThat(before.joint())
                 .hasSize(2)
                 .allSatisfy(asset -> assertThat(asset.estimates())

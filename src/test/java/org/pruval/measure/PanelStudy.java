@@ -41,7 +41,7 @@ class PanelStudy {
 
     @Test
     void table(@TempDir Path root) throws Exception {
-        List<PosteriorResult> all = run(root, "{rolling: true, rivEvery: 5, chains: 2, steps: 6000}")
+        List<PosteriorResult> all = run(root, "{rolling: true, rivEvery: 5, chains: 2, steps: 10000}")
                 .posterior();
         assertThat(all).hasSize(11);
         all.forEach(each -> System.out.println(each.method() + " " + each.model() + ": " + each.gap() + ", peak "

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.pruval.base.Text;
 import org.pruval.estimation.EstimationSettings;
@@ -17,14 +18,14 @@ import org.pruval.estimation.WindowFit;
 class RecoveryStudy {
     @Test
     void intervalsCoverAsTheyClaim() {
-        int markets = Integer.getInteger("markets", 12);
+        int markets = Integer.getInteger("markets", 20);
         for (EstimationSettings.Methodology method : EstimationSettings.Methodology.values()) {
             EstimationSettings.MODELS.stream().filter(method::suits).forEach(model -> {
                 Map<String, List<Boolean>> covered = new TreeMap<>();
                 int converged = 0;
                 int worse = 0;
-                double[] msr = new double[2];
-                int count = model.equals("svtf") ? markets / 2 : markets;
+                List<Double> ratios = new ArrayList<>();
+                int count = model.equals("svtf") ? markets / 4 : markets;
                 for (int seed = 1; seed <= count; seed++) {
                     Recovery market = Recovery.draw(model, method, seed);
                     WindowFit fit = market.estimate(model, 2500);
@@ -37,8 +38,7 @@ class RecoveryStudy {
                             ? own
                             : Recovery.risk(market.estimate("heston", 1000)).msr();
                     worse += wrong > own ? 1 : 0;
-                    msr[0] += own / count;
-                    msr[1] += wrong / count;
+                    ratios.add(wrong / own);
                 }
                 double share = covered.values().stream()
                         .flatMap(List::stream)
@@ -46,16 +46,16 @@ class RecoveryStudy {
                         .average()
                         .orElseThrow();
                 System.out.println(Text.format(
-                        "%s %s: %d markets, %d converged; %.1f%% of %d intervals cover; MSR %.3f, Heston's %.3f and higher in %d; misses %s",
+                        "%s %s: %d markets, %d converged; %.1f%% of %d intervals cover; Heston's MSR is higher in %d, by a median factor of %.2f; misses %s",
                         method,
                         model,
                         count,
                         converged,
                         100 * share,
                         covered.size() * count,
-                        msr[0],
-                        msr[1],
                         worse,
+                        StatUtils.percentile(
+                                ratios.stream().mapToDouble(Double::doubleValue).toArray(), 50),
                         covered.entrySet().stream()
                                 .map(each -> each.getKey() + " " + Collections.frequency(each.getValue(), false))
                                 .toList()));

@@ -157,7 +157,9 @@ class MoreModelsTest {
                         .as("%s at %s", model.getClass().getSimpleName(), strikes[i])
                         .isCloseTo(
                                 slice.vanilla(i == 1 ? OptionType.PUT : OptionType.CALL, strikes[i]),
-                                within(3.5 * payoffs[i].getStandardDeviation() / Math.sqrt(payoffs[i].getN())));
+                                within(3.5
+                                        * payoffs[i].getStandardDeviation()
+                                        / Math.sqrt((double) payoffs[i].getN())));
             }
         }
     }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pruval.SchemasTest;
 import org.pruval.market.Curve;
 import org.pruval.product.Schedule;
 import org.pruval.result.Figures;
@@ -51,14 +52,14 @@ class NotesTest {
     void theCurveRepricesItsSwaps(double level) {
         NavigableMap<Double, Double> rates = new TreeMap<>(
                 Map.of(0.5, level, 1.0, level + 0.001, 3.0, level + 0.003, 10.0, level + 0.006, 30.0, level + 0.004));
-        Curve curve = Bootstrap.of(rates, 2);
+        Curve curve = Bootstrap.of(rates, 2, 360);
         rates.tailMap(1.0)
                 .forEach((tenor, rate) -> assertThat(IntStream.rangeClosed(1, (int) (2 * tenor))
                                         .mapToDouble(k -> rate / 2 * curve.discount(k / 2.0))
                                         .sum()
                                 + curve.discount(tenor))
                         .isCloseTo(1, within(1e-12)));
-        assertThat(Bootstrap.of(new TreeMap<>(Map.of(1.0, level, 10.0, level)), 1)
+        assertThat(Bootstrap.of(new TreeMap<>(Map.of(1.0, level, 10.0, level)), 1, 360)
                         .discount(7))
                 .isCloseTo(Math.pow(1 + level, -7), within(1e-12));
     }
@@ -89,6 +90,7 @@ class NotesTest {
                 LONG,SWAP,reverse-floater,2,500000,2039-05-31,2,,,0.07,2,,,pair
                 SHORT,SWAP,reverse-floater,-1,1000000,2039-05-31,2,,,0.07,2,,,pair
                 """).run();
+        SchemasTest.assertValid(runs.file(result, "result.json"));
         Curve curve = runs.read().rateMarkets().get("SWAP").today().curve();
         BiFunction<LocalDate, Double, Double> bond = (first, coupon) -> IntStream.range(0, 10)
                 .mapToDouble(year -> ((year == 9 ? 1 : 0) + coupon)

@@ -1,0 +1,54 @@
+package org.pruval.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pruval.run.ThisBuild;
+import org.pruval.testing.Launcher;
+
+/** A newcomer with the archive and a Java runtime that has neither a compiler nor the Vector API. */
+class ArchiveIT {
+    @Test
+    void unpacksAnywhereAndGivesReports(@TempDir Path root) throws Exception {
+        Path folder = Files.createDirectory(root.resolve("a folder"));
+        String name = "pruval-" + ThisBuild.BUILD.version();
+        try (org.apache.commons.compress.archivers.zip.ZipFile zip =
+                org.apache.commons.compress.archivers.zip.ZipFile.builder()
+                        .setPath(Path.of("target", name + ".zip"))
+                        .get()) {
+            new org.apache.commons.compress.archivers.examples.Expander().expand(zip, folder);
+            assertThat(folder.resolve(name + "/pruval")
+                            .toFile()
+                            .setExecutable((zip.getEntry(name + "/pruval").getUnixMode() & 0b1_000_000) != 0))
+                    .isTrue();
+        }
+        Path java = Files.writeString(
+                Files.createDirectories(root.resolve("jre/bin")).resolve("java"),
+                "#!/bin/sh\nexec '" + System.getProperty("java.home")
+                        + "/bin/java' --limit-modules java.se,jdk.unsupported,jdk.charsets,jdk.zipfs \"$@\"\n");
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+        Map<String, String> runtime = Map.of("JAVA_HOME", root.resolve("jre").toString());
+        String pruval = folder.resolve(name + "/pruval").toString();
+
+        assertThat(Launcher.exec(root, runtime, pruval, "--version").out())
+                .startsWith("pruval " + ThisBuild.BUILD.version());
+        assertThat(Launcher.exec(root, runtime, pruval, "init", "mine", "--example", "market-risk")
+                        .status())
+                .isZero();
+        assertThat(Launcher.exec(root, runtime, pruval, "init", "mine").err()).contains("is already there");
+        assertThat(root.resolve("mine/run.yaml")).hasSameBinaryContentAs(Path.of("examples/market-risk/run.yaml"));
+        Files.writeString(
+                root.resolve("mine/run.yaml"),
+                Files.readString(root.resolve("mine/run.yaml")).replaceAll("(?s)  backtest.*", ""));
+        Launcher.Exit run = Launcher.exec(root, runtime, pruval, "run", "mine", "--json");
+        assertThat(run.err()).doesNotContain("incubator");
+        assertThat(root.resolve("runs/" + run.result().runId() + "/report.pdf")).isNotEmptyFile();
+        assertThat(Launcher.pruval(root, "run", "mine", "--json", "--store", "other")
+                        .out())
+                .isEqualTo(run.out());
+    }
+}
