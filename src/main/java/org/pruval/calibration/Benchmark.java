@@ -22,7 +22,11 @@ public final class Benchmark {
     private final List<Quote> quotes;
     private final double spot;
     private final double[] expiries;
-    private final int[] expiryOf;
+
+    /** By expiry: its quotes, and their K / F. */
+    private final int[][] places;
+
+    private final double[][] moneyness;
     private final double[] forwards;
     private final double[] discounts;
 
@@ -30,15 +34,23 @@ public final class Benchmark {
         this.quotes = quotes;
         this.spot = curve.spot();
         expiries = quotes.stream().mapToDouble(Quote::years).distinct().sorted().toArray();
-        expiryOf = quotes.stream()
-                .mapToInt(quote -> Arrays.binarySearch(expiries, quote.years()))
-                .toArray();
+
         forwards = quotes.stream()
                 .mapToDouble(quote -> curve.forward(quote.years()))
                 .toArray();
         discounts = quotes.stream()
                 .mapToDouble(quote -> curve.discount(quote.years()))
                 .toArray();
+        places = Arrays.stream(expiries)
+                .mapToObj(years -> IntStream.range(0, quotes.size())
+                        .filter(i -> quotes.get(i).years() == years)
+                        .toArray())
+                .toArray(int[][]::new);
+        moneyness = Arrays.stream(places)
+                .map(some -> Arrays.stream(some)
+                        .mapToDouble(i -> quotes.get(i).strike() / forwards[i])
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     public List<Quote> quotes() {
@@ -58,7 +70,12 @@ public final class Benchmark {
     }
 
     public double[] prices(Model model) {
-        return prices(slices(model, FINE));
+        return prices(model, FINE);
+    }
+
+    /** @param tolerance as a share of the forward */
+    public double[] prices(Model model, double tolerance) {
+        return prices(slices(model, tolerance));
     }
 
     List<FourierSlice> slices(Model model, double tolerance) {
@@ -69,12 +86,15 @@ public final class Benchmark {
 
     double[] prices(List<FourierSlice> slices) {
         double[] prices = new double[size()];
-        Arrays.setAll(
-                prices,
-                i -> discounts[i]
+        for (int expiry = 0; expiry < expiries.length; expiry++) {
+            double[] timeValues = slices.get(expiry).timeValues(moneyness[expiry]);
+            for (int j = 0; j < timeValues.length; j++) {
+                int i = places[expiry][j];
+                prices[i] = discounts[i]
                         * forwards[i]
-                        * slices.get(expiryOf[i])
-                                .vanilla(quotes.get(i).type(), quotes.get(i).strike() / forwards[i]));
+                        * (quotes.get(i).type().payoff(1, moneyness[expiry][j]) + timeValues[j]);
+            }
+        }
         return prices;
     }
 

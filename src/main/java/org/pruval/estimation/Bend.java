@@ -8,6 +8,7 @@ import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.correlation.Covariance;
 import org.hipparchus.util.MathArrays;
 
 /**
@@ -30,8 +31,7 @@ public record Bend(double[] origin, double[][] axes, double[][] shifts) {
         double[] origin = IntStream.range(0, size)
                 .mapToDouble(k -> StatUtils.mean(all.getColumn(k)))
                 .toArray();
-        SingularValueDecomposition parts = new SingularValueDecomposition(
-                new org.hipparchus.stat.correlation.Covariance(all).getCovarianceMatrix());
+        SingularValueDecomposition parts = new SingularValueDecomposition(new Covariance(all).getCovarianceMatrix());
         Bend straight = new Bend(
                 origin,
                 IntStream.range(0, count)

@@ -12,6 +12,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.correlation.Covariance;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.NumericalException;
@@ -91,7 +92,7 @@ public record WarmUp(
             Bend bend = round < 2 ? Bend.NONE : Bend.through(settled, trust);
             RealMatrix points = MatrixUtils.createRealMatrix(
                     settled.stream().map(bend::straightened).toArray(double[][]::new));
-            RealMatrix covariance = new org.hipparchus.stat.correlation.Covariance(points)
+            RealMatrix covariance = new Covariance(points)
                     .getCovarianceMatrix()
                     .scalarMultiply(trust)
                     .add(laplace.scalarMultiply(1 - trust));

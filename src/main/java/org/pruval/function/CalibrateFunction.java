@@ -34,35 +34,46 @@ public class CalibrateFunction {
         List<String> keys = new ArrayList<>();
         for (Plan.Calibration task : request.of(Plan.calibrations(intake))) {
             if (task.underlying().rates()) {
-                keys.add(garch(folder, task.underlying()));
+                keys.add(garch(folder, intake, task.underlying()));
                 continue;
             }
             RunFolder.Slot<Candidates> slot = Layout.calibration(task.underlying(), task.model());
-            folder.once(slot, () -> {
-                workspace.progress("calibrate", task.underlying().name() + ", " + task.model());
-                Market market = folder.load(Layout.market(task.underlying()));
-                RunFile run = intake.run();
-                return Candidates.of(
-                        Models.named(task.model()),
-                        folder.load(Layout.extras(task.underlying())).with(market, run),
-                        run.modelRisk(),
-                        run.simulation().seed());
-            });
+            RunFile run = intake.run();
+            folder.reusing(
+                    slot,
+                    List.of(
+                            intake.build(),
+                            run.valuationDate(),
+                            run.modelRisk(),
+                            run.simulation().seed(),
+                            folder.hashes(Layout.market(task.underlying()), Layout.extras(task.underlying()))),
+                    () -> {
+                        workspace.progress("calibrate", task.underlying().name() + ", " + task.model());
+                        Market market = folder.load(Layout.market(task.underlying()));
+                        return Candidates.of(
+                                Models.named(task.model()),
+                                folder.load(Layout.extras(task.underlying())).with(market, run),
+                                run.modelRisk(),
+                                run.simulation().seed());
+                    });
             keys.add(folder.key(slot.name()));
         }
         return new Stored(request.runId(), keys);
     }
 
-    private String garch(RunFolder folder, Intake.Underlying underlying) {
-        folder.once(Layout.garch(underlying), () -> {
-            workspace.progress("calibrate", underlying.name() + ", garch");
-            try {
-                return GarchFit.of(folder.load(Layout.rateMarket(underlying)).series());
-            } catch (NumericalException failure) {
-                throw new BadInputException(
-                        "constant-history", underlying.name() + ": " + failure.reason() + ". Check its swapRates.");
-            }
-        });
+    private String garch(RunFolder folder, Intake intake, Intake.Underlying underlying) {
+        folder.reusing(
+                Layout.garch(underlying), List.of(intake.build(), folder.hashes(Layout.rateMarket(underlying))), () -> {
+                    workspace.progress("calibrate", underlying.name() + ", garch");
+                    try {
+                        return GarchFit.of(
+                                folder.load(Layout.rateMarket(underlying)).series());
+                    } catch (NumericalException failure) {
+                        throw new BadInputException(
+                                "constant-history",
+                                underlying.name() + ": " + failure.reason() + ". Check its swapRates.");
+                    }
+                });
         return folder.key(Layout.garch(underlying).name());
     }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Parallel;
 import org.pruval.estimation.EstimationSettings;
@@ -23,6 +24,7 @@ import org.pruval.kernel.Shocks;
 import org.pruval.run.Intake;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
+import org.pruval.run.ThisBuild;
 import org.pruval.store.RunFolder;
 
 /** Runs Markov chains, a stored leg at a time. Whichever call ends a posterior's last chain also prices its draws. */
@@ -38,11 +40,7 @@ public class EstimateFunction {
     /** @param seconds after which a server or a Lambda starts no further leg */
     @Inject
     public EstimateFunction(
-            Workspace workspace,
-            @org.eclipse.microprofile.config.inject.ConfigProperty(
-                            name = "pruval.estimate-seconds",
-                            defaultValue = "300")
-                    int seconds) {
+            Workspace workspace, @ConfigProperty(name = "pruval.estimate-seconds", defaultValue = "300") int seconds) {
         this.workspace = workspace;
         this.seconds = seconds;
     }
@@ -79,7 +77,7 @@ public class EstimateFunction {
         }
 
         /** Every call does at least one piece of work, so the loop that calls it ends. */
-        private <T> Optional<T> inTime(RunFolder.Slot<T> slot, Supplier<T> work) {
+        private <T> Optional<T> inTime(Plan.Estimation fit, RunFolder.Slot<T> slot, Supplier<T> work) {
             return folder.find(slot).or(() -> {
                 if (worked.getAndSet(true)
                         && !workspace.unbounded()
@@ -87,7 +85,16 @@ public class EstimateFunction {
                     stopped.set(true);
                     return Optional.empty();
                 }
-                return Optional.of(folder.once(slot, work));
+                return Optional.of(folder.reusing(
+                        slot,
+                        List.of(
+                                ThisBuild.BUILD,
+                                settings(),
+                                run.simulation().seed(),
+                                run.modelRisk().tail(),
+                                fit,
+                                folder.hashes(Layout.window(fit.window()))),
+                        work));
             });
         }
 
@@ -100,7 +107,7 @@ public class EstimateFunction {
         }
 
         void warmUp(Plan.Estimation fit) {
-            inTime(Layout.warmUp(fit), () -> {
+            inTime(fit, Layout.warmUp(fit), () -> {
                 workspace.progress("estimate", fit.label() + ", warming up");
                 return WarmUp.of(likelihood(fit), settings(), seed(fit, 0));
             });
@@ -115,7 +122,7 @@ public class EstimateFunction {
             Optional<double[]> point = Optional.of(warmUp.starts().get(chain.number() - 1));
             for (int next = 0; next < MarkovChain.legs(settings()); next++) {
                 int leg = next;
-                point = point.flatMap(from -> inTime(Layout.leg(chain, leg + 1), () -> {
+                point = point.flatMap(from -> inTime(fit, Layout.leg(chain, leg + 1), () -> {
                             if (leg == 0) {
                                 workspace.progress("estimate", fit.label() + ", chain " + chain.number());
                             }
@@ -131,7 +138,7 @@ public class EstimateFunction {
             List<Plan.Sequence> chains = fit.chains(settings());
             if (chains.stream()
                     .allMatch(chain -> folder.find(Layout.leg(chain, legs)).isPresent())) {
-                inTime(Layout.windowFit(fit), () -> {
+                inTime(fit, Layout.windowFit(fit), () -> {
                     workspace.progress("estimate", fit.label() + ", pricing the draws");
                     return WindowFit.of(
                             folder.load(Layout.window(fit.window())),

@@ -5,11 +5,13 @@ import jakarta.inject.Singleton;
 import jakarta.validation.Validator;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
+import org.pruval.base.Parallel;
 import org.pruval.input.Binder;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
@@ -96,9 +98,12 @@ public class Functions {
     /** A run as far as its result.json, without the reports. */
     public Request.Run value(InputSource inputs) {
         IngestFunction.Answer plan = ingest.from(inputs, null);
-        plan.calibrations().forEach(calibrate::calibrate);
+        Parallel.forEach(
+                plan.calibrations().size(),
+                i -> calibrate.calibrate(plan.calibrations().get(i)));
         Request.Run request = new Request.Run(plan.runId());
-        weigh.weigh(request).shards().forEach(price::price);
+        List<Request.Part> shards = weigh.weigh(request).shards();
+        Parallel.forEach(shards.size(), i -> price.price(shards.get(i)));
         boolean estimated = plan.estimates().isEmpty();
         while (!estimated) {
             estimated = estimate.estimate(new Request.Part(plan.runId(), null, null))

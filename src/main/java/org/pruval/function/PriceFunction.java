@@ -41,7 +41,17 @@ public class PriceFunction {
         List<String> keys = new ArrayList<>();
         for (Plan.Shard shard : request.of(Plan.shards(intake))) {
             RunFolder.Slot<PricedBook> slot = Layout.prices(shard.underlying(), shard.number());
-            folder.once(slot, () -> priceShard(folder, intake.run(), shard.underlying(), shard.number()));
+            Intake.Underlying underlying = shard.underlying();
+            List<String> read = folder.hashes(
+                    Layout.book(underlying),
+                    Layout.market(underlying),
+                    Layout.extras(underlying),
+                    Layout.garch(underlying),
+                    Layout.modelSet(underlying));
+            folder.reusing(
+                    slot,
+                    List.of(intake.build(), intake.run(), underlying, read),
+                    () -> priceShard(folder, intake.run(), underlying, shard.number()));
             keys.add(folder.key(slot.name()));
         }
         return new Stored(request.runId(), keys);

@@ -1,6 +1,7 @@
 package org.pruval.input;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -71,8 +72,7 @@ record Node(
     static Node read(JsonParser parser, int depth, Problems problems) throws IOException {
         int line = parser.currentTokenLocation().getLineNr();
         if (depth > Limits.NESTING) {
-            throw new com.fasterxml.jackson.core.JsonParseException(
-                    parser, "nested more than " + Limits.NESTING + " deep");
+            throw new JsonParseException(parser, "nested more than " + Limits.NESTING + " deep");
         }
 
         if (parser.currentToken() == JsonToken.START_ARRAY) {

@@ -16,15 +16,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.IOUtils;
+import org.apache.poi.openxml4j.util.ZipArchiveFakeEntry;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.ss.usermodel.FormulaError;
+import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
+import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problems;
 
@@ -39,8 +46,8 @@ final class Sheets {
     private static final int MORE_EMPTY_CELLS = 16_384;
 
     static { // The limit on the unpacked size stands in for POI's own guards, which refuse large honest workbooks.
-        org.apache.poi.openxml4j.util.ZipSecureFile.setMinInflateRatio(0);
-        org.apache.poi.openxml4j.util.ZipArchiveFakeEntry.setMaxEntrySize((int) Limits.UNPACKED_BYTES);
+        ZipSecureFile.setMinInflateRatio(0);
+        ZipArchiveFakeEntry.setMaxEntrySize((int) Limits.UNPACKED_BYTES);
     }
 
     private Sheets() {}
@@ -78,13 +85,10 @@ final class Sheets {
     /** Counts what a workbook unpacks to, without keeping it: its own sizes may lie. */
     private static void checkUnpacked(InputFile file) throws IOException {
         long left = Limits.UNPACKED_BYTES;
-        try (org.apache.commons.compress.archivers.zip.ZipFile zip =
-                org.apache.commons.compress.archivers.zip.ZipFile.builder()
-                        .setByteArray(file.bytes())
-                        .get()) {
-            for (org.apache.commons.compress.archivers.zip.ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        try (ZipFile zip = ZipFile.builder().setByteArray(file.bytes()).get()) {
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 try (InputStream in = zip.getInputStream(entry)) {
-                    left -= org.apache.commons.io.IOUtils.skip(in, left + 1);
+                    left -= IOUtils.skip(in, left + 1);
                 }
                 if (left < 0) {
                     throw Limits.refusal(
@@ -200,7 +204,7 @@ final class Sheets {
         return WorkbookFactory.create(new ByteArrayInputStream(file.bytes()));
     }
 
-    private static Line line(String file, org.apache.poi.ss.usermodel.Row row) {
+    private static Line line(String file, Row row) {
         List<Cell> filled = new ArrayList<>();
         row.forEach(filled::add);
         filled.removeIf(cell -> cell.getCellType() == CellType.BLANK);
@@ -212,7 +216,7 @@ final class Sheets {
         for (Cell cell : filled) {
             boolean formula = cell.getCellType() == CellType.FORMULA;
             boolean uncalculated = formula
-                    && cell instanceof org.apache.poi.xssf.usermodel.XSSFCell xml
+                    && cell instanceof XSSFCell xml
                     && requireNonNullElse(xml.getRawValue(), "").isEmpty()
                     && cell.getCachedFormulaResultType() != CellType.STRING;
             CellType type = formula ? cell.getCachedFormulaResultType() : cell.getCellType();

@@ -5,10 +5,11 @@ package org.pruval.kernel;
  *
  * <p>The two implementations do the same IEEE operations in the same order, so their results agree to the bit. That
  * rules out the Vector API's own exp and log, whose last digit changes when the JIT compiles them. Rows are single
- * precision, which rounds a path by about 1e-7; everything that is summed over paths is double.
+ * precision, which rounds a path by about 1e-7; sums over more than 16 paths are double.
  */
 public interface Kernels {
     int LANES = 256;
+    int FOLD = 16;
 
     /** The Vector API if the JVM has it and the processor has at least four lanes, else plain loops. */
     Kernels BEST = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() && VectorKernels.pays()
@@ -38,6 +39,15 @@ public interface Kernels {
 
     /** sum += weight x row. */
     void addScaled(float weight, float[] row, float[] sum);
+
+    /** out = (in - origin) x slope + shift, held between 0 and the cap. */
+    void ramp(float[] in, float origin, float slope, float shift, float cap, float[] out);
+
+    /** out = weight x (a - b) x factor. */
+    void gap(float weight, float[] a, float[] b, float[] factor, float[] out);
+
+    /** The sum of a row, which is overwritten. The order is that of {@link #FOLD} running sums, whatever the processor. */
+    double total(float[] row);
 
     /** out = the larger (or the smaller) of a and b. */
     void extreme(boolean high, float[] a, float[] b, float[] out);

@@ -2,8 +2,6 @@ package org.pruval.kernel;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * One block of paths under one model. A model fills it; payoffs read it, and share what is derived from it. Row 0 is
@@ -19,8 +17,7 @@ public final class Paths {
     private final BitSet jumpSteps = new BitSet();
     private final Rows levels = new Rows();
     private final BitSet levelSteps = new BitSet();
-    private final Map<Integer, double[]> wideLevels = new HashMap<>();
-    private final BitSet wideSteps = new BitSet();
+
     private final Running[] extremes = {
         new Running(false, false), new Running(false, true), new Running(true, false), new Running(true, true)
     };
@@ -45,7 +42,7 @@ public final class Paths {
         bridgeSkews = new float[0];
         jumpSteps.clear();
         levelSteps.clear();
-        wideSteps.clear();
+
         for (Running running : extremes) {
             running.known = 0;
         }
@@ -98,22 +95,6 @@ public final class Paths {
             kernels.exp(logLevels.at(step), levels.at(step));
         }
         return levels.at(step);
-    }
-
-    /** The same in doubles, for payoffs. */
-    public double[] wideLevel(int step) {
-        double[] wide = wideLevels.computeIfAbsent(step, key -> new double[Kernels.LANES]);
-        if (!wideSteps.get(step)) {
-            wideSteps.set(step);
-            widen(level(step), wide);
-        }
-        return wide;
-    }
-
-    public static void widen(float[] row, double[] out) {
-        for (int lane = 0; lane < Kernels.LANES; lane++) {
-            out[lane] = row[lane];
-        }
     }
 
     /**

@@ -61,6 +61,20 @@ final class ScalarElementary implements Elementary {
         }
     }
 
+    @Override
+    public void polynomial(double[] re, double[] im, double[] x, double[] y, int lanes) {
+        for (int i = 0; i < lanes; i++) {
+            double sumRe = 0;
+            double sumIm = 0;
+            for (int n = re.length - 1; n >= 0; n--) {
+                double next = fma(sumRe, x[i], fma(sumIm, -y[i], re[n]));
+                sumIm = fma(sumRe, y[i], fma(sumIm, x[i], im[n]));
+                sumRe = next;
+            }
+            x[i] = sumRe;
+        }
+    }
+
     private static double horner(double[] coefficients, double x) {
         double sum = coefficients[0];
         for (int k = 1; k < coefficients.length; k++) {

@@ -91,6 +91,37 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void ramp(float[] in, float origin, float slope, float shift, float cap, float[] out) {
+        for (int i = 0; i < LANES; i++) {
+            float x = (in[i] - origin) * slope + shift;
+            out[i] = x < 0 ? 0 : x > cap ? cap : x;
+        }
+    }
+
+    @Override
+    public void gap(float weight, float[] a, float[] b, float[] factor, float[] out) {
+        for (int i = 0; i < LANES; i++) {
+            out[i] = (a[i] - b[i]) * factor[i] * weight;
+        }
+    }
+
+    @Override
+    public double total(float[] row) {
+        for (int i = FOLD; i < LANES; i++) {
+            row[i % FOLD] += row[i];
+        }
+        return folded(row);
+    }
+
+    static double folded(float[] row) {
+        double sum = 0;
+        for (int i = 0; i < FOLD; i += 4) {
+            sum += ((double) row[i] + row[i + 1]) + ((double) row[i + 2] + row[i + 3]);
+        }
+        return sum;
+    }
+
+    @Override
     public void extreme(boolean high, float[] a, float[] b, float[] out) {
         for (int i = 0; i < LANES; i++) {
             out[i] = (high ? a[i] < b[i] : b[i] < a[i]) ? b[i] : a[i];

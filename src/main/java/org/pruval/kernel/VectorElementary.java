@@ -79,6 +79,35 @@ final class VectorElementary implements Elementary {
         }
     }
 
+    /** Two vectors at a time: each step waits for the one before. */
+    @Override
+    public void polynomial(double[] re, double[] im, double[] x, double[] y, int lanes) {
+        for (int i = 0; i < lanes; i += 2 * WIDTH) {
+            DoubleVector x0 = fromArray(D, x, i);
+            DoubleVector y0 = fromArray(D, y, i);
+            DoubleVector minusY0 = y0.neg();
+            DoubleVector x1 = fromArray(D, x, i + WIDTH);
+            DoubleVector y1 = fromArray(D, y, i + WIDTH);
+            DoubleVector minusY1 = y1.neg();
+            DoubleVector re0 = broadcast(D, 0.0);
+            DoubleVector im0 = re0;
+            DoubleVector re1 = re0;
+            DoubleVector im1 = re0;
+            for (int n = re.length - 1; n >= 0; n--) {
+                DoubleVector termRe = broadcast(D, re[n]);
+                DoubleVector termIm = broadcast(D, im[n]);
+                DoubleVector next0 = re0.fma(x0, im0.fma(minusY0, termRe));
+                DoubleVector next1 = re1.fma(x1, im1.fma(minusY1, termRe));
+                im0 = re0.fma(y0, im0.fma(x0, termIm));
+                im1 = re1.fma(y1, im1.fma(x1, termIm));
+                re0 = next0;
+                re1 = next1;
+            }
+            re0.intoArray(x, i);
+            re1.intoArray(x, i + WIDTH);
+        }
+    }
+
     @Override
     public void atan2(double[] y, double[] x) {
         for (int i = 0; i < NODES; i += WIDTH) {

@@ -23,7 +23,7 @@ final class VectorKernels implements Kernels {
     private static final int WIDTH = F.length();
 
     static boolean pays() {
-        return WIDTH >= 4 && WIDTH == I.length();
+        return WIDTH >= 4 && WIDTH <= FOLD && WIDTH == I.length();
     }
 
     @Override
@@ -138,6 +138,37 @@ final class VectorKernels implements Kernels {
         for (int i = 0; i < LANES; i += WIDTH) {
             fromArray(F, sum, i).add(fromArray(F, row, i).mul(weight)).intoArray(sum, i);
         }
+    }
+
+    @Override
+    public void ramp(float[] in, float origin, float slope, float shift, float cap, float[] out) {
+        for (int i = 0; i < LANES; i += WIDTH) {
+            FloatVector x = fromArray(F, in, i).sub(origin).mul(slope).add(shift);
+            x.blend(0f, x.lt(0f)).blend(cap, broadcast(F, cap).lt(x)).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void gap(float weight, float[] a, float[] b, float[] factor, float[] out) {
+        for (int i = 0; i < LANES; i += WIDTH) {
+            fromArray(F, a, i)
+                    .sub(fromArray(F, b, i))
+                    .mul(fromArray(F, factor, i))
+                    .mul(weight)
+                    .intoArray(out, i);
+        }
+    }
+
+    @Override
+    public double total(float[] row) {
+        for (int first = 0; first < FOLD; first += WIDTH) {
+            FloatVector sum = fromArray(F, row, first);
+            for (int i = first + FOLD; i < LANES; i += FOLD) {
+                sum = sum.add(fromArray(F, row, i));
+            }
+            sum.intoArray(row, first);
+        }
+        return ScalarKernels.folded(row);
     }
 
     @Override

@@ -3,6 +3,8 @@ package org.pruval.marketrisk;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
+import org.hipparchus.util.CombinatoricsUtils;
 import org.hipparchus.util.FastMath;
 import org.pruval.base.ChiSquared;
 import org.pruval.market.Normal;
@@ -81,10 +83,8 @@ public record Backtest(
                                 + best(moves[1][0], moves[1][1])
                                 - best(moves[0][0] + moves[1][0], moves[0][1] + moves[1][1])));
         List<Day> year = tested.subList(Math.max(0, days - BASEL_DAYS), days);
-        double usual = count(year) == 0
-                ? 0
-                : new org.hipparchus.distribution.discrete.BinomialDistribution(year.size(), tail)
-                        .cumulativeProbability(count(year));
+        double usual =
+                count(year) == 0 ? 0 : new BinomialDistribution(year.size(), tail).cumulativeProbability(count(year));
         return new Backtest(
                 method,
                 confidence,
@@ -123,8 +123,7 @@ public record Backtest(
 
     /** The depths in the tail are a binomial number of uniforms. A year has too few for a normal approximation. */
     private static double shortfallP(double depths, int days, double tail) {
-        org.hipparchus.distribution.discrete.BinomialDistribution counts =
-                new org.hipparchus.distribution.discrete.BinomialDistribution(days, tail);
+        BinomialDistribution counts = new BinomialDistribution(days, tail);
         return depths == 0
                 ? 1
                 : Math.min(
@@ -142,8 +141,8 @@ public record Backtest(
         return IntStream.range(0, (int) Math.ceil(x))
                 .mapToDouble(k -> (k % 2 == 0 ? 1 : -1)
                         * FastMath.pow(x - k, count)
-                        / org.hipparchus.util.CombinatoricsUtils.factorialDouble(k)
-                        / org.hipparchus.util.CombinatoricsUtils.factorialDouble(count - k))
+                        / CombinatoricsUtils.factorialDouble(k)
+                        / CombinatoricsUtils.factorialDouble(count - k))
                 .sum();
     }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.descriptive.rank.Percentile;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -190,9 +191,8 @@ public record JointForecast(String model, String estimator, List<Spread> paramet
             ToDoubleFunction<JointProcess> var = process -> -series.side()
                     * series.prices().values()[day]
                     * FastMath.expm1(-series.side()
-                            * new org.hipparchus.stat.descriptive.rank.Percentile()
-                                    .withEstimationType(
-                                            org.hipparchus.stat.descriptive.rank.Percentile.EstimationType.R_1)
+                            * new Percentile()
+                                    .withEstimationType(Percentile.EstimationType.R_1)
                                     .evaluate(
                                             MathArrays.scale(-series.side(), process.returns(state, horizon, normals)),
                                             100 * confidence));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.descriptive.StreamingStatistics;
 import org.hipparchus.util.FastMath;
 
 /** The paper's estimator: equations (4) to (27), with their misprints mended as docs/market-risk.md lists. */
@@ -19,12 +20,9 @@ final class LeastSquares implements Estimator {
     private final ScoreRegression rate = new ScoreRegression(2);
     private final ScoreRegression price;
     private final ScoreRegression volatility;
-    private final org.hipparchus.stat.descriptive.StreamingStatistics errors =
-            new org.hipparchus.stat.descriptive.StreamingStatistics();
-    private final org.hipparchus.stat.descriptive.StreamingStatistics ups =
-            new org.hipparchus.stat.descriptive.StreamingStatistics();
-    private final org.hipparchus.stat.descriptive.StreamingStatistics downs =
-            new org.hipparchus.stat.descriptive.StreamingStatistics();
+    private final StreamingStatistics errors = new StreamingStatistics();
+    private final StreamingStatistics ups = new StreamingStatistics();
+    private final StreamingStatistics downs = new StreamingStatistics();
 
     /** By day: the scores of the price and of the rate. */
     private final double[] scores;
@@ -149,7 +147,7 @@ final class LeastSquares implements Estimator {
             }
         }
         for (int side = 0; model.jumps() && side < 2; side++) {
-            org.hipparchus.stat.descriptive.StreamingStatistics jumps = side == 0 ? ups : downs;
+            StreamingStatistics jumps = side == 0 ? ups : downs;
             String name = side == 0 ? "Up" : "Down";
             values.put("lambda" + name, jumps.getN() / (day * DAY));
             values.put("eta" + name, jumps.getN() == 0 ? 0 : jumps.getMean());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RectangularCholeskyDecomposition;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
@@ -66,8 +67,7 @@ final class Moments {
             }
         }
         IntStream.range(0, size).forEach(i -> correlation[i][i] = 1);
-        RealMatrix root = new org.hipparchus.linear.RectangularCholeskyDecomposition(
-                        new Array2DRowRealMatrix(correlation, false), 1e-9)
+        RealMatrix root = new RectangularCholeskyDecomposition(new Array2DRowRealMatrix(correlation, false), 1e-9)
                 .getRootMatrix();
         return IntStream.range(0, size)
                 .mapToObj(i -> MathArrays.scale(deviations[i], root.getRow(i)))

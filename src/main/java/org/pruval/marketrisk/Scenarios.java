@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 import org.pruval.kernel.Kernels;
-import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 
 /** Equally likely moves of all assets over one horizon. They come in blocks, and are the same on every pass. */
@@ -61,7 +60,9 @@ interface Scenarios {
                         }
                     }
                     Kernels.BEST.exp(row, row);
-                    Paths.widen(row, growth[asset]);
+                    for (int lane = 0; lane < Kernels.LANES; lane++) {
+                        growth[asset][lane] = row[lane];
+                    }
                 }
                 visitor.visit(first, Math.min(Kernels.LANES, count - first), growth);
             }

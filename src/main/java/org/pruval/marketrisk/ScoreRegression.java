@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.regression.MillerUpdatingRegression;
 import org.hipparchus.util.MathArrays;
 import org.pruval.market.Normal;
 
@@ -16,8 +17,8 @@ import org.pruval.market.Normal;
  * rank. The first rows are ranked together; each later one is ranked among those before it, and keeps that score.
  */
 final class ScoreRegression {
-    private final org.hipparchus.stat.regression.MillerUpdatingRegression plain;
-    private final org.hipparchus.stat.regression.MillerUpdatingRegression scored;
+    private final MillerUpdatingRegression plain;
+    private final MillerUpdatingRegression scored;
     private final List<Double> residuals = new ArrayList<>();
 
     /** Those of the regressors, then the score's. */
@@ -29,8 +30,8 @@ final class ScoreRegression {
     double[] fitted = {};
 
     ScoreRegression(int regressors) {
-        plain = new org.hipparchus.stat.regression.MillerUpdatingRegression(regressors, false);
-        scored = new org.hipparchus.stat.regression.MillerUpdatingRegression(regressors + 1, false);
+        plain = new MillerUpdatingRegression(regressors, false);
+        scored = new MillerUpdatingRegression(regressors + 1, false);
     }
 
     void add(int rows, IntFunction<double[]> x, IntToDoubleFunction y) {
@@ -63,7 +64,7 @@ final class ScoreRegression {
     }
 
     /** A regressor that adds nothing, such as a rate that never moved, gets no weight. */
-    private static double[] solve(org.hipparchus.stat.regression.MillerUpdatingRegression regression) {
+    private static double[] solve(MillerUpdatingRegression regression) {
         return Arrays.stream(regression.regress().getParameterEstimates())
                 .map(value -> Double.isNaN(value) ? 0 : value)
                 .toArray();

@@ -159,9 +159,10 @@ public final class BookPricer {
         double[][] prices = new double[list.size()][ensemble.models.size()];
         try {
             Parallel.forEach(ensemble.models.size(), model -> {
-                FourierSlice slice = FourierSlice.of(ensemble.models.get(model), years);
+                double[] underModel = FourierPricer.prices(
+                        list, FourierSlice.of(ensemble.models.get(model), years), forward, discount);
                 for (int i = 0; i < prices.length; i++) {
-                    prices[i][model] = FourierPricer.price(list.get(i), slice, forward, discount);
+                    prices[i][model] = underModel[i];
                 }
             });
         } catch (NumericalException failure) {

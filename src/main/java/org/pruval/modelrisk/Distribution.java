@@ -23,6 +23,17 @@ public final class Distribution {
         }
     }
 
+    /** The members in this order, all of which have weight. Selection is several times quicker if they are nearly sorted. */
+    Distribution(double[] allValues, double[] allWeights, int[] order) {
+        size = order.length;
+        values = new double[size];
+        weights = new double[size];
+        for (int i = 0; i < size; i++) {
+            values[i] = allValues[order[i]];
+            weights[i] = allWeights[order[i]];
+        }
+    }
+
     /** The mean under these weights: exactly the common value if all models agree. */
     static double mean(double[] values, double[] weights) {
         double sum = 0;

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Benchmark;
 import org.pruval.model.Model;
 import org.pruval.model.ModelClass;
@@ -46,6 +47,9 @@ final class Ensemble {
     /** For each value, the anchor or bystander that sets its level. */
     private final int[] levelOf;
 
+    /** The slope of the mean by the evidence in each simulated price. */
+    private final double[] meanSlopes;
+
     /** @param surfaces false makes every member its own anchor */
     Ensemble(ModelSet set, Benchmark benchmark, boolean surfaces) {
         alternatives = set.alternatives();
@@ -75,6 +79,7 @@ final class Ensemble {
                 bystanders.add(fit);
             }
         }
+        meanSlopes = meanSlopes(anchors.size() + bystanders.size() + designs.size());
     }
 
     /** Classes of one model each, all priced directly: a simulated vector is their prices. */
@@ -95,6 +100,29 @@ final class Ensemble {
                         plausible[i] > 0))
                 .toList();
         leadingClass = names.get(new ArrayRealVector(evidence).getMaxIndex());
+        meanSlopes = meanSlopes(names.size());
+    }
+
+    private double[] meanSlopes(int size) {
+        return IntStream.range(0, size)
+                .mapToDouble(i -> {
+                    double[] unit = new double[size];
+                    unit[i] = 1;
+                    return Distribution.mean(expand(unit), evidence);
+                })
+                .toArray();
+    }
+
+    /** What a change of the simulated vector does to a class's best fit, or, without a class, to the mean by the evidence. */
+    double effect(double[] change, @Nullable String className) {
+        if (className != null) {
+            return change[levelOf[bestFit(className)]];
+        }
+        double sum = 0;
+        for (int i = 0; i < change.length; i++) {
+            sum += meanSlopes[i] * change[i];
+        }
+        return sum;
     }
 
     private Simulation.Entry add(

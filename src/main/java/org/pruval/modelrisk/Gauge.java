@@ -3,10 +3,12 @@ package org.pruval.modelrisk;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
@@ -40,8 +42,10 @@ final class Gauge {
 
     /** The whole calculation is repeated with each plausible error added, so kinks and changes of weighting count. */
     Accuracy accuracy(Valuation valuation) {
-        double ava =
-                Measures.ava(valuation.fair(), valuation.reserve(), prudent(valuation.values(), settings.weighting()));
+        ToDoubleFunction<double[]> prudent = valuation.errors().isEmpty()
+                ? values -> prudent(values, settings.weighting())
+                : prudentNear(valuation.values(), settings.weighting());
+        double ava = Measures.ava(valuation.fair(), valuation.reserve(), prudent.applyAsDouble(valuation.values()));
         double[] squares = new double[2];
         List<double[]> errors = valuation.errors();
         for (int i = 0; i < errors.size(); i++) {
@@ -49,7 +53,7 @@ final class Gauge {
             double change = Measures.ava(
                             valuation.fair() + valuation.fairErrors()[i],
                             valuation.reserve(),
-                            prudent(moved, settings.weighting()))
+                            prudent.applyAsDouble(moved))
                     - ava;
             squares[i / Estimate.BATCHES] += change * change / Estimate.BATCHES;
         }
@@ -151,6 +155,23 @@ final class Gauge {
         return weighting == Weighting.PRUDENT
                 ? Math.min(prudent(values, Weighting.EVIDENCE), prudent(values, Weighting.PLAUSIBLE))
                 : new Distribution(values, ensemble.weights(weighting)).quantile(1 - settings.confidence());
+    }
+
+    /** The same, made quick for values whose order is nearly that of these. */
+    private ToDoubleFunction<double[]> prudentNear(double[] base, Weighting weighting) {
+        if (weighting == Weighting.PRUDENT) {
+            ToDoubleFunction<double[]> evidence = prudentNear(base, Weighting.EVIDENCE);
+            ToDoubleFunction<double[]> plausible = prudentNear(base, Weighting.PLAUSIBLE);
+            return values -> Math.min(evidence.applyAsDouble(values), plausible.applyAsDouble(values));
+        }
+        double[] weights = ensemble.weights(weighting);
+        int[] order = IntStream.range(0, weights.length)
+                .filter(i -> weights[i] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> base[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return values -> new Distribution(values, weights, order).quantile(1 - settings.confidence());
     }
 
     private Measures.Histogram histogram(double[] values, double[] weights) {

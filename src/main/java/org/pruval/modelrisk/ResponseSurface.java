@@ -33,7 +33,7 @@ final class ResponseSurface {
 
     /** The members that are simulated, after the fit itself. */
     private final int[] design;
-    /** By member and feature; zero at the fit. */
+    /** By feature and member; zero at the fit. */
     private final double[][] features;
     /** From the design's prices to the features' coefficients. */
     private final RealMatrix solver;
@@ -42,7 +42,7 @@ final class ResponseSurface {
 
     private ResponseSurface(int[] design, double[][] features, RealMatrix solver, @Nullable RealMatrix residuals) {
         this.design = design;
-        this.features = features;
+        this.features = new Array2DRowRealMatrix(features, false).transpose().getData();
         this.solver = solver;
         this.residuals = residuals;
     }
@@ -160,14 +160,13 @@ final class ResponseSurface {
     /** Each member's price less the fit's, from the simulated prices of the fit and the design. */
     double[] differences(double[] simulated) {
         double[] coefficients = solver.operate(centred(simulated));
-        double[] differences = new double[features.length];
-        for (int i = 0; i < differences.length; i++) {
-            double[] row = features[i];
-            double sum = 0;
-            for (int j = 0; j < row.length; j++) {
-                sum += row[j] * coefficients[j];
+        double[] differences = new double[features[0].length];
+        for (int j = 0; j < features.length; j++) {
+            double[] feature = features[j];
+            double coefficient = coefficients[j];
+            for (int i = 0; i < differences.length; i++) {
+                differences[i] += feature[i] * coefficient;
             }
-            differences[i] = sum;
         }
         return differences;
     }

@@ -1,9 +1,6 @@
 package org.pruval.modelrisk;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.pruval.product.Position;
@@ -37,23 +34,25 @@ public record Valuation(
     static Valuation of(
             Position position, double[] prices, double[] simulated, List<double[]> errors, Ensemble ensemble) {
         double units = position.units();
-        ToDoubleFunction<double[]> modelled = position.bookingModel() == null
-                ? values -> Distribution.mean(values, ensemble.evidence)
-                : values -> values[ensemble.bestFit(requireNonNull(position.bookingModel()))];
+        String bookingModel = position.bookingModel();
         Double booked = position.fairValue();
         double[] values = MathArrays.scale(units, prices);
         List<double[]> scaled =
                 errors.stream().map(error -> MathArrays.scale(units, error)).toList();
         return new Valuation(
                 values,
-                booked != null ? booked : modelled.applyAsDouble(values),
-                booked == null && position.bookingModel() == null ? values : new double[0],
+                booked != null
+                        ? booked
+                        : bookingModel == null
+                                ? Distribution.mean(values, ensemble.evidence)
+                                : values[ensemble.bestFit(bookingModel)],
+                booked == null && bookingModel == null ? values : new double[0],
                 position.reserve(),
                 Math.abs(units),
                 MathArrays.scale(units, simulated),
                 scaled,
                 scaled.stream()
-                        .mapToDouble(error -> booked != null ? 0 : modelled.applyAsDouble(ensemble.expand(error)))
+                        .mapToDouble(error -> booked != null ? 0 : ensemble.effect(error, bookingModel))
                         .toArray());
     }
 

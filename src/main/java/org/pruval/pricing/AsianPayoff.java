@@ -108,6 +108,7 @@ final class AsianPayoff implements PathPayoff {
         double[] hedgeDiscounts = hedges.stream()
                 .mapToDouble(hedge -> curve.discount(hedge.years()))
                 .toArray();
+        European option = European.vanilla(simulated, strike, asian.years());
         return new Sampler() {
             @Override
             public int steps() {
@@ -115,21 +116,20 @@ final class AsianPayoff implements PathPayoff {
             }
 
             @Override
-            public void sample(Paths paths, boolean smooth, double[] residual, double[][] controls) {
+            public void sample(Paths paths, boolean smooth, float[] residual, float[][] controls) {
+                Kernels kernels = paths.kernels();
                 for (int i = 0; i < hedgeSteps.length; i++) {
-                    hedges.get(i).sample(paths.wideLevel(hedgeSteps[i]), curve.spot(), hedgeDiscounts[i], controls[i]);
+                    hedges.get(i)
+                            .sample(kernels, paths.level(hedgeSteps[i]), curve.spot(), hedgeDiscounts[i], controls[i]);
                 }
-                float[] sum = Kernels.row();
-                for (int step : fixings) {
-                    paths.kernels().add(sum, paths.level(step), sum);
+                float[] sum = controls[hedgeSteps.length];
+                System.arraycopy(paths.level(fixings[0]), 0, sum, 0, Kernels.LANES);
+                for (int i = 1; i < fixings.length; i++) {
+                    kernels.add(sum, paths.level(fixings[i]), sum);
                 }
-                double[] average = controls[hedgeSteps.length];
                 double unit = curve.spot() / fixings.length;
-                Paths.widen(sum, average);
-                for (int lane = 0; lane < Kernels.LANES; lane++) {
-                    average[lane] *= unit;
-                }
-                European.vanilla(simulated, strike, asian.years()).sample(average, 1, scale, residual);
+                option.sample(kernels, sum, unit, scale, residual);
+                kernels.ramp(sum, 0, (float) unit, 0, Float.POSITIVE_INFINITY, sum);
             }
         };
     }

@@ -150,43 +150,33 @@ final class BarrierPayoff implements PathPayoff {
         }
 
         @Override
-        public void sample(Paths paths, boolean smooth, double[] residual, double[][] controls) {
+        public void sample(Paths paths, boolean smooth, float[] residual, float[][] controls) {
+            Kernels kernels = paths.kernels();
             // The first two control rows serve as scratch until their own turn.
-            double[] endsBeyond = controls[0];
-            double[] hit = controls[1];
-            double[] payoff = controls[2];
-            double[] levels = paths.wideLevel(last);
-            double sharpness = side * (smooth && blur > 0 ? 0.5 / blur : Double.MAX_VALUE);
-            past(paths.logLevel(last), sharpness, endsBeyond);
-            past(extreme(paths), sharpness, hit);
-            option.sample(levels, curve.spot(), discount, payoff);
+            float[] endsBeyond = controls[0];
+            float[] hit = controls[1];
+            float[] payoff = controls[2];
+            float[] levels = paths.level(last);
+            // 1 past the barrier and 0 before it, with a ramp of this slope between.
+            float sharpness = side * (smooth && blur > 0 ? (float) (0.5 / blur) : Float.MAX_VALUE);
+            kernels.ramp(paths.logLevel(last), logBarrier, sharpness, 0.5f, 1, endsBeyond);
+            kernels.ramp(extreme(paths), logBarrier, sharpness, 0.5f, 1, hit);
+            kernels.extreme(true, hit, endsBeyond, hit);
+            option.sample(kernels, levels, curve.spot(), discount, payoff);
             boolean out = barrier.kind().knocksOut();
-            double sign = out ? -1 : 1;
-            double lostRebate = out ? 0 : barrier.rebate() * discount;
-            for (int lane = 0; lane < Kernels.LANES; lane++) {
-                hit[lane] = Math.max(hit[lane], endsBeyond[lane]);
-            }
-            for (int lane = 0; lane < Kernels.LANES; lane++) {
-                residual[lane] = sign * (hit[lane] - endsBeyond[lane]) * payoff[lane] - hit[lane] * lostRebate;
+            kernels.gap(out ? -1 : 1, hit, endsBeyond, payoff, residual);
+            if (!out && barrier.rebate() > 0) {
+                kernels.addScaled((float) (-barrier.rebate() * discount), hit, residual);
             }
             for (int lane = 0; hitDiscounts.length > 0 && lane < Kernels.LANES; lane++) {
                 if (hit[lane] > 0) {
-                    residual[lane] += hit[lane] * barrier.rebate() * hitDiscounts[firstHit(paths, lane)];
+                    residual[lane] += (float) (hit[lane] * barrier.rebate() * hitDiscounts[firstHit(paths, lane)]);
                 }
             }
             for (int i = 0; i < controls(); i++) {
                 if (i != 2) {
-                    hedges.get(i).sample(levels, curve.spot(), discount, controls[i]);
+                    hedges.get(i).sample(kernels, levels, curve.spot(), discount, controls[i]);
                 }
-            }
-        }
-
-        /** 1 past the barrier and 0 before it, with a ramp of this slope between. */
-        private void past(float[] logLevels, double sharpness, double[] out) {
-            Paths.widen(logLevels, out);
-            double level = logBarrier;
-            for (int lane = 0; lane < Kernels.LANES; lane++) {
-                out[lane] = Math.min(Math.max(0.5 + (out[lane] - level) * sharpness, 0), 1);
             }
         }
 

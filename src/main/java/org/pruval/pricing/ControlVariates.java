@@ -7,7 +7,7 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
-import org.hipparchus.stat.StatUtils;
+import org.pruval.base.Parallel;
 import org.pruval.kernel.Kernels;
 import org.pruval.model.Model;
 
@@ -29,45 +29,75 @@ final class ControlVariates {
         int most = payoffs.stream().mapToInt(PathPayoff::controls).max().orElse(0);
         Moments[][][] moments = new Moments[payoffs.size()][simulators.size()][PathRunner.BATCHES];
         PathRunner.run(stream, simulators, steps, 0, PILOT_PATHS_A_BATCH, batch -> {
-            double[] residual = new double[Kernels.LANES];
-            double[][] controls = new double[most][Kernels.LANES];
+            float[] residual = Kernels.row();
+            float[][] controls = new float[most][Kernels.LANES];
+            double[][] wide = new double[most + 1][Kernels.LANES];
             return (model, paths, lanes) -> {
                 for (int i = 0; i < samplers.size(); i++) {
                     samplers.get(i).sample(paths, false, residual, controls);
-                    moments[i][model][batch] = Moments.of(
-                            residual, Arrays.copyOf(controls, payoffs.get(i).controls()));
+                    moments[i][model][batch] =
+                            Moments.of(residual, controls, payoffs.get(i).controls(), wide);
                 }
             };
         });
-        return Arrays.stream(moments)
-                .map(byModel ->
-                        Arrays.stream(byModel).map(ControlVariates::solve).toArray(double[][]::new))
+        return Parallel.map(
+                        moments.length,
+                        i -> Arrays.stream(moments[i])
+                                .map(ControlVariates::solve)
+                                .toArray(double[][]::new))
                 .toArray(double[][][]::new);
     }
 
     /** Sums of centred products within one block; the last column is against the residual. */
     private record Moments(double[][] products, int[] paying) {
-        static Moments of(double[] residual, double[][] controls) {
-            int count = controls.length;
+        /** @param wide room for the rows in double precision */
+        static Moments of(float[] residual, float[][] controls, int count, double[][] wide) {
             int[] paying = new int[count];
             double[][] products = new double[count][count + 1];
+            centre(residual, wide[count]);
             for (int i = 0; i < count; i++) {
-                double mean = StatUtils.sum(controls[i]) / Kernels.LANES;
-                for (int lane = 0; lane < Kernels.LANES; lane++) {
-                    paying[i] += controls[i][lane] != 0 ? 1 : 0;
-                    controls[i][lane] -= mean;
-                }
-                // A control that only rounding moves says nothing.
-                if (dot(controls[i], controls[i]) <= 1e-10 * Kernels.LANES * mean * mean) {
-                    Arrays.fill(controls[i], 0);
-                }
-                products[i][count] = dot(controls[i], residual);
+                paying[i] = centre(controls[i], wide[i]);
+                products[i][count] = rowDot(wide[i], wide[count]);
                 for (int j = 0; j <= i; j++) {
-                    products[i][j] = dot(controls[i], controls[j]);
+                    products[i][j] = rowDot(wide[i], wide[j]);
                     products[j][i] = products[i][j];
                 }
             }
             return new Moments(products, paying);
+        }
+
+        /** Returns how many of the row's values are not zero. */
+        private static int centre(float[] row, double[] out) {
+            int paying = 0;
+            double sum = 0;
+            for (int lane = 0; lane < Kernels.LANES; lane++) {
+                paying += Integer.signum(Float.floatToRawIntBits(row[lane]) & Integer.MAX_VALUE);
+                sum += row[lane];
+            }
+            double mean = sum / Kernels.LANES;
+            for (int lane = 0; lane < Kernels.LANES; lane++) {
+                out[lane] = row[lane] - mean;
+            }
+            // A row that only rounding moves says nothing.
+            if (rowDot(out, out) <= 1e-10 * Kernels.LANES * mean * mean) {
+                Arrays.fill(out, 0);
+            }
+            return paying;
+        }
+
+        /** Four running sums, so that no addition waits for the one before. */
+        private static double rowDot(double[] a, double[] b) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int i = 0; i < Kernels.LANES; i += 4) {
+                s0 += a[i] * b[i];
+                s1 += a[i + 1] * b[i + 1];
+                s2 += a[i + 2] * b[i + 2];
+                s3 += a[i + 3] * b[i + 3];
+            }
+            return (s0 + s1) + (s2 + s3);
         }
     }
 
@@ -99,6 +129,8 @@ final class ControlVariates {
                 .getSolver()
                 .solve(target)
                 .ebeMultiply(new ArrayRealVector(scale))
+                // Exactly the coefficients that the single-precision paths will use.
+                .map(value -> (float) value)
                 .toArray();
     }
 

@@ -33,15 +33,14 @@ public record European(OptionType type, double strike, double years, double payo
         return !digital() ? vanilla : vanilla > 0 ? payout : 0;
     }
 
-    /** The discounted payoff on each path, from the levels over spot at expiry. */
-    void sample(double[] levels, double spot, double discount, double[] out) {
-        // Loops of doubles without branches, which the JIT vectorises. A digital is a ramp too steep to be met.
-        double slope = type.sign() * spot;
-        double offset = type.sign() * strike;
-        double steepness = digital() ? Double.MAX_VALUE : discount;
-        double cap = digital() ? payout * discount : Double.POSITIVE_INFINITY;
-        for (int lane = 0; lane < Kernels.LANES; lane++) {
-            out[lane] = Math.min(Math.max(levels[lane] * slope - offset, 0) * steepness, cap);
-        }
+    /** The discounted payoff on each path, from the levels at expiry in this unit. A digital is a ramp too steep to be met. */
+    void sample(Kernels kernels, float[] levels, double unit, double discount, float[] out) {
+        kernels.ramp(
+                levels,
+                (float) (strike / unit),
+                type.sign() * (digital() ? Float.MAX_VALUE : (float) (unit * discount)),
+                0,
+                digital() ? (float) (payout * discount) : Float.POSITIVE_INFINITY,
+                out);
     }
 }

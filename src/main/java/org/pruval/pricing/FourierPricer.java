@@ -1,6 +1,8 @@
 package org.pruval.pricing;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
@@ -24,8 +26,20 @@ public final class FourierPricer {
                 curve.discount(claim.years()));
     }
 
-    /** The same from a slice at the claim's expiry. */
-    public static double price(European claim, FourierSlice slice, double forward, double discount) {
+    /** Claims of one expiry, from a slice at it. */
+    public static double[] prices(List<European> claims, FourierSlice slice, double forward, double discount) {
+        double[] moneyness = new double[claims.size()];
+        Arrays.setAll(moneyness, i -> claims.get(i).strike() / forward);
+        double[] prices = slice.timeValues(moneyness);
+        Arrays.setAll(
+                prices,
+                i -> claims.get(i).digital()
+                        ? price(claims.get(i), slice, forward, discount)
+                        : discount * (forward * (claims.get(i).type().payoff(1, moneyness[i]) + prices[i])));
+        return prices;
+    }
+
+    private static double price(European claim, FourierSlice slice, double forward, double discount) {
         double moneyness = claim.strike() / forward;
         return discount
                 * (claim.digital()

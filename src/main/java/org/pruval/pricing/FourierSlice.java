@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.FastMath;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Text;
+import org.pruval.kernel.Elementary;
 import org.pruval.model.Complexes;
 import org.pruval.model.Model;
 import org.pruval.model.Spectrum;
@@ -32,8 +33,12 @@ public final class FourierSlice {
     private static final ThreadLocal<Spectrum> WORKSPACE = ThreadLocal.withInitial(Spectrum::new);
 
     private final double years;
+
+    /** The K / F outside which an option has no time value. */
     private final double lowest;
+
     private final double highest;
+
     private final double period;
     private final double[] re;
     private final double[] im;
@@ -59,7 +64,7 @@ public final class FourierSlice {
         double lowest = -left.reach();
         double highest = right.reach();
         if (years == 0 || highest - lowest < POINT) {
-            return new FourierSlice(years, 0, 0, 1, new double[0], new double[0]);
+            return new FourierSlice(years, 1, 1, 1, new double[0], new double[0]);
         }
         double period = Math.max(SHORTEST_PERIOD, Math.max(left.period(highest), right.period(-lowest)));
         double step = 2 * Math.PI / period;
@@ -75,7 +80,12 @@ public final class FourierSlice {
             double last = fill(model, years, step, count - Complexes.SIZE, re, im);
             if (last < cutOff && last + model.recovery((count - 1) * step, years) < cutOff) {
                 return new FourierSlice(
-                        years, lowest, highest, period, Arrays.copyOf(re, count), Arrays.copyOf(im, count));
+                        years,
+                        FastMath.exp(Math.max(lowest, -period)),
+                        FastMath.exp(Math.min(highest, period)),
+                        period,
+                        Arrays.copyOf(re, count),
+                        Arrays.copyOf(im, count));
             }
         }
         throw new NumericalException(
@@ -119,46 +129,64 @@ public final class FourierSlice {
 
     /** @param moneyness K / F */
     public double vanilla(OptionType type, double moneyness) {
-        double k = FastMath.log(moneyness);
-        double intrinsic = type.payoff(1, moneyness);
-        if (beyondTails(k)) {
-            return intrinsic;
+        return type.payoff(1, moneyness) + timeValues(new double[] {moneyness})[0];
+    }
+
+    /** What a call, or a put, is worth beyond its intrinsic value at each K / F. */
+    public double[] timeValues(double[] moneyness) {
+        double[] values = sums(re, im, moneyness);
+        double far = FastMath.exp(-period / 2);
+        double near = -1 / FastMath.expm1(-period / 2);
+        for (int i = 0; i < values.length; i++) {
+            double m = moneyness[i];
+            double least = m < 1 ? m : 1;
+            double value = (least + far * (m < 1 ? 1 : m)) * near - Math.sqrt(m) * values[i];
+            values[i] = beyondTails(m) || value < 0 ? 0 : value > least ? least : value;
         }
-        double copies = FastMath.cosh(period / 4 - Math.abs(k) / 2) / FastMath.sinh(period / 4);
-        double timeValue = Math.sqrt(moneyness) * (copies - sum(k, false));
-        return intrinsic + Math.min(Math.max(timeValue, 0), Math.min(1, moneyness));
+        return values;
     }
 
     /** The probability of ending in the money: minus the derivative of a call in its strike. */
     public double digital(OptionType type, double moneyness) {
-        double k = FastMath.log(moneyness);
-        if (beyondTails(k)) {
+        if (beyondTails(moneyness)) {
             return type.payoff(1, moneyness) > 0 ? 1 : 0;
         }
-        double above = sum(k, true) / Math.sqrt(moneyness) - 1 / FastMath.expm1(period / 2);
+        // Its terms have the factor 1/2 - iu.
+        double step = 2 * Math.PI / period;
+        double[] termRe = new double[re.length];
+        double[] termIm = new double[re.length];
+        for (int node = 0; node < re.length; node++) {
+            termRe[node] = 0.5 * re[node] + node * step * im[node];
+            termIm[node] = 0.5 * im[node] - node * step * re[node];
+        }
+        double above = sums(termRe, termIm, new double[] {moneyness})[0] / Math.sqrt(moneyness)
+                - 1 / FastMath.expm1(period / 2);
         above = Math.min(Math.max(above, 0), 1);
         return type == OptionType.CALL ? above : 1 - above;
     }
 
-    private boolean beyondTails(double k) {
-        return k <= lowest || k >= highest || Math.abs(k) >= period;
+    private boolean beyondTails(double moneyness) {
+        return moneyness <= lowest || moneyness >= highest;
     }
 
-    /** Re of the sum of term x e^(-iuk), by Horner's rule. A digital's terms have the factor 1/2 - iu. */
-    private double sum(double k, boolean digital) {
+    /** Re of the sum of term x e^(-iuk) for each strike, by Horner's rule, a row of strikes at a time. */
+    private double[] sums(double[] termRe, double[] termIm, double[] moneyness) {
+        double[] sums = new double[moneyness.length];
+        Complexes turn = WORKSPACE.get().cumulant;
         double step = 2 * Math.PI / period;
-        double cos = FastMath.cos(step * k);
-        double sin = -FastMath.sin(step * k);
-        double sumRe = 0;
-        double sumIm = 0;
-        for (int node = re.length - 1; node >= 0; node--) {
-            double termRe = digital ? 0.5 * re[node] + node * step * im[node] : re[node];
-            double termIm = digital ? 0.5 * im[node] - node * step * re[node] : im[node];
-            double nextRe = sumRe * cos + (termRe - sumIm * sin);
-            sumIm = sumRe * sin + (termIm + sumIm * cos);
-            sumRe = nextRe;
+        for (int first = 0; first < sums.length; first += Complexes.SIZE) {
+            int lanes = Math.min(Complexes.SIZE, sums.length - first);
+            Arrays.fill(turn.im, 1);
+            System.arraycopy(moneyness, first, turn.im, 0, lanes);
+            Elementary.BEST.log(turn.im);
+            for (int i = 0; i < Complexes.SIZE; i++) {
+                turn.im[i] *= -step;
+            }
+            Elementary.BEST.sinCos(turn.im, turn.re);
+            Elementary.BEST.polynomial(termRe, termIm, turn.re, turn.im, lanes);
+            System.arraycopy(turn.re, 0, sums, first, lanes);
         }
-        return sumRe;
+        return sums;
     }
 
     /** Chernoff bounds on one tail, from a ladder of moments that stops when they no longer help. */

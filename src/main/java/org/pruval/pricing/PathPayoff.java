@@ -46,6 +46,6 @@ public non-sealed interface PathPayoff extends Claim {
         int steps();
 
         /** @param smooth blur any step in the payoff: for differences between models, never for a price */
-        void sample(Paths paths, boolean smooth, double[] residual, double[][] controls);
+        void sample(Paths paths, boolean smooth, float[] residual, float[][] controls);
     }
 }

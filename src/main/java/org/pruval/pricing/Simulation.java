@@ -1,6 +1,7 @@
 package org.pruval.pricing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.pruval.base.Parallel;
 import org.pruval.kernel.Kernels;
@@ -95,31 +96,25 @@ public final class Simulation {
                 .max()
                 .orElse(0);
         PathRunner.run(Shocks.key(seed, differences ? 2 : 1), simulators, steps, from, to, batch -> {
-            double[] residual = new double[Kernels.LANES];
-            double[][] controls = new double[most][Kernels.LANES];
+            float[] residual = Kernels.row();
+            float[][] controls = new float[most][Kernels.LANES];
             return (model, block, lanes) -> {
                 for (Estimate estimate : estimates) {
                     estimate.sampler.sample(block, differences, residual, controls);
                     estimate.sums[model][batch] +=
-                            controlledSum(residual, controls, estimate.coefficients[model], lanes);
+                            controlledSum(block.kernels(), residual, controls, estimate.coefficients[model], lanes);
                 }
             };
         });
         estimates.forEach(estimate -> estimate.pathsABatch = to);
     }
 
-    private static double controlledSum(double[] residual, double[][] controls, double[] coefficients, int lanes) {
+    private static double controlledSum(
+            Kernels kernels, float[] residual, float[][] controls, double[] coefficients, int lanes) {
         for (int i = 0; i < coefficients.length; i++) {
-            double[] control = controls[i];
-            double coefficient = coefficients[i];
-            for (int lane = 0; lane < lanes; lane++) {
-                residual[lane] -= coefficient * control[lane];
-            }
+            kernels.addScaled((float) -coefficients[i], controls[i], residual);
         }
-        double sum = 0;
-        for (int lane = 0; lane < lanes; lane++) {
-            sum += residual[lane];
-        }
-        return sum;
+        Arrays.fill(residual, lanes, Kernels.LANES, 0);
+        return kernels.total(residual);
     }
 }

@@ -14,6 +14,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.regression.SimpleRegression;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
 import org.pruval.base.NumericalException;
@@ -38,7 +39,7 @@ final class GarchEstimator {
     GarchEstimator(double[] series, boolean autoregressive) {
         this.series = series;
         this.autoregressive = autoregressive;
-        org.hipparchus.stat.regression.SimpleRegression line = new org.hipparchus.stat.regression.SimpleRegression();
+        SimpleRegression line = new SimpleRegression();
         IntStream.range(1, series.length).forEach(day -> line.addData(series[day - 1], series[day]));
         centre = StatUtils.mean(series);
         level = Math.sqrt(StatUtils.variance(series));

@@ -25,7 +25,7 @@ import org.pruval.product.Schedule;
  */
 final class Shards {
     /** The most work in a slice or a shard, in simulated positions: a few minutes of one function at worst. */
-    static final double MOST_WORK = 2000;
+    static final double MOST_WORK = 6000;
     /** A position that needs no simulation, against one that does. */
     private static final double EXACT_WORK = 0.2;
     /** A position off the weekday grid, which shares its paths with few others. */

@@ -18,6 +18,9 @@ import org.pruval.base.BadInputException;
 public final class RunFolder {
     public static final int FORMAT_VERSION = 1;
 
+    /** The folder, beside the runs, that names the first run to do each step. It may be deleted at any time. */
+    public static final String INDEX = "index";
+
     private static final Pattern HEAD =
             Pattern.compile("\\{\"formatVersion\":(\\d{1,9}),\"sha256\":\"([0-9a-f]{64})\",\"content\":");
 
@@ -91,6 +94,43 @@ public final class RunFolder {
             T result = step.get();
             return store.putIfAbsent(key(slot.name()), wrap(Json.compact(result))) ? result : load(slot);
         });
+    }
+
+    /**
+     * As {@link #once}, but if a run in this store has done the step on equal inputs, its result is copied.
+     *
+     * @param inputs all that the result depends on, the build included; their JSON is hashed
+     */
+    public <T> T reusing(Slot<T> slot, List<?> inputs, Supplier<T> step) {
+        return find(slot).orElseGet(() -> {
+            RunFolder index = new RunFolder(store, INDEX);
+            Slot<String> entry =
+                    new Slot<>(Hash.of(Json.compact(List.of(slot.name(), inputs))) + ".json", String.class);
+            Optional<byte[]> earlier;
+            try {
+                earlier = index.find(entry).flatMap(other -> new RunFolder(store, other).sound(slot));
+            } catch (DamagedResultException elsewhere) {
+                // The damage is another run's, and `pruval verify` reports it there. This run does the work itself.
+                return once(slot, step);
+            }
+            earlier.ifPresent(bytes -> store.putIfAbsent(key(slot.name()), bytes));
+            T result = once(slot, step);
+            store.putIfAbsent(index.key(entry.name()), wrap(Json.compact(runId)));
+            return result;
+        });
+    }
+
+    private Optional<byte[]> sound(Slot<?> slot) {
+        Optional<byte[]> bytes = bytes(slot.name());
+        bytes.ifPresent(found -> unwrap(found, slot));
+        return bytes;
+    }
+
+    /** The hashes of stored results, as inputs of a later step. */
+    public List<String> hashes(Slot<?>... slots) {
+        return Arrays.stream(slots)
+                .map(slot -> bytes(slot.name()).map(Hash::of).orElse(""))
+                .toList();
     }
 
     private static byte[] wrap(byte[] content) {

@@ -2,20 +2,14 @@ package org.pruval.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.pruval.testing.Shared.number;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVRecord;
 import org.hipparchus.distribution.continuous.NormalDistribution;
-import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,7 +25,6 @@ import org.pruval.model.Models;
 import org.pruval.model.Parameter;
 import org.pruval.product.OptionType;
 import org.pruval.testing.Benchmarks;
-import org.pruval.testing.Shared;
 
 class CalibratorTest {
     private static final ModelClass HESTON = Models.named("heston");
@@ -139,25 +132,10 @@ class CalibratorTest {
     }
 
     private static double daxError(String name, Function<Calibrator, List<Fit>> search) throws IOException {
-        Map<Double, Curve.Point> points = new TreeMap<>();
-        List<Quote> quotes = new ArrayList<>();
-        for (CSVRecord row : Shared.csv("reference/dax-2002-07-05-surface.csv")) {
-            double years = number(row, "test_days") / 365;
-            double discount = Math.exp(-number(row, "test_zero_rate") * years);
-            double forward = 4468.17 / discount;
-            points.put(years, new Curve.Point(years, forward, discount));
-            OptionType type = number(row, "strike") > forward ? OptionType.CALL : OptionType.PUT;
-            double price = discount
-                    * Black.price(type, forward, number(row, "strike"), number(row, "implied_vol") * Math.sqrt(years));
-            quotes.add(new Quote(0, "", type, number(row, "strike"), years, price, price));
-        }
-        Benchmark benchmark = new Benchmark(quotes, new Curve(4468.17, List.copyOf(points.values())));
-        Fit fit = search.apply(
-                        Benchmarks.calibrator(Models.named(name), benchmark, Likelihood.GAUSSIAN, Loss.IMPLIED_VOL))
-                .get(0);
-        return 1e4
-                * StatUtils.sumSq(Loss.IMPLIED_VOL
-                        .on(benchmark)
-                        .apply(benchmark.prices(Models.named(name).model(fit.parameters()))));
+        return Benchmarks.daxError(
+                name,
+                search.apply(Benchmarks.calibrator(
+                                Models.named(name), Benchmarks.dax(), Likelihood.GAUSSIAN, Loss.IMPLIED_VOL))
+                        .get(0));
     }
 }

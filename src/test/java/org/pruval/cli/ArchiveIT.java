@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.apache.commons.compress.archivers.examples.Expander;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.run.ThisBuild;
@@ -16,11 +18,9 @@ class ArchiveIT {
     void unpacksAnywhereAndGivesReports(@TempDir Path root) throws Exception {
         Path folder = Files.createDirectory(root.resolve("a folder"));
         String name = "pruval-" + ThisBuild.BUILD.version();
-        try (org.apache.commons.compress.archivers.zip.ZipFile zip =
-                org.apache.commons.compress.archivers.zip.ZipFile.builder()
-                        .setPath(Path.of("target", name + ".zip"))
-                        .get()) {
-            new org.apache.commons.compress.archivers.examples.Expander().expand(zip, folder);
+        try (ZipFile zip =
+                ZipFile.builder().setPath(Path.of("target", name + ".zip")).get()) {
+            new Expander().expand(zip, folder);
             assertThat(folder.resolve(name + "/pruval")
                             .toFile()
                             .setExecutable((zip.getEntry(name + "/pruval").getUnixMode() & 0b1_000_000) != 0))

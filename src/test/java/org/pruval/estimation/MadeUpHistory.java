@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.random.RandomDataGenerator;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
 import org.hipparchus.stat.StatUtils;
@@ -95,7 +96,7 @@ public final class MadeUpHistory {
     }
 
     private double jump(boolean arrives) {
-        org.hipparchus.random.RandomDataGenerator laws = org.hipparchus.random.RandomDataGenerator.of(random);
+        RandomDataGenerator laws = RandomDataGenerator.of(random);
         if (model.equals("svvg")) {
             double time = laws.nextGamma(DAY / p("nu"), p("nu"));
             return p("jumpDriftP") * time + p("jumpVolP") * Math.sqrt(time) * random.nextGaussian();

@@ -3,9 +3,11 @@ package org.pruval.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.pruval.model.Model;
@@ -32,6 +34,49 @@ class KernelsTest {
                 assertThat(vector.extreme(high, false, 252)).isEqualTo(scalar.extreme(high, false, 252));
             }
         }
+    }
+
+    @Test
+    void payoffRowsMatchTheirFormulasAndEachOther() {
+        float[] a = Kernels.row();
+        float[] b = Kernels.row();
+        double expected = 0;
+        for (int i = 0; i < Kernels.LANES; i++) {
+            a[i] = random.nextFloat();
+            b[i] = random.nextFloat();
+            expected += -2 * (Math.min(Math.max((a[i] - 0.4) * 3 + 0.5, 0), 1) - b[i]) * a[i] + 0.25 * b[i];
+        }
+        List<Double> totals = new ArrayList<>();
+        for (Kernels kernels : List.of(new ScalarKernels(), new VectorKernels())) {
+            float[] row = Kernels.row();
+            kernels.ramp(a, 0.4f, 3, 0.5f, 1, row);
+            kernels.gap(-2, row, b, a, row);
+            kernels.addScaled(0.25f, b, row);
+            totals.add(kernels.total(row));
+        }
+        assertThat(totals.get(0)).isCloseTo(expected, within(1e-4)).isEqualTo(totals.get(1));
+    }
+
+    @Test
+    void aPolynomialOnTheUnitCircleSumsItsWaves() {
+        double[] re = random.doubles(100, -1, 1).toArray();
+        double[] im = random.doubles(100, -1, 1).toArray();
+        double[] angles = random.doubles(Elementary.NODES, -3, 3).toArray();
+        List<double[]> sums = new ArrayList<>();
+        for (Elementary functions : List.of(new ScalarElementary(), new VectorElementary())) {
+            double[] x = Arrays.stream(angles).map(Math::cos).toArray();
+            functions.polynomial(re, im, x, Arrays.stream(angles).map(Math::sin).toArray(), x.length);
+            sums.add(x);
+        }
+        assertThat(sums.get(0))
+                .isEqualTo(sums.get(1))
+                .containsExactly(
+                        Arrays.stream(angles)
+                                .map(angle -> IntStream.range(0, re.length)
+                                        .mapToDouble(n -> re[n] * Math.cos(n * angle) - im[n] * Math.sin(n * angle))
+                                        .sum())
+                                .toArray(),
+                        within(1e-12));
     }
 
     @Test

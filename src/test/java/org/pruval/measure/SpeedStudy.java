@@ -1,53 +1,194 @@
 package org.pruval.measure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.errorprone.annotations.FormatMethod;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
 import org.pruval.base.Text;
+import org.pruval.store.Json;
+import org.pruval.testing.Benchmarks;
 import org.pruval.testing.Launcher;
 import org.pruval.testing.Shared;
 
-/** The real month-end, as a whole process, against QuantLib's Heston simulation. Needs quantlib-python and GNU time. */
+/** The product beside QuantLib and finmath-lib, at the same accuracy. Needs quantlib-python, GNU time and taskset. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SpeedStudy {
+    @TempDir
+    Path root;
 
-    @Test
-    void monthEndAgainstQuantLib(@TempDir Path root) throws Exception {
-        Launcher.Exit quantLib = Launcher.exec(
+    private record Whole(double seconds, double megabytes, String progress) {}
+
+    private JsonNode quantLib(String... arguments) throws IOException, InterruptedException {
+        Launcher.Exit exit = Launcher.exec(
                 root,
                 Map.of(),
-                "/usr/bin/python3",
-                Path.of("src/test/python/quantlib_path_step.py")
-                        .toAbsolutePath()
-                        .toString());
-        assertThat(quantLib.status()).as(quantLib.err()).isZero();
-        double nanoseconds = Double.parseDouble(quantLib.out().strip());
-        System.out.println(
-                Text.format("QuantLib: %.0f ns a path-step, so %.1f s for 100 million", nanoseconds, nanoseconds / 10));
-        for (int trial = 1; trial <= 3; trial++) {
-            Launcher.Exit run = Launcher.exec(
-                    root,
-                    Map.of(),
-                    "/usr/bin/time",
-                    "-o",
-                    "time.txt",
-                    "-f",
-                    "%e %M",
-                    Launcher.PRUVAL,
-                    "run",
-                    Shared.path("runs/spx-2019-05-31").toString(),
-                    "--store",
-                    "store-" + trial);
-            assertThat(run.status()).as(run.err()).isZero();
-            String[] measured =
-                    Files.readString(root.resolve("time.txt")).strip().split(" ", -1);
-            double seconds = Double.parseDouble(measured[0]);
-            System.out.println(Text.format(
-                    "pruval: %.1f s, the time of %.0f million QuantLib path-steps; %.0f MB",
-                    seconds, seconds / nanoseconds * 1e3, Double.parseDouble(measured[1]) / 1024));
+                Stream.concat(
+                                Stream.of(
+                                        "/usr/bin/python3",
+                                        Path.of("src/test/python/quantlib_peer.py")
+                                                .toAbsolutePath()
+                                                .toString()),
+                                Arrays.stream(arguments))
+                        .toArray(String[]::new));
+        assertThat(exit.status()).as(exit.err()).isZero();
+        return Json.mapper().readTree(exit.out());
+    }
+
+    /** The quickest iteration, as for QuantLib: other work on the machine only ever adds time. */
+    private static double jmh(String name) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include("KernelBenchmark\\." + name + "$")
+                        .timeUnit(TimeUnit.SECONDS)
+                        .verbosity(VerboseMode.SILENT)
+                        .shouldFailOnError(true)
+                        .build())
+                .runSingle()
+                .getPrimaryResult()
+                .getStatistics()
+                .getMin();
+    }
+
+    private Whole run(String cores, Path run, String store) throws IOException, InterruptedException {
+        Launcher.Exit exit = Launcher.exec(
+                root,
+                Map.of(),
+                "taskset",
+                "-c",
+                cores,
+                "/usr/bin/time",
+                "-o",
+                "time.txt",
+                "-f",
+                "%e %M",
+                Launcher.PRUVAL,
+                "run",
+                run.toString(),
+                "--store",
+                store);
+        assertThat(exit.status()).as(exit.err()).isZero();
+        String[] measured = Files.readString(root.resolve("time.txt")).strip().split(" ", -1);
+        return new Whole(Double.parseDouble(measured[0]), Double.parseDouble(measured[1]) / 1024, exit.err());
+    }
+
+    @FormatMethod
+    private static void say(String format, Object... figures) {
+        System.out.println(Text.format(format, figures));
+    }
+
+    @Test
+    @Order(1)
+    void surface() throws Exception {
+        Files.writeString(
+                root.resolve("surface.csv"),
+                "strike,days\n"
+                        + Workloads.surface().stream()
+                                .map(quote -> quote.strike() + "," + Math.round(quote.years() * 365) + "\n")
+                                .collect(Collectors.joining()));
+        JsonNode peer = quantLib("surface", "surface.csv");
+        double[] reference = Json.mapper().treeToValue(peer.get("reference"), double[].class);
+        double error = MathArrays.distanceInf(new KernelBenchmark().surface(), reference) / 100;
+        assertThat(error).isLessThan(1e-8);
+        double own = jmh("surface");
+        double seconds = peer.get("seconds").asDouble();
+        say(
+                "700 Heston prices: %.3f ms, within %.0e of spot. QuantLib (%s) %.1f ms: %.0f times",
+                1e3 * own, error, peer.get("engine").asText(), 1e3 * seconds, seconds / own);
+        long start = System.nanoTime();
+        double[] finmath = new KernelBenchmark().finmathSurface();
+        say(
+                "  finmath-lib, one pass: %.1f s, within %.0e of spot",
+                (System.nanoTime() - start) / 1e9, MathArrays.distanceInf(finmath, reference) / 100);
+    }
+
+    @Test
+    @Order(2)
+    void calibration() throws Exception {
+        KernelBenchmark kernels = new KernelBenchmark();
+        kernels.read();
+        assertThat(Benchmarks.daxError("heston", kernels.dax())).isCloseTo(177.2333, within(1e-3));
+        double peer = quantLib(
+                        "dax",
+                        Shared.path("reference/dax-2002-07-05-surface.csv").toString())
+                .get("seconds")
+                .asDouble();
+        double own = jmh("dax");
+        say("Heston fit to the DAX: %.1f ms. QuantLib %.0f ms: %.0f times", 1e3 * own, 1e3 * peer, peer / own);
+    }
+
+    @Test
+    @Order(3)
+    void simulation() throws Exception {
+        double peer = quantLib("path-step").get("seconds").asDouble();
+        double own = jmh("heston");
+        double finmath = jmh("finmathHeston");
+        say(
+                "Heston path-step: %.2f ns. QuantLib %.0f ns: %.0f times. finmath-lib %.0f ns: %.0f times",
+                1e9 * own, 1e9 * peer, peer / own, 1e9 * finmath, finmath / own);
+        say("  Bates costs %.2f times Heston, and NIG-CIR %.2f", jmh("bates") / own, jmh("nigCir") / own);
+    }
+
+    @Test
+    @Order(4)
+    void monthEnd() throws Exception {
+        Path real = Shared.path("runs/spx-2019-05-31");
+        for (int trial = 1; trial <= 2; trial++) {
+            double pathStep = quantLib("path-step").get("seconds").asDouble();
+            Whole two = run("0,1", real, "two-" + trial);
+            Whole one = run("0", real, "one-" + trial);
+            say(
+                    "Real month-end: %.1f s and %.0f MB, the time of %.0f million QuantLib path-steps. On one core %.1f s: %.2f times",
+                    two.seconds(),
+                    two.megabytes(),
+                    two.seconds() / pathStep / 1e6,
+                    one.seconds(),
+                    one.seconds() / two.seconds());
         }
+        Workloads.amendedMonthEnd(root.resolve("amended"));
+        Whole again = run("0,1", root.resolve("amended"), "two-1");
+        assertThat(again.progress()).contains("price:").doesNotContain("calibrate:");
+        say("  With one position changed: %.1f s, and no calibration", again.seconds());
+    }
+
+    @Test
+    @Order(5)
+    void tenThousand() throws Exception {
+        book(10_000);
+    }
+
+    @Test
+    @Order(6)
+    void hundredThousand() throws Exception {
+        book(100_000);
+    }
+
+    /** {@code -Dkeep=FOLDER} keeps the reports. */
+    private void book(int count) throws Exception {
+        Workloads.book(root.resolve("book"), count);
+        Whole whole = run("0,1", root.resolve("book"), System.getProperty("keep", "store"));
+        say("%,d positions: %.0f s and %.0f MB", count, whole.seconds(), whole.megabytes());
+        whole.progress()
+                .lines()
+                .filter(line -> line.matches(".*(ingest|ava|report): .*|.*price: .* positions|warning.*"))
+                .limit(40)
+                .forEach(System.out::println);
     }
 }

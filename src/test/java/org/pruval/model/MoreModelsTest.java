@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.stat.descriptive.StreamingStatistics;
 import org.junit.jupiter.api.Test;
 import org.pruval.base.Problems;
 import org.pruval.kernel.Kernels;
@@ -136,9 +137,8 @@ class MoreModelsTest {
         TimeGrid grid = new TimeGrid(Schedule.Even.upTo(0.25, 63).times(), time -> 0);
         for (Model model : Prices.jumpModels()) {
             double[] strikes = {1e-9, 0.85, 1, 1.1};
-            org.hipparchus.stat.descriptive.StreamingStatistics[] payoffs =
-                    new org.hipparchus.stat.descriptive.StreamingStatistics[strikes.length];
-            Arrays.setAll(payoffs, i -> new org.hipparchus.stat.descriptive.StreamingStatistics());
+            StreamingStatistics[] payoffs = new StreamingStatistics[strikes.length];
+            Arrays.setAll(payoffs, i -> new StreamingStatistics());
             Paths paths = new Paths(Kernels.BEST);
             Model.Simulator simulator = model.simulator(grid);
             for (int block = 0; block < 1000; block++) {

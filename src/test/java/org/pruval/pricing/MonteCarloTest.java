@@ -7,6 +7,7 @@ import static org.pruval.product.Monitoring.CONTINUOUS;
 import static org.pruval.product.Monitoring.DAILY;
 import static org.pruval.testing.Prices.*;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -61,8 +62,8 @@ class MonteCarloTest {
             simulator.simulate(paths, 252);
             for (int i = 0; i < options.size(); i++) {
                 European option = options.get(i);
-                option.sample(
-                        paths.wideLevel(grid.stepAt(option.years())), 100, CURVE.discount(option.years()), payoffs);
+                float[] levels = paths.level(grid.stepAt(option.years()));
+                Arrays.setAll(payoffs, lane -> CURVE.discount(option.years()) * option.payoff(100.0 * levels[lane]));
                 means.get(i).addValue(StatUtils.mean(payoffs));
             }
         }

@@ -1,16 +1,22 @@
 package org.pruval.testing;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVRecord;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.Calibrator;
 import org.pruval.calibration.ExoticBenchmark;
+import org.pruval.calibration.Fit;
 import org.pruval.calibration.Likelihood;
 import org.pruval.calibration.Loss;
 import org.pruval.calibration.Posterior;
 import org.pruval.calibration.Prior;
 import org.pruval.calibration.SearchSpace;
+import org.pruval.market.Black;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
 import org.pruval.model.Bates;
@@ -45,6 +51,39 @@ public final class Benchmarks {
                         .toList(),
                 benchmark,
                 settings);
+    }
+
+    /** The DAX surface of 5 July 2002, at the expiries of its published fit. */
+    public static Benchmark dax() throws IOException {
+        Map<Double, Curve.Point> points = new TreeMap<>();
+        List<Quote> quotes = new ArrayList<>();
+        for (CSVRecord row : Shared.csv("reference/dax-2002-07-05-surface.csv")) {
+            double years = Shared.number(row, "test_days") / 365;
+            double discount = Math.exp(-Shared.number(row, "test_zero_rate") * years);
+            double forward = 4468.17 / discount;
+            points.put(years, new Curve.Point(years, forward, discount));
+            OptionType type = Shared.number(row, "strike") > forward ? OptionType.CALL : OptionType.PUT;
+            double price = discount
+                    * Black.price(
+                            type,
+                            forward,
+                            Shared.number(row, "strike"),
+                            Shared.number(row, "implied_vol") * Math.sqrt(years));
+            quotes.add(new Quote(0, "", type, Shared.number(row, "strike"), years, price, price));
+        }
+        return new Benchmark(quotes, new Curve(4468.17, List.copyOf(points.values())));
+    }
+
+    /** The sum of squared errors on that surface, in volatility points. */
+    public static double daxError(String name, Fit fit) throws IOException {
+        Benchmark dax = dax();
+        double[] prices = dax.prices(Models.named(name).model(fit.parameters()));
+        return IntStream.range(0, dax.size())
+                .mapToDouble(i -> 100
+                        * (dax.impliedVol(i, prices[i], 0)
+                                - dax.impliedVol(i, dax.quotes().get(i).mid(), 0)))
+                .map(error -> error * error)
+                .sum();
     }
 
     /** The market of the thesis's simulation study (4.2): 84 calls under Bates, without spreads. */

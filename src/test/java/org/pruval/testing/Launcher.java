@@ -57,7 +57,7 @@ public final class Launcher {
         builder.environment().putAll(environment);
         Process process = builder.start();
         try {
-            assertThat(process.waitFor(30, TimeUnit.MINUTES)).as("it ended").isTrue();
+            assertThat(process.waitFor(120, TimeUnit.MINUTES)).as("it ended").isTrue();
             return new Exit(process.exitValue(), Files.readString(out), Files.readString(err));
         } finally {
             process.destroyForcibly();

@@ -1,0 +1,93 @@
+package org.pruval.measure;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pruval.base.Text;
+import org.pruval.market.Curve;
+import org.pruval.market.Quote;
+import org.pruval.product.OptionType;
+import org.pruval.testing.Shared;
+
+/** The work that the product and its peers are timed on. */
+final class Workloads {
+    static final double[] HESTON = {0.03, 1.7, 0.04, 0.55, -0.8};
+    static final Curve CURVE = Curve.flat(100, 0.02, 0);
+    static final int STEPS = 252;
+    private static final int UNDERLYINGS = 10;
+    private static final String CHAIN = "market/options/spx_2019-05-31_long.csv";
+    private static final double SPOT = 2752;
+    private static final LocalDate TODAY = LocalDate.of(2019, 5, 31);
+
+    private Workloads() {}
+
+    /** 700 calls: 10 expiries from a month to three years, and 70 strikes from 65% of spot to 134%. */
+    static List<Quote> surface() {
+        return IntStream.of(30, 61, 91, 122, 182, 273, 365, 547, 730, 1095)
+                .boxed()
+                .flatMap(days -> IntStream.range(65, 135)
+                        .mapToObj(strike -> new Quote(0, "", OptionType.CALL, strike, days / 365.0, 1, 1)))
+                .toList();
+    }
+
+    /** A run on ten underlyings, each with the real chain. Half are vanillas, a tenth digitals, a fifth each barriers and Asians. */
+    static void book(Path folder, int count) throws IOException {
+        Random random = new Random(1);
+        StringBuilder csv =
+                new StringBuilder("id,underlying,product,quantity,type,strike,expiry,barrier,barrier_type,fixings\n");
+        for (int i = 0; i < count; i++) {
+            int kind = random.nextInt(10);
+            boolean call = random.nextBoolean();
+            String product = kind < 5 ? "vanilla" : kind < 6 ? "digital" : kind < 8 ? "barrier" : "asian";
+            String terms = switch (product) {
+                case "barrier" ->
+                    Text.format(
+                            "%.0f,%s,",
+                            SPOT * (call ? random.nextDouble(1.18, 1.38) : random.nextDouble(0.67, 0.82)),
+                            (call ? "up-" : "down-") + (random.nextBoolean() ? "out" : "in"));
+                case "asian" -> ",,monthly";
+                default -> ",,";
+            };
+            csv.append(Text.format(
+                    "P%d,U%d,%s,%d,%s,%.0f,%s,%s\n",
+                    i,
+                    i % UNDERLYINGS,
+                    product,
+                    (random.nextBoolean() ? 10 : -10) * (1 + random.nextInt(50)),
+                    call ? "call" : "put",
+                    SPOT * random.nextDouble(0.9, 1.1),
+                    TODAY.plusWeeks(13 + random.nextInt(53)),
+                    terms));
+        }
+        Files.createDirectories(folder);
+        Files.writeString(folder.resolve("positions.csv"), csv);
+        Files.writeString(
+                folder.resolve("run.yaml"),
+                "valuationDate: " + TODAY + "\npositions: positions.csv\nunderlyings:\n"
+                        + IntStream.range(0, UNDERLYINGS)
+                                .mapToObj(i -> "  U" + i + ": {quotes: '" + Shared.path(CHAIN) + "'}\n")
+                                .collect(Collectors.joining()));
+    }
+
+    /** The real month-end, with ten more of its first option bought. */
+    static void amendedMonthEnd(Path folder) throws IOException {
+        Path real = Shared.path("runs/spx-2019-05-31");
+        List<String> lines = new ArrayList<>(Files.readAllLines(real.resolve("positions.csv")));
+        String[] cells = lines.get(1).split(",", -1);
+        int quantity = List.of(lines.get(0).split(",", -1)).indexOf("quantity");
+        cells[quantity] = String.valueOf(Double.parseDouble(cells[quantity]) + 10);
+        lines.set(1, String.join(",", cells));
+        Files.createDirectories(folder);
+        Files.write(folder.resolve("positions.csv"), lines);
+        Files.writeString(
+                folder.resolve("run.yaml"),
+                Files.readString(real.resolve("run.yaml"))
+                        .replace("../../" + CHAIN, Shared.path(CHAIN).toString()));
+    }
+}

@@ -1,0 +1,128 @@
+"""Times QuantLib on one core, and prints JSON. Usage: quantlib_peer.py path-step | surface CSV | dax CSV"""
+
+import csv
+import json
+import math
+import sys
+import time
+from typing import Callable
+
+import QuantLib as ql
+
+TODAY = ql.Date(5, 7, 2002)
+DAYS = ql.Actual365Fixed()
+SPOT = 100
+TOLERANCE = 1e-8 * SPOT
+
+
+def fastest(work: Callable[[], object], trials: int) -> float:
+    times = []
+    for _ in range(trials):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def flat(rate: float) -> ql.YieldTermStructureHandle:
+    return ql.YieldTermStructureHandle(ql.FlatForward(TODAY, rate, DAYS))
+
+
+def process() -> ql.HestonProcess:
+    """As Workloads.HESTON and Workloads.CURVE."""
+    return ql.HestonProcess(flat(0.02), flat(0), ql.QuoteHandle(ql.SimpleQuote(SPOT)), 0.03, 1.7, 0.04, 0.55, -0.8)
+
+
+def call(strike: float, days: int) -> ql.VanillaOption:
+    return ql.VanillaOption(ql.PlainVanillaPayoff(ql.Option.Call, strike), ql.EuropeanExercise(TODAY + days))
+
+
+def rows(path: str) -> list[dict[str, str]]:
+    with open(path, encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def path_step() -> dict:
+    steps, paths = 252, 10_000
+
+    def simulate() -> float:
+        option = call(SPOT, 365)
+        option.setPricingEngine(
+            ql.MCEuropeanHestonEngine(process(), "pseudorandom", timeSteps=steps, requiredSamples=paths, seed=1)
+        )
+        return option.NPV()
+
+    return {"seconds": fastest(simulate, 3) / (steps * paths)}
+
+
+def surface(path: str) -> dict:
+    """The fastest engine that is within the tolerance of a tight adaptive integral."""
+    model = ql.HestonModel(process())
+    options = [call(float(row["strike"]), int(row["days"])) for row in rows(path)]
+
+    def prices(engine: ql.PricingEngine) -> list[float]:
+        for option in options:
+            option.setPricingEngine(engine)
+        return [option.NPV() for option in options]
+
+    def reprice() -> None:
+        for option in options:
+            option.recalculate()
+
+    reference = prices(ql.AnalyticHestonEngine(model, 1e-12, 1_000_000))
+    engines = {"exponential fitting": ql.ExponentialFittingHestonEngine(model)}
+    engines |= {f"Gauss-Laguerre, {n} nodes": ql.AnalyticHestonEngine(model, n) for n in (32, 48, 64, 96, 128, 192)}
+    engines |= {f"COS, {n} terms": ql.COSHestonEngine(model, 16, n) for n in (100, 200, 400, 800)}
+    seconds = {}
+    for name, engine in engines.items():
+        if max(abs(a - b) for a, b in zip(prices(engine), reference)) <= TOLERANCE:
+            seconds[name] = fastest(reprice, 20)
+    best = min(seconds, key=seconds.__getitem__)
+    return {"seconds": seconds[best], "engine": best, "reference": reference}
+
+
+def dax(path: str) -> dict:
+    """Levenberg-Marquardt on implied volatilities, with the quickest engine that ends at the published error."""
+    quotes, spot = rows(path), 4468.17
+    rates = sorted({(int(row["test_days"]), float(row["test_zero_rate"])) for row in quotes})
+    curve = ql.YieldTermStructureHandle(
+        ql.DiscountCurve(
+            [TODAY] + [TODAY + days for days, _ in rates],
+            [1] + [math.exp(-rate * days / 365) for days, rate in rates],
+            DAYS,
+        )
+    )
+    level = ql.QuoteHandle(ql.SimpleQuote(spot))
+    model = ql.HestonModel(ql.HestonProcess(curve, flat(0), level, 0.1, 1, 0.1, 0.5, -0.5))
+    start = model.params()
+    helpers = [
+        ql.HestonModelHelper(
+            ql.Period(int(row["test_days"]), ql.Days),
+            ql.NullCalendar(),
+            spot,
+            float(row["strike"]),
+            ql.QuoteHandle(ql.SimpleQuote(float(row["implied_vol"]))),
+            curve,
+            flat(0),
+            ql.BlackCalibrationHelper.ImpliedVolError,
+        )
+        for row in quotes
+    ]
+
+    def calibrate() -> None:
+        model.setParams(start)
+        model.calibrate(helpers, ql.LevenbergMarquardt(1e-8, 1e-8, 1e-8), ql.EndCriteria(400, 40, 1e-8, 1e-8, 1e-8))
+
+    seconds = []
+    for engine in (ql.ExponentialFittingHestonEngine(model), ql.AnalyticHestonEngine(model, 64)):
+        for helper in helpers:
+            helper.setPricingEngine(engine)
+        taken = fastest(calibrate, 3)
+        if abs(sum((100 * helper.calibrationError()) ** 2 for helper in helpers) - 177.23) < 0.1:
+            seconds.append(taken)
+    return {"seconds": min(seconds)}
+
+
+if __name__ == "__main__":
+    ql.Settings.instance().evaluationDate = TODAY
+    print(json.dumps({"path-step": path_step, "surface": surface, "dax": dax}[sys.argv[1]](*sys.argv[2:])))
