@@ -78,7 +78,14 @@ def surface(path: str) -> dict:
         if max(abs(a - b) for a, b in zip(prices(engine), reference)) <= TOLERANCE:
             seconds[name] = fastest(reprice, 20)
     best = min(seconds, key=seconds.__getitem__)
-    return {"seconds": seconds[best], "engine": best, "reference": reference}
+    fitted = max(abs(a - b) for a, b in zip(prices(engines["exponential fitting"]), reference))
+    return {
+        "seconds": seconds[best],
+        "engine": best,
+        "reference": reference,
+        "fittingSeconds": fastest(reprice, 20),
+        "fittingError": fitted / SPOT,
+    }
 
 
 def dax(path: str) -> dict:

@@ -2,6 +2,7 @@ package org.pruval.cli;
 
 import jakarta.inject.Inject;
 import jakarta.validation.Validator;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
@@ -58,6 +59,10 @@ public class CheckCommand implements Callable<Integer> {
                         Text.count(window.panel().days().size(), "day"),
                         window.from(),
                         window.to()))));
+        Optional.ofNullable(inputs.riskBook())
+                .ifPresent(book -> Console.OUT.println(
+                        "Market risk: " + Text.count(book.assets().size(), "asset") + " with "
+                                + Text.count(book.dates().size(), "day") + " in common"));
         Console.OUT.println(Text.count(inputs.positions().size(), "position") + " in "
                 + Text.count(
                         inputs.positions().stream()

@@ -2,14 +2,18 @@ package org.pruval.input;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.pruval.base.Problems;
 import org.pruval.model.Models;
+import org.pruval.store.RunFolder;
 
-/** Reads the best fits from an earlier run's {@code result.json}. */
+/** Reads an earlier run's {@code result.json}, and the best fits in it. */
 final class EarlierRun {
     private EarlierRun() {}
 
@@ -17,11 +21,8 @@ final class EarlierRun {
     static Map<String, Map<String, Map<String, Double>>> fits(InputFile file, RunFile run, Problems all) {
         Problems problems = all.at(file.name(), null);
         Map<String, Map<String, Map<String, Double>>> fits = new TreeMap<>();
-        JsonNode result = parse(file, problems);
-        if (!result.path("formatVersion").isInt() || !result.path("underlyings").isArray()) {
-            problems.error(
-                    "not-a-result",
-                    "this is not a result.json of pruval. Name an earlier run's folder, or that file in it.");
+        ObjectNode result = parse(file, List.of("underlyings"), problems).orElse(null);
+        if (result == null) {
             return fits;
         }
         if (result.path("valuationDate").asText().compareTo(run.valuationDate().toString()) >= 0) {
@@ -56,12 +57,28 @@ final class EarlierRun {
         return fits;
     }
 
-    private static JsonNode parse(InputFile file, Problems problems) {
-        JsonMapper mapper = new JsonMapper();
+    /** Empty, and reported, unless it is a result with these fields, in a format that this release knows. */
+    static Optional<ObjectNode> parse(InputFile file, List<String> fields, Problems problems) {
         try {
-            return mapper.readTree(file.text(problems));
+            if (new JsonMapper().readTree(file.text(problems)) instanceof ObjectNode tree
+                    && tree.path("formatVersion").isInt()
+                    && fields.stream().allMatch(tree::hasNonNull)) {
+                if (tree.get("formatVersion").asInt() <= RunFolder.FORMAT_VERSION) {
+                    return Optional.of(tree);
+                }
+                problems.error("newer-format", "a later release of pruval wrote it. Upgrade.");
+                return Optional.empty();
+            }
         } catch (IOException malformed) {
-            return mapper.missingNode();
+            // Reported below.
         }
+        return refuse(problems);
+    }
+
+    static <T> Optional<T> refuse(Problems problems) {
+        problems.error(
+                "not-a-result",
+                "this is not a result.json of pruval. Name an earlier run's folder, or that file in it.");
+        return Optional.empty();
     }
 }

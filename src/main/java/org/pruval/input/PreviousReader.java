@@ -1,6 +1,5 @@
 package org.pruval.input;
 
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Optional;
 import org.pruval.base.Problems;
 import org.pruval.result.Previous;
 import org.pruval.store.Json;
-import org.pruval.store.RunFolder;
 
 /** Reads what the movement needs from an earlier run's {@code result.json}. */
 final class PreviousReader {
@@ -18,26 +16,19 @@ final class PreviousReader {
 
     static Optional<Previous> read(InputFile file, RunFile run, Problems all) {
         Problems problems = all.at(file.name(), null);
-        try {
-            if (new JsonMapper().readTree(file.text(problems)) instanceof ObjectNode tree
-                    && FIELDS.stream().allMatch(tree::hasNonNull)) {
-                check(tree, run, problems);
+        return EarlierRun.parse(file, FIELDS, problems).flatMap(tree -> {
+            check(tree, run, problems);
+            try {
                 return Optional.of(Json.read(Json.compact(tree.retain(FIELDS)), Previous.class));
+            } catch (IOException otherShape) {
+                return EarlierRun.refuse(problems);
             }
-        } catch (IOException malformed) {
-            // Reported below.
-        }
-        problems.error(
-                "not-a-result",
-                "this is not a result.json of pruval. Name an earlier run's folder, or that file in it.");
-        return Optional.empty();
+        });
     }
 
     private static void check(ObjectNode tree, RunFile run, Problems problems) {
         String currency = tree.path("currency").asText();
-        if (tree.path("formatVersion").asInt() > RunFolder.FORMAT_VERSION) {
-            problems.error("newer-format", "a later release of pruval wrote it. Upgrade.");
-        }
+
         if (!currency.equals(run.reportCurrency())) {
             problems.error(
                     "conflicting-terms",

@@ -30,7 +30,8 @@ public final class Normal {
         double next = 0;
         double after = 0;
         for (int k = TERMS - 1; k > 0; k--) {
-            double term = 2 * y * next - after + CHEBYSHEV[k];
+            // Grouped so that each term waits for one operation alone.
+            double term = Math.fma(2 * y, next, CHEBYSHEV[k] - after);
             after = next;
             next = term;
         }

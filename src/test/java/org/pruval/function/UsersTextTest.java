@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pruval.SchemasTest;
 import org.pruval.corep.XbrlPackage;
 import org.pruval.result.Result;
+import org.pruval.store.RunFolder;
 import org.pruval.testing.Runs;
 
 class UsersTextTest {
@@ -42,7 +43,7 @@ class UsersTextTest {
         Result result = runs.run();
         SchemasTest.assertValid(runs.file(result, "result.json"));
         assertThat(root.toFile().list()).containsExactlyInAnyOrder("run", "store");
-        assertThat(runs.store.toFile().list()).containsOnly(".partial", result.runId());
+        assertThat(runs.store.toFile().list()).containsOnly(".partial", RunFolder.INDEX, result.runId());
 
         List<String> texts = new ArrayList<>();
         try (XSSFWorkbook workbook = new XSSFWorkbook(Files.newInputStream(runs.file(result, "report.xlsx")))) {

@@ -164,7 +164,7 @@ class LayoutsTest {
         "spx_2019-05-17_cboe_workbook.xlsm, 2019-05-17, 2859.53",
         "spx_2026-01-30_yfinance.csv, 2026-01-30, 6939.03"
     })
-    void realChainsAreReadUntouched(String name, String date, double spot) throws IOException {
+    void everyRealLayoutGivesItsSpotWithoutAWarning(String name, String date, double spot) throws IOException {
         RunInputs inputs = runs.write(
                         "run.yaml",
                         "valuationDate: " + date + "\npositions: positions.csv\nunderlyings: {SPX: {quotes: '"

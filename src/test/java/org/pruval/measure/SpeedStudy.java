@@ -112,6 +112,10 @@ class SpeedStudy {
         say(
                 "700 Heston prices: %.3f ms, within %.0e of spot. QuantLib (%s) %.1f ms: %.0f times",
                 1e3 * own, error, peer.get("engine").asText(), 1e3 * seconds, seconds / own);
+        say(
+                "  QuantLib's exponential fitting: %.1f ms, within %.0e of spot",
+                1e3 * peer.get("fittingSeconds").asDouble(),
+                peer.get("fittingError").asDouble());
         long start = System.nanoTime();
         double[] finmath = new KernelBenchmark().finmathSurface();
         say(

@@ -1,0 +1,86 @@
+package org.pruval.function;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pruval.input.LocalInputs;
+import org.pruval.testing.Runs;
+
+/** A corrected run repeats only the work that the correction touches, and ends as if it had repeated all. */
+class ReuseTest {
+    private static final String RUN = """
+        valuationDate: 2024-05-31
+        positions: positions.csv
+        underlyings:
+          IDX: {quotes: chain.csv, spot: 100}
+          TWO: {quotes: other.csv, spot: 100}
+        modelRisk: {models: [black-scholes, heston], modelsPerClass: 50, benchmark: {maxQuotes: 20}}
+        simulation: {paths: 2000}
+        """;
+    private static final String BOOK = Runs.BOOK + "V2,TWO,vanilla,500,put,97,2024-11-15,,,,,,,\n";
+
+    private static Runs runs(Path root) throws IOException {
+        return new Runs(root)
+                .write("run.yaml", RUN)
+                .write("positions.csv", BOOK)
+                .write("other.csv", Runs.chain());
+    }
+
+    private static Path value(Runs runs) {
+        runs.progress.clear();
+        return runs.store.resolve(
+                runs.functions.value(new LocalInputs(runs.folder)).runId());
+    }
+
+    private static List<String> work(Runs runs) {
+        return runs.progress.stream()
+                .filter(line -> line.matches("(calibrate|price): .*"))
+                .map(line -> line.split(",", -1)[0])
+                .distinct()
+                .toList();
+    }
+
+    @Test
+    void aChangedPositionRepeatsNoCalibration(@TempDir Path root) throws IOException {
+        String corrected = BOOK.replace("barrier,2000", "barrier,2500");
+        Runs runs = runs(root.resolve("twice"));
+        value(runs);
+        Path second = value(runs.write("positions.csv", corrected));
+        assertThat(work(runs)).containsExactly("price: IDX");
+        assertThat(second.resolve("result.json"))
+                .hasSameBinaryContentAs(value(runs(root.resolve("once")).write("positions.csv", corrected))
+                        .resolve("result.json"));
+    }
+
+    @Test
+    void changedQuotesOrSettingsAreFittedAgain(@TempDir Path root) throws IOException {
+        Runs runs = runs(root);
+        value(runs);
+        value(runs.edit(
+                "other.csv", chain -> chain.substring(0, chain.stripTrailing().lastIndexOf('\n') + 1)));
+        assertThat(work(runs)).containsExactlyInAnyOrder("calibrate: TWO", "price: TWO");
+        value(runs.write("run.yaml", RUN.replace("modelsPerClass: 50", "modelsPerClass: 60")));
+        assertThat(work(runs))
+                .containsExactlyInAnyOrder("calibrate: IDX", "calibrate: TWO", "price: IDX", "price: TWO");
+    }
+
+    @Test
+    void aDamagedOrDeletedStepIsNotCopied(@TempDir Path root) throws IOException {
+        Runs runs = runs(root);
+        Path first = value(runs);
+        Path fit = first.resolve("steps/1-IDX/calibrate-heston.json");
+        byte[] sound = Files.readAllBytes(fit);
+        Files.writeString(fit, Files.readString(fit).replace("\"v0\":0.0", "\"v0\":0.1"));
+        Files.delete(first.resolve("steps/2-TWO/calibrate-heston.json"));
+        Path second = value(runs.write("positions.csv", BOOK.replace("stock,300", "stock,400")));
+        assertThat(runs.progress)
+                .filteredOn(line -> line.startsWith("calibrate"))
+                .containsExactlyInAnyOrder("calibrate: IDX, heston", "calibrate: TWO, heston");
+        assertThat(second.resolve(first.relativize(fit))).hasBinaryContent(sound);
+    }
+}
