@@ -9,6 +9,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.special.Gamma;
 import org.hipparchus.util.FastMath;
+import org.pruval.base.NumericalException;
 import org.pruval.model.Svls;
 
 /**
@@ -92,6 +93,9 @@ record JumpMixture(List<Part> parts) {
     }
 
     private static List<Part> varianceGamma(double drift, double vol, double nu) {
+        if (!(DAY / nu < 500)) {
+            throw new NumericalException("nu is too small for a day's gamma time to be sliced");
+        }
         return GammaSlice.of(DAY / nu, TIMES).stream()
                 .map(slice -> new Part(
                         slice.weight(),

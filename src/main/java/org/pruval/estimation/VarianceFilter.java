@@ -104,7 +104,6 @@ final class VarianceFilter {
      * A day with options. They have measured the innovation V - decay x yesterday's V, with a normal error. The sizes of the
      * day's shocks also tell of yesterday's variance, and through it of the options' common error.
      *
-     *
      * @param bend the slope in the variance of the vegas' logarithm: at another level, the same shock moves prices by more or less
      */
     double step(double logReturn, Belief belief, double bend) {

@@ -1,6 +1,7 @@
 package org.pruval.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -21,6 +22,7 @@ import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.calibration.Unknown;
 import org.pruval.market.Normal;
@@ -28,6 +30,12 @@ import org.pruval.model.Complexes;
 import org.pruval.modelrisk.RiskSplit;
 
 class EstimationTest {
+    @Test
+    void aGammaClockWithoutVarianceIsNoModel() {
+        assertThatThrownBy(() -> JumpMixture.of("svvg", name -> name.equals("nu") ? 1e-9 : 0.05))
+                .isInstanceOf(NumericalException.class);
+    }
+
     @Test
     void theSplitIsThatOfEquations6To12() {
         double[] prices =

@@ -75,7 +75,7 @@ class RunInputsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            valuationDate: 2024-05-31 | valuationDate: 31/05/2024       | run.yaml, row 1: valuationDate is '31/05/2024'. Give a date
+            valuationDate: 2024-05-31 | valuationDate: 03/05/2024       | run.yaml, row 1: valuationDate is '03/05/2024'. Give a date
             valuationDate: 2024-05-31 | currency: USD                   | valuationDate is missing
             positions: positions.csv  | positions: nowhere.csv          | run.yaml, row 2: there is no file
             spot: 100                 | spot: 100, rate: 2.4            | row 4: underlyings.IDX.rate is 2.4, but must be a decimal
