@@ -365,7 +365,8 @@
               <target>
                 <zip destfile="${project.build.directory}/pruval-${project.version}.zip" level="0">
                   <zipfileset file="${project.basedir}/pruval" prefix="pruval-${project.version}" filemode="755"/>
-                  <zipfileset file="${project.build.directory}/pruval-runner.jar" fullpath="pruval-${project.version}/lib/pruval.jar"/>
+                  <zipfileset file="${project.build.directory}/pruval-runner.jar" fullpath="pruval-${project.version}/app/pruval.jar"/>
+                  <zipfileset dir="${project.build.directory}/lib" prefix="pruval-${project.version}/app/lib"/>
                   <zipfileset dir="${project.basedir}" includes="README.md,docs/**,examples/**" excludes="**/runs/**" prefix="pruval-${project.version}"/>
                 </zip>
               </target>

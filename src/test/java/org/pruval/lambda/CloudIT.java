@@ -1,5 +1,6 @@
 package org.pruval.lambda;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -307,7 +308,7 @@ class CloudIT {
     }
 
     private void upload(String folder) throws IOException {
-        for (String name : List.of("chain.csv", "positions.csv", "run.yaml")) {
+        for (String name : requireNonNull(runs.folder.toFile().list())) {
             put(folder + "/" + name, Files.readAllBytes(runs.folder.resolve(name)));
         }
     }
