@@ -55,6 +55,8 @@ final class ChainReader {
     /** OptionMetrics gives strikes in thousandths. */
     private final boolean optionMetrics;
 
+    private boolean swapReported;
+
     private ChainReader(Table table, LocalDate today) {
         this.table = table;
         this.today = today;
@@ -154,6 +156,9 @@ final class ChainReader {
         if (cboe) {
             table.assume(TableFormat.DateOrder.MONTH_FIRST);
         }
+        if (sides.get(0).symbol() >= 0) {
+            table.datesAreChecked(expiries);
+        }
         List<Row> rows = ofUnderlying(table.rows(ChainColumns.NUMBERS, ChainColumns.DATES), underlying);
         String dated = first("quote_date", "quote_time");
         List<Optional<LocalDate>> dates =
@@ -221,7 +226,7 @@ final class ChainReader {
             OptionType type = side.type() != null ? side.type() : row.optionType();
             Double strike =
                     listedStrike == null ? symbol.strike() : Double.valueOf(listedStrike / (optionMetrics ? 1000 : 1));
-            Double years = years(listedExpiry != null ? listedExpiry : symbol.expiry(), row);
+            Double years = years(expiry(listedExpiry, symbol.expiry(), row), row);
             Double bid = price(row, side.bid());
             Double ask = price(row, side.ask());
             Double price = cboe ? null : price(row, table.column("price"));
@@ -245,6 +250,21 @@ final class ChainReader {
                 volume(row, side.volume(), type);
             }
         }
+    }
+
+    /** Excel swaps day and month in a date, but not in a symbol. */
+    private @Nullable LocalDate expiry(@Nullable LocalDate listed, @Nullable LocalDate ofSymbol, Row row) {
+        if (listed == null || ofSymbol == null || !Dates.swapped(listed, ofSymbol)) {
+            return listed != null ? listed : ofSymbol;
+        }
+        if (!swapReported) {
+            swapReported = true;
+            row.problems.warning(
+                    "swapped-dates",
+                    "the expiry is " + listed + ", but " + ofSymbol
+                            + " in the option's symbol: day and month were swapped. The symbol's is used, here and in all such rows.");
+        }
+        return ofSymbol;
     }
 
     private Optional<Double> spot(Row row) {

@@ -80,6 +80,40 @@ final class Dates {
         }
     }
 
+    static Optional<LocalDate> compact(String yyyymmdd) {
+        try {
+            return Optional.of(LocalDate.parse(yyyymmdd, DateTimeFormatter.BASIC_ISO_DATE));
+        } catch (DateTimeParseException noSuchDay) {
+            return Optional.empty();
+        }
+    }
+
+    static boolean swapped(LocalDate a, LocalDate b) {
+        return !a.equals(b)
+                && a.getYear() == b.getYear()
+                && a.getDayOfMonth() == b.getMonthValue()
+                && a.getMonthValue() == b.getDayOfMonth();
+    }
+
+    /**
+     * Excel, given dates in the other order than its own, swaps day and month where it can, and leaves the rest as text.
+     * Returns the dates that it would have swapped, if these cells look like that.
+     */
+    static List<String> swappedByExcel(List<String> cells) {
+        List<String> converted = cells.stream()
+                .filter(cell -> cell.matches("\\d{4}-\\d\\d-\\d\\d"))
+                .toList();
+        List<String> texts =
+                cells.stream().filter(cell -> SLASHED.matcher(cell).lookingAt()).toList();
+        return !texts.isEmpty()
+                        && texts.stream().allMatch(cell -> evidence(cell).isPresent())
+                        && converted.stream().allMatch(cell -> Integer.parseInt(cell.substring(8)) <= 12)
+                ? converted.stream()
+                        .filter(cell -> !cell.substring(8).equals(cell.substring(5, 7)))
+                        .toList()
+                : List.of();
+    }
+
     /** The one order in which this cell is a date, as for 31/05/2019 but not for 03/04/2020. */
     static Optional<DateOrder> evidence(String cell) {
         if (!SLASHED.matcher(cell).lookingAt()) {

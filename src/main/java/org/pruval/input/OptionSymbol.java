@@ -7,11 +7,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What an exchange's symbol says of an option. Only the old form is read for its strike and expiry. */
+/** What an exchange's symbol says of an option. Only the old form is read for its strike. */
 record OptionSymbol(
         String root, @Nullable Double strike, @Nullable LocalDate expiry) {
     /** The OCC's, such as SPXW190531C01000000. */
-    private static final Pattern OCC = Pattern.compile("([A-Z]+\\d?) *\\d{6}[CP]\\d+");
+    private static final Pattern OCC = Pattern.compile("([A-Z]+\\d?) *(\\d{6})[CP]\\d+");
 
     /** Cboe's until 2018, such as "11 Jan 1075.00 (SPXW1128A1075-E)": year, day, and a letter for the month and type. */
     private static final Pattern OLD = Pattern.compile(
@@ -21,7 +21,12 @@ record OptionSymbol(
         Matcher occ = OCC.matcher(requireNonNullElse(text, ""));
         Matcher old = OLD.matcher(requireNonNullElse(text, ""));
         if (!old.matches()) {
-            return new OptionSymbol(occ.matches() ? occ.group(1) : "", null, null);
+            return occ.matches()
+                    ? new OptionSymbol(
+                            occ.group(1),
+                            null,
+                            Dates.compact("20" + occ.group(2)).orElse(null))
+                    : new OptionSymbol("", null, null);
         }
         return new OptionSymbol(
                 old.group(2),

@@ -47,6 +47,7 @@ final class Table {
     private @Nullable DecimalMark decimalMark;
     private @Nullable DateOrder dateOrder;
     private boolean noThousands;
+    private final Set<String> checkedElsewhere = new HashSet<>();
 
     /**
      * What is looked for.
@@ -240,6 +241,9 @@ final class Table {
     List<Row> rows(Collection<String> numberColumns, Collection<String> dateColumns) {
         decimalMark = commonest(numberColumns, Numbers::evidence).orElse(decimalMark);
         dateOrder = commonest(dateColumns, Dates::evidence).orElse(dateOrder);
+        dateColumns.stream()
+                .filter(name -> has(name) && !checkedElsewhere.contains(name))
+                .forEach(this::reportSwappedDates);
         List<Row> rows = new ArrayList<>();
         for (Line line : body) {
             if (isNoData(line)) {
@@ -258,6 +262,28 @@ final class Table {
             }
         }
         return rows;
+    }
+
+    /** For a column of dates that the reader holds against another source. */
+    void datesAreChecked(String column) {
+        checkedElsewhere.add(column);
+    }
+
+    /** One or two such dates may be chance. */
+    private void reportSwappedDates(String name) {
+        int column = column(name);
+        List<String> swapped = Dates.swappedByExcel(
+                body.stream().map(line -> line.cell(column)).distinct().toList());
+        if (swapped.isEmpty()) {
+            return;
+        }
+        String message = heading(column) + " mixes text with dates, such as " + swapped.get(0)
+                + ", whose day and month Excel may have swapped. Check them, and write all as 2019-05-31.";
+        if (swapped.size() > 2) {
+            atHeader().error("swapped-dates", message);
+        } else {
+            atHeader().warning("swapped-dates", message);
+        }
     }
 
     /** A label such as Total among numbers alone, or a sentence by itself near the end. */

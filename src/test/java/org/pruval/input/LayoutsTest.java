@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,6 +82,40 @@ class LayoutsTest {
         assertThat(assertPlain(written(header, row, dates)).warnings())
                 .as(vendor)
                 .isEmpty();
+    }
+
+    @Test
+    void datesThatExcelSwappedAreTakenFromTheSymbolOrRefused() throws IOException {
+        String chain = Runs.chain().replace("2024-09-20", "2024-09-06");
+        String header = chain.lines().findFirst().orElseThrow();
+        Market meant = runs.write("chain.csv", chain).read().markets().get("IDX");
+        RunInputs inputs = runs.write(
+                        "chain.csv",
+                        chain.lines()
+                                .skip(1)
+                                .map(line -> line.replace("2024-09-06", "2024-06-09")
+                                                .replace("2024-12-20", "12/20/2024")
+                                                .replace("2025-06-20", "06/20/2025")
+                                        + ",IDX"
+                                        + line.split(",", -1)[2]
+                                                .replace("-", "")
+                                                .substring(2) + "C100")
+                                .collect(Collectors.joining("\n", header + ",optionroot\n", "\n")))
+                .read();
+        assertThat(inputs.markets().get("IDX").curve())
+                .usingRecursiveComparison()
+                .isEqualTo(meant.curve());
+        assertThat(inputs.warnings()).extracting(Problem::code).containsOnlyOnce("swapped-dates");
+
+        runs.write(
+                "positions.csv",
+                Stream.of("11/15/2024", "2025-06-09", "2025-03-07", "2025-10-01")
+                        .map(date -> date + ",IDX,vanilla,call,100," + date)
+                        .collect(Collectors.joining("\n", "id,underlying,product,type,strike,expiry\n", "\n")));
+        assertThat(runs.refusals())
+                .last()
+                .asString()
+                .contains("error: positions.csv", "2025-06-09", "Excel may have swapped");
     }
 
     @Test

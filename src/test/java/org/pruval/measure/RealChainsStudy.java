@@ -44,6 +44,7 @@ class RealChainsStudy {
                         """, spot, expiry, 1.15 * spot))
                 .run();
         assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
+        assertThat(result.problems()).extracting(Problem::code).doesNotContain("poor-fit");
         UnderlyingResult market = result.underlyings().get(0);
         System.out.println(Text.format(
                 "| %s | %,d | %,d | %.2f | %s |",
