@@ -153,7 +153,7 @@ public final class PdfReport {
         pages.heading(
                 kinds.isEmpty()
                         ? "No warnings"
-                        : "Warnings (" + result.problems().size() + "; all are listed at the end)",
+                        : "Warnings (" + result.problems().size() + "; the workbook lists all)",
                 0);
         kinds.values().stream()
                 .limit(5)

@@ -14,7 +14,7 @@ import org.pruval.estimation.EstimationSettings;
 import org.pruval.estimation.Recovery;
 import org.pruval.estimation.WindowFit;
 
-/** The coverage of the posteriors' 90% intervals, and the MSR of Heston where it is wrong. {@code -Dmarkets=N} sets the size, and {@code -Dcases="SOP .*"} picks some. */
+/** The coverage of the posteriors' 90% intervals, and the MSR of Heston where it is wrong. {@code -Dmarkets=N} and {@code -Dsteps=N} set the size, and {@code -Dcases="SOP .*"} picks some. */
 class RecoveryStudy {
     @Test
     void intervalsCoverAsTheyClaim() {
@@ -31,7 +31,7 @@ class RecoveryStudy {
                         int count = model.equals("svtf") ? markets / 4 : markets;
                         for (int seed = 1; seed <= count; seed++) {
                             Recovery market = Recovery.draw(model, method, seed);
-                            WindowFit fit = market.estimate(model, 2500);
+                            WindowFit fit = market.estimate(model, Integer.getInteger("steps", 2500));
                             market.covered(fit)
                                     .forEach((name, inside) -> covered.computeIfAbsent(name, key -> new ArrayList<>())
                                             .add(inside));
