@@ -80,14 +80,6 @@ final class Dates {
         }
     }
 
-    static Optional<LocalDate> compact(String yyyymmdd) {
-        try {
-            return Optional.of(LocalDate.parse(yyyymmdd, DateTimeFormatter.BASIC_ISO_DATE));
-        } catch (DateTimeParseException noSuchDay) {
-            return Optional.empty();
-        }
-    }
-
     static boolean swapped(LocalDate a, LocalDate b) {
         return !a.equals(b)
                 && a.getYear() == b.getYear()

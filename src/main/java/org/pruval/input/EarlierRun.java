@@ -25,6 +25,10 @@ final class EarlierRun {
         if (result == null) {
             return fits;
         }
+        if (!result.get("underlyings").isArray()) {
+            refuse(problems);
+            return fits;
+        }
         if (result.path("valuationDate").asText().compareTo(run.valuationDate().toString()) >= 0) {
             problems.warning(
                     "prior-not-earlier",

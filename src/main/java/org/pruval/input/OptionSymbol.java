@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 record OptionSymbol(
         String root, @Nullable Double strike, @Nullable LocalDate expiry) {
     /** The OCC's, such as SPXW190531C01000000. */
-    private static final Pattern OCC = Pattern.compile("([A-Z]+\\d?) *(\\d{6})[CP]\\d+");
+    private static final Pattern OCC = Pattern.compile("([A-Z]+\\d?) *(\\d\\d)(\\d\\d)(\\d\\d)[CP]\\d+");
 
     /** Cboe's until 2018, such as "11 Jan 1075.00 (SPXW1128A1075-E)": year, day, and a letter for the month and type. */
     private static final Pattern OLD = Pattern.compile(
@@ -23,16 +23,16 @@ record OptionSymbol(
         if (!old.matches()) {
             return occ.matches()
                     ? new OptionSymbol(
-                            occ.group(1),
-                            null,
-                            Dates.compact("20" + occ.group(2)).orElse(null))
+                            occ.group(1), null, date(occ.group(2), Integer.parseInt(occ.group(3)), occ.group(4)))
                     : new OptionSymbol("", null, null);
         }
         return new OptionSymbol(
                 old.group(2),
                 Double.valueOf(old.group(1)),
-                Dates.unambiguous("20" + old.group(3) + "-" + ((old.group(5).charAt(0) - 'A') % 12 + 1) + "-"
-                                + old.group(4))
-                        .orElse(null));
+                date(old.group(3), (old.group(5).charAt(0) - 'A') % 12 + 1, old.group(4)));
+    }
+
+    private static @Nullable LocalDate date(String year, int month, String day) {
+        return Dates.unambiguous("20" + year + "-" + month + "-" + day).orElse(null);
     }
 }

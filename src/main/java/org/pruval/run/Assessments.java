@@ -192,10 +192,13 @@ final class Assessments {
     /**
      * An exposure of quoted options alone has model risk only inside their spreads, which price uncertainty charges too.
      * That much comes off the underlying's volatility lines, in proportion.
+     *
+     * @param all the answer of {@link #all}
      */
-    Map<String, Double> overlaps(Map<String, Netting> nettings, Weighting weighting) {
+    Map<String, Double> overlaps(List<Assessment> all) {
         Map<String, Double> counted = new HashMap<>();
-        byExposure.forEach((id, members) -> {
+        all.stream().filter(line -> line.category() == Category.MODEL_RISK).forEach(risk -> {
+            List<Priced> members = requireNonNull(byExposure.get(risk.id()));
             if (members.stream()
                             .allMatch(priced -> priced.outcome().quoted()
                                     || priced.outcome().greeks().vegas().isEmpty())
@@ -204,7 +207,7 @@ final class Assessments {
                                     .distinct()
                                     .count()
                             == 1) {
-                Assessment risk = modelRisk(id, requireNonNull(nettings.get(id)), weighting);
+
                 counted.merge(
                         members.get(0).position().underlying(),
                         Math.max(0, Math.min(risk.gap(), risk.range())),

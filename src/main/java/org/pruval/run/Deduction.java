@@ -17,6 +17,7 @@ import org.pruval.base.Text;
 import org.pruval.corep.Corep;
 import org.pruval.input.RunFile;
 import org.pruval.modelrisk.Weighting;
+import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Attribution;
 import org.pruval.prudent.AvaLine;
 import org.pruval.prudent.Balance;
@@ -57,11 +58,14 @@ record Deduction(
         Bank bank = accounts.bank();
         List<Reserve> reserves = Stream.concat(bank.reserves().stream(), priced.modelReserves().stream())
                 .toList();
-        BiFunction<Ledger, Weighting, List<AvaLine>> linesOf = (ledger, weighting) -> ledger.lines(
-                Stream.concat(priced.all(nettings, weighting).stream(), bank.assessments().stream())
-                        .toList(),
-                reserves,
-                priced.overlaps(nettings, weighting));
+        BiFunction<Ledger, Weighting, List<AvaLine>> linesOf = (ledger, weighting) -> {
+            List<Assessment> assessed = priced.all(nettings, weighting);
+            return ledger.lines(
+                    Stream.concat(assessed.stream(), bank.assessments().stream())
+                            .toList(),
+                    reserves,
+                    priced.overlaps(assessed));
+        };
         Ledger ledger = new Ledger(run.regulation(), run.valuationDate(), balances, run.rates());
         List<AvaLine> lines = linesOf.apply(ledger, run.modelRisk().weighting());
         Filing filing = Corep.of(lines, balances, bank.reserves(), ledger.threshold());
