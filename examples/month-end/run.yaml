@@ -34,7 +34,7 @@ bank: # all that the models do not price
 
 # The rest are the defaults.
 modelRisk:
-  models: [black-scholes, heston, bates, nig-cir]
+  models: [black-scholes, heston, bates, nig-cir, nig-sv]
   weighting: prudent
   confidence: 0.90
 simulation:

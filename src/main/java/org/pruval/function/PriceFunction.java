@@ -99,7 +99,7 @@ public class PriceFunction {
                 slices.stream().flatMap(slice -> slice.positions().stream()).toList();
         if (set.classes().isEmpty()) {
             Map<String, String> unvalued = new TreeMap<>();
-            ids.forEach(id -> unvalued.put(id, "no model could be fitted to " + underlying.name()));
+            ids.forEach(id -> unvalued.put(id, "no model that carries weight could be fitted to " + underlying.name()));
             return new PricedBook(Map.of(), Map.of(), List.of(), unvalued, null);
         }
         String label =

@@ -48,6 +48,7 @@ final class RunReader {
 
     RunInputs read() {
         SettingsCheck.models(run.modelRisk(), key -> files.at("modelRisk", key));
+        boolean knownModels = problems.errorCount() == 0;
         Map<String, List<ExoticsReader.Entry>> exotics = new TreeMap<>();
         run.underlyings()
                 .forEach((name, underlying) -> files.file(
@@ -71,6 +72,13 @@ final class RunReader {
                 .map(file -> PositionsReader.read(file, run, problems))
                 .orElse(List.of());
         entries.forEach(this::check);
+        List<Position> modelled = entries.stream()
+                .filter(PositionsReader.Entry::modelled)
+                .map(PositionsReader.Entry::position)
+                .toList();
+        if (knownModels && run.valuation()) {
+            SettingsCheck.martingales(run.modelRisk(), modelled, files.at("modelRisk"));
+        }
         Map<String, List<Quote>> contributors = new TreeMap<>();
         markets.forEach((name, market) -> files.file(
                         requireNonNull(run.underlyings().get(name)).contributors(), "underlyings", name, "contributors")
@@ -101,10 +109,7 @@ final class RunReader {
                 exotics,
                 earlier,
                 contributors,
-                entries.stream()
-                        .filter(PositionsReader.Entry::modelled)
-                        .map(PositionsReader.Entry::position)
-                        .toList(),
+                modelled,
                 entries.stream()
                         .filter(entry -> !entry.modelled())
                         .map(PositionsReader.Entry::position)

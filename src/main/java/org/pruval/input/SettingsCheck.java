@@ -7,10 +7,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.calibration.Loss;
+import org.pruval.model.ModelClass;
 import org.pruval.model.Models;
 import org.pruval.model.Parameter;
 import org.pruval.modelrisk.ModelRiskSettings;
+import org.pruval.product.Position;
 
 /** The checks of {@code modelRisk} that look at more than one value. */
 final class SettingsCheck {
@@ -80,5 +83,34 @@ final class SettingsCheck {
                         }
                     }));
         });
+    }
+
+    /** Says where a class that admits arbitrage sets a figure. */
+    static void martingales(ModelRiskSettings settings, List<Position> priced, Problems problems) {
+        List<Position> options =
+                priced.stream().filter(position -> !position.onRates()).toList();
+        for (String model : settings.models()) {
+            if (options.isEmpty()
+                    || Models.find(model, new Problems())
+                            .map(ModelClass::martingale)
+                            .orElse(true)) {
+                continue;
+            }
+            String flaw = model + " admits arbitrage, which distorts barriers and Asians, yet it ";
+            List<Position> booked = options.stream()
+                    .filter(position -> position.fairValue() == null && model.equals(position.bookingModel()))
+                    .toList();
+            if (settings.weighs(model)) {
+                problems.warning(
+                        "arbitrage-model",
+                        flaw
+                                + "carries weight in this run's fair and prudent values. List nig-sv among the models, with weighting: prudent.");
+            } else if (!booked.isEmpty()) {
+                problems.warning(
+                        "arbitrage-model",
+                        flaw + "sets the fair value of " + Text.count(booked.size(), "position") + ", such as "
+                                + booked.get(0).id() + ", as the booking model. Book in nig-sv instead.");
+            }
+        }
     }
 }

@@ -82,6 +82,12 @@ public final class Paths {
         return jumpSteps.get(step) ? beforeJumps.at(step) : logLevels.at(step);
     }
 
+    /** The same for a model that writes the step's last level itself. */
+    public float[] endOfBridge(int step) {
+        jumpSteps.set(step);
+        return beforeJumps.at(step);
+    }
+
     public void applyJumps(int step) {
         if (jumpSteps.get(step)) {
             kernels.add(beforeJumps.at(step), jumps.at(step), logLevels.at(step));

@@ -54,6 +54,11 @@ public abstract class ModelClass {
         return Map.of();
     }
 
+    /** False if it matches today's forwards but no later ones, so that its paths admit arbitrage. */
+    public boolean martingale() {
+        return true;
+    }
+
     /** How many points calibration starts from. */
     public int starts(int free) {
         return Math.max(1, 2 * free);

@@ -19,7 +19,8 @@ public final class Models {
             Svcj.CLASS,
             Svvg.CLASS,
             Svls.CLASS,
-            Svtf.CLASS);
+            Svtf.CLASS,
+            NigSv.CLASS);
 
     private Models() {}
 

@@ -1,7 +1,6 @@
 package org.pruval.model;
 
 import java.util.List;
-import java.util.Optional;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Text;
 import org.pruval.kernel.NigStep;
@@ -13,11 +12,9 @@ import org.pruval.kernel.VarianceStep;
  * process that starts at 1. A deterministic correction matches today's forwards; the result is not a martingale.
  */
 public final class NigCir implements Model {
-    private static final int ALPHA = 4;
-    private static final int BETA = 5;
 
     static final ModelClass CLASS =
-            new ModelClass(
+            new Nig.OnClock(
                     "nig-cir",
                     List.of(
                             Parameter.nonNegative("kappa", 1e-2, 100, 0.5, 8),
@@ -28,30 +25,17 @@ public final class NigCir implements Model {
                             Parameter.real("beta", -1000, 1000, -20, 0))) {
                 @Override
                 public Model model(double[] values) {
-                    return new NigCir(values[0], values[1], values[2], values[3], values[ALPHA], values[BETA]);
+                    return new NigCir(clock(values), process(values));
                 }
 
                 @Override
-                public Optional<String> violation(double[] values) {
-                    return values[BETA] > -values[ALPHA] && values[BETA] + 1 < values[ALPHA]
-                            ? Optional.empty()
-                            : Optional.of("beta must lie between -alpha and alpha - 1, or the forward is infinite.");
-                }
-
-                @Override
-                public Parameter.Range bounds(int index, double[] values) {
-                    double reach = 0.999 * (values[ALPHA] - 0.5);
-                    return index == BETA
-                            ? new Parameter.Range(-0.5 - reach, -0.5 + reach)
-                            : super.bounds(index, values);
+                public boolean martingale() {
+                    return false;
                 }
             };
 
     private final Cir clock;
-    private final double delta;
-    private final double alpha;
-    private final double beta;
-    private final double gamma;
+    private final Nig process;
 
     /** The last correction computed. A race costs a repeat, never a wrong value: the record is immutable. */
     private Correction last = new Correction(0, 0);
@@ -59,24 +43,18 @@ public final class NigCir implements Model {
     private record Correction(double years, double value) {}
 
     public NigCir(double kappa, double theta, double sigma, double delta, double alpha, double beta) {
-        this.clock = new Cir(1, kappa, theta, sigma);
-        this.delta = delta;
-        this.alpha = alpha;
-        this.beta = beta;
-        this.gamma = Math.sqrt(alpha * alpha - beta * beta);
+        this(new Cir(1, kappa, theta, sigma), new Nig(delta, alpha, beta));
+    }
+
+    private NigCir(Cir clock, Nig process) {
+        this.clock = clock;
+        this.process = process;
     }
 
     @Override
     public void cumulants(Spectrum nodes, double years) {
-        // The NIG exponent is w = delta (gamma - sqrt(alpha^2 - (beta + z)^2)).
-        Complexes w = nodes.w;
-        double shifted = beta + 0.5;
+        process.exponents(nodes);
         for (int i = 0; i < Complexes.SIZE; i++) {
-            w.set(i, alpha * alpha - shifted * shifted + nodes.u[i] * nodes.u[i], -2 * shifted * nodes.u[i]);
-        }
-        w.sqrt();
-        for (int i = 0; i < Complexes.SIZE; i++) {
-            w.set(i, delta * (gamma - w.re[i]), -delta * w.im[i]);
             nodes.b.set(i, clock.kappa(), 0);
         }
         clock.transform(nodes, years);
@@ -93,10 +71,8 @@ public final class NigCir implements Model {
     }
 
     private double uncorrectedLogMoment(double p, double years) {
-        double room = alpha * alpha - (beta + p) * (beta + p);
-        return room < 0
-                ? Double.POSITIVE_INFINITY
-                : clock.transform(delta * (gamma - Math.sqrt(room)), clock.kappa(), years);
+        double w = process.exponent(p);
+        return Double.isInfinite(w) ? w : clock.transform(w, clock.kappa(), years);
     }
 
     private double correction(double years) {
@@ -117,21 +93,14 @@ public final class NigCir implements Model {
         NigStep[] constants = new NigStep[clockSteps.length];
         for (int step = 1; step < constants.length; step++) {
             double drift = grid.carry(step) - correction(grid.time(step - 1)) + correction(grid.time(step));
-            constants[step] = new NigStep((float) drift, (float) delta, (float) beta, (float) gamma);
+            constants[step] = process.step(drift);
         }
         return (paths, steps) -> {
             Cir.Walk walk = new Cir.Walk(paths, clock.v0(), Shocks.Source.VARIANCE);
-            Shocks shocks = paths.shocks();
+
             for (int step = 1; step <= steps; step++) {
-                paths.kernels()
-                        .normalInverseGaussian(
-                                constants[step],
-                                paths.logLevel(step - 1),
-                                shocks.steps(Shocks.Source.PRICE).normal(step - 1),
-                                shocks.steps(Shocks.Source.JUMP).normal(step - 1),
-                                shocks.steps(Shocks.Source.JUMP_CHOICE).uniform(step - 1),
-                                walk.advance(clockSteps[step], step),
-                                paths.logLevel(step));
+                Nig.advance(
+                        paths, step, constants[step], paths.logLevel(step - 1), walk.advance(clockSteps[step], step));
             }
         };
     }

@@ -44,10 +44,26 @@ public record Candidates(
         try {
             Calibrator calibrator = new Calibrator(evidence.posterior(modelClass, settings), settings.loss());
             List<Fit> fits = calibrator.fit();
-            return around(fits, calibrator.posterior(), settings, seed);
+            return settings.weighs(modelClass.name())
+                    ? around(fits, calibrator.posterior(), settings, seed)
+                    : forTheRecord(fits, modelClass);
         } catch (NumericalException failure) {
             return new Candidates(modelClass.name(), List.of(), null, failure.reason());
         }
+    }
+
+    /** A class that gets no weight needs no draws but its fits. */
+    private static Candidates forTheRecord(List<Fit> fits, ModelClass modelClass) {
+        return new Candidates(
+                modelClass.name(),
+                fits.stream()
+                        .map(fit -> new Cluster(
+                                fit,
+                                ranges(fit, List.of(), modelClass),
+                                List.of(new Draw(modelClass.values(fit.parameters()), fit.logLikelihood()))))
+                        .toList(),
+                null,
+                null);
     }
 
     static Candidates around(List<Fit> fits, Posterior posterior, ModelRiskSettings settings, long seed) {

@@ -3,7 +3,10 @@ package org.pruval.modelrisk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +22,9 @@ import org.pruval.model.Models;
 public record ModelSet(List<WeightedClass> classes, List<Alternative> alternatives, List<QuoteRisk> quoteRisks) {
     /** With fewer effective models than this, a 10% quantile rests on one or two of them. */
     public static final double FEW_MODELS = 20;
+
+    /** The logarithm of no weight at all. JSON has no infinity. */
+    private static final double NO_WEIGHT = -1e300;
 
     /**
      * @param criterion at the best fit
@@ -61,24 +67,21 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
         List<Candidates> fitted = calibrations.stream()
                 .filter(candidates -> candidates.failure() == null)
                 .toList();
-        if (fitted.isEmpty()) {
+        Map<String, Double> rmse = fitted.stream()
+                .filter(candidates -> settings.weighs(candidates.model()))
+                .collect(Collectors.toMap(
+                        Candidates::model, candidates -> candidates.best().rmse()));
+        if (rmse.isEmpty()) {
             return new ModelSet(List.of(), List.of(), List.of());
         }
-        double limit = settings.plausible()
-                .limit(
-                        fitted.stream()
-                                .mapToDouble(candidates -> candidates.best().rmse())
-                                .min()
-                                .orElseThrow(),
-                        benchmark.spot());
-        long plausibleClasses = fitted.stream()
-                .filter(candidates -> candidates.best().rmse() <= limit)
-                .count();
+        Set<String> plausibleClasses = settings.plausible().among(rmse, benchmark.spot());
         ToDoubleFunction<Candidates> penalty =
                 candidates -> settings.criterion().penalty(candidates.best(), benchmark);
         double[] logs = fitted.stream()
-                .flatMapToDouble(
-                        candidates -> logWeights(candidates).map(log -> log - penalty.applyAsDouble(candidates) / 2))
+                .flatMapToDouble(candidates -> logWeights(candidates)
+                        .map(log -> rmse.containsKey(candidates.model())
+                                ? log - penalty.applyAsDouble(candidates) / 2
+                                : NO_WEIGHT))
                 .toArray();
         double[] evidence = Weights.pruned(Weights.normalised(logs));
 
@@ -86,7 +89,7 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
         List<List<double[]>> prices = new ArrayList<>();
         int first = 0;
         for (Candidates candidates : fitted) {
-            boolean plausible = candidates.best().rmse() <= limit;
+            boolean plausible = plausibleClasses.contains(candidates.model());
             double[] inside =
                     Weights.pruned(Weights.normalised(logWeights(candidates).toArray()));
             double[] own = Arrays.copyOfRange(evidence, first, first + inside.length);
@@ -102,7 +105,7 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
                     survivors(
                             candidates,
                             own,
-                            MathArrays.scale(plausible ? 1.0 / plausibleClasses : 0, inside),
+                            MathArrays.scale(plausible ? 1.0 / plausibleClasses.size() : 0, inside),
                             benchmark,
                             priced)));
             prices.add(priced);

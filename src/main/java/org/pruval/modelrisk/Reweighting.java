@@ -3,11 +3,14 @@ package org.pruval.modelrisk;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
@@ -103,20 +106,15 @@ final class Reweighting {
     }
 
     private Alternative without(String model) {
-        List<WeightedClass> others =
-                classes.stream().filter(each -> !each.model().equals(model)).toList();
+        Map<String, Double> others = classes.stream()
+                .filter(each -> !each.model().equals(model) && settings.weighs(each.model()))
+                .collect(Collectors.toMap(
+                        WeightedClass::model, each -> each.best().rmse()));
         if (others.isEmpty()) {
-            return impossible(Kind.WITHOUT_CLASS, model, "no other class was fitted");
+            return impossible(Kind.WITHOUT_CLASS, model, "no other class carries weight");
         }
-        double limit = settings.plausible()
-                .limit(
-                        others.stream()
-                                .mapToDouble(each -> each.best().rmse())
-                                .min()
-                                .orElseThrow(),
-                        benchmark.spot());
-        Predicate<WeightedClass> plausible =
-                each -> !each.model().equals(model) && each.best().rmse() <= limit;
+        Set<String> kept = settings.plausible().among(others, benchmark.spot());
+        Predicate<WeightedClass> plausible = each -> kept.contains(each.model());
         if (classes.stream()
                 .allMatch(each -> plausible.test(each) == each.plausible()
                         && (!each.model().equals(model)

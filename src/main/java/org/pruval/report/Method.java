@@ -119,7 +119,10 @@ final class Method {
                 "Limits",
                 "The AVA measures disagreement among these models, not an error that they share: where no class is close to the truth, the prudent value is reached less often than the confidence level says. The standard errors are those of the simulation, for this model set. Options are European and are priced at deterministic rates, and every weekday is a trading day."
                         + (risk.models().contains("nig-cir")
-                                ? " NIG-CIR matches today's forwards but is not a martingale."
+                                ? " NIG-CIR matches today's forwards but no later ones, so it admits arbitrage. It is never plausible, and in this run it "
+                                        + (risk.weighs("nig-cir")
+                                                ? "carries weight, as the settings ask."
+                                                : "carries no weight: it is priced for the record.")
                                 : ""));
         return text;
     }

@@ -17,7 +17,7 @@ final class Palette {
     static final int SKY = 0x7FA8D1;
 
     private static final List<Integer> CLASSES =
-            List.of(0x999999, 0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x6A3D9A);
+            List.of(0x999999, 0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x6A3D9A, 0x8C510A);
 
     private Palette() {}
 

@@ -75,7 +75,7 @@ final class UnderlyingSummary {
                 market.rejections(),
                 null,
                 null);
-        warn(result, calibrations, problems.about(name));
+        warn(result, calibrations, settings, problems.about(name));
         return result;
     }
 
@@ -128,7 +128,7 @@ final class UnderlyingSummary {
                 best.logLikelihood(),
                 weighted.criterion(),
                 weighted.weight(),
-                weighted.plausible(),
+                weighted.plausible() && Models.named(weighted.model()).martingale(),
                 Math.min(
                         1,
                         weighted.members()
@@ -163,7 +163,8 @@ final class UnderlyingSummary {
         }
     }
 
-    private static void warn(UnderlyingResult result, List<Candidates> calibrations, Problems problems) {
+    private static void warn(
+            UnderlyingResult result, List<Candidates> calibrations, ModelRiskSettings settings, Problems problems) {
         for (Candidates candidates : calibrations) {
             if (candidates.failure() != null) {
                 problems.warning(
@@ -201,8 +202,11 @@ final class UnderlyingSummary {
                                 + ", which then decides the evidence weights. Check it against the chain.");
             }
         }
-        double rmse =
-                result.classes().stream().mapToDouble(ClassResult::rmse).min().orElse(0);
+        double rmse = result.classes().stream()
+                .filter(fitted -> settings.weighs(fitted.model()))
+                .mapToDouble(ClassResult::rmse)
+                .min()
+                .orElse(0);
         if (rmse > POOR_FIT * result.spot()) {
             problems.warning(
                     "poor-fit",

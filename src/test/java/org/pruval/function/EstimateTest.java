@@ -165,7 +165,7 @@ class EstimateTest {
                 .write(
                         "run.yaml",
                         Runs.RUN
-                                .replace("black-scholes, heston, nig-cir", "heston, svcj, svls")
+                                .replace("black-scholes, heston, nig-sv", "heston, svcj, svls")
                                 .replace(
                                         "200",
                                         "40\n  parameters: {svcj: {kappa: 1.8, jumpVol: 0.08, varianceJumpMean: 0.01}}"))

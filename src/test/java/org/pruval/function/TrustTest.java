@@ -65,9 +65,9 @@ class TrustTest {
         assertThat(row(base, "bic").evidence().ava())
                 .isCloseTo(run("criterion: bic").totals().evidenceAva(), withinPercentage(1));
         Result hestonAlone = runs.write(
-                        "run.yaml", Runs.RUN.replace("200", "1000").replace(", nig-cir", ""))
+                        "run.yaml", Runs.RUN.replace("200", "1000").replace(", nig-sv", ""))
                 .run();
-        assertThat(row(base, "nig-cir").prudent().ava())
+        assertThat(row(base, "nig-sv").prudent().ava())
                 .isCloseTo(hestonAlone.ava().modelRisk(), withinPercentage(1));
         assertThat(row(hestonAlone, "heston").prudent().ava())
                 .as("Black-Scholes was not priced")
@@ -79,7 +79,7 @@ class TrustTest {
         assertThat(gaussian.reliable()).isEqualTo(gaussian.effectiveModels() >= 20);
         Result rerun = runs.write(
                         "run.yaml",
-                        Runs.RUN.replace("200", "1000\n  likelihood: gaussian").replace(", nig-cir", ""))
+                        Runs.RUN.replace("200", "1000\n  likelihood: gaussian").replace(", nig-sv", ""))
                 .run();
         assertThat(gaussian.ava())
                 .isCloseTo(
@@ -102,7 +102,7 @@ class TrustTest {
                         "run.yaml",
                         Runs.RUN
                                 .replace("spot: 100", "spot: 100, rate: 0")
-                                .replace(", heston, nig-cir", "")
+                                .replace(", heston, nig-sv", "")
                                 .replace("200", "2000\n  sampler: box\n  likelihood: inside-spread"))
                 .run();
         ModelRisk risk = position(result, "V").modelRisk();
@@ -132,7 +132,7 @@ class TrustTest {
         Result result = runs.write(
                         "run.yaml",
                         Runs.RUN
-                                .replace("nig-cir", "bates")
+                                .replace("nig-sv", "bates")
                                 .replace(
                                         "maxQuotes: 30}",
                                         "maxQuotes: 9}\n  sampler: mcmc\n  mcmc: {chains: 2, steps: 100}"))

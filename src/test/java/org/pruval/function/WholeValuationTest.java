@@ -17,7 +17,7 @@ import org.pruval.testing.Runs;
 
 /** The priced positions in the whole valuation: currencies, the fall-back, and the movement. */
 class WholeValuationTest {
-    private static final String QUICK = Runs.RUN.replace("black-scholes, heston, nig-cir", "black-scholes, heston");
+    private static final String QUICK = Runs.RUN.replace("black-scholes, heston, nig-sv", "black-scholes, heston");
 
     @TempDir
     Path root;

@@ -69,7 +69,7 @@ class RunInputsTest {
                         "error: positions.csv, row 5: quantity is 'ten'. Give a number, with the same decimal mark as the rest of the file.",
                         "error: positions.csv, row 5: type is 'cal'. Did you mean 'call'?",
                         "error: positions.csv, row 5: expiry is '2024-02-30'. Give a date, such as 2019-05-31.",
-                        "error: positions.csv, row 6: P5: booking_model 'svj' is not among the run's models. Use one of: black-scholes, hestn, nig-cir.",
+                        "error: positions.csv, row 6: P5: booking_model 'svj' is not among the run's models. Use one of: black-scholes, hestn, nig-sv.",
                         "error: positions.csv, row 6: P5: barrier does not apply to the product vanilla. Clear it, or correct the product.");
     }
 
@@ -83,7 +83,7 @@ class RunInputsTest {
             spot: 100}                | spot: 100                       | this is not valid YAML
             paths: 10000              | paths: 10.5                     | simulation.paths is '10.5'. Give a whole number
             maxQuotes: 30             | years: [5, 9]                   | Widen modelRisk.benchmark
-            nig-cir]                  | heston]                         | a model is listed twice
+            nig-sv]                  | heston]                         | a model is listed twice
             """)
     void aMistakeInTheRunFileGetsOneMessage(String good, String bad, String message) throws IOException {
         assertThat(runs.write("run.yaml", Runs.RUN.replace(good, bad)).refusals())

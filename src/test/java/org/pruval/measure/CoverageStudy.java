@@ -25,7 +25,7 @@ class CoverageStudy {
                 markets,
                 jumps,
                 Likelihood.FLAT_TOP,
-                "['black-scholes', 'heston', 'nig-cir']",
+                "['black-scholes', 'heston', 'nig-sv']",
                 List.of(Sampler.values()));
         System.out.println(markets + " markets of " + (jumps ? "Bates" : "Heston") + "; long / short by "
                 + Arrays.toString(Weighting.values()) + "; unconverged " + coverage.unconverged);

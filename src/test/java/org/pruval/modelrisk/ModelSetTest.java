@@ -52,7 +52,7 @@ class ModelSetTest {
             ModelSet set = Benchmarks.modelSet(
                     Benchmarks.thesis(1.6, lambda),
                     Settings.modelRisk(
-                            "{'models': ['black-scholes', 'heston', 'nig-cir'], 'modelsPerClass': 200, 'sampler': '"
+                            "{'models': ['black-scholes', 'heston', 'nig-cir'], 'weighting': 'evidence', 'modelsPerClass': 200, 'sampler': '"
                                     + sampler + "'}"));
             assertThat(set.classes().get(0).weight()).isLessThan(1e-12);
             assertThat(set.classes().get(1).weight()).as(sampler).isBetween(least, most);
@@ -63,12 +63,15 @@ class ModelSetTest {
     void criteriaChargeForParametersEvenWhereLikelihoodsUnderflow() {
         List<Candidates> equalFits =
                 List.of(candidates("heston", 1, -5000), candidates("nig-cir", 1, -5000, -5000, -5000));
-        assertThat(ModelSet.weigh(equalFits, TWENTY_QUOTES, Settings.modelRisk("{}"))
+        assertThat(ModelSet.weigh(equalFits, TWENTY_QUOTES, Settings.modelRisk("{'weighting': 'evidence'}"))
                         .classes()
                         .get(0)
                         .weight())
                 .isCloseTo(Math.E / (Math.E + 1), within(1e-10));
-        assertThat(ModelSet.weigh(equalFits, TWENTY_QUOTES, Settings.modelRisk("{'criterion': 'bic'}"))
+        assertThat(ModelSet.weigh(
+                                equalFits,
+                                TWENTY_QUOTES,
+                                Settings.modelRisk("{'weighting': 'evidence', 'criterion': 'bic'}"))
                         .classes()
                         .get(0)
                         .weight())

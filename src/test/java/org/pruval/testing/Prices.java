@@ -57,13 +57,19 @@ public final class Prices {
                 false);
     }
 
-    /** One model of each class; the variances of the last three often touch zero. */
+    /** One model of each class; the variances of the last four often touch zero. */
     public static List<Model> models() {
         return List.of(
                 new BlackScholes(0.25),
                 new Heston(0.04, 1.5, 0.05, 0.9, -0.7),
                 new Bates(new Heston(0.03, 2, 0.04, 0.6, -0.6), 1.2, -0.08, 0.12),
-                new NigCir(3, 0.5, 2.9, 0.42, 18, -8.8));
+                new NigCir(3, 0.5, 2.9, 0.42, 18, -8.8),
+                nigSv());
+    }
+
+    /** Near its fit to the S&P 500. */
+    public static Model nigSv() {
+        return Models.named("nig-sv").model(new double[] {0.8, 1.2, 1.9, 0.16, 12, -6, -0.12});
     }
 
     /** SVCJ, SVVG, SVLS and SVTF. */

@@ -56,7 +56,7 @@ public final class Runs {
             underlyings:
               IDX: {quotes: chain.csv, spot: 100}
             modelRisk:
-              models: [black-scholes, heston, nig-cir]
+              models: [black-scholes, heston, nig-sv]
               modelsPerClass: 200
               benchmark: {maxQuotes: 30}
             simulation: {paths: 10000}
@@ -153,8 +153,16 @@ public final class Runs {
     }
 
     public Result run() {
-        RunFolder stored =
-                workspace.folder(functions.run(new LocalInputs(folder)).runId());
+        return load(functions.run(new LocalInputs(folder)).runId());
+    }
+
+    /** The same without the reports, which take most of a small run's time. */
+    public Result result() {
+        return load(functions.value(new LocalInputs(folder)).runId());
+    }
+
+    private Result load(String runId) {
+        RunFolder stored = workspace.folder(runId);
         return stored.load(Layout.OUTCOME).result(stored);
     }
 
