@@ -47,6 +47,11 @@ public final class Problems {
         return new Problems(found, total, mostErrors, inFile, atRow, subject);
     }
 
+    /** The same view, not yet failed. */
+    public Problems afresh() {
+        return at(file, row);
+    }
+
     public Problems atRow(@Nullable Integer atRow) {
         return at(file, atRow);
     }
@@ -65,6 +70,11 @@ public final class Problems {
                     "reading stopped after " + mostErrors + " errors. Mend these, and check again."));
             throw new BadInputException(found);
         }
+    }
+
+    /** Fails this view for an error that is in the list already. */
+    public void alreadyReported() {
+        errors++;
     }
 
     public void warning(String code, String message) {

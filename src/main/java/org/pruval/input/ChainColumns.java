@@ -53,16 +53,25 @@ final class ChainColumns {
             "askeod");
     static final List<String> DATES = List.of("expiry", "exdate", "quotedate", "lasttradedate");
 
-    private static final List<String> OTHERS =
-            List.of("calls", "puts", "symbol", "callvolume", "putvolume", "amsettlement", "spotbideod", "spotaskeod");
+    private static final List<String> OTHERS = List.of(
+            "calls",
+            "puts",
+            "symbol",
+            "callvolume",
+            "putvolume",
+            "amsettlement",
+            "contractsize",
+            "ssflag",
+            "spotbideod",
+            "spotaskeod");
 
     private static final Map<String, String> SYNONYMS = Stream.of(
                     "type: optiontype cpflag callput putcall cp right",
                     "expiry: expiration expirationdate expirydate expiredate expdate maturity maturitydate",
-                    "bid: bestbid bid1545 bidprice",
-                    "ask: offer bestoffer bestask ask1545 askprice offerprice",
+                    "bid: bestbid bid1545 bidprice bid.1",
+                    "ask: offer bestoffer bestask ask1545 askprice offerprice ask.1",
                     "price: mid midprice",
-                    "impliedvol: impliedvolatility implvolatility impliedvolatility1545 iv",
+                    "impliedvol: impliedvolatility implvolatility impliedvolatility1545 iv volatility",
                     "spot: underlyinglast underlyingprice activeunderlyingprice1545 activeunderlyingprice spotprice",
                     "spotbid: underlyingbid1545 underlyingbid",
                     "spotask: underlyingask1545 underlyingask",
@@ -72,6 +81,7 @@ final class ChainColumns {
                     "quotetime: quotereadtime quotedatetime",
                     "underlying: underlyingsymbol ticker",
                     "series: root",
+                    "contractsize: multiplier",
                     "symbol: optionroot contractsymbol optionsymbol",
                     "volume: vol tradevolume",
                     "callbid: cbid",
@@ -86,8 +96,8 @@ final class ChainColumns {
 
     /** Columns that vendors add, and that no price rests on. */
     private static final Pattern PASSED_OVER = Pattern.compile(
-            "(c|p|call|put)?(last(sale|price|date)?|net|change|percentchange|open|high|low|close|vwap|openint(erest)?|iv|delta|gamma|vega|theta|rho|size|bidsize|asksize)(1545|eod)?"
-                    + "|exchange|contributor|inthemoney|contractsize|currency|secid|optionid|symbolflag|ssflag|indexflag|cfadj|issuer|forwardprice|expiryindicator|suffix|cusip|sic|exchanged|class|issuetype|industrygroup|divconvention|amsetflag"
+            "(c|p|call|put)?(last(sale|price|date)?|net|change|percentchange|open|high|low|close|vwap|openint(erest)?|iv|delta|gamma|vega|theta|rho|size|(bid|ask)(size|qty)|oi|chnginoi|ltp|chng)(1545|eod)?"
+                    + "|exchange|contributor|inthemoney|currency|secid|optionid|symbolflag|indexflag|cfadj|issuer|forwardprice|expiryindicator|suffix|cusip|sic|exchanged|class|issuetype|industrygroup|divconvention|amsetflag"
                     + "|deliverycode|impliedunderlyingprice(1545)?|quoteunixtime|quotetimehours|expireunix|dte|strikedistance(pct)?|unmapped.*");
 
     private ChainColumns() {}
@@ -102,20 +112,16 @@ final class ChainColumns {
         mapping.forEach((field, heading) -> synonyms.put(Table.Kind.fold(heading), Names.fold(field)));
         return new Table.Kind(
                 "type, strike, expiry or years, and bid and ask, or price, or implied_vol; for other names, map them under the underlying's columns",
-                Set.of(
-                        "type",
-                        "strike",
-                        "strikeprice",
-                        "expiry",
-                        "exdate",
-                        "years",
-                        "calls",
-                        "puts",
-                        "price",
-                        "impliedvol"),
+                Set.of("type", "strike", "strikeprice", "expiry", "exdate", "years", "price", "impliedvol"),
                 synonyms,
-                names -> false,
+                ChainColumns::isHeader,
                 true);
+    }
+
+    /** Cboe's title lines have a bid and an ask too, and other vendors' say only "calls" and "puts". */
+    private static boolean isHeader(List<String> names) {
+        return (names.contains("bid") || names.contains("callbid"))
+                && Stream.of("strike", "strikeprice", "symbol", "calls").anyMatch(names::contains);
     }
 
     static void reportUnknown(Table table) {

@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,7 +21,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.market.Market;
@@ -37,13 +35,6 @@ final class ChainReader {
     /** Until then, listed options expired on the Saturday after their last price. */
     private static final LocalDate FRIDAYS_SINCE = LocalDate.of(2016, 1, 1);
 
-    /**
-     * The columns of one option in a row; -1 where there is none.
-     *
-     * @param type null where each row names its own
-     */
-    private record Side(@Nullable OptionType type, int symbol, int bid, int ask, int volume) {}
-
     private final Table table;
     private final LocalDate today;
     private final List<RawQuote> quotes = new ArrayList<>();
@@ -57,22 +48,30 @@ final class ChainReader {
 
     private boolean swapReported;
 
+    /** Of the rows that name none. */
+    private @Nullable LocalDate soleExpiry;
+
     private ChainReader(Table table, LocalDate today) {
         this.table = table;
         this.today = today;
-        cboe = table.has("calls") && table.has("puts");
-        strikes = first("strike", "strike_price");
-        expiries = first("expiry", "exdate");
+        cboe = ChainSide.isCboe(table);
+        strikes = table.first("strike", "strike_price");
+        expiries = table.first("expiry", "exdate");
         optionMetrics = strikes.equals("strike_price") && expiries.equals("exdate");
     }
 
-    /** Empty if anything in it is wrong. */
+    /**
+     * Empty if anything in it is wrong.
+     *
+     * @param expiry of the rows that name none
+     */
     static Optional<Chain> read(
             InputFile file,
             String underlying,
             LocalDate today,
             TableFormat format,
             Map<String, String> mapping,
+            @Nullable LocalDate expiry,
             Problems problems) {
         int before = problems.errorCount();
         return Table.read(file, ChainColumns.kind(mapping), format, problems)
@@ -88,69 +87,36 @@ final class ChainReader {
                     });
                     return problems.errorCount() > before
                             ? Optional.empty()
-                            : new ChainReader(table, today).read(underlying);
+                            : new ChainReader(table, today).read(underlying, expiry, file.name());
                 })
                 .filter(chain -> problems.errorCount() == before);
     }
 
-    /** The first of these columns that is there, or else the first. */
-    private String first(String... columns) {
-        return Arrays.stream(columns).filter(table::has).findFirst().orElse(columns[0]);
+    /** Whether the rows can have an expiry. A date in the file's name that is still to come can be nothing else. */
+    private boolean findExpiry(@Nullable LocalDate given, String fileName) {
+        boolean listed = cboe || table.has("symbol") || table.has("years") || table.has(expiries);
+        soleExpiry = given;
+        if (given == null && !listed) {
+            soleExpiry = Dates.inName(fileName).filter(today::isBefore).orElse(null);
+            if (soleExpiry == null) {
+                table.atHeader()
+                        .error(
+                                "missing-column",
+                                "the column expiry is missing. Add it, or if the file holds one expiry, give that date as the underlying's expiry in the run file.");
+            } else {
+                table.problems.warning(
+                        "assumed-expiry",
+                        "it names no expiry, so " + soleExpiry
+                                + " is taken from its name. Give that date as the underlying's expiry in the run file.");
+            }
+        }
+        return listed || soleExpiry != null;
     }
 
-    /** None if the header is wrong. */
-    private List<Side> sides() {
-        if (cboe) {
-            return !table.require("bid", "ask")
-                    ? List.of()
-                    : Arrays.stream(OptionType.values())
-                            .map(type -> {
-                                int symbol = table.column(Names.of(type) + "s");
-                                return new Side(
-                                        type,
-                                        symbol,
-                                        after(symbol, "bid"),
-                                        after(symbol, "ask"),
-                                        after(symbol, "volume"));
-                            })
-                            .toList();
-        }
-        boolean complete = table.require(strikes, table.has("years") ? "years" : expiries)
-                && table.unique(List.of("type", "strike", "expiry", "years", "bid", "ask", "price", "quote_date"));
-        if (table.has("call_bid") || table.has("put_bid")) {
-            return !table.require("call_bid", "call_ask", "put_bid", "put_ask") || !complete
-                    ? List.of()
-                    : Arrays.stream(OptionType.values())
-                            .map(type -> new Side(
-                                    type,
-                                    -1,
-                                    table.column(Names.of(type) + "bid"),
-                                    table.column(Names.of(type) + "ask"),
-                                    table.column(Names.of(type) + "volume")))
-                            .toList();
-        }
-        String bid = first("bid", "bid_eod");
-        String ask = first("ask", "ask_eod");
-        complete &= table.require("type");
-        if (table.has(bid) || table.has(ask)) {
-            complete &= table.require(bid, ask);
-        } else if (!table.has("price") && !table.has("implied_vol")) {
-            table.atHeader()
-                    .error(
-                            "missing-column",
-                            "there is no column of prices. Add bid and ask, or price, or implied_vol.");
-            complete = false;
-        }
-        return complete
-                ? List.of(new Side(
-                        null, table.column("symbol"), table.column(bid), table.column(ask), table.column("volume")))
-                : List.of();
-    }
-
-    private Optional<Chain> read(String underlying) {
+    private Optional<Chain> read(String underlying, @Nullable LocalDate expiry, String fileName) {
         ChainColumns.reportUnknown(table);
-        List<Side> sides = sides();
-        if (sides.isEmpty()) {
+        List<ChainSide> sides = ChainSide.of(table, strikes);
+        if (!findExpiry(expiry, fileName) || sides.isEmpty()) {
             return Optional.empty();
         }
         if (cboe) {
@@ -160,7 +126,7 @@ final class ChainReader {
             table.datesAreChecked(expiries);
         }
         List<Row> rows = ofUnderlying(table.rows(ChainColumns.NUMBERS, ChainColumns.DATES), underlying);
-        String dated = first("quote_date", "quote_time");
+        String dated = table.first("quote_date", "quote_time");
         List<Optional<LocalDate>> dates =
                 rows.stream().map(row -> Optional.ofNullable(row.date(dated))).toList();
         LocalDate date = dates.contains(Optional.of(today))
@@ -188,13 +154,28 @@ final class ChainReader {
                             + (latest.isEmpty() ? "" : ", at its latest time,") + " are read.");
         }
         List<Double> spots = new ArrayList<>();
+        ContractMarks marks = new ContractMarks(
+                underlying,
+                rows,
+                rows.stream()
+                        .map(row -> series(
+                                row, OptionSymbol.of(row.text(sides.get(0).symbol()))))
+                        .collect(Collectors.toSet()));
         for (int i = 0; i < rows.size(); i++) {
             if (current.test(i)) {
                 spot(rows.get(i)).ifPresent(spots::add);
             }
             if (current.test(i) || !manyDays) {
-                add(rows.get(i), sides, !current.test(i));
+                add(rows.get(i), sides, marks, !current.test(i));
             }
+        }
+        if (expiry != null
+                && !quotes.isEmpty()
+                && quotes.stream().noneMatch(quote -> quote.years() == Schedule.years(today, expiry))) {
+            table.problems.error(
+                    "conflicting-terms",
+                    "the run file gives the expiry " + expiry
+                            + ", but the chain names others. Remove it from the run file.");
         }
         refusePercentVols();
         rows.stream()
@@ -218,12 +199,13 @@ final class ChainReader {
                 volumes));
     }
 
-    private void add(Row row, List<Side> sides, boolean stale) {
+    private void add(Row row, List<ChainSide> sides, ContractMarks marks, boolean stale) {
         Double listedStrike = row.decimal(strikes);
         LocalDate listedExpiry = row.date(expiries);
-        for (Side side : sides) {
+        for (ChainSide side : sides) {
             OptionSymbol symbol = OptionSymbol.of(row.text(side.symbol()));
-            OptionType type = side.type() != null ? side.type() : row.optionType();
+            OptionType named =
+                    side.type() != null ? side.type() : row.text("type") != null ? row.optionType() : symbol.type();
             Double strike =
                     listedStrike == null ? symbol.strike() : Double.valueOf(listedStrike / (optionMetrics ? 1000 : 1));
             Double years = years(expiry(listedExpiry, symbol.expiry(), row), row);
@@ -231,11 +213,10 @@ final class ChainReader {
             Double ask = price(row, side.ask());
             Double price = cboe ? null : price(row, table.column("price"));
             Double vol = cboe || bid != null || ask != null ? null : price(row, table.column("implied_vol"));
-            if (isComplete(row, type, strike, years)) {
-                String series = Stream.of(row.text("series"), symbol.root(), row.text("am_settlement"))
-                        .filter(name -> name != null && !name.isEmpty())
-                        .findFirst()
-                        .orElse("");
+            boolean anyType = named == null && price == null && bid == null && ask == null && table.has("implied_vol");
+            OptionType type = anyType ? OptionType.CALL : named;
+            if (isComplete(row, side, type, strike, years)) {
+                String series = series(row, symbol);
                 quotes.add(new RawQuote(
                         row.number(),
                         series,
@@ -246,16 +227,25 @@ final class ChainReader {
                         ask,
                         price,
                         vol,
-                        stale));
+                        stale,
+                        anyType,
+                        marks.other(row, series)));
                 volume(row, side.volume(), type);
             }
         }
     }
 
+    private static String series(Row row, OptionSymbol symbol) {
+        return Stream.of(row.text("series"), symbol.root(), row.text("am_settlement"))
+                .filter(name -> name != null && !name.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
     /** Excel swaps day and month in a date, but not in a symbol. */
     private @Nullable LocalDate expiry(@Nullable LocalDate listed, @Nullable LocalDate ofSymbol, Row row) {
         if (listed == null || ofSymbol == null || !Dates.swapped(listed, ofSymbol)) {
-            return listed != null ? listed : ofSymbol;
+            return listed != null ? listed : ofSymbol != null || row.text("years") != null ? ofSymbol : soleExpiry;
         }
         if (!swapReported) {
             swapReported = true;
@@ -271,9 +261,9 @@ final class ChainReader {
         Function<String, Optional<Double>> positive =
                 column -> Optional.ofNullable(price(row, table.column(column))).filter(value -> value > 0);
         return positive.apply("spot")
-                .or(() -> positive.apply(first("spot_bid", "spot_bid_eod"))
+                .or(() -> positive.apply(table.first("spot_bid", "spot_bid_eod"))
                         .map(bid -> (bid
-                                        + positive.apply(first("spot_ask", "spot_ask_eod"))
+                                        + positive.apply(table.first("spot_ask", "spot_ask_eod"))
                                                 .orElse(bid))
                                 / 2));
     }
@@ -327,11 +317,6 @@ final class ChainReader {
                 .ifPresent(volume -> volumes.put(List.of(row.number(), type), volume));
     }
 
-    private int after(int column, String name) {
-        int offset = table.names().subList(column, table.names().size()).indexOf(name);
-        return offset < 0 ? -1 : column + offset;
-    }
-
     private @Nullable Double years(@Nullable LocalDate expiry, Row row) {
         return expiry == null
                 ? row.decimal("years")
@@ -346,16 +331,22 @@ final class ChainReader {
         return row.lacks(column) ? null : row.decimal(column);
     }
 
-    private static boolean isComplete(
-            Row row, @Nullable OptionType type, @Nullable Double strike, @Nullable Double years) {
+    private boolean isComplete(
+            Row row, ChainSide side, @Nullable OptionType type, @Nullable Double strike, @Nullable Double years) {
         if (row.problems.failed()) {
             return false;
         }
         if (type == null || strike == null || years == null) {
-            row.problems.error(
-                    "missing-value",
-                    (type == null ? "type" : strike == null ? "strike" : "expiry")
-                            + " is missing. Give it, or remove the row.");
+            String field = type == null ? "type" : strike == null ? "strike" : "expiry";
+            int column = table.column(type == null ? field : strike == null ? strikes : table.first(expiries, "years"));
+            if (column < 0 && row.text(side.symbol()) != null) {
+                row.refuse(
+                        side.symbol(),
+                        cell -> OptionSymbol.of(cell).strike() == null,
+                        "It is no option symbol that gives the " + field + ": add that column.");
+            } else {
+                row.missing(column, field, "it, or remove the row");
+            }
         } else if (!(strike > 1e-9 && strike < 1e12)) {
             row.problems.error("bad-value", "strike is " + Text.number(strike) + ". Give a positive number.");
         } else if (years > 100) {

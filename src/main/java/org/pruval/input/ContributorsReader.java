@@ -14,7 +14,7 @@ final class ContributorsReader {
     private ContributorsReader() {}
 
     static List<Quote> read(InputFile file, String underlying, Curve curve, RunFile run, Problems all) {
-        Chain chain = ChainReader.read(file, underlying, run.valuationDate(), run.tables(), Map.of(), all)
+        Chain chain = ChainReader.read(file, underlying, run.valuationDate(), run.tables(), Map.of(), null, all)
                 .orElse(null);
         if (chain == null) {
             return List.of();

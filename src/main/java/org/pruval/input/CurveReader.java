@@ -1,8 +1,10 @@
 package org.pruval.input;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -20,11 +22,11 @@ import org.pruval.market.History;
 import org.pruval.product.Schedule;
 import org.pruval.rates.Bootstrap;
 
-/** Reads continuously compounded zero rates by tenor, or the US Treasury's par yields by date. */
+/** Reads continuously compounded zero rates by tenor or by days, or the US Treasury's par yields by date. */
 final class CurveReader {
     private static final Table.Kind KIND = new Table.Kind(
-            "tenor and rate, or a date and a column for each tenor",
-            Set.of("tenor", "rate"),
+            "tenor and rate, days and rate, or a date and a column for each tenor",
+            Set.of("tenor", "days", "rate"),
             Map.of(
                     "years",
                     "tenor",
@@ -48,18 +50,21 @@ final class CurveReader {
     static Optional<Curve> read(InputFile file, RunFile run, Problems problems) {
         int before = problems.errorCount();
         Table table = Table.read(file, KIND, run.tables(), problems).orElse(null);
+        if (table != null && !table.has("tenor") && table.has("days")) {
+            return byDays(table, run.valuationDate()).filter(curve -> problems.errorCount() == before);
+        }
         if (table != null && !table.has("tenor") && table.has("date")) {
             table.assume(TableFormat.DateOrder.MONTH_FIRST);
             return RatesReader.read(table, null, run, problems)
                     .flatMap(read -> ofParYields(read.byTenor(), run.valuationDate(), table.problems));
         }
-        if (table == null || !table.require("tenor", "rate") || !table.unique(KIND.columns())) {
+        if (table == null || !table.require("tenor", "rate") || !table.unique(List.of("tenor", "rate"))) {
             return Optional.empty();
         }
         table.assumeNoThousands();
         Map<Double, Curve.Point> points = new TreeMap<>();
-        List<Row> rows = table.rows(KIND.columns(), List.of());
-        table.warnOfOthers(KIND.columns()::contains, List.of());
+        List<Row> rows = table.rows(List.of("tenor", "rate"), List.of());
+        table.warnOfOthers(List.of("tenor", "rate")::contains, List.of());
         for (Row row : rows) {
             Double years = years(row);
             Double rate = row.decimal("rate");
@@ -73,8 +78,8 @@ final class CurveReader {
             } else if (Math.abs(rate) > (row.isPercent(table.column("rate")) ? 1 : HIGHEST_RATE)) {
                 row.problems.error(
                         "bad-value", "rate is " + Text.number(rate) + ". Write 2.4% as 0.024, or with a percent sign.");
-            } else if (points.put(years, new Curve.Point(years, 1, FastMath.exp(-rate * years))) != null) {
-                row.problems.error("duplicate-tenor", "this tenor is given twice. Keep one.");
+            } else {
+                add(points, years, rate, row);
             }
         }
         if (rows.isEmpty()) {
@@ -85,6 +90,73 @@ final class CurveReader {
                 : Optional.empty();
     }
 
+    /** OptionMetrics's: in per cent, for one date or many. Rates that all stay low are decimals only if there are no dates. */
+    private static Optional<Curve> byDays(Table table, LocalDate today) {
+        if (!table.require("rate") || !table.unique(List.of("date", "days", "rate"))) {
+            return Optional.empty();
+        }
+        table.assumeNoThousands();
+        table.warnOfOthers(List.of("date", "days", "rate")::contains, List.of());
+        NavigableMap<LocalDate, List<Row>> byDate = new TreeMap<>();
+        boolean perCent = false;
+        for (Row row : table.rows(List.of("rate"), List.of("date"))) {
+            if (table.has("date")) {
+                row.required("date", "the day of the curve");
+            }
+            perCent |= Math.abs(row.between("rate", -10, 100, "per cent, such as 2.45")) > HIGHEST_RATE;
+            byDate.computeIfAbsent(requireNonNullElse(row.date("date"), today), date -> new ArrayList<>())
+                    .add(row);
+        }
+        Map.Entry<LocalDate, List<Row>> latest = byDate.floorEntry(today);
+        if (latest == null) {
+            table.atHeader()
+                    .error(
+                            "no-rates",
+                            "there is no rate up to the valuation date " + today + ". Check the date, and the file.");
+        }
+        if (latest == null || !isFresh(latest.getKey(), today, table.problems)) {
+            return Optional.empty();
+        }
+        Map<Double, Curve.Point> points = new TreeMap<>();
+        for (Row row : latest.getValue().stream()
+                .filter(each -> !each.problems.failed())
+                .toList()) {
+            double years = row.between("days", 1, 73_000, "the days to maturity") / 365;
+            boolean signed = row.isPercent(table.column("rate"));
+            double rate = requireNonNull(row.decimal("rate")) / (perCent && !signed ? 100 : 1);
+            if (!perCent && !signed && table.has("date")) {
+                table.atHeader()
+                        .error(
+                                "bad-value",
+                                "no rate is above " + HIGHEST_RATE
+                                        + ", so they look like decimals. Give per cent: 2.45 for 2.45%. If they are that low, add percent signs.");
+                break;
+            }
+            add(points, years, rate, row);
+        }
+        return Optional.of(new Curve(1, List.copyOf(points.values())));
+    }
+
+    private static void add(Map<Double, Curve.Point> points, double years, double rate, Row row) {
+        if (points.put(years, new Curve.Point(years, 1, FastMath.exp(-rate * years))) != null) {
+            row.problems.error("duplicate-tenor", "this tenor is given twice. Keep one.");
+        }
+    }
+
+    private static boolean isFresh(LocalDate date, LocalDate today, Problems problems) {
+        if (date.isBefore(today.minusDays(History.LONGEST_CLOSURE))) {
+            problems.error(
+                    "stale-history",
+                    "its last rates up to the valuation date are of " + date + ". Give the file of the right year.");
+            return false;
+        }
+        if (date.isBefore(today) && !Schedule.isWeekend(today)) {
+            problems.warning(
+                    "stale-history", "it has no rates for the valuation date, so those of " + date + " are used.");
+        }
+        return true;
+    }
+
     /** The Treasury's are yields of bonds at par that pay twice a year; a bill's is simple, Actual/365. */
     private static Optional<Curve> ofParYields(
             NavigableMap<Double, History> yields, LocalDate today, Problems problems) {
@@ -92,15 +164,8 @@ final class CurveReader {
                 .map(History::last)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
-        if (date.isBefore(today.minusDays(History.LONGEST_CLOSURE))) {
-            problems.error(
-                    "stale-history",
-                    "its last rates up to the valuation date are of " + date + ". Give the file of the right year.");
+        if (!isFresh(date, today, problems)) {
             return Optional.empty();
-        }
-        if (date.isBefore(today) && !Schedule.isWeekend(today)) {
-            problems.warning(
-                    "stale-history", "it has no rates for the valuation date, so those of " + date + " are used.");
         }
         NavigableMap<Double, Double> rates = new TreeMap<>();
         yields.forEach((tenor, history) -> {

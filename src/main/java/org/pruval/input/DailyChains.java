@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.pruval.base.Problems;
 import org.pruval.estimation.ChainSurface;
 import org.pruval.estimation.EstimationSettings;
@@ -20,7 +18,7 @@ import org.pruval.market.MarketTerms;
 
 /** Makes a panel from a folder of chains, one a day. Each goes through the screens of a month-end's. */
 final class DailyChains {
-    private static final Pattern DATE = Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)[-_.]?(\\d\\d)[-_.]?(\\d\\d)(?!\\d)");
+
     private static final BenchmarkRule ANY = new BenchmarkRule(List.of(0.0, 100.0), List.of(0.0, 100.0), 1);
 
     private DailyChains() {}
@@ -47,9 +45,9 @@ final class DailyChains {
         Map<LocalDate, VolPanel.Day> days = new TreeMap<>();
         for (InputFile file : files) {
             Problems problems = all.at(file.name(), null);
-            LocalDate date = named(file)
+            LocalDate date = Dates.inName(file.name())
                     .or(() -> ChainReader.read(
-                                    file, underlying, run.valuationDate(), run.tables(), mapping, new Problems())
+                                    file, underlying, run.valuationDate(), run.tables(), mapping, null, new Problems())
                             .map(Chain::date))
                     .orElse(null);
             if (date == null) {
@@ -60,7 +58,7 @@ final class DailyChains {
             }
             Chain chain = date.isAfter(run.valuationDate())
                     ? null
-                    : ChainReader.read(file, underlying, date, run.tables(), mapping, all)
+                    : ChainReader.read(file, underlying, date, run.tables(), mapping, null, all)
                             .orElse(null);
             String twin = names.putIfAbsent(date, file.name());
             if (twin != null) {
@@ -73,9 +71,11 @@ final class DailyChains {
             } else if (chain != null) {
                 Market.of(
                                 chain.quotes(),
-                                new MarketTerms(chain.spot(), terms.discounts(), terms.dividendYield()),
+                                new MarketTerms(
+                                        underlying, date, chain.spot(), terms.discounts(), terms.dividendYield()),
                                 ANY,
                                 problems)
+                        .filter(market -> isSound(market, problems))
                         .ifPresent(
                                 market -> new ChainSurface(market, chain.volumes())
                                         .day(date, options)
@@ -91,10 +91,11 @@ final class DailyChains {
                 : Optional.empty();
     }
 
-    private static Optional<LocalDate> named(InputFile file) {
-        Matcher date = DATE.matcher(file.name().replaceAll(".*[/\\\\]", ""));
-        return date.find()
-                ? Dates.unambiguous(date.group(1) + "-" + date.group(2) + "-" + date.group(3))
-                : Optional.empty();
+    private static boolean isSound(Market market, Problems problems) {
+        market.contradictions().stream()
+                .findFirst()
+                .ifPresent(found ->
+                        problems.warning("panel-gap", "this day is not used, because " + found.reason() + "."));
+        return market.contradictions().isEmpty();
     }
 }

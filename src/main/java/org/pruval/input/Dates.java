@@ -14,11 +14,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pruval.input.TableFormat.DateOrder;
 
-/** Dates as people write them. A time of day is ignored. */
+/** Dates as people write them. A time of day is ignored, unless {@link Midnights} asks for it. */
 final class Dates {
     private static final Pattern TIME = Pattern.compile("[T ]\\d{1,2}:\\d\\d.*$");
     private static final Pattern WEEKDAY = Pattern.compile("^(?i)(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ");
     private static final Pattern SLASHED = Pattern.compile("(\\d{1,2})[/-](\\d{1,2})[/-](\\d{4}|\\d\\d)");
+    private static final Pattern IN_NAME = Pattern.compile(
+            "(?<!\\d)(?:((?:19|20)\\d\\d)[-_.]?(\\d\\d)[-_.]?(\\d\\d)|(\\d\\d?-?[A-Za-z]{3}-?20\\d\\d))(?!\\d)");
     private static final List<DateTimeFormatter> SPELLINGS = Stream.of(
                     "uuuu-M-d",
                     "uuuu/M/d",
@@ -78,6 +80,17 @@ final class Dates {
         } catch (DateTimeException noSuchDay) {
             return Optional.empty();
         }
+    }
+
+    /** The first in a file's name, such as 2019-05-31, 20190531 or 27-Jun-2024. */
+    static Optional<LocalDate> inName(String path) {
+        Matcher date = IN_NAME.matcher(path.replaceAll(".*[/\\\\]", ""));
+        return !date.find()
+                ? Optional.empty()
+                : unambiguous(
+                        date.group(1) == null
+                                ? date.group(4)
+                                : date.group(1) + "-" + date.group(2) + "-" + date.group(3));
     }
 
     static boolean swapped(LocalDate a, LocalDate b) {

@@ -2,6 +2,7 @@ package org.pruval.input;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +75,7 @@ final class EstimationReader {
                 ? DailyChains.read(
                         files.folder(underlying.chains(), "underlyings", name, "chains"),
                         name,
-                        new MarketTerms(null, discounts, underlying.dividendYield()),
+                        new MarketTerms(name, run.valuationDate(), null, discounts, underlying.dividendYield()),
                         run,
                         settings.grid(),
                         files.problems)
@@ -91,13 +92,23 @@ final class EstimationReader {
                                         + ". Give the file, or leave " + Names.of(method)
                                         + " out of estimation.methods.");
             }
-            Optional<History> series = sop
-                    ? files.history(name).map(HistoryReader.Read::history)
+            Optional<HistoryReader.Read> series = sop
+                    ? files.history(name)
                     : files.file(underlying.realisedVariance(), "underlyings", name, "realisedVariance")
                             .flatMap(file -> HistoryReader.variances(file, run, files.problems));
             if (panel.isPresent() && series.isPresent()) {
                 Windows cutter = new Windows(panel.get(), settings, run.valuationDate(), here.get());
-                windows.addAll(sop ? cutter.sop(series.get(), rate - yield) : cutter.riv(series.get()));
+                History history = series.get().history();
+                List<Window> cut = sop ? cutter.sop(history, rate - yield) : cutter.riv(history);
+                // A bad value may be why there is no window, or why one starts late or ends early.
+                LocalDate from = cut.isEmpty()
+                        ? LocalDate.MIN
+                        : cut.get(0).series().dates().get(0).minusDays(History.LONGEST_CLOSURE);
+                LocalDate to = cut.isEmpty()
+                        ? LocalDate.MAX
+                        : cut.get(cut.size() - 1).series().last().plusDays(History.LONGEST_CLOSURE);
+                series.get().report(from, to, files.problems);
+                windows.addAll(cut);
             }
         }
         return windows;

@@ -12,6 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.market.History;
@@ -38,14 +41,42 @@ final class HistoryReader {
             Map.entry("realizedvariance", "realisedvariance"),
             Map.entry("variance", "realisedvariance"));
 
+    private static final int MOST_FAULTS = 10;
+
     private static final Pattern PASSED_OVER = Pattern.compile(
             "open.*|high|low|vol(ume)?|change.*|dividends|stocksplits|capitalgains|otwarcie|najwyzszy|najnizszy|wolumen|close(time)?|nobs|(r[vk]|rsv|bv).*");
 
     /**
      * @param quoted the closes that were not adjusted for dividends
      * @param rows the line of each date
+     * @param faults the days whose value cannot be used. Whoever uses the history must {@link #report} them.
      */
-    record Read(History history, double[] quoted, Map<LocalDate, Integer> rows) {}
+    record Read(
+            History history, double[] quoted, Map<LocalDate, Integer> rows, NavigableMap<LocalDate, Problem> faults) {
+        /** Each fault between these days is an error. The others touch no figure, and get one warning. */
+        void report(LocalDate from, LocalDate to, Problems problems) {
+            List<Problem> inUse =
+                    List.copyOf(faults.subMap(from, true, to, true).values());
+            boolean many = inUse.size() > MOST_FAULTS;
+            inUse.stream()
+                    .limit(many ? 1 : MOST_FAULTS)
+                    .forEach(fault -> problems.at(fault.file(), fault.row())
+                            .error(
+                                    fault.code(),
+                                    fault.message()
+                                            + (many
+                                                    ? " " + Text.count(inUse.size(), "row") + " in use are wrong."
+                                                    : "")));
+            Stream.concat(faults.headMap(from, false).values().stream(), faults.tailMap(to, false).values().stream())
+                    .findFirst()
+                    .ifPresent(
+                            fault -> problems.at(fault.file(), fault.row())
+                                    .warning(
+                                            "unused-bad-price",
+                                            "on " + Text.count(faults.size() - inUse.size(), "day")
+                                                    + " outside the period in use, starting here, the value cannot be right. No figure rests on them."));
+        }
+    }
 
     private HistoryReader() {}
 
@@ -54,9 +85,8 @@ final class HistoryReader {
         return read(file, PRICES, "date and close", run, problems);
     }
 
-    static Optional<History> variances(InputFile file, RunFile run, Problems problems) {
-        return read(file, VARIANCES, "date and realised_variance", run, problems)
-                .map(Read::history);
+    static Optional<Read> variances(InputFile file, RunFile run, Problems problems) {
+        return read(file, VARIANCES, "date and realised_variance", run, problems);
     }
 
     private static Optional<Read> read(InputFile file, List<String> wanted, String needs, RunFile run, Problems all) {
@@ -95,39 +125,52 @@ final class HistoryReader {
             table.atHeader().error("several-symbols", "the file holds more than one symbol. Keep the rows of one.");
             return Optional.empty();
         }
+        return values(table, rows, dates, column, file, run, all).filter(read -> all.errorCount() == before);
+    }
+
+    private static Optional<Read> values(
+            Table table, List<Row> rows, String dates, String column, InputFile file, RunFile run, Problems all) {
+        int before = all.errorCount();
         NavigableMap<LocalDate, Double> values = new TreeMap<>();
-        Map<LocalDate, Integer> lines = new HashMap<>();
         NavigableMap<LocalDate, Double> quoted = new TreeMap<>();
+        NavigableMap<LocalDate, Problem> faults = new TreeMap<>();
+        Map<LocalDate, Integer> lines = new HashMap<>();
         List<Row> blank = new ArrayList<>();
         for (Row row : rows) {
             LocalDate date = row.date(dates);
-            if (date != null && date.isAfter(run.valuationDate())) {
+            if (date == null && !row.problems.failed()) {
+                row.missing(table.column(dates), "the date", "it, or remove the row");
+            }
+            if (date == null || date.isAfter(run.valuationDate())) {
                 continue;
             }
-            Double value = row.lacks(table.column(column)) ? null : row.decimal(column);
-            if (row.problems.failed()) {
-                continue;
-            }
-            if (date == null) {
-                row.problems.error("missing-value", "the date is missing. Give it, or remove the row.");
-            } else if (value == null) {
+            if (row.lacks(column)) {
                 blank.add(row);
-            } else if (value < 1e-12) {
-                row.problems.error(
-                        "bad-value",
-                        table.heading(table.column(column)) + " is " + Text.number(value)
-                                + ". Give a positive number, or leave it blank.");
-            } else if (!value.equals(values.computeIfAbsent(date, day -> value))) {
-                row.problems.error(
-                        "duplicate-date", "row " + lines.get(date) + " has another value for " + date + ". Keep one.");
-            } else {
-                lines.putIfAbsent(date, row.number());
-                quoted.put(
-                        date,
-                        column.equals("adjclose") && !row.lacks("close")
-                                ? row.between("close", 1e-12, 1e12, "a positive number")
-                                : value);
+                continue;
             }
+            int close = table.column(column.equals("adjclose") && !row.lacks("close") ? "close" : column);
+            Optional<Problem> fault = IntStream.of(table.column(column), close)
+                    .filter(cell ->
+                            row.number(cell).filter(value -> value >= 1e-12).isEmpty())
+                    .mapToObj(cell -> Problem.error(
+                            "bad-value",
+                            table.heading(cell) + " is "
+                                    + row.number(cell)
+                                            .map(Text::number)
+                                            .orElse("'" + Row.shorten(row.line().cell(cell)) + "'")
+                                    + ". Give a positive number, or leave it blank."))
+                    .findFirst();
+            if (fault.isEmpty()) {
+                Double value = row.number(table.column(column)).orElseThrow();
+                lines.putIfAbsent(date, row.number());
+                quoted.put(date, row.number(close).orElseThrow());
+                if (!value.equals(values.computeIfAbsent(date, day -> value))) {
+                    fault = Optional.of(Problem.error(
+                            "duplicate-date",
+                            "row " + lines.get(date) + " has another value for " + date + ". Keep one."));
+                }
+            }
+            fault.ifPresent(found -> faults.putIfAbsent(date, found.at(file.name(), row.number())));
         }
         if (!blank.isEmpty()) {
             blank.get(0)
@@ -137,6 +180,10 @@ final class HistoryReader {
                             Text.count(blank.size(), "day")
                                     + " without a value, starting here: each is taken as a holiday.");
         }
+        Read read = new Read(History.of(values), History.of(quoted).values(), lines, faults);
+        if (values.size() < 2) {
+            read.report(LocalDate.MIN, LocalDate.MAX, all);
+        }
         if (values.size() < 2 && all.errorCount() == before) {
             table.atHeader()
                     .error(
@@ -144,8 +191,6 @@ final class HistoryReader {
                             "there are not even two values up to the valuation date " + run.valuationDate()
                                     + ". Check the date, and the file.");
         }
-        return all.errorCount() == before
-                ? Optional.of(new Read(History.of(values), History.of(quoted).values(), lines))
-                : Optional.empty();
+        return all.errorCount() == before ? Optional.of(read) : Optional.empty();
     }
 }

@@ -92,6 +92,7 @@ final class RiskBookReader {
         histories.forEach((name, read) -> prices.put(name, read.history()));
         List<LocalDate> dates = Calendars.common(prices, settings, run.valuationDate(), problems);
         if (dates.isEmpty()) {
+            histories.values().forEach(read -> read.report(LocalDate.MIN, LocalDate.MAX, files.problems));
             return Optional.empty();
         }
         List<String> names = List.copyOf(histories.keySet());
@@ -120,6 +121,7 @@ final class RiskBookReader {
     }
 
     private void warn(String name, HistoryReader.Read read, LocalDate from) {
+        read.report(from, LocalDate.MAX, files.problems);
         Calendars.suspects(read.history().between(from, run.valuationDate()))
                 .forEach((date, look) -> files.problems
                         .at(terms(name).history(), read.rows().get(date))

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
@@ -18,6 +20,10 @@ import org.pruval.product.OptionType;
 final class Row {
     private static final Set<String> MISSING =
             Set.of("", "-", "--", ".", "na", "n/a", "#n/a", "nan", "null", "none", "nd", "nc");
+
+    /** CE and PE are the Indian exchanges' names. */
+    private static final Map<String, String> TYPES =
+            Map.of("c", "call", "ce", "call", "calls", "call", "p", "put", "pe", "put", "puts", "put");
 
     final Problems problems;
 
@@ -64,9 +70,23 @@ final class Row {
     String required(String column, String fix) {
         String text = text(column);
         if (text == null) {
-            problems.error("missing-value", column + " is missing. Give " + fix + ".");
+            missing(table.column(column), column, fix);
         }
         return requireNonNullElse(text, "");
+    }
+
+    void missing(int column, String name, String fix) {
+        table.report(problems, column, String::isEmpty, "missing-value", name + " is missing. Give " + fix + ".");
+    }
+
+    /** @param wrong tells which other cells of the column are wrong in the same way */
+    void refuse(int column, Predicate<String> wrong, String fix) {
+        table.report(
+                problems,
+                column,
+                cell -> !cell.isEmpty() && wrong.test(cell),
+                "bad-value",
+                table.heading(column) + " is '" + shorten(line.cell(column)) + "'. " + fix);
     }
 
     @Nullable
@@ -108,10 +128,19 @@ final class Row {
     Double decimal(int column) {
         return parse(
                 column,
-                cell -> line.numeric().get(column)
-                        ? Numbers.parse(cell, TableFormat.DecimalMark.POINT)
-                        : table.number(cell, problems),
+                cell -> number(column, cell),
                 cell -> "Give a number, with the same decimal mark as the rest of the file.");
+    }
+
+    /** Empty, and not reported, if the cell is no number. */
+    Optional<Double> number(int column) {
+        return number(column, line.cell(column));
+    }
+
+    private Optional<Double> number(int column, String cell) {
+        return line.numeric().get(column)
+                ? Numbers.parse(cell, TableFormat.DecimalMark.POINT)
+                : table.number(cell, problems);
     }
 
     @Nullable
@@ -121,7 +150,9 @@ final class Row {
                 ? null
                 : parse(
                         table.column(column),
-                        cell -> value == value.intValue() ? Optional.of(value.intValue()) : Optional.empty(),
+                        cell -> number(table.column(column), cell)
+                                .filter(number -> number == number.intValue())
+                                .map(Double::intValue),
                         cell -> "Give a whole number.");
     }
 
@@ -145,14 +176,18 @@ final class Row {
 
     @Nullable
     OptionType optionType() {
-        return choice("type", OptionType.class, name -> name.equals("c") ? "call" : name.equals("p") ? "put" : name);
+        return choice("type", OptionType.class, name -> TYPES.getOrDefault(name, name));
     }
 
     private <T> @Nullable T parse(int column, Function<String, Optional<T>> parser, UnaryOperator<String> fix) {
         String cell = text(column);
         T value = cell == null ? null : parser.apply(cell).orElse(null);
         if (cell != null && value == null) {
-            problems.error("bad-value", table.heading(column) + " is '" + shorten(cell) + "'. " + fix.apply(cell));
+            refuse(
+                    column,
+                    other -> !MISSING.contains(other.toLowerCase(Locale.ROOT))
+                            && parser.apply(other).isEmpty(),
+                    fix.apply(cell));
         }
         return value;
     }

@@ -96,6 +96,7 @@ public record RunFile(
     public record Underlying(
             @Nullable String quotes,
             @Nullable Map<String, String> columns,
+            @Nullable LocalDate expiry,
             @Nullable String exoticQuotes,
             @Nullable @Positive Double spot,
 

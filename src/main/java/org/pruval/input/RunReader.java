@@ -138,8 +138,14 @@ final class RunReader {
         }
         Curve discounts = files.discounts(name);
         Chain chain = files.file(underlying.quotes(), "underlyings", name, "quotes")
-                .flatMap(file ->
-                        ChainReader.read(file, name, run.valuationDate(), run.tables(), underlying.mapping(), problems))
+                .flatMap(file -> ChainReader.read(
+                        file,
+                        name,
+                        run.valuationDate(),
+                        run.tables(),
+                        underlying.mapping(),
+                        underlying.expiry(),
+                        problems))
                 .orElse(null);
         if (chain == null || problems.errorCount() > before) {
             return Optional.empty();
@@ -152,7 +158,11 @@ final class RunReader {
                                     + ". Check that it is the right file.");
         }
         MarketTerms terms = new MarketTerms(
-                underlying.spot() != null ? underlying.spot() : chain.spot(), discounts, underlying.dividendYield());
+                name,
+                run.valuationDate(),
+                underlying.spot() != null ? underlying.spot() : chain.spot(),
+                discounts,
+                underlying.dividendYield());
         Optional<Market> market =
                 Market.of(chain.quotes(), terms, run.modelRisk().benchmark(), here);
         if (market.isPresent() && !market.get().benchmark().stream().allMatch(Quote::twoSided)) {

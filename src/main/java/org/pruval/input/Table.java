@@ -17,9 +17,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
@@ -42,6 +44,8 @@ final class Table {
     private final List<String> names;
     private final List<Line> body;
     private final boolean commaSeparated;
+    private final WholeColumns wholeColumns;
+    private ToIntFunction<String> dayShifts = cell -> 0;
     private final Map<String, Optional<LocalDate>> dates = new HashMap<>();
     private final Set<String> said = new HashSet<>();
     private @Nullable DecimalMark decimalMark;
@@ -104,11 +108,14 @@ final class Table {
         dateOrder = format.dateOrder();
         int at = kind.header(lines);
         this.titles = lines.subList(0, at);
-        this.header = lines.get(at);
+        List<Line> table = lines.subList(at, lines.size());
+        table = kind.columns().contains("close") ? TickerRows.joined(table) : table;
+        this.header = table.get(0);
         this.names = header.cells().stream().map(kind::name).toList();
-        this.body = lines.subList(at + 1, lines.size()).stream()
-                .filter(line -> !line.cells().equals(lines.get(at).cells()))
+        this.body = table.stream()
+                .filter(line -> !line.cells().equals(header.cells()))
                 .toList();
+        this.wholeColumns = new WholeColumns(body);
         this.commaSeparated = commaSeparated;
         this.problems = problems;
     }
@@ -219,6 +226,16 @@ final class Table {
         return column(name) >= 0;
     }
 
+    /** The first of these columns that is there, or else the first. */
+    String first(String... columns) {
+        return Arrays.stream(columns).filter(this::has).findFirst().orElse(columns[0]);
+    }
+
+    /** An error in a row's cell. If much of the column is wrong alike, only the first is reported. */
+    void report(Problems row, int column, Predicate<String> alike, String code, String message) {
+        wholeColumns.report(row, column, line -> column >= 0 && alike.test(line.cell(column)), code, message);
+    }
+
     /** Reports each of these columns that is missing, and returns whether all are there. */
     boolean require(String... columns) {
         Problems missing = atHeader();
@@ -244,24 +261,36 @@ final class Table {
         dateColumns.stream()
                 .filter(name -> has(name) && !checkedElsewhere.contains(name))
                 .forEach(this::reportSwappedDates);
+        Stream.of("date", "")
+                .filter(name -> has(name) && dateColumns.contains(name))
+                .findFirst()
+                .ifPresent(name -> dayShifts = Midnights.shifts(
+                        body.stream().map(line -> line.cell(column(name))).toList(),
+                        cell -> Dates.parse(cell, requireNonNullElse(dateOrder, DateOrder.DAY_FIRST)),
+                        problems));
         List<Row> rows = new ArrayList<>();
         for (Line line : body) {
             if (isNoData(line)) {
                 problems.atRow(line.number())
                         .warning("totals-row", "this row is a total or a footnote, and is skipped.");
-            } else if (IntStream.range(names.size(), line.cells().size())
-                    .anyMatch(column -> !line.cell(column).isEmpty())) {
-                problems.atRow(line.number())
-                        .error(
-                                "extra-cells",
-                                Text.format(
-                                        "the row has %d cells, and the header %d. Put quotation marks around a cell that holds the separator.",
-                                        line.cells().size(), names.size()));
+            } else if (isTooLong(line)) {
+                wholeColumns.report(
+                        problems.atRow(line.number()),
+                        -1,
+                        this::isTooLong,
+                        "extra-cells",
+                        Text.format(
+                                "the row has %d cells, and the header %d. Put quotation marks around a cell that holds the separator.",
+                                line.cells().size(), names.size()));
             } else {
                 rows.add(new Row(this, line));
             }
         }
         return rows;
+    }
+
+    private boolean isTooLong(Line line) {
+        return line.cells().stream().skip(names.size()).anyMatch(cell -> !cell.isEmpty());
     }
 
     /** For a column of dates that the reader holds against another source. */
@@ -351,7 +380,7 @@ final class Table {
                         "'" + text + "' may have the day or the month first, and no other cell tells which. "
                                 + "Set tables.dateOrder to day-first or month-first in the run file.");
             }
-            return date;
+            return date.map(day -> day.plusDays(dayShifts.applyAsInt(text)));
         });
     }
 }

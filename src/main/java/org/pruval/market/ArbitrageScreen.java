@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.pruval.base.Text;
 import org.pruval.market.Rejection.Reason;
 import org.pruval.product.OptionType;
+import org.pruval.product.Product;
 
 /** Sets aside quotes that allow a riskless profit at their bids and asks. */
 final class ArbitrageScreen {
@@ -63,10 +64,10 @@ final class ArbitrageScreen {
     }
 
     private void bounds(Quote quote) {
-        double forward = curve.forward(quote.years());
-        double discount = curve.discount(quote.years());
-        double floor = discount * quote.type().payoff(forward, quote.strike());
-        double cap = discount * (quote.type() == OptionType.CALL ? forward : quote.strike());
+        Bounds bounds = Bounds.of(new Product.Vanilla(quote.type(), quote.strike(), quote.years()), curve)
+                .orElseThrow();
+        double floor = bounds.low();
+        double cap = bounds.high();
         if (quote.high() < floor - slack) {
             reject(quote, Reason.PRICE_BOUND, Text.format("below its floor of %.2f", floor));
         } else if (quote.mid() >= cap) {

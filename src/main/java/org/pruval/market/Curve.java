@@ -3,12 +3,19 @@ package org.pruval.market;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Forwards and discount factors. Their logarithms are linear in time between the points, and from today to the first;
- * beyond the last point they keep their average growth.
+ * beyond the last point discount factors keep their average growth.
+ *
+ * @param growth of the forward beyond the last point, a year; null for its average since today
  */
-public record Curve(double spot, List<Point> points) {
+public record Curve(
+        double spot, List<Point> points, @Nullable Double growth) {
+    public Curve(double spot, List<Point> points) {
+        this(spot, points, null);
+    }
 
     public record Point(double years, double forward, double discount) {}
 
@@ -23,15 +30,23 @@ public record Curve(double spot, List<Point> points) {
                 spot * factor,
                 points.stream()
                         .map(point -> new Point(point.years(), point.forward() * factor, point.discount()))
-                        .toList());
+                        .toList(),
+                growth);
     }
 
     public double forward(double years) {
-        return interpolate(years, spot, Point::forward);
+        return growth != null && years > lastYears()
+                ? points.get(points.size() - 1).forward() * FastMath.exp(growth * (years - lastYears()))
+                : interpolate(years, spot, Point::forward);
     }
 
     public double discount(double years) {
         return interpolate(years, 1, Point::discount);
+    }
+
+    /** The zero rate, continuously compounded. */
+    public double rate(double years) {
+        return -FastMath.log(discount(years)) / years;
     }
 
     public double lastYears() {

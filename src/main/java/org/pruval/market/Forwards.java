@@ -1,131 +1,186 @@
 package org.pruval.market;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
-import org.pruval.base.Problems;
 import org.pruval.base.Text;
 
-/** The curve of forwards and discount factors, from what the user gave and from put-call parity. */
-final class Forwards {
-    /** An expiry whose implied rate has a larger standard error takes its rate from the others. */
-    private static final double RATE_ERROR = 0.0025;
+/**
+ * The curve of forwards and discount factors, from what the user gave and from put-call parity.
+ *
+ * @param carryKnownTo null unless the chain is too short to show the dividends beyond this, its last forward
+ */
+record Forwards(Curve curve, @Nullable Double carryKnownTo) {
+    /** Expiries that span fewer years than this show one dividend or none, not a yield. */
+    private static final double SHORTEST_SPAN = 0.2;
 
-    private static final double LOWEST_RATE = -0.05;
-    private static final double HIGHEST_RATE = 0.6;
+    /** The yields that dividends and borrowing costs ordinarily give. */
+    private static final double LOWEST_YIELD = -0.02;
 
-    private Forwards() {}
+    private static final double HIGHEST_YIELD = 0.1;
 
-    static Optional<Curve> curve(
-            List<Double> expiries, NavigableMap<Double, Parity> parity, MarketTerms terms, Problems problems) {
-        Curve discounts = terms.discounts() != null ? terms.discounts() : impliedDiscounts(parity, problems);
+    /** Gaps in log between the spot and the quotes, beyond carry. The last is no longer the same underlying. */
+    private static final double SPOT_NOTED = 0.005;
+
+    private static final double SPOT_TOO_LOW = 0.02;
+    private static final double SPOT_TOO_HIGH = 0.05;
+    private static final double SPOT_REFUSED = 0.1;
+
+    /** The same between a given dividend yield's forward and the chain's. */
+    private static final double FORWARD_NOTED = 0.0025;
+
+    private static final double FORWARD_IRRECONCILABLE = 0.02;
+
+    /** Empty if there is no rate or no spot; {@code findings} then says why. */
+    static Optional<Forwards> of(List<Double> expiries, NavigableMap<Double, Parity> parity, Findings findings) {
+        MarketTerms terms = findings.terms;
+        ImpliedRates rates = new ImpliedRates(parity);
+        Curve discounts = terms.discounts() != null
+                ? terms.discounts()
+                : rates.discounts().orElse(null);
         if (discounts == null) {
-            problems.error(
+            findings.problems.error(
                     "no-rate",
                     "the chain has too few call-put pairs to imply an interest rate. Give rate or curve in the run file.");
         }
         List<Curve.Point> prepaid = new ArrayList<>();
         if (discounts != null) {
-            parity.forEach((years, pairs) -> pairs.lineAt(discounts.discount(years))
-                    .ifPresent(line -> prepaid.add(new Curve.Point(years, line.prepaid(), 1))));
+            parity.forEach((years, pairs) -> pairs.prepaidAt(discounts.discount(years))
+                    .ifPresent(value -> prepaid.add(new Curve.Point(years, value, 1))));
         }
         if (terms.spot() == null && prepaid.isEmpty()) {
-            problems.error("no-spot", "the chain gives no spot. Give spot in the run file.");
+            findings.problems.error("no-spot", "the chain gives no spot. Give spot in the run file.");
+        }
+        if (discounts == null || findings.problems.failed()) {
             return Optional.empty();
         }
-        if (discounts == null) {
+
+        double later = impliedYield(prepaid, parity);
+        double yield = requireNonNullElse(terms.dividendYield(), later);
+        double quotedSpot = prepaid.isEmpty()
+                ? requireNonNull(terms.spot())
+                : prepaid.get(0).forward() * FastMath.exp(yield * prepaid.get(0).years());
+        double spot = requireNonNullElse(terms.spot(), quotedSpot);
+        if (terms.spot() == null) {
+            findings.problems.warning(
+                    "implied-spot",
+                    "no spot is given, so " + Text.number(spot)
+                            + " is implied by put-call parity. Give spot in the run file.");
+        }
+        boolean agrees =
+                terms.spot() == null || prepaid.isEmpty() || agrees(spot, quotedSpot, later, prepaid, findings);
+        if (findings.problems.failed()) {
             return Optional.empty();
         }
-        double spot = terms.spot() != null ? terms.spot() : impliedSpot(prepaid, terms.dividendYield(), problems);
-        if (!prepaid.isEmpty() && !agrees(spot, prepaid.get(0), problems)) {
-            return Optional.empty();
-        }
-        Curve dividends = terms.dividendYield() != null || prepaid.isEmpty()
-                ? Curve.flat(spot, 0, requireNonNullElse(terms.dividendYield(), 0.0))
-                : new Curve(spot, prepaid);
-        Set<Double> times = new TreeSet<>(expiries);
+
+        double start = agrees ? spot : quotedSpot;
+        boolean implied = terms.dividendYield() == null && !prepaid.isEmpty();
+        Curve dividends = implied ? new Curve(start, prepaid, -yield) : Curve.flat(start, 0, yield);
+        NavigableSet<Double> times = new TreeSet<>(expiries);
         if (discounts.points().size() > 1) {
             discounts.points().forEach(point -> times.add(point.years()));
+        }
+        if (!agrees) {
+            // The gap closes within a day, so that every option is valued on the chain's own forward.
+            times.add(Math.min(1 / 365.0, times.first()));
         }
         Curve curve = new Curve(
                 spot,
                 times.stream()
                         .map(years -> new Curve.Point(
                                 years, dividends.forward(years) / discounts.discount(years), discounts.discount(years)))
-                        .toList());
-        prepaid.stream()
-                .filter(point -> Math.abs(dividends.forward(point.years()) / point.forward() - 1) > 0.0025)
-                .reduce((first, last) -> last)
-                .ifPresent(point -> problems.warning(
-                        "forward-mismatch",
-                        Text.format(
-                                "dividendYield gives a forward of %.2f at %.2f years, but put-call parity gives %.2f. Remove it to follow the chain.",
-                                curve.forward(point.years()),
-                                point.years(),
-                                point.forward() / curve.discount(point.years()))));
-        return Optional.of(curve);
-    }
+                        .toList(),
+                discounts.rate(times.last()) - yield);
 
-    private static @Nullable Curve impliedDiscounts(NavigableMap<Double, Parity> parity, Problems problems) {
-        record Estimate(Curve.Point point, double rateError) {}
-        List<Estimate> estimates = new ArrayList<>();
-        parity.forEach((years, pairs) -> pairs.line().ifPresent(line -> {
-            double rate = -FastMath.log(line.discount()) / years;
-            if (rate > LOWEST_RATE && rate < HIGHEST_RATE) {
-                estimates.add(new Estimate(
-                        new Curve.Point(years, 1, line.discount()), line.discountError() / line.discount() / years));
-            }
-        }));
-        List<Curve.Point> firm = estimates.stream()
-                .filter(estimate -> estimate.rateError() <= RATE_ERROR)
-                .map(Estimate::point)
-                .toList();
-        if (!firm.isEmpty() || estimates.isEmpty()) {
-            return firm.isEmpty() ? null : new Curve(1, firm);
+        boolean american = EarlyExercise.seen(parity, start);
+        if (american) {
+            findings.problems.warning("american", Market.AMERICAN);
         }
-        Estimate best = Collections.min(estimates, Comparator.comparingDouble(Estimate::rateError));
-        problems.warning(
-                "loose-rate",
-                Text.format(
-                        "put-call parity fixes the interest rate only to %.2f%% a year. Give rate or curve in the run file.",
-                        100 * best.rateError()));
-        return new Curve(1, List.of(best.point()));
+        rates.report(findings, american);
+        compare(curve, prepaid, american, findings);
+        boolean guessed = implied && (span(prepaid) < SHORTEST_SPAN || (span(prepaid) < 1 && !ordinary(yield)));
+        return Optional.of(
+                new Forwards(curve, guessed ? prepaid.get(prepaid.size() - 1).years() : null));
     }
 
-    /** Carries the nearest prepaid forward back to today, at the yield given or at that between the first and the last expiry. */
-    private static double impliedSpot(List<Curve.Point> prepaid, @Nullable Double dividendYield, Problems problems) {
+    private static double span(List<Curve.Point> prepaid) {
+        return prepaid.isEmpty()
+                ? 0
+                : prepaid.get(prepaid.size() - 1).years() - prepaid.get(0).years();
+    }
+
+    private static boolean ordinary(double yield) {
+        return yield >= LOWEST_YIELD && yield <= HIGHEST_YIELD;
+    }
+
+    /** Between the first expiry and the last. The spot has no part in it: a stale one would pass for carry. Over a short span it is zero
+     * unless it is ordinary, and more than the spreads explain.
+     */
+    private static double impliedYield(List<Curve.Point> prepaid, NavigableMap<Double, Parity> parity) {
+        if (prepaid.size() < 2) {
+            return 0;
+        }
         Curve.Point first = prepaid.get(0);
         Curve.Point last = prepaid.get(prepaid.size() - 1);
-        double implied = prepaid.size() == 1
-                ? 0
-                : FastMath.log(first.forward() / last.forward()) / (last.years() - first.years());
-        double spot = first.forward() * FastMath.exp(requireNonNullElse(dividendYield, implied) * first.years());
-        problems.warning(
-                "implied-spot",
-                "no spot is given, so " + Text.number(spot)
-                        + " is implied by put-call parity. Give spot in the run file.");
-        return spot;
+        double yield = FastMath.log(first.forward() / last.forward()) / span(prepaid);
+        boolean shown = Math.abs(first.forward() - last.forward())
+                > requireNonNull(parity.get(last.years())).room() / 2;
+        return span(prepaid) >= SHORTEST_SPAN || (ordinary(yield) && shown) ? yield : 0;
     }
 
-    /** A wrong spot would move every barrier. Dividends of up to 10% a year explain a gap. */
-    private static boolean agrees(double spot, Curve.Point nearest, Problems problems) {
-        double gap = Math.abs(FastMath.log(nearest.forward() / spot)) - 0.1 * nearest.years();
+    /** Whether carry like that of the later expiries leads from the spot to the first. A wrong spot moves every barrier. */
+    private static boolean agrees(
+            double spot, double quotedSpot, double later, List<Curve.Point> prepaid, Findings findings) {
+        Curve.Point first = prepaid.get(0);
+        double paid = FastMath.log(spot / first.forward());
+        boolean known = span(prepaid) >= SHORTEST_SPAN;
+        double given = requireNonNullElse(findings.terms.dividendYield(), 0.0);
+        double tooLow = Math.min(Math.min(later, given), known ? 0 : LOWEST_YIELD) * first.years() - paid;
+        double tooHigh =
+                paid - Math.max(given, known ? Math.max(later, 0) - LOWEST_YIELD : HIGHEST_YIELD) * first.years();
+        double gap = Math.max(tooLow, tooHigh);
         String message = "spot is " + Text.number(spot) + ", but put-call parity at the nearest expiry implies about "
-                + Text.number(nearest.forward()) + ". Give the spot at the time of the quotes.";
-        if (gap > 0.1) {
-            problems.error("spot-mismatch", message);
-        } else if (gap > 0.005) {
-            problems.warning("spot-mismatch", message);
+                + Text.number(quotedSpot);
+        String fix = ". Give the spot at the time of the quotes";
+        if (gap > SPOT_REFUSED) {
+            findings.problems.error("spot-mismatch", message + fix + ".");
+        } else if (gap > SPOT_NOTED) {
+            findings.problems.warning(
+                    "spot-mismatch",
+                    message + ". Options are valued on the chain's own forwards" + fix
+                            + (tooHigh > 0 ? ", unless a dividend explains the gap." : "."));
+            if (tooLow > SPOT_TOO_LOW || tooHigh > SPOT_TOO_HIGH) {
+                findings.contradictions.add(Contradiction.ofSpot(message + fix));
+            }
         }
-        return gap <= 0.1;
+        return gap <= SPOT_NOTED;
+    }
+
+    private static void compare(Curve curve, List<Curve.Point> prepaid, boolean american, Findings findings) {
+        ToDoubleFunction<Curve.Point> gap =
+                point -> Math.abs(curve.forward(point.years()) * curve.discount(point.years()) / point.forward() - 1);
+        Function<Curve.Point, String> clash = point -> Text.format(
+                "dividendYield gives a forward of %.2f at %.2f years, but put-call parity gives %.2f. Remove it to follow the chain",
+                curve.forward(point.years()), point.years(), point.forward() / curve.discount(point.years()));
+        prepaid.stream()
+                .filter(point -> gap.applyAsDouble(point) > FORWARD_NOTED)
+                .reduce((first, last) -> last)
+                .ifPresent(point -> findings.problems.warning("forward-mismatch", clash.apply(point) + "."));
+        IntStream.range(0, american ? 0 : prepaid.size())
+                .filter(i -> gap.applyAsDouble(prepaid.get(i)) > FORWARD_IRRECONCILABLE)
+                .findFirst()
+                .ifPresent(i -> findings.contradictions.add(
+                        Contradiction.beyond(i == 0 ? 0 : prepaid.get(i - 1).years(), clash.apply(prepaid.get(i)))));
     }
 }

@@ -1,5 +1,6 @@
 package org.pruval.market;
 
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,14 @@ import org.jspecify.annotations.Nullable;
  * @param discounts only its discount factors are read
  */
 public record MarketTerms(
+        String underlying,
+        LocalDate today,
         @Nullable Double spot,
         @Nullable Curve discounts,
-        @Nullable Double dividendYield) {}
+        @Nullable Double dividendYield) {
+
+    /** For messages. */
+    LocalDate date(double years) {
+        return today.plusDays(Math.round(365 * years));
+    }
+}

@@ -2,13 +2,14 @@ package org.pruval.market;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pruval.product.OptionType;
 
@@ -30,6 +31,11 @@ final class Parity {
         /** How far the difference can be off before the pair can be traded against the line. */
         double room() {
             return (call.high() - call.low() + put.high() - put.low()) / 2;
+        }
+
+        /** The forward that it implies at this discount factor. */
+        double forward(double discount) {
+            return strike() + difference() / discount;
         }
     }
 
@@ -53,25 +59,31 @@ final class Parity {
     }
 
     static NavigableMap<Double, Parity> byExpiry(List<Quote> quotes) {
+        NavigableMap<Double, Parity> byExpiry = new TreeMap<>();
+        pairsOf(quotes).stream()
+                .collect(Collectors.groupingBy(pair -> pair.call().years()))
+                .forEach((years, list) -> byExpiry.put(years, new Parity(list)));
+        return byExpiry;
+    }
+
+    /** By rising strike. Where an option is listed twice, the second call goes with the second put. */
+    static List<Pair> pairsOf(List<Quote> quotes) {
         record Key(double years, String series, double strike) {}
-        Map<Key, Quote> puts = new HashMap<>();
-        quotes.stream()
+        Function<Quote, Key> key = quote -> new Key(quote.years(), quote.series(), quote.strike());
+        Map<Key, List<Quote>> puts = quotes.stream()
                 .filter(quote -> quote.type() == OptionType.PUT)
-                .forEach(put -> puts.put(new Key(put.years(), put.series(), put.strike()), put));
-        Map<Double, List<Pair>> pairs = new TreeMap<>();
+                .collect(Collectors.groupingBy(key, Collectors.toCollection(ArrayList::new)));
+        List<Pair> pairs = new ArrayList<>();
         quotes.stream()
                 .filter(quote -> quote.type() == OptionType.CALL)
                 .sorted(Comparator.comparingDouble(Quote::strike).thenComparing(Quote::series))
-                .forEach(call -> {
-                    Quote put = puts.get(new Key(call.years(), call.series(), call.strike()));
-                    if (put != null) {
-                        pairs.computeIfAbsent(call.years(), years -> new ArrayList<>())
-                                .add(new Pair(call, put));
+                .forEachOrdered(call -> {
+                    List<Quote> waiting = puts.get(key.apply(call));
+                    if (waiting != null && !waiting.isEmpty()) {
+                        pairs.add(new Pair(call, waiting.remove(0)));
                     }
                 });
-        NavigableMap<Double, Parity> byExpiry = new TreeMap<>();
-        pairs.forEach((years, list) -> byExpiry.put(years, new Parity(list)));
-        return byExpiry;
+        return pairs;
     }
 
     /** By rising strike. */
@@ -79,13 +91,21 @@ final class Parity {
         return pairs;
     }
 
+    /** How far a typical pair leaves the forward open. */
+    double room() {
+        return Robust.median(pairs, Pair::room);
+    }
+
     /** The chain's own line; empty if too few pairs agree on one. */
     Optional<Line> line() {
         return Optional.ofNullable(free);
     }
 
-    Optional<Line> lineAt(double discount) {
-        return Optional.ofNullable(consensus(discount));
+    /** D F at this discount factor. If the pairs' slope is too far from it for any line, F is that of their own. */
+    Optional<Double> prepaidAt(double discount) {
+        return Optional.ofNullable(consensus(discount))
+                .map(Line::prepaid)
+                .or(() -> line().map(own -> discount * own.prepaid() / own.discount()));
     }
 
     /** The line that the most pairs agree with, refitted to those pairs: stale ones have no pull on it. */

@@ -1,34 +1,55 @@
 package org.pruval.market;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Text;
 import org.pruval.market.Rejection.Reason;
 import org.pruval.product.OptionType;
 
-/** The checks that need nothing but the quote itself. */
+/** The checks that need nothing but the quotes as the file gives them. */
 final class QuoteScreen {
     private record Contract(String series, OptionType type, double strike, double years) {}
 
     private QuoteScreen() {}
 
-    static List<RawQuote> readable(List<RawQuote> raw, List<Rejection> rejections) {
+    static List<RawQuote> readable(List<RawQuote> raw, Findings findings) {
         // A file that gives every price twice has no spreads; in any other, bid = ask is a locked market.
         boolean spreads =
                 raw.stream().anyMatch(quote -> quote.bid() != null && quote.ask() != null && quote.ask() > quote.bid());
-        Map<Contract, RawQuote> kept = new LinkedHashMap<>();
+        List<RawQuote> kept = new ArrayList<>();
+        Map<String, List<RawQuote>> others = new TreeMap<>();
         for (RawQuote quote : raw) {
             Rejection fault = fault(quote, spreads);
-            if (fault == null) {
-                RawQuote first = kept.putIfAbsent(
-                        new Contract(quote.series(), quote.type(), quote.strike(), quote.years()), quote);
-                fault = first == null
-                        ? null
-                        : quote.reject(Reason.DUPLICATE, "row " + first.row() + " quotes the same option");
+            if (quote.otherContract() != null) {
+                others.computeIfAbsent(quote.otherContract(), why -> new ArrayList<>())
+                        .add(quote);
+                findings.rejections.add(quote.reject(Reason.OTHER_CONTRACT, quote.otherContract()));
+            } else if (fault != null) {
+                findings.rejections.add(fault);
+            } else {
+                kept.add(quote);
             }
-            if (fault != null) {
-                rejections.add(fault);
+        }
+        others.forEach((why, quotes) -> findings.problems.warning(
+                "other-contract",
+                Text.format(
+                        "%s, so its %s, from row %d of the chain, are set aside. To value that contract, give it an underlying and a chain of its own.",
+                        why, Text.count(quotes.size(), "quote"), quotes.get(0).row())));
+        return kept;
+    }
+
+    /** The first quote of each option. */
+    static List<Quote> distinct(List<Quote> quotes, List<Rejection> rejections) {
+        Map<Contract, Quote> kept = new LinkedHashMap<>();
+        for (Quote quote : quotes) {
+            Quote first =
+                    kept.putIfAbsent(new Contract(quote.series(), quote.type(), quote.strike(), quote.years()), quote);
+            if (first != null) {
+                rejections.add(quote.reject(Reason.DUPLICATE, "row " + first.row() + " quotes the same option"));
             }
         }
         return List.copyOf(kept.values());

@@ -1,5 +1,8 @@
 package org.pruval.market;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pruval.product.OptionType;
 
@@ -8,6 +11,8 @@ import org.pruval.product.OptionType;
  *
  * @param series the exchange's root, such as SPX or SPXW: two series may share an expiry and a strike
  * @param stale the row is dated otherwise than the rest of the chain
+ * @param anyType a volatility that names no type, and so serves for the call and the put alike
+ * @param otherContract why the file marks it as no standard contract
  */
 public record RawQuote(
         int row,
@@ -19,9 +24,27 @@ public record RawQuote(
         @Nullable Double ask,
         @Nullable Double price,
         @Nullable Double impliedVol,
-        boolean stale) {
+        boolean stale,
+        boolean anyType,
+        @Nullable String otherContract) {
 
-    Quote at(double newBid, double newAsk) {
+    /** Empty if the file gives only its volatility. */
+    Optional<Quote> priced() {
+        return bid != null && ask != null
+                ? Optional.of(at(bid, ask))
+                : Optional.ofNullable(price).map(single -> at(single, single));
+    }
+
+    /** At Black's price for its volatility. */
+    Quote priced(Curve curve) {
+        double forward = curve.forward(years);
+        OptionType side = !anyType ? type : strike >= forward ? OptionType.CALL : OptionType.PUT;
+        double value = curve.discount(years)
+                * Black.price(side, forward, strike, requireNonNull(impliedVol) * Math.sqrt(years));
+        return new Quote(row, series, side, strike, years, value, value);
+    }
+
+    private Quote at(double newBid, double newAsk) {
         return new Quote(row, series, type, strike, years, newBid, newAsk);
     }
 

@@ -22,6 +22,7 @@ public record Rejection(
         STALE,
         PRICE_BOUND,
         STRIKE_ARBITRAGE,
-        CALENDAR_ARBITRAGE
+        CALENDAR_ARBITRAGE,
+        OTHER_CONTRACT
     }
 }

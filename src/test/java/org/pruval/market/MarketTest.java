@@ -13,10 +13,11 @@ import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.market.Rejection.Reason;
 import org.pruval.product.OptionType;
+import org.pruval.testing.Runs;
 
 class MarketTest {
     private static final Curve TRUTH = Curve.flat(100, 0.04, 0.015);
-    private static final MarketTerms SPOT = new MarketTerms(100.0, null, null);
+    private static final MarketTerms SPOT = new MarketTerms("IDX", Runs.TODAY, 100.0, null, null);
 
     private final List<RawQuote> chain = new ArrayList<>();
     private final Problems problems = new Problems();
@@ -29,7 +30,18 @@ class MarketTest {
                     double price = TRUTH.discount(years)
                             * Black.price(type, TRUTH.forward(years), strike, 0.3 * Math.sqrt(years));
                     chain.add(new RawQuote(
-                            chain.size(), "", type, strike, years, price - 0.05, price + 0.05, null, null, false));
+                            chain.size(),
+                            "",
+                            type,
+                            strike,
+                            years,
+                            price - 0.05,
+                            price + 0.05,
+                            null,
+                            null,
+                            false,
+                            false,
+                            null));
                 }
             }
         }
@@ -48,7 +60,9 @@ class MarketTest {
                         quote.ask() + ask,
                         null,
                         null,
-                        false));
+                        false,
+                        false,
+                        null));
     }
 
     private static Predicate<RawQuote> at(OptionType type, double strike, double years) {
@@ -85,9 +99,9 @@ class MarketTest {
         shift(at(OptionType.PUT, 84, 0.5), -99, 0);
         shift(at(OptionType.PUT, 90, 1), 0.6, 0.6);
         shift(at(OptionType.CALL, 110, 2).or(at(OptionType.PUT, 110, 2)), 0.4, 0.4);
-        chain.add(new RawQuote(900, "", OptionType.CALL, 101, 0, 1.0, 1.1, null, null, false));
-        chain.add(new RawQuote(901, "", OptionType.CALL, 70, 0.5, 31.0, 32.0, null, null, false));
-        chain.add(new RawQuote(902, "", OptionType.PUT, 51, 1, 60.0, 61.0, null, null, false));
+        chain.add(new RawQuote(900, "", OptionType.CALL, 101, 0, 1.0, 1.1, null, null, false, false, null));
+        chain.add(new RawQuote(901, "", OptionType.CALL, 70, 0.5, 31.0, 32.0, null, null, false, false, null));
+        chain.add(new RawQuote(902, "", OptionType.PUT, 51, 1, 60.0, 61.0, null, null, false, false, null));
         Market market = market(SPOT);
         assertThat(rejected(market))
                 .containsExactly(
@@ -104,7 +118,7 @@ class MarketTest {
 
     @Test
     void aShortOptionDearerThanALongOneIsSetAside() {
-        chain.add(new RawQuote(900, "", OptionType.CALL, 110, 0.4, 6.0, 6.1, null, null, false));
+        chain.add(new RawQuote(900, "", OptionType.CALL, 110, 0.4, 6.0, 6.1, null, null, false, false, null));
         assertThat(rejected(market(SPOT))).containsExactly("calendar-arbitrage call 110");
     }
 
@@ -112,10 +126,13 @@ class MarketTest {
     void aQuoteBelowItsFloorIsNamedAndTheChainKept() {
         double years = 133 / 252.0;
         List<RawQuote> two = List.of(
-                new RawQuote(2, "", OptionType.CALL, 2600, years, null, null, 1529.75, null, false),
-                new RawQuote(3, "", OptionType.CALL, 4100, years, null, null, 260.0, null, false));
+                new RawQuote(2, "", OptionType.CALL, 2600, years, null, null, 1529.75, null, false, false, null),
+                new RawQuote(3, "", OptionType.CALL, 4100, years, null, null, 260.0, null, false, false, null));
         Market market = Market.of(
-                        two, new MarketTerms(4127.83, Curve.flat(1, 0.01, 0), null), BenchmarkRule.DEFAULT, problems)
+                        two,
+                        new MarketTerms("IDX", Runs.TODAY, 4127.83, Curve.flat(1, 0.01, 0), null),
+                        BenchmarkRule.DEFAULT,
+                        problems)
                 .orElseThrow();
         assertThat(market.rejections()).extracting(Rejection::detail).containsExactly("below its floor of 1541.52");
         assertThat(market.benchmark()).hasSize(1);
@@ -139,15 +156,19 @@ class MarketTest {
 
     @Test
     void givenRatesWinAndAGapToParityIsAWarning() {
-        Market market = market(new MarketTerms(100.0, Curve.flat(1, 0.04, 0), 0.02));
+        Market market = market(new MarketTerms("IDX", Runs.TODAY, 100.0, Curve.flat(1, 0.04, 0), 0.02));
         assertThat(market.curve().forward(2)).isCloseTo(100 * Math.exp(0.04), within(1e-10));
         assertThat(problems.all()).extracting(Problem::code).contains("forward-mismatch");
     }
 
     @Test
     void spotIsImpliedWhereNoneIsGivenAndRefusedWhereItContradictsTheChain() {
-        assertThat(market(new MarketTerms(null, null, null)).curve().spot()).isCloseTo(100, within(1e-8));
-        assertThat(Market.of(chain, new MarketTerms(1000.0, null, null), BenchmarkRule.DEFAULT, problems))
+        assertThat(market(new MarketTerms("IDX", Runs.TODAY, null, null, null))
+                        .curve()
+                        .spot())
+                .isCloseTo(100, within(1e-8));
+        assertThat(Market.of(
+                        chain, new MarketTerms("IDX", Runs.TODAY, 1000.0, null, null), BenchmarkRule.DEFAULT, problems))
                 .isEmpty();
         assertThat(problems.all()).extracting(Problem::code).containsExactly("implied-spot", "spot-mismatch");
     }
@@ -157,7 +178,8 @@ class MarketTest {
         chain.removeIf(quote -> quote.type() == OptionType.PUT);
         assertThat(Market.of(chain, SPOT, BenchmarkRule.DEFAULT, problems)).isEmpty();
         assertThat(problems.all()).extracting(Problem::code).containsExactly("no-rate");
-        assertThat(market(new MarketTerms(100.0, Curve.flat(1, 0.04, 0), 0.015)).benchmark())
+        assertThat(market(new MarketTerms("IDX", Runs.TODAY, 100.0, Curve.flat(1, 0.04, 0), 0.015))
+                        .benchmark())
                 .hasSize(90);
     }
 }

@@ -195,6 +195,6 @@ public final class Coverage {
                         price + error + spread / 2));
             }
         }
-        return new Market(CURVE, quotes, List.of(), quotes);
+        return new Market(CURVE, quotes, List.of(), quotes, List.of(), null);
     }
 }

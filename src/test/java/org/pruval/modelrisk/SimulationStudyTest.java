@@ -45,7 +45,13 @@ class SimulationStudyTest {
             ModelSet set = Benchmarks.modelSet(benchmark, settings);
             Measures measures = new BookPricer(
                             "S",
-                            new Market(Curve.flat(100, 0.01, 0), List.of(), List.of(), benchmark.quotes()),
+                            new Market(
+                                    Curve.flat(100, 0.01, 0),
+                                    List.of(),
+                                    List.of(),
+                                    benchmark.quotes(),
+                                    List.of(),
+                                    null),
                             List.of(),
                             set,
                             settings,

@@ -1,0 +1,31 @@
+package org.pruval.market;
+
+import org.pruval.product.Product;
+
+/**
+ * Market data that cannot all be true. No position that rests on it gets a value.
+ *
+ * @param beyondYears products that end by then do not rest on it
+ * @param spotOnly the quotes agree with each other, so only products that read the spot rest on it
+ * @param reason with its fix, to follow "because"
+ */
+public record Contradiction(double beyondYears, boolean spotOnly, String reason) {
+
+    static Contradiction ofOptions(String reason) {
+        return beyond(0, reason);
+    }
+
+    static Contradiction beyond(double years, String reason) {
+        return new Contradiction(years, false, reason);
+    }
+
+    static Contradiction ofSpot(String reason) {
+        return new Contradiction(0, true, reason);
+    }
+
+    public boolean affects(Product product) {
+        return spotOnly
+                ? product instanceof Product.Stock || product instanceof Product.Barrier || product.years() == 0
+                : product.years() > beyondYears;
+    }
+}
