@@ -25,6 +25,9 @@ final class Ellipsoid {
 
     private static final int MOST_BATCHES = 8;
 
+    /** A sample that is still too thin is drawn again, from ellipsoids refitted to all of it. */
+    private static final int MOST_REDRAWS = 2;
+
     private final Posterior posterior;
     private final SobolSequenceGenerator sobol;
     private final List<StudentT> parts = new ArrayList<>();
@@ -53,6 +56,10 @@ final class Ellipsoid {
     }
 
     Sample sample(int count) {
+        return sample(count, MOST_REDRAWS);
+    }
+
+    private Sample sample(int count, int redraws) {
         List<double[]> points = new ArrayList<>();
         double[] logs = {};
         for (int batch = 0; batch < MOST_BATCHES && (batch == 0 || effective(logs) < WANTED * count); batch++) {
@@ -64,16 +71,23 @@ final class Ellipsoid {
         if (effective == 0) {
             throw new NumericalException("no model near its fit has any likelihood");
         }
+        boolean enough = effective >= Math.min(Sampling.ENOUGH / 4, count / 20.0);
+        if (!enough && redraws > 0 && refit(points, logs)) {
+            return sample(count, redraws - 1);
+        }
         double[] weights = Weights.normalised(logs);
         return new Sample(
                 points,
                 points.size() > count ? Weights.resampled(weights, count) : weights,
-                new Sampling(effective, null, null, effective >= Math.min(Sampling.ENOUGH / 4, count / 20.0)));
+                new Sampling(effective, null, null, enough));
     }
 
     private boolean adapt() {
         List<double[]> points = draw(PILOT_DRAWS * parts.size());
-        double[] logs = logWeights(points);
+        return refit(points, logWeights(points));
+    }
+
+    private boolean refit(List<double[]> points, double[] logs) {
         int wanted = 4 * (posterior.space().dimension() + 1);
         if (Arrays.stream(logs).filter(Double::isFinite).count() < wanted) {
             parts.replaceAll(part -> new StudentT(part.mean, part.shape.scalarMultiply(0.25)));
