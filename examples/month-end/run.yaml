@@ -4,7 +4,7 @@ currency: EUR
 exchangeRates: {USD: 0.87} # euros for one dollar
 institution:
   name: Example Bank
-  lei: EXAMPLEBANK000000000
+  lei: EXAMPLEBANK000000014
   country: DE
 positions: positions.csv # paths are relative to this file
 # previous: ../../runs/<an earlier run's id> # adds the movement since that run

@@ -72,6 +72,16 @@ public final class Problems {
         }
     }
 
+    /** One that was found earlier, with its own place. */
+    public void add(Problem problem) {
+        Problems there = new Problems(found, total, mostErrors, problem.file(), problem.row(), "");
+        if (problem.severity() == Problem.Severity.ERROR) {
+            there.error(problem.code(), problem.message());
+        } else {
+            there.warning(problem.code(), problem.message());
+        }
+    }
+
     /** Fails this view for an error that is in the list already. */
     public void alreadyReported() {
         errors++;

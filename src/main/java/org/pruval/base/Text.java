@@ -3,7 +3,9 @@ package org.pruval.base;
 import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Numbers in messages, the same in every locale. */
 public final class Text {
@@ -27,5 +29,11 @@ public final class Text {
     /** "1 position", "2 positions". */
     public static String count(long count, String noun) {
         return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** The first four, and how many more there are. */
+    public static String some(List<?> items) {
+        return items.stream().limit(4).map(String::valueOf).collect(Collectors.joining(", "))
+                + (items.size() > 4 ? " and " + (items.size() - 4) + " more" : "");
     }
 }

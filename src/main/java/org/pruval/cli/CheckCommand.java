@@ -2,6 +2,7 @@ package org.pruval.cli;
 
 import jakarta.inject.Inject;
 import jakarta.validation.Validator;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.pruval.base.Problem;
@@ -10,6 +11,9 @@ import org.pruval.function.Workspace;
 import org.pruval.input.RunInputs;
 import org.pruval.market.Market;
 import org.pruval.product.Position;
+import org.pruval.report.MarketTables;
+import org.pruval.report.TextTable;
+import org.pruval.run.Outlook;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -31,20 +35,20 @@ public class CheckCommand implements Callable<Integer> {
     public Integer call() {
         workspace.useLocally(null, Console.progress());
         RunInputs inputs = RunInputs.read(workspace.inputs(run), validator);
+        List<Problem> outlook = Outlook.of(inputs);
+        boolean complete = outlook.stream().noneMatch(problem -> problem.severity() == Problem.Severity.ERROR);
         Console.problems(inputs.warnings());
-        inputs.unsupported()
-                .forEach((id, reason) -> Console.ERR.println(
-                        Problem.error("unvalued", id + ": cannot be valued, because " + reason + ".")
-                                .at(inputs.run().positions(), inputs.rows().get(id))
-                                .describe()));
+        Console.problems(outlook);
         inputs.markets()
                 .forEach((name, market) -> Console.OUT.println(Text.format(
-                        "%s: spot %s; %,d quotes usable, %,d in the benchmark%s",
+                        "%s: spot %s; %,d quotes usable, %,d in the benchmark%s\n%s",
                         name,
                         Text.number(market.curve().spot()),
                         market.quotes().size(),
                         market.benchmark().size(),
-                        Market.counts(market.rejections()))));
+                        Market.counts(market.rejections()),
+                        TextTable.of(
+                                MarketTables.curve(market.curve(), inputs.run().valuationDate())))));
         inputs.rateMarkets()
                 .forEach((name, market) -> Console.OUT.println(
                         name + ": " + Text.count(market.today().rates().size(), "rate") + " on "
@@ -72,8 +76,7 @@ public class CheckCommand implements Callable<Integer> {
                         "exposure")
                 + (inputs.others().isEmpty() ? "" : ", and " + inputs.others().size() + " outside the models") + ", at "
                 + inputs.run().valuationDate() + ".");
-        Console.OUT.println(
-                inputs.unsupported().isEmpty() ? "The inputs are ready to run." : "A run would be incomplete.");
-        return inputs.unsupported().isEmpty() ? Main.COMPLETE : Main.INCOMPLETE;
+        Console.OUT.println(complete ? "The inputs are ready to run." : "A run would be incomplete.");
+        return complete ? Main.COMPLETE : Main.INCOMPLETE;
     }
 }

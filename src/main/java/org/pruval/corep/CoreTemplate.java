@@ -53,13 +53,17 @@ public final class CoreTemplate {
             "0240",
             Category.OPERATIONAL_RISK,
             "0250");
+    /** The template has no row for a mis-mark. It is unrealised profit that is deducted whole, as that of row 0190 is. */
     private static final Map<Category, String> FALL_BACK_ROWS = Map.of(
+            Category.MIS_MARK,
+            "0190",
             Category.FALL_BACK_PROFIT,
             "0190",
             Category.FALL_BACK_NOTIONAL,
             "0200",
             Category.FALL_BACK_INCEPTION,
             "0210");
+
     private static final String TOTAL = "0110";
     /** Row 0170 lists exposures of which Method 2 leaves less than this share. */
     private static final double NEARLY_ALL_DIVERSIFIED = 0.1;
@@ -94,12 +98,18 @@ public final class CoreTemplate {
                 Template.CORE,
                 "0180",
                 "0270",
-                Corep.brief(groups.values().stream()
-                        .flatMap(List::stream)
-                        .filter(Balance::fallBack)
-                        .map(Balance::booking)
-                        .map(booking -> booking.part().id() + ": "
-                                + requireNonNullElse(booking.comment(), "Articles 9 to 17 could not be applied"))
+                Corep.brief(Stream.concat(
+                                lines.stream()
+                                        .filter(line -> line.category() == Category.MIS_MARK)
+                                        .map(line -> line.exposure().id() + ": mis-mark, "
+                                                + line.exposure().note()),
+                                groups.values().stream()
+                                        .flatMap(List::stream)
+                                        .filter(Balance::fallBack)
+                                        .map(Balance::booking)
+                                        .map(booking -> booking.part().id() + ": "
+                                                + requireNonNullElse(
+                                                        booking.comment(), "Articles 9 to 17 could not be applied")))
                         .sorted()
                         .toList()));
         journal.fillZeros(Template.CORE, "0050", "0060");
@@ -109,7 +119,7 @@ public final class CoreTemplate {
         Assessment exposure = line.exposure();
         Scope scope = exposure.scope();
         String origin = exposure.key();
-        if (line.category().fallBack()) {
+        if (FALL_BACK_ROWS.containsKey(line.category())) {
             post(
                     with(portfolio(scope, true), requireNonNull(FALL_BACK_ROWS.get(line.category()))),
                     TOTAL,

@@ -24,6 +24,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.csv.CSVFormat;
 import org.pruval.prudent.Jurisdiction;
+import org.pruval.prudent.Lei;
 import org.pruval.result.Result;
 
 /** The C 32 tables as an xBRL-CSV report package. It is a part of the own funds return, not a whole one. */
@@ -66,7 +67,11 @@ public record XbrlPackage(String name, byte[] bytes) {
         if (result.status() != Result.Status.COMPLETE) {
             return Optional.of("the run is incomplete");
         }
-        return result.institution().lei() == null || result.institution().country() == null
+        String lei = result.institution().lei();
+        if (lei != null && !Lei.checks(lei) && !lei.equals(Lei.PLACEHOLDER)) {
+            return Optional.of("the check digits of institution.lei fail");
+        }
+        return lei == null || result.institution().country() == null
                 ? Optional.of("institution.lei and institution.country are not both given")
                 : Optional.empty();
     }

@@ -141,12 +141,12 @@ public final class Windows {
             problems.error(
                     "dates-differ",
                     name + " has no value on " + missing.size() + " of the panel's "
-                            + all.days().size() + " days (" + some(missing)
+                            + all.days().size() + " days (" + Text.some(missing)
                             + "). Check that the two cover the same period, and that neither is shifted by a day; or set estimation.from and to.");
         } else if (!missing.isEmpty()) {
             problems.warning(
                     "dates-differ",
-                    name + " has no value on " + some(missing) + ", so the panel's options of "
+                    name + " has no value on " + Text.some(missing) + ", so the panel's options of "
                             + (missing.size() == 1 ? "that day" : "those days") + " are not used.");
         }
         return all.where(day -> series.indexOf(day.date()) >= 0);
@@ -215,13 +215,8 @@ public final class Windows {
         if (!gaps.isEmpty()) {
             problems.warning(
                     "panel-gap",
-                    "the panel has no options on " + Text.count(gaps.size(), "trading day") + " (" + some(gaps)
+                    "the panel has no options on " + Text.count(gaps.size(), "trading day") + " (" + Text.some(gaps)
                             + "). Nothing is filled in, and SOP's pricing errors start afresh after a gap.");
         }
-    }
-
-    private static String some(List<LocalDate> dates) {
-        return dates.stream().limit(4).map(LocalDate::toString).collect(Collectors.joining(", "))
-                + (dates.size() > 4 ? " and " + (dates.size() - 4) + " more" : "");
     }
 }

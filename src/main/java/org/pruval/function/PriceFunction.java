@@ -6,6 +6,7 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.pruval.base.Text;
 import org.pruval.input.RunFile;
@@ -87,8 +88,9 @@ public class PriceFunction {
         double rate = run.rateOf(underlying.name());
         List<Holding> holdings = Ingestion.holdings(
                 book.positions().stream()
-                        .map(position -> position.converted(rate))
+                        .map(position -> book.marked(position, rate))
                         .toList(),
+                Set.of(),
                 run.valuationDate());
         if (underlying.rates()) {
             return priceNotes(folder, run, underlying, holdings);

@@ -71,7 +71,8 @@ final class AdjustmentsReader {
     static List<Assessment> adjustments(InputFile file, RunFile run, Problems problems) {
         Map<String, Assessment> byKey = new LinkedHashMap<>();
         for (Row row : ADJUSTMENTS.rows(file, run.tables(), problems)) {
-            Assessment assessment = new AdjustmentsReader(row, run).assessment(file.name());
+            AdjustmentsReader reader = new AdjustmentsReader(row, run);
+            Assessment assessment = reader.markExpectedValue(reader.assessment(file.name()));
             if (!row.problems.failed() && byKey.putIfAbsent(assessment.key(), assessment) != null) {
                 row.problems.error(
                         "duplicate-id", "an earlier row has the same id and category. Give each its own id.");
@@ -179,6 +180,25 @@ final class AdjustmentsReader {
                         detail);
             }
         };
+    }
+
+    /** Method 2 takes the expected value from a range. Any stand-in for it could let a reserve erase the AVA. */
+    private Assessment markExpectedValue(Assessment assessment) {
+        if (!assessment.category().diversified()
+                || (assessment.basis() == Basis.RANGE && row.text("expected_value") != null)) {
+            return assessment;
+        }
+        if (run.regulation()
+                                .aggregation(assessment.category(), run.valuationDate())
+                                .method()
+                        == 2
+                && assessment.gap() > 0) {
+            row.problems.warning(
+                    "no-expected-value",
+                    assessment.key()
+                            + " has no expected value, which Method 2 needs, so it is aggregated by Method 1. Give fair_value, prudent_value and expected_value.");
+        }
+        return assessment.withoutExpectedValue();
     }
 
     private Concentration concentration(String id) {

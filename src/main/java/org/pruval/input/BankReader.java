@@ -1,17 +1,12 @@
 package org.pruval.input;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
@@ -20,54 +15,106 @@ import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Bank;
 import org.pruval.prudent.Booking;
 import org.pruval.prudent.Category;
-import org.pruval.prudent.RegulationSettings;
-import org.pruval.prudent.Rules;
+import org.pruval.prudent.Completeness;
+import org.pruval.prudent.Matching;
 
-/** Reads the run file's {@code bank} section, and checks the bookings and the regulation's settings against each other. */
+/** Reads the run file's {@code bank} section, and checks the bookings against it and against each other. */
 final class BankReader {
     private BankReader() {}
 
-    /**
-     * @param file reads the path under a key of {@code bank}
-     * @param at the problems of a key of the run file
-     */
-    static Bank read(
-            RunFile run,
-            List<PositionsReader.Entry> entries,
-            BiFunction<String, String, Optional<InputFile>> file,
-            Function<String, Problems> at,
-            Problems problems) {
+    /** @param misMarks of the positions that the models price */
+    static Bank read(RunFiles files, List<PositionsReader.Entry> entries, List<Assessment> misMarks) {
+        RunFile run = files.run;
+        Problems problems = files.problems;
         RunFile.BankFiles paths = run.bank();
-        BiFunction<String, Optional<String>, Optional<InputFile>> given =
-                (key, path) -> path.flatMap(name -> file.apply(key, name));
-        List<Assessment> assessments =
-                new ArrayList<>(given.apply("adjustments", Optional.ofNullable(paths.adjustments()))
-                        .map(found -> AdjustmentsReader.adjustments(found, run, problems))
-                        .orElse(List.of()));
-        Set<String> keys = assessments.stream().map(Assessment::key).collect(Collectors.toSet());
-        SensitivitiesReader sensitivities = new SensitivitiesReader(run, problems);
-        given.apply("inputs", Optional.ofNullable(paths.inputs())).ifPresent(sensitivities::inputs);
-        given.apply("inputHistory", Optional.ofNullable(paths.inputHistory())).ifPresent(sensitivities::history);
-        for (Assessment computed : given.apply("sensitivities", Optional.ofNullable(paths.sensitivities()))
-                .map(found -> sensitivities.assess(found, keys))
-                .orElse(List.of())) {
-            if (keys.contains(computed.key())) {
-                problems.at(paths.adjustments(), null)
+        List<Assessment> adjustments = files.file(paths.adjustments(), "bank", "adjustments")
+                .map(file -> AdjustmentsReader.adjustments(file, run, problems))
+                .orElse(List.of());
+        Set<String> keys = adjustments.stream().map(Assessment::key).collect(Collectors.toSet());
+
+        PriceInputs inputs = new PriceInputs(run, problems);
+        files.file(paths.inputs(), "bank", "inputs").ifPresent(inputs::read);
+        VarianceTests tests = new VarianceTests(run, inputs, problems);
+        files.file(paths.inputHistory(), "bank", "inputHistory").ifPresent(tests::read);
+        SensitivitiesReader sensitivities = new SensitivitiesReader(run, inputs, tests, problems);
+        List<Assessment> computed = files.file(paths.sensitivities(), "bank", "sensitivities")
+                .map(file -> sensitivities.assess(file, keys))
+                .orElse(List.of());
+        inputs.warnOfUnused(sensitivities.named);
+        tests.warnOfUnused(sensitivities.named);
+        computed.stream()
+                .filter(each -> keys.contains(each.key()))
+                .forEach(each -> problems.at(paths.adjustments(), null)
                         .error(
                                 "counted-twice",
-                                computed.key() + " is also computed from the sensitivities. Remove one of the two.");
-            }
-            assessments.add(computed);
-        }
+                                each.key() + " is also computed from the sensitivities. Remove one of the two."));
+        List<Assessment> assessments =
+                Stream.of(adjustments, computed).flatMap(List::stream).toList();
+        assessments.stream()
+                .filter(each -> each.gap() < 0)
+                .forEach(each -> problems.at(
+                                each.parts().get(0).file(), each.parts().get(0).row())
+                        .warning(
+                                "prudent-above-fair",
+                                Text.format(
+                                        "%s: the prudent value is %,.2f above the fair value, so there is no AVA. Check the signs, and the side of the range.",
+                                        each.key(), -each.gap())));
+
         checkBookings(entries, run, keys, problems);
-        checkSettings(run, at);
+        List<Completeness.Held> held = matched(entries, run, problems);
+        // An adjustment that stands in for an input assesses whatever is sensitive to that input.
+        Stream<Completeness.Cover> adjusted = adjustments.stream()
+                .filter(each ->
+                        Completeness.NEEDED.contains(each.category()) && !sensitivities.named.contains(each.id()))
+                .map(each -> new Completeness.Cover(
+                        each.id(),
+                        each.scope(),
+                        Set.of(each.category()),
+                        each.parts().get(0)));
         return new Bank(
-                entries.stream().map(PositionsReader.Entry::booking).toList(),
-                assessments,
-                given.apply("reserves", Optional.ofNullable(paths.reserves()))
-                        .map(found -> AdjustmentsReader.reserves(found, run, problems))
+                held.stream().map(Completeness.Held::booking).toList(),
+                Stream.concat(assessments.stream(), misMarks.stream()).toList(),
+                files.file(paths.reserves(), "bank", "reserves")
+                        .map(file -> AdjustmentsReader.reserves(file, run, problems))
                         .orElse(List.of()),
-                sensitivities.tests);
+                tests.results,
+                Completeness.gaps(
+                        held,
+                        Stream.concat(sensitivities.covers.stream(), adjusted).toList()));
+    }
+
+    /** The positions, less each claim to an exact match that fails. */
+    private static List<Completeness.Held> matched(
+            List<PositionsReader.Entry> entries, RunFile run, Problems problems) {
+        List<PositionsReader.Entry> claims = entries.stream()
+                .filter(entry -> entry.booking().exactlyMatching())
+                .toList();
+        double[] values = claims.stream()
+                .map(entry -> entry.booking().fairValue())
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        if (!Matching.cancel(values)) {
+            problems.at(run.positions(), null)
+                    .error(
+                            "not-matching",
+                            Text.format(
+                                    "the fair values marked exactly_matching add up to %,.2f, not zero. Mark both sides of each pair, and only those.",
+                                    StatUtils.sum(values)));
+        }
+        Set<String> denied = !Matching.cancel(values)
+                ? Set.of()
+                : Matching.denied(
+                        claims.stream()
+                                .map(entry -> new Matching.Side(
+                                        entry.position(), entry.booking(), entry.currency(), entry.nominal()))
+                                .toList(),
+                        problems);
+        return entries.stream()
+                .map(entry -> new Completeness.Held(
+                        entry.position(),
+                        denied.contains(entry.position().id()) ? entry.booking().unmatched() : entry.booking()))
+                .toList();
     }
 
     private static void checkBookings(
@@ -90,54 +137,6 @@ final class BankReader {
                         "counted-twice",
                         "its exposure has a model-risk adjustment of the same id, but the models assess it too. Rename or remove the adjustment.");
             }
-        }
-        double[] matching = entries.stream()
-                .map(PositionsReader.Entry::booking)
-                .filter(booking -> booking.exactlyMatching() && booking.fairValue() != null)
-                .mapToDouble(booking -> requireNonNull(booking.fairValue()))
-                .toArray();
-        if (Math.abs(StatUtils.sum(matching))
-                > 1e-6 * Arrays.stream(matching).map(Math::abs).sum()) {
-            problems.at(run.positions(), null)
-                    .error(
-                            "not-matching",
-                            Text.format(
-                                    "the fair values marked exactly_matching add up to %,.2f, not zero. Mark both sides of each pair, and only those.",
-                                    StatUtils.sum(matching)));
-        }
-    }
-
-    private static void checkSettings(RunFile run, Function<String, Problems> at) {
-        run.underlyings().forEach((name, underlying) -> {
-            if (!run.rates().containsKey(run.currencyOf(underlying))) {
-                at.apply("underlyings")
-                        .error(
-                                "no-exchange-rate",
-                                name + " is in " + run.currencyOf(underlying) + ". Add its rate under exchangeRates.");
-            }
-        });
-        if (run.exchangeRates() != null && run.exchangeRates().getOrDefault(run.reportCurrency(), 1.0) != 1) {
-            at.apply("exchangeRates")
-                    .error(
-                            "bad-value",
-                            "the rate of " + run.reportCurrency()
-                                    + ", the reports' currency, is not 1. Give each rate in " + run.reportCurrency()
-                                    + " for one unit.");
-        }
-        Rules rules = run.rules();
-        if (run.regulation().approach() == RegulationSettings.Approach.SIMPLIFIED
-                && !run.rates().containsKey(rules.thresholdCurrency())) {
-            at.apply("regulation")
-                    .error(
-                            "no-exchange-rate",
-                            "the simplified approach's threshold is in " + rules.thresholdCurrency()
-                                    + ". Add its rate under exchangeRates.");
-        }
-        if (run.regulation().operationalRiskInAma() && !rules.amaMayZeroOperationalRisk()) {
-            at.apply("regulation")
-                    .warning(
-                            "no-ama",
-                            "the advanced measurement approach no longer applies on this date, so operational risk is charged.");
         }
     }
 }

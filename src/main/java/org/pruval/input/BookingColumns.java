@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
@@ -14,6 +15,7 @@ import org.pruval.prudent.Accounting;
 import org.pruval.prudent.Booking;
 import org.pruval.prudent.Booking.Treatment;
 import org.pruval.prudent.Part;
+import org.pruval.prudent.ProductKind;
 import org.pruval.prudent.Scope;
 
 /** The columns of the accounts and the templates, which the positions file and the bank's other files share. */
@@ -82,29 +84,50 @@ final class BookingColumns {
         return requireNonNullElse(row.choice("treatment", Treatment.class, name -> name), Treatment.MODELS);
     }
 
+    static String currency(Row row, Position position, RunFile run) {
+        return requireNonNullElse(row.text("currency"), usualCurrency(position, run))
+                .toUpperCase(Locale.ROOT);
+    }
+
+    private static String usualCurrency(Position position, RunFile run) {
+        RunFile.Underlying underlying = run.underlyings().get(position.underlying());
+        return underlying == null ? run.reportCurrency() : run.currencyOf(underlying);
+    }
+
+    /** By the column derivative, its accounting, the product's name or an option's terms, in that order. Empty if none tells. */
+    private static Optional<Boolean> isDerivative(Row row, Position position, Accounting accounting) {
+        return Optional.ofNullable(row.yesNo("derivative"))
+                .or(() -> accounting == Accounting.HEDGING_DERIVATIVE ? Optional.of(true) : Optional.empty())
+                .or(() -> ProductKind.of(position.product()).map(ProductKind::derivative))
+                .or(() -> position.type() != null || position.strike() != null ? Optional.of(true) : Optional.empty());
+    }
+
     static Booking booking(Row row, Position position, Treatment treatment, RunFile run) {
         RunFile.Underlying underlying = run.underlyings().get(position.underlying());
-        String usual = underlying == null ? run.reportCurrency() : run.currencyOf(underlying);
+        String usual = usualCurrency(position, run);
         double rate = rate(row, usual, run);
         Scope scope = scope(
                 row,
                 position.onRates()
                         ? Scope.RiskCategory.INTEREST_RATES
                         : treatment == Treatment.MODELS || underlying != null ? Scope.RiskCategory.EQUITIES : null);
+        Accounting accounting = requireNonNullElse(
+                row.choice("accounting", Accounting.class, name -> name),
+                scope.tradingBook() ? Accounting.HELD_FOR_TRADING : Accounting.OTHER);
+        Optional<Boolean> known = isDerivative(row, position, accounting);
+        Double notional = position.onRates() ? null : money(row, "notional", rate);
+        boolean derivative = known.orElse(notional != null);
         Booking booking = new Booking(
                 new Part(position.id(), requireNonNull(run.positions()), row.number(), 1, ""),
                 treatment,
                 scope,
-                requireNonNullElse(
-                        row.choice("accounting", Accounting.class, name -> name),
-                        scope.tradingBook() ? Accounting.HELD_FOR_TRADING : Accounting.OTHER),
+                accounting,
                 requireNonNullElse(
                         row.choice("exclusion", Booking.Exclusion.class, name -> name), Booking.Exclusion.OTHER),
                 Boolean.TRUE.equals(row.yesNo("exactly_matching")),
                 position.fairValue() == null ? null : position.fairValue() * rate,
                 position.reserve() * rate,
-                // A note's notional is its principal, and does not make it a derivative.
-                position.onRates() ? null : money(row, "notional", rate),
+                derivative ? notional : null,
                 money(row, "unrealised_profit", rate),
                 money(row, "ipv_difference", rate),
                 money(row, "qtd_revenue", rate),
@@ -122,12 +145,13 @@ final class BookingColumns {
                     "missing-value",
                     "the fall-back needs fair_value and unrealised_profit, and for a derivative notional. Give them.");
         } else if (booking.canFallBack()
-                && booking.notional() == null
-                && (position.type() != null || position.strike() != null)
+                && derivative
+                && requireNonNullElse(notional, 0.0) == 0
                 && treatment != Treatment.EXTERNAL) {
             problems.error(
                     "missing-value",
-                    "it is a derivative with unrealised_profit, so the fall-back would need its notional. Give it.");
+                    "the fall-back needs a derivative's notional. Give it, or set derivative to false if the product '"
+                            + position.product() + "' is none.");
         } else if (treatment == Treatment.MODELS
                 && underlying != null
                 && !requireNonNullElse(row.text("currency"), usual).equalsIgnoreCase(usual)) {
@@ -135,6 +159,14 @@ final class BookingColumns {
                     "conflicting-terms",
                     "its currency is not " + usual
                             + ", that of its underlying. No model here prices a quanto: correct it, or set treatment.");
+        }
+        if (known.isEmpty() && treatment == Treatment.FALL_BACK) {
+            problems.warning(
+                    "assumed-derivative",
+                    "the name '" + position.product()
+                            + "' does not say whether it is a derivative, which decides its fall-back. It is taken as "
+                            + (derivative ? "one, as it has a notional" : "none, as it has no notional")
+                            + ". Set derivative to true or false.");
         }
         return booking;
     }

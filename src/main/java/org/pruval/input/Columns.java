@@ -7,16 +7,29 @@ import java.util.stream.Stream;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 
-/** A table with a fixed set of columns, of which any other is reported. */
+/**
+ * A table with a fixed set of columns, of which any other is reported.
+ *
+ * @param added since the first release. A name that is nearly one of them was ignored then, so it stays a warning.
+ */
 record Columns(
         List<String> required,
         List<String> numbers,
         List<String> dates,
         List<String> others,
-        Map<String, String> synonyms) {
+        Map<String, String> synonyms,
+        List<String> added) {
+    Columns(
+            List<String> required,
+            List<String> numbers,
+            List<String> dates,
+            List<String> others,
+            Map<String, String> synonyms) {
+        this(required, numbers, dates, others, synonyms, List.of());
+    }
 
     List<String> all() {
-        return Stream.of(required, numbers, dates, others)
+        return Stream.of(required, numbers, dates, others, added)
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -44,7 +57,9 @@ record Columns(
 
     /** A misspelt optional column would silently turn into its default, so a near miss is an error. */
     private void reportUnknown(Table table, Table.Kind kind) {
-        List<String> absent = all().stream().filter(name -> !table.has(name)).toList();
+        List<String> absent = all().stream()
+                .filter(name -> !table.has(name) && !added.contains(name))
+                .toList();
         for (int column = 0; column < table.names().size(); column++) {
             String name = table.names().get(column);
             String heading = Row.shorten(table.heading(column));
@@ -65,7 +80,10 @@ record Columns(
                             () -> table.atHeader()
                                     .warning(
                                             "unknown-column",
-                                            "the column '" + heading + "' is not known and is ignored."));
+                                            "the column '" + heading + "' is not known and is ignored."
+                                                    + Names.nearest(name, added)
+                                                            .map(near -> " Did you mean '" + near + "'?")
+                                                            .orElse("")));
         }
     }
 

@@ -1,9 +1,12 @@
 package org.pruval.input;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
 import org.pruval.market.RawQuote;
@@ -31,6 +34,7 @@ final class ContributorsReader {
             Double bid = raw.bid() != null ? raw.bid() : raw.price();
             Double ask = raw.ask() != null ? raw.ask() : raw.price();
             if (raw.stale()
+                    || raw.otherContract() != null
                     || raw.years() <= 0
                     || bid == null
                     || ask == null
@@ -40,16 +44,28 @@ final class ContributorsReader {
                 problems.atRow(raw.row())
                         .warning(
                                 "quote-set-aside",
-                                "this quote is stale, expired, empty, crossed or has no implied volatility, and is not used.");
+                                "this quote is stale, expired, empty, crossed, of another contract or has no implied volatility, and is not used.");
             } else {
                 quotes.add(new Quote(raw.row(), raw.series(), raw.type(), raw.strike(), raw.years(), bid, ask));
             }
         }
-        if (quotes.stream()
-                        .map(quote -> List.of(quote.type(), quote.strike(), quote.years()))
-                        .distinct()
-                        .count()
-                == quotes.size()) {
+        List<Quote> lone = quotes.stream()
+                .collect(Collectors.groupingBy(
+                        quote -> List.of(quote.type(), quote.strike(), quote.years()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() == 1)
+                .map(alike -> alike.get(0))
+                .toList();
+        if (!lone.isEmpty() && lone.size() < quotes.size()) {
+            problems.atRow(lone.get(0).row())
+                    .warning(
+                            "unused-row",
+                            "no other contributor quotes this option, so it gives no range and is not used ("
+                                    + Text.count(lone.size(), "row") + " in all). Check its type, strike and expiry.");
+        } else if (lone.size() == quotes.size()) {
             problems.error(
                     "too-little-data",
                     "no option is quoted more than once. Give a row for each contributor's quote of the same option.");

@@ -1,10 +1,14 @@
 package org.pruval.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
@@ -48,6 +52,18 @@ final class PositionsReader {
             "book",
             "exposure",
             "booking_model");
+    /** Terms that change a price, and that no model here knows. Filled, they are an error and not just ignored. */
+    private static final List<String> UNPRICED = List.of(
+            "callable_from",
+            "term_sheet",
+            "lower_barrier",
+            "upper_barrier",
+            "participation",
+            "multiplier",
+            "contract_size");
+
+    private static final List<String> EXERCISE = List.of("exercise", "exercise_style", "exercise_type", "option_style");
+    private static final List<String> ADDED = Columns.join(EXERCISE, UNPRICED);
     private static final Map<String, String> SYNONYMS = Map.of(
             "qty",
             "quantity",
@@ -70,11 +86,12 @@ final class PositionsReader {
             "ticker",
             "underlying");
     private static final Columns POSITIONS = new Columns(
-            List.of("id", "underlying", "product"),
+            List.of("id", "product"),
             Columns.join(NUMBERS, BookingColumns.NUMBERS),
             DATES,
             Columns.join(TEXTS, Columns.join(BookingColumns.SCOPE, BookingColumns.OTHERS)),
-            SYNONYMS);
+            SYNONYMS,
+            Columns.join(ADDED, List.of("derivative")));
 
     /** The same terms, with a price in place of the holding. */
     static final Columns QUOTES = new Columns(
@@ -82,10 +99,20 @@ final class PositionsReader {
             Columns.join(NUMBERS, List.of("bid", "ask")),
             DATES,
             TEXTS,
-            SYNONYMS);
+            SYNONYMS,
+            ADDED);
 
-    /** @param readable false if a cell was wrong, so that checking the terms would only repeat the complaint */
-    record Entry(int row, Position position, Booking booking, boolean readable) {
+    /**
+     * @param readable false if a cell was wrong, so that checking the terms would only repeat the complaint
+     * @param nominal the column notional, whatever the product
+     */
+    record Entry(
+            int row,
+            Position position,
+            Booking booking,
+            boolean readable,
+            String currency,
+            @Nullable Double nominal) {
         boolean modelled() {
             return booking.treatment() == Treatment.MODELS;
         }
@@ -113,7 +140,27 @@ final class PositionsReader {
                                         + "', so it goes to the fall-back of Article 7.");
             }
             Booking booking = BookingColumns.booking(row, position, treatment, run);
-            entries.add(new Entry(row.number(), position, booking, !row.problems.failed()));
+            Double nominal = row.problems.failed() ? null : row.decimal("notional");
+            if (treatment == Treatment.MODELS && isKnown(position)) {
+                refuseUnpricedTerms(row, position);
+                if (nominal != null
+                        && nominal != 0
+                        && !position.onRates()
+                        && position.quantity() == null
+                        && booking.unrealisedProfit() == null) {
+                    row.problems.error(
+                            "conflicting-terms",
+                            position.id() + ": notional does not size the product " + position.productName()
+                                    + ". Give quantity, in units of the underlying.");
+                }
+            }
+            entries.add(new Entry(
+                    row.number(),
+                    position,
+                    booking,
+                    !row.problems.failed(),
+                    BookingColumns.currency(row, position, run),
+                    nominal));
         }
         List<Entry> blank = entries.stream()
                 .filter(entry ->
@@ -127,6 +174,19 @@ final class PositionsReader {
                                     + ", starting here, and is taken as 1.");
         }
         return entries;
+    }
+
+    /** A multiplier of 1 changes nothing. */
+    static void refuseUnpricedTerms(Row row, Position position) {
+        UNPRICED.stream()
+                .filter(column ->
+                        !row.lacks(column) && !requireNonNull(row.text(column)).matches("1([.,]0*)?"))
+                .forEach(
+                        column -> row.problems.error(
+                                "conflicting-terms",
+                                position.id() + ": " + column + " does not apply to the product "
+                                        + position.productName()
+                                        + ", and its price would ignore it. Clear it, or set treatment to external or fall-back."));
     }
 
     /** A near miss counts, so that a misspelt product is an error and not a position for the fall-back. */
@@ -145,6 +205,11 @@ final class PositionsReader {
                 row.decimal("strike"),
                 row.date("expiry"),
                 row.decimal("years"),
+                EXERCISE.stream()
+                        .map(row::text)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null),
                 row.decimal("payout"),
                 row.decimal("barrier"),
                 row.choice("barrier_type", BarrierType.class, name -> name.replace("and", "")),

@@ -11,6 +11,7 @@ import org.pruval.market.Quote;
 import org.pruval.marketrisk.RiskBook;
 import org.pruval.product.Position;
 import org.pruval.prudent.Bank;
+import org.pruval.prudent.Marks;
 import org.pruval.rates.RateMarket;
 import org.pruval.result.Previous;
 
@@ -21,7 +22,8 @@ import org.pruval.result.Previous;
  * @param earlier the prior's best fits, by underlying and class
  * @param positions those for the models, and {@code others} the rest
  * @param rows the line of each position in its file, by id
- * @param unsupported why a position's product cannot be modelled, by id
+ * @param unsupported why a position can have no value, by id
+ * @param marks of the positions that have a firm quote, by id
  */
 public record RunInputs(
         RunFile run,
@@ -39,6 +41,7 @@ public record RunInputs(
         @Nullable RiskBook riskBook,
         Map<String, Integer> rows,
         Map<String, String> unsupported,
+        Map<String, Marks.Mark> marks,
         List<Problem> warnings) {
 
     /** @throws BadInputException with every problem of every file */

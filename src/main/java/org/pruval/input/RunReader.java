@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
-import org.pruval.base.Text;
 import org.pruval.estimation.Window;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
@@ -20,7 +19,6 @@ import org.pruval.market.MarketTerms;
 import org.pruval.market.Quote;
 import org.pruval.marketrisk.RiskBook;
 import org.pruval.product.Position;
-import org.pruval.product.Product;
 import org.pruval.product.Products;
 import org.pruval.prudent.Bank;
 import org.pruval.rates.RateMarket;
@@ -29,8 +27,6 @@ import org.pruval.result.Previous;
 
 /** Reads a run file and the files that it names, and checks them against each other. */
 final class RunReader {
-    /** An expiry this many times the longest benchmark's is an extrapolation worth a warning. */
-    private static final double EXTRAPOLATION = 1.5;
 
     private final RunFiles files;
     private final Problems problems;
@@ -38,12 +34,13 @@ final class RunReader {
     private final Map<String, Market> markets = new TreeMap<>();
     private final Map<String, RateMarket> rateMarkets = new TreeMap<>();
     private final Map<String, Integer> rows = new LinkedHashMap<>();
-    private final Map<String, String> unsupported = new LinkedHashMap<>();
+    private final PricedPositions priced;
 
     RunReader(InputSource source, Validator validator) {
         files = new RunFiles(source, validator);
         problems = files.problems;
         run = files.run;
+        priced = new PricedPositions(run, problems);
     }
 
     RunInputs read() {
@@ -53,7 +50,7 @@ final class RunReader {
         run.underlyings()
                 .forEach((name, underlying) -> files.file(
                                 underlying.exoticQuotes(), "underlyings", name, "exoticQuotes")
-                        .ifPresent(file -> exotics.put(name, ExoticsReader.read(file, run, problems))));
+                        .ifPresent(file -> exotics.put(name, ExoticsReader.read(file, name, run, problems))));
         Map<String, Map<String, Map<String, Double>>> earlier = Optional.ofNullable(
                         run.modelRisk().prior())
                 .flatMap(prior -> files.file(resultIn(prior.run()), "modelRisk", "prior"))
@@ -72,6 +69,7 @@ final class RunReader {
                 .map(file -> PositionsReader.read(file, run, problems))
                 .orElse(List.of());
         entries.forEach(this::check);
+        markets.forEach((name, market) -> priced.check(name, market, exotics.getOrDefault(name, List.of())));
         List<Position> modelled = entries.stream()
                 .filter(PositionsReader.Entry::modelled)
                 .map(PositionsReader.Entry::position)
@@ -84,7 +82,8 @@ final class RunReader {
                         requireNonNull(run.underlyings().get(name)).contributors(), "underlyings", name, "contributors")
                 .ifPresent(file ->
                         contributors.put(name, ContributorsReader.read(file, name, market.curve(), run, problems))));
-        Bank bank = BankReader.read(run, entries, (key, path) -> files.file(path, "bank", key), files::at, problems);
+        Bank bank = BankReader.read(files, entries, priced.misMarks);
+        RegulationCheck.check(run, files::at);
         Previous previous = Optional.ofNullable(run.previous())
                 .flatMap(path -> files.file(resultIn(path), "previous"))
                 .flatMap(file -> PreviousReader.read(file, run, problems))
@@ -119,7 +118,8 @@ final class RunReader {
                 windows,
                 riskBook,
                 rows,
-                unsupported,
+                priced.unvalued,
+                priced.marks,
                 files.problemsInOrder());
     }
 
@@ -212,7 +212,7 @@ final class RunReader {
             return;
         }
         if (!PositionsReader.isKnown(position)) {
-            unsupported.put(
+            priced.unvalued.put(
                     position.id(),
                     "no model prices the product '" + position.product() + "' (known: "
                             + String.join(", ", Products.names()) + ")");
@@ -229,36 +229,11 @@ final class RunReader {
             return;
         }
         Products.of(position, run.valuationDate(), row).ifPresent(product -> {
-            Optional.ofNullable(markets.get(underlying))
-                    .ifPresent(market -> checkAgainst(market, position, product, about));
+            if (markets.containsKey(underlying)) {
+                priced.add(entry, product);
+            }
             Optional.ofNullable(rateMarkets.get(underlying))
                     .ifPresent(market -> SwapMarketReader.check(market, product, about));
         });
-    }
-
-    private static void checkAgainst(Market market, Position position, Product product, Problems problems) {
-        double spot = market.curve().spot();
-        double longest =
-                market.benchmark().stream().mapToDouble(Quote::years).max().orElse(0);
-        if (product.years() > EXTRAPOLATION * longest) {
-            problems.warning(
-                    "extrapolated",
-                    Text.format(
-                            "it runs %.1f years, and the models are fitted to %.1f. Its value is an extrapolation: add longer quotes if there are any.",
-                            product.years(), longest));
-        }
-        if (product instanceof Product.Barrier barrier
-                && !barrier.knocked()
-                && barrier.kind().isHit(spot, barrier.level())) {
-            problems.warning(
-                    "barrier-hit",
-                    "spot " + Text.number(spot) + " is at or past the barrier " + Text.number(barrier.level())
-                            + ", so it is valued as hit today. If it was hit earlier, set knocked to true.");
-        }
-        if (position.fairValue() != null && position.fairValue() * position.units() < 0) {
-            problems.warning(
-                    "fair-value-sign",
-                    "fair_value and quantity have opposite signs. A short position's fair value is negative: check both.");
-        }
     }
 }

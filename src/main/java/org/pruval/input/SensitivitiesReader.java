@@ -1,128 +1,52 @@
 package org.pruval.input;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
-import org.pruval.base.Text;
 import org.pruval.prudent.Assessment;
-import org.pruval.prudent.Bank;
 import org.pruval.prudent.Category;
+import org.pruval.prudent.Completeness;
+import org.pruval.prudent.ExitPrices;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.PriceInput;
 import org.pruval.prudent.PriceUncertainty;
 import org.pruval.prudent.PriceUncertainty.Exposure;
 import org.pruval.prudent.Reduction;
-import org.pruval.prudent.Rules;
 
-/** Reads the rest of the bank's sensitivities, the market's view of their inputs, and the history for the variance test. */
+/** Reads the rest of the bank's sensitivities, and assesses them against their inputs. */
 final class SensitivitiesReader {
     private static final Columns SENSITIVITIES = new Columns(
             List.of("exposure", "input", "sensitivity"),
             List.of("sensitivity", "assets", "liabilities", "cet1_share"),
             List.of(),
             Columns.join(BookingColumns.SCOPE, List.of("source", "reduce_to")),
-            Map.of());
-    private static final Columns INPUTS = new Columns(
-            List.of("input"),
-            List.of("fair", "value", "spread"),
-            List.of(),
-            List.of("exit_prices", "tradable", "exit_at_mid", "contributor"),
-            Map.of());
-    private static final Columns HISTORY =
-            new Columns(List.of("date", "input", "level"), List.of("level"), List.of("date"), List.of(), Map.of());
+            Map.of(),
+            List.of("curve"));
 
-    final List<Bank.VarianceTest> tests = new ArrayList<>();
+    /** Every input that a row is sensitive to, or is to be reduced to. */
+    final Set<String> named = new TreeSet<>();
+
+    final List<Completeness.Cover> covers = new ArrayList<>();
     private final RunFile run;
+    private final PriceInputs inputs;
+    private final VarianceTests tests;
     private final Problems problems;
-    private final Map<String, PriceInput> inputs = new HashMap<>();
-    private final Map<String, NavigableMap<LocalDate, Double>> history = new HashMap<>();
 
-    SensitivitiesReader(RunFile run, Problems problems) {
+    SensitivitiesReader(RunFile run, PriceInputs inputs, VarianceTests tests, Problems problems) {
         this.run = run;
+        this.inputs = inputs;
+        this.tests = tests;
         this.problems = problems;
-    }
-
-    /** An input has one row for each plausible value or spread. What is said of the whole input may stand in any of them. */
-    void inputs(InputFile file) {
-        Map<String, List<Row>> byInput = INPUTS.rows(file, run.tables(), problems).stream()
-                .collect(Collectors.groupingBy(
-                        row -> row.required("input", "its name"), LinkedHashMap::new, Collectors.toList()));
-        byInput.forEach((name, rows) -> {
-            Function<String, double[]> column = header -> rows.stream()
-                    .map(row -> row.decimal(header))
-                    .filter(Objects::nonNull)
-                    .mapToDouble(Double::doubleValue)
-                    .toArray();
-            Predicate<String> flag = header ->
-                    rows.stream().map(row -> row.yesNo(header)).toList().contains(true);
-            double[] fair = Arrays.stream(column.apply("fair")).distinct().toArray();
-            double[] values = column.apply("value");
-            double[] spreads = column.apply("spread");
-            Problems first = rows.get(0).problems;
-            if (fair.length > 1 || (fair.length == 0 && values.length > 0)) {
-                first.error(
-                        "bad-value",
-                        name
-                                + ": it needs one fair level, the one that the books use. Give it once, or the same in every row.");
-            }
-            if (Arrays.stream(spreads).anyMatch(spread -> spread < 0)) {
-                first.error("bad-value", name + ": a spread is negative. Give the ask less the bid.");
-            }
-            PriceInput input = new PriceInput(
-                    name,
-                    fair.length == 0 ? 0 : fair[0],
-                    values,
-                    spreads,
-                    flag.test("exit_prices"),
-                    flag.test("tradable"),
-                    flag.test("exit_at_mid"),
-                    file.name());
-            if (input.tradable() && !input.certain()) {
-                first.warning(
-                        "not-certain",
-                        name
-                                + " is marked tradable, but its values lie further apart than its spread, so Article 9(2) does not apply and an AVA is taken.");
-            }
-            inputs.put(name, input);
-        });
-    }
-
-    void history(InputFile file) {
-        for (Row row : HISTORY.rows(file, run.tables(), problems)) {
-            row.required("date", "the day of the level");
-            LocalDate date = row.date("date");
-            // A blank level is a gap, which the test reports if it needs that day.
-            Double level = row.decimal("level");
-            if (date != null
-                    && level != null
-                    && !date.isAfter(run.valuationDate())
-                    && history.computeIfAbsent(row.required("input", "its name"), name -> new TreeMap<>())
-                                    .put(date, level)
-                            != null) {
-                row.problems.error("duplicate-date", "this input already has a level on " + date + ". Keep one.");
-            }
-        }
     }
 
     /** @param experts the keys of the adjustments, which may stand in for an input that has too little data */
@@ -140,38 +64,62 @@ final class SensitivitiesReader {
                     new Part(exposure + " / " + input, file.name(), row.number(), size * rate, Part.fingerprint(size)),
                     BookingColumns.money(row, "assets", rate),
                     BookingColumns.money(row, "liabilities", rate));
+            String target = requireNonNullElse(row.text("reduce_to"), input);
+            named.addAll(List.of(input, target));
             if (!row.problems.failed()) {
+                covers.add(
+                        new Completeness.Cover(exposure, sensitivity.scope(), Completeness.NEEDED, sensitivity.part()));
                 byExposure
                         .computeIfAbsent(exposure, name -> new ArrayList<>())
-                        .add(new Reduction.Move(sensitivity, requireNonNullElse(row.text("reduce_to"), input)));
+                        .add(new Reduction.Move(sensitivity, target, row.text("curve")));
             }
         }
         List<Exposure> exposures = byExposure.entrySet().stream()
-                .flatMap(entry -> reduced(entry.getKey(), entry.getValue()).stream())
+                .flatMap(entry -> Reduction.byCurve(entry.getValue()).stream()
+                        .flatMap(curve -> tests.reduced(entry.getKey(), curve).stream()))
                 .toList();
         Set<String> seen = new HashSet<>();
         exposures.stream()
                 .filter(exposure -> seen.add(exposure.input()))
                 .forEach(exposure -> requireData(exposure, experts));
-        return PriceUncertainty.assess(exposures, this::input, run.rules().rates());
+        exposures.stream()
+                .collect(Collectors.groupingBy(
+                        exposure -> List.of(exposure.input(), exposure.scope()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .forEach(this::requireSide);
+        return PriceUncertainty.assess(exposures, inputs::get, run.rules().rates());
     }
 
-    private PriceInput input(String name) {
-        return inputs.getOrDefault(
-                name, new PriceInput(name, 0, new double[0], new double[0], false, false, false, ""));
+    private void requireSide(List<Exposure> netted) {
+        Exposure first = netted.get(0);
+        PriceInput input = inputs.get(first.input());
+        double net = netted.stream()
+                .mapToDouble(exposure -> exposure.part().weight())
+                .sum();
+        if (input.hasRange() && !input.certain() && !input.hasSide(net)) {
+            problems.at(first.part().file(), first.part().row())
+                    .about(first.input())
+                    .error(
+                            "exit-side",
+                            "this exposure exits at the " + Names.of(ExitPrices.sideOf(net))
+                                    + ", and its exit prices are of the other side. Give " + PriceInput.FEWEST_VALUES
+                                    + " with that side in the inputs file, or a spread.");
+        }
     }
 
     private void requireData(Exposure exposure, Set<String> experts) {
-        PriceInput input = input(exposure.input());
+        PriceInput input = inputs.get(exposure.input());
         Problems row =
                 problems.at(exposure.part().file(), exposure.part().row()).about(exposure.input());
         Predicate<Category> byExpert = category -> experts.contains(Names.of(category) + ": " + exposure.input());
-        if (!inputs.containsKey(exposure.input())
+        if (!inputs.has(exposure.input())
                 && !(byExpert.test(Category.MARKET_PRICE_UNCERTAINTY) && byExpert.test(Category.CLOSE_OUT_COSTS))) {
             row.error(
                     "unknown-input",
                     "the inputs file does not have it. "
-                            + Names.nearest(exposure.input(), new TreeSet<>(inputs.keySet()))
+                            + inputs.nearest(exposure.input())
                                     .map(near -> "Did you mean '" + near + "'?")
                                     .orElse("Add it."));
             return;
@@ -187,60 +135,5 @@ final class SensitivitiesReader {
                     "too-little-data",
                     "it has no spread. Give one, or an expert's close-out-costs with this id in the adjustments.");
         }
-    }
-
-    private List<Exposure> reduced(String name, List<Reduction.Move> moves) {
-        List<Exposure> full = moves.stream().map(Reduction.Move::exposure).toList();
-        if (moves.stream().allMatch(move -> move.target().equals(move.exposure().input()))) {
-            return full;
-        }
-        Rules.Rates rates = run.rules().rates();
-        Problems here =
-                problems.at(full.get(0).part().file(), full.get(0).part().row()).about(name);
-        List<String> names = moves.stream()
-                .flatMap(move -> Stream.of(move.exposure().input(), move.target()))
-                .distinct()
-                .toList();
-        List<LocalDate> days = names.stream()
-                .flatMap(input -> levels(input).keySet().stream())
-                .distinct()
-                .sorted(Comparator.reverseOrder())
-                .limit(rates.varianceDays() + 1L)
-                .toList();
-        List<String> gappy = names.stream()
-                .filter(input -> days.size() <= rates.varianceDays()
-                        || !levels(input).keySet().containsAll(days))
-                .toList();
-        if (!gappy.isEmpty()) {
-            here.error(
-                    "no-history",
-                    "the variance test needs each input's level on the latest " + (rates.varianceDays() + 1)
-                            + " trading days, and " + String.join(", ", gappy)
-                            + " lacks some. Complete bank.inputHistory, or clear reduce_to.");
-            return List.of();
-        }
-        double ratio = Reduction.varianceRatio(
-                moves,
-                input -> IntStream.range(1, days.size())
-                        .mapToDouble(day -> requireNonNull(levels(input).get(days.get(day - 1)))
-                                - requireNonNull(levels(input).get(days.get(day))))
-                        .toArray());
-        boolean tradable = moves.stream().allMatch(move -> input(move.target()).spreads().length > 0);
-        boolean passed = ratio < rates.varianceRatio() && tradable;
-        tests.add(new Bank.VarianceTest(name, Math.min(ratio, 1e9), days.get(days.size() - 1), days.get(0), passed));
-        if (!passed) {
-            here.warning(
-                    "not-reduced",
-                    (tradable
-                                    ? "the variance ratio is " + Text.number(ratio) + ", not below "
-                                            + Text.number(rates.varianceRatio())
-                                    : "an input that it is reduced to has no spread, so is not tradable")
-                            + ". Its sensitivities stay where they are.");
-        }
-        return passed ? moves.stream().map(Reduction.Move::reduced).toList() : full;
-    }
-
-    private NavigableMap<LocalDate, Double> levels(String input) {
-        return history.getOrDefault(input, new TreeMap<>());
     }
 }

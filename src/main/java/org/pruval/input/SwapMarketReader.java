@@ -30,6 +30,11 @@ final class SwapMarketReader {
         if (underlying.quotes() != null) {
             here.error("conflicting-terms", "both quotes and swapRates are given. Give each an underlying of its own.");
         }
+        if (underlying.exoticQuotes() != null || underlying.contributors() != null) {
+            here.error(
+                    "conflicting-terms",
+                    "exoticQuotes and contributors go with an option chain, not with swapRates. Remove them.");
+        }
         if (requireNonNullElse(underlying.volatility(), 0.0) > HIGHEST_VOLATILITY) {
             here.error(
                     "bad-value",

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
@@ -31,6 +30,9 @@ final class CarryPath {
 
     private static final double LARGEST_DIVIDEND = 0.3;
 
+    /** Of a strip's: the spot decides between strips, but does not outweigh one that agrees with the rest. */
+    private static final double SPOT_WEIGHT = 0.9;
+
     /** A smaller fall is an ordinary dividend. */
     static final double NOTED_FALL = 0.01;
 
@@ -38,7 +40,7 @@ final class CarryPath {
     private record Node(@Nullable Strip strip, double years, double log, double noise, double weight) {}
 
     /** Each with its fall since the one before, beyond the trend. */
-    final Map<Strip, Double> kept = new IdentityHashMap<>();
+    final IdentityHashMap<Strip, Double> kept = new IdentityHashMap<>();
 
     final boolean fromSpot;
     private final Curve discounts;
@@ -62,7 +64,7 @@ final class CarryPath {
         rise = StatUtils.max(trends) + BAND;
         fall = StatUtils.min(trends) - BAND;
         if (spot != null) {
-            nodes.add(0, new Node(null, 0, FastMath.log(spot), TOLERANCE, 1.25 * heaviest));
+            nodes.add(0, new Node(null, 0, FastMath.log(spot), TOLERANCE, SPOT_WEIGHT * heaviest));
         }
 
         double[] best = nodes.stream().mapToDouble(Node::weight).toArray();

@@ -49,6 +49,11 @@ public record Curve(
         return -FastMath.log(discount(years)) / years;
     }
 
+    /** The one that leads from the spot to the forward. */
+    public double dividendYield(double years) {
+        return rate(years) - FastMath.log(forward(years) / spot) / years;
+    }
+
     public double lastYears() {
         return points.get(points.size() - 1).years();
     }

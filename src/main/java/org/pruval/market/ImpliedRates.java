@@ -81,6 +81,10 @@ final class ImpliedRates {
                 : firm;
     }
 
+    boolean areFirm() {
+        return !firm.isEmpty();
+    }
+
     /** Empty if no expiry implies a rate. */
     Optional<Curve> discounts() {
         return all.isEmpty()

@@ -105,11 +105,12 @@ final class PremiumUnit {
     private static void refuse(double factor, double reach, double level, Findings findings) {
         record Unit(double factor, String name, String fix) {}
         Double spot = findings.terms.spot();
-        List<Unit> units = spot != null && Math.abs(FastMath.log(level * factor / spot)) < reach && level != spot
+        List<Unit> units = spot != null && level > 5 * spot && Math.abs(FastMath.log(level * factor / spot)) < reach
                 ? List.of(new Unit(
                         factor,
                         "another unit than the strikes",
-                        "Divide the strikes by " + Text.number(Math.rint(level / spot))))
+                        "Divide the strikes by "
+                                + Text.number(FastMath.pow(10, Math.rint(FastMath.log10(1 / factor))))))
                 : List.of(
                         new Unit(1 / level, "units of the underlying, such as coins", "Multiply them by the spot"),
                         new Unit(100 / level, "per cent of the spot", "Multiply them by the spot, and divide by 100"),

@@ -50,8 +50,12 @@ final class Screening {
             return Optional.empty();
         }
 
-        Curve discounts = Optional.ofNullable(findings.terms.discounts())
-                .or(() -> new ImpliedRates(unscreened).discounts())
+        // Quotes are held against each other first, so that a wrong rate in the run file is not blamed on them.
+        ImpliedRates rates = new ImpliedRates(unscreened);
+        Curve discounts = rates.discounts()
+                .filter(own -> rates.areFirm())
+                .or(() -> Optional.ofNullable(findings.terms.discounts()))
+                .or(rates::discounts)
                 .orElse(Curve.flat(1, 0, 0));
         List<Quote> quotes = QuoteScreen.distinct(ForwardScreen.apply(priced, discounts, findings), rejections);
         NavigableMap<Double, Parity> parity = quotes.size() == priced.size() ? unscreened : Parity.byExpiry(quotes);

@@ -12,15 +12,19 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
+import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticQuote;
 import org.pruval.kernel.Shocks;
+import org.pruval.market.Bounds;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.model.Parameter;
@@ -40,8 +44,11 @@ import org.pruval.product.Schedule;
 
 /** Prices one underlying's positions under its whole model set, and nets them by exposure. For one use. */
 public final class BookPricer {
+    /** Of the upper bound: the room for a simulation's noise. */
+    private static final double SLACK = 0.002;
+
     /** Cont's first axiom: what the market quotes has no more model risk than its spread. */
-    private final Map<Product, Parameter.Range> firm = new HashMap<>();
+    private final FirmQuotes firm;
 
     private final Curve curve;
     private final Ensemble ensemble;
@@ -61,9 +68,7 @@ public final class BookPricer {
             ModelSet set,
             ModelRiskSettings settings,
             SimulationSettings simulation) {
-        exoticQuotes.forEach(quote -> firm.put(quote.product(), new Parameter.Range(quote.bid(), quote.ask())));
-        market.firmQuotes()
-                .forEach((vanilla, quote) -> firm.put(vanilla, new Parameter.Range(quote.bid(), quote.ask())));
+        this.firm = new FirmQuotes(market, exoticQuotes);
         this.curve = market.curve();
         this.ensemble = new Ensemble(
                 set,
@@ -89,7 +94,7 @@ public final class BookPricer {
                         .toList(),
                 today,
                 curve);
-        Map<Double, Map<European, List<Position>>> europeans = new TreeMap<>();
+        Map<Double, Map<European, List<Holding>>> europeans = new TreeMap<>();
         // In the order of their ids, so that the order of the rows cannot touch a sum.
         for (Holding holding : book.stream()
                 .sorted(Comparator.comparing(each -> each.position().id()))
@@ -107,18 +112,20 @@ public final class BookPricer {
                         .computeIfAbsent(
                                 holding.product(),
                                 product -> new Exotic(
-                                        payoff, requireNonNull(grids.get(payoff.schedule())), firm.get(product)))
+                                        payoff,
+                                        requireNonNull(grids.get(payoff.schedule())),
+                                        firm.of(product).orElse(null)))
                         .positions
                         .add(position);
             } else if (claim instanceof European european) {
                 europeans
                         .computeIfAbsent(european.years(), years -> new LinkedHashMap<>())
                         .computeIfAbsent(european, key -> new ArrayList<>())
-                        .add(position);
+                        .add(holding);
             } else {
                 double[] prices = new double[ensemble.models.size()];
                 Arrays.fill(prices, ((Claim.Cash) claim).value());
-                addExact(List.of(position), prices, claim, false, Greeks.ofCash(holding.product(), curve));
+                addExact(List.of(holding), prices, claim, false, Greeks.ofCash(holding.product(), curve));
             }
         }
         europeans.forEach(this::priceEuropeans);
@@ -152,7 +159,7 @@ public final class BookPricer {
         return netted;
     }
 
-    private void priceEuropeans(double years, Map<European, List<Position>> claims) {
+    private void priceEuropeans(double years, Map<European, List<Holding>> claims) {
         List<European> list = List.copyOf(claims.keySet());
         double forward = curve.forward(years);
         double discount = curve.discount(years);
@@ -167,42 +174,58 @@ public final class BookPricer {
             });
         } catch (NumericalException failure) {
             claims.values()
-                    .forEach(positions -> positions.forEach(position -> unvalued.put(position.id(), failure.reason())));
+                    .forEach(holdings -> holdings.forEach(
+                            holding -> unvalued.put(holding.position().id(), failure.reason())));
             return;
         }
         for (int i = 0; i < prices.length; i++) {
             European claim = list.get(i);
-            Parameter.Range quote = firm.get(
-                    claim.digital()
-                            ? new Product.Digital(claim.type(), claim.strike(), years, claim.payout())
-                            : new Product.Vanilla(claim.type(), claim.strike(), years));
+            List<Holding> holdings = requireNonNull(claims.get(claim));
+            Parameter.Range quote = firm.of(holdings.get(0).product()).orElse(null);
             double[] kept = quote == null
                     ? prices[i]
                     : Arrays.stream(prices[i]).map(quote::clamp).toArray();
-            addExact(
-                    requireNonNull(claims.get(claim)),
-                    kept,
-                    claim,
-                    quote != null,
-                    Greeks.of(Map.of(claim, 1.0), 0, leading, curve));
+            addExact(holdings, kept, claim, quote != null, Greeks.of(Map.of(claim, 1.0), 0, leading, curve));
         }
     }
 
-    private void addExact(List<Position> positions, double[] prices, Claim claim, boolean quoted, Greeks greeks) {
-        for (Position position : positions) {
+    private void addExact(List<Holding> holdings, double[] prices, Claim claim, boolean quoted, Greeks greeks) {
+        for (Holding holding : holdings) {
+            Position position = holding.position();
             Valuation valuation = Valuation.of(position, prices, new double[0], List.of(), ensemble);
-            Leg leg = leg(position);
-            leg.exact = leg.exact.plus(valuation);
-            leg.valued++;
-            priced.put(
-                    position.id(),
-                    new PricedPosition(
-                            claim.method(),
-                            0,
-                            quoted,
-                            gauge.position(valuation, position.bookingModel()),
-                            greeks.times(position.units())));
+            PricedPosition outcome = new PricedPosition(
+                    claim.method(),
+                    0,
+                    quoted,
+                    gauge.position(valuation, position.bookingModel()),
+                    greeks.times(position.units()));
+            if (keep(holding.product(), List.of(position), Map.of(position.id(), outcome))) {
+                Leg leg = leg(position);
+                leg.exact = leg.exact.plus(valuation);
+                leg.valued++;
+            }
         }
+    }
+
+    /** The last line of defence: whatever the cause, a range that reaches outside the no-arbitrage bounds is no value. */
+    private boolean keep(Product product, List<Position> positions, Map<String, PricedPosition> outcomes) {
+        Optional<String> breach = Bounds.of(product, curve)
+                .flatMap(bounds -> positions.stream()
+                        .filter(position -> position.units() != 0)
+                        .flatMap(position -> {
+                            Measures measures =
+                                    requireNonNull(outcomes.get(position.id())).measures();
+                            return Stream.of(measures.used().prudentValue(), measures.upsideValue())
+                                    .map(value -> value / position.units());
+                        })
+                        .filter(price -> !bounds.hold(price, SLACK))
+                        .findFirst()
+                        .map(price -> "the models value it at " + Text.number(price) + " a unit, outside "
+                                + bounds.describe()));
+        breach.ifPresentOrElse(
+                reason -> positions.forEach(position -> unvalued.put(position.id(), reason)),
+                () -> priced.putAll(outcomes));
+        return breach.isEmpty();
     }
 
     private Map<Product, Bumps.Total> bump(List<Leg> legs) {
@@ -224,25 +247,30 @@ public final class BookPricer {
         List<Greeks> greeks = leg.exotics.entrySet().stream()
                 .map(entry -> entry.getValue().greeks(ensemble, leading, requireNonNull(totals.get(entry.getKey()))))
                 .toList();
-        Parallel.map(exotics.size(), index -> {
-                    Exotic exotic = exotics.get(index);
-                    List<Valuation> valuations = exotic.valuations(ensemble);
-                    Map<String, PricedPosition> measured = new HashMap<>();
-                    for (int i = 0; i < valuations.size(); i++) {
-                        Position position = exotic.positions.get(i);
-                        measured.put(
-                                position.id(),
-                                new PricedPosition(
-                                        exotic.payoff.method(),
-                                        exotic.paths(Exotic.Panel.ANCHORS),
-                                        exotic.quoted,
-                                        gauge.position(valuations.get(i), position.bookingModel()),
-                                        greeks.get(index).times(position.units())));
-                    }
-                    return measured;
-                })
-                .forEach(priced::putAll);
-        leg.valued += exotics.size();
+        List<Product> products = List.copyOf(leg.exotics.keySet());
+        List<Map<String, PricedPosition>> outcomes = Parallel.map(exotics.size(), index -> {
+            Exotic exotic = exotics.get(index);
+            List<Valuation> valuations = exotic.valuations(ensemble);
+            Map<String, PricedPosition> measured = new HashMap<>();
+            for (int i = 0; i < valuations.size(); i++) {
+                Position position = exotic.positions.get(i);
+                measured.put(
+                        position.id(),
+                        new PricedPosition(
+                                exotic.payoff.method(),
+                                exotic.paths(Exotic.Panel.ANCHORS),
+                                exotic.quoted,
+                                gauge.position(valuations.get(i), position.bookingModel()),
+                                greeks.get(index).times(position.units())));
+            }
+            return measured;
+        });
+        for (int i = 0; i < products.size(); i++) {
+            if (!keep(products.get(i), exotics.get(i).positions, outcomes.get(i))) {
+                leg.exotics.remove(products.get(i));
+            }
+        }
+        leg.valued += leg.exotics.size();
     }
 
     private Leg leg(Position position) {

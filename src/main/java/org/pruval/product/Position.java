@@ -21,6 +21,7 @@ public record Position(
         @Nullable Double strike,
         @Nullable LocalDate expiry,
         @Nullable Double years,
+        @Nullable String exercise,
         @Nullable Double payout,
         @Nullable Double barrier,
         @Nullable BarrierType barrierType,
@@ -50,8 +51,12 @@ public record Position(
         return requireNonNullElse(quantity, 1.0);
     }
 
-    /** With its size and amounts in another currency: at one exchange rate, that is a holding so many times as large. */
-    public Position converted(double rate) {
+    /**
+     * With its size and amounts in another currency: at one exchange rate, that is a holding so many times as large.
+     *
+     * @param value takes the place of its fair value, in its own currency
+     */
+    public Position converted(double rate, @Nullable Double value) {
         return new Position(
                 id,
                 underlying,
@@ -61,6 +66,7 @@ public record Position(
                 strike,
                 expiry,
                 years,
+                exercise,
                 payout,
                 barrier,
                 barrierType,
@@ -81,7 +87,7 @@ public record Position(
                 currentCoupon,
                 book,
                 exposure,
-                fairValue == null ? null : fairValue * rate,
+                value == null ? null : value * rate,
                 bookingModel,
                 reserve() * rate);
     }

@@ -202,6 +202,19 @@ public final class Products {
         List<String> options = List.of("vanilla", "digital", "barrier", "asian");
         onlyFor(options, "type", position.type());
         onlyFor(options, "strike", position.strike());
+        onlyFor(options, "exercise", position.exercise());
+        if (options.contains(position.productName())
+                && !Names.fold(requireNonNullElse(position.exercise(), "e")).matches("e(uropean)?")) {
+            problems.error(
+                    "bad-value",
+                    "exercise is '" + position.exercise()
+                            + "', and the models price European options only. Correct it, or set treatment to external or fall-back.");
+        }
+        if (position.productName().equals("stock")) {
+            onlyFor(options, "expiry", position.expiry());
+            onlyFor(options, "years", position.years());
+        }
+        onlyFor(List.of("barrier"), "monitoring", position.monitoring());
         onlyFor(List.of("digital"), "payout", position.payout());
         onlyFor(List.of("barrier"), "barrier", position.barrier());
         onlyFor(List.of("barrier"), "barrier_type", position.barrierType());
@@ -212,6 +225,8 @@ public final class Products {
         onlyFor(List.of("asian"), "past_fixings", position.pastFixings());
         onlyFor(List.of("asian"), "past_average", position.pastAverage());
         List<String> notes = List.of(Product.ReverseFloater.NAME);
+        onlyFor(notes, "notional", position.notional());
+        onlyFor(notes, "frequency", position.frequency());
         onlyFor(notes, "fixed_coupon", position.fixedCoupon());
         onlyFor(notes, "fixed_until", position.fixedUntil());
         onlyFor(notes, "cap_rate", position.capRate());

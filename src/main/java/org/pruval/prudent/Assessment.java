@@ -11,6 +11,7 @@ import org.pruval.base.Names;
  * @param range expected less prudent value
  * @param upside the favourable end of the range, less fair value
  * @param market a fingerprint of the market data behind it
+ * @param noExpectedValue true if no range gives one, which Method 2 needs
  */
 public record Assessment(
         String id,
@@ -23,7 +24,23 @@ public record Assessment(
         double upside,
         String market,
         List<Part> parts,
-        Detail detail) {
+        Detail detail,
+        @Nullable Boolean noExpectedValue) {
+
+    public Assessment(
+            String id,
+            Category category,
+            Scope scope,
+            Basis basis,
+            String note,
+            double gap,
+            double range,
+            double upside,
+            String market,
+            List<Part> parts,
+            Detail detail) {
+        this(id, category, scope, basis, note, gap, range, upside, market, parts, detail, null);
+    }
 
     public enum Basis {
         /** The run's own weighted models. */
@@ -66,11 +83,17 @@ public record Assessment(
     }
 
     public Assessment inMarket(String fingerprint) {
-        return new Assessment(id, category, scope, basis, note, gap, range, upside, fingerprint, parts, detail);
+        return new Assessment(
+                id, category, scope, basis, note, gap, range, upside, fingerprint, parts, detail, noExpectedValue);
+    }
+
+    public Assessment withoutExpectedValue() {
+        return new Assessment(id, category, scope, basis, note, gap, range, upside, market, parts, detail, true);
     }
 
     Assessment withoutParts() {
-        return new Assessment(id, category, scope, basis, note, gap, range, upside, market, List.of(), detail);
+        return new Assessment(
+                id, category, scope, basis, note, gap, range, upside, market, List.of(), detail, noExpectedValue);
     }
 
     public String key() {

@@ -29,7 +29,9 @@ public record AvaLine(
             return new AvaLine(exposure, reserve, overlap, 0, ava, ava, 0, 0);
         }
         Rules rules = settings.rules(date);
-        Aggregation aggregation = settings.aggregation(exposure.category(), date);
+        Aggregation aggregation = Boolean.TRUE.equals(exposure.noExpectedValue())
+                ? new Aggregation(1, rules.aggregationFactor())
+                : settings.aggregation(exposure.category(), date);
         double aggregated = aggregation.contribution(ava, exposure.range() * share, 0);
         // Mirrored: the favourable end against the fair value, and against the expected value.
         double favourable = Math.max(0, exposure.upside() + reserve) * share;

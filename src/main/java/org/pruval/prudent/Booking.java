@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param part its id and place
  * @param exclusion why not all of it reaches CET1
- * @param exactlyMatching as declared; for a position that the models price, pruval finds its matches itself
+ * @param exactlyMatching as declared, if its terms bear that out; for a position that the models price, pruval finds its matches itself
  * @param notional present for a derivative
  * @param observations prices seen in the last twelve months
  */
@@ -43,13 +43,22 @@ public record Booking(
     }
 
     public Booking with(Part other) {
+        return with(other, exactlyMatching);
+    }
+
+    /** Its claim to match another position exactly does not stand. */
+    public Booking unmatched() {
+        return with(part, false);
+    }
+
+    private Booking with(Part other, boolean matching) {
         return new Booking(
                 other,
                 treatment,
                 scope,
                 accounting,
                 exclusion,
-                exactlyMatching,
+                matching,
                 fairValue,
                 modelReserve,
                 notional,

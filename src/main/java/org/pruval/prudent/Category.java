@@ -12,7 +12,9 @@ public enum Category {
     FALL_BACK_PROFIT,
     FALL_BACK_NOTIONAL,
     FALL_BACK_INCEPTION,
-    SIMPLIFIED;
+    SIMPLIFIED,
+    /** A booked value above a firm quote. It is deducted whole, under either approach. */
+    MIS_MARK;
 
     public boolean diversified() {
         return feedsOperationalRisk() || this == MODEL_RISK;
@@ -28,6 +30,6 @@ public enum Category {
 
     /** One of Articles 9 to 17, which a user can assess and reserve for. */
     public boolean core() {
-        return !fallBack() && this != SIMPLIFIED;
+        return !fallBack() && this != SIMPLIFIED && this != MIS_MARK;
     }
 }

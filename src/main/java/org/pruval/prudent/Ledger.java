@@ -63,7 +63,9 @@ public final class Ledger {
         Map<String, Double> reserved = reserves.stream()
                 .collect(Collectors.groupingBy(Reserve::key, Collectors.summingDouble(Reserve::amount)));
         return (threshold.approach() == RegulationSettings.Approach.SIMPLIFIED
-                        ? Stream.of(simplified())
+                        ? Stream.concat(
+                                Stream.of(simplified()),
+                                assessments.stream().filter(each -> each.category() == Category.MIS_MARK))
                         : Stream.concat(assessments.stream(), fallBack()))
                 .sorted(Comparator.comparing(Assessment::category).thenComparing(Assessment::id))
                 .map(exposure -> AvaLine.of(

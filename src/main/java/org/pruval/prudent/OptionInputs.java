@@ -114,11 +114,12 @@ public final class OptionInputs {
                     true,
                     false,
                     false,
-                    spotSpread != null ? "spotSpread" : "the chain");
+                    spotSpread != null ? "spotSpread" : "the chain",
+                    null);
         }
         double[] chainSpreads = spreads(nearest(chain, node[0], node[1]));
         if (contributed.isEmpty()) {
-            return new PriceInput(input, 0, new double[0], chainSpreads, true, false, false, "the chain");
+            return new PriceInput(input, 0, new double[0], chainSpreads, true, false, false, "the chain", null);
         }
         List<List<Quote>> options = nearest(contributed, node[0], node[1]);
         double[] fromConsensus = options.stream()
@@ -137,7 +138,8 @@ public final class OptionInputs {
                 false,
                 false,
                 false,
-                "contributors");
+                "contributors",
+                null);
     }
 
     /** The implied volatility nearest to the money at three months. */

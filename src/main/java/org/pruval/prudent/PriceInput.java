@@ -3,6 +3,7 @@ package org.pruval.prudent;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the market says of one valuation input.
@@ -12,6 +13,7 @@ import org.hipparchus.stat.StatUtils;
  * @param exitPrices they already hold the cost of closing out
  * @param tradable there is firm evidence of a tradable price: the first condition of Article 9(2)
  * @param exitAtMid Article 10(3)
+ * @param sides of the values, where they are exit prices
  */
 public record PriceInput(
         String name,
@@ -21,7 +23,8 @@ public record PriceInput(
         boolean exitPrices,
         boolean tradable,
         boolean exitAtMid,
-        String origin) {
+        String origin,
+        @Nullable ExitPrices sides) {
     /** The regulation sets no least sample; fewer values than this are no range. */
     public static final int FEWEST_VALUES = 3;
 
@@ -32,6 +35,16 @@ public record PriceInput(
                 .max()
                 .orElse(0);
         return tradable && 2 * width <= (spreads.length == 0 ? 0 : StatUtils.min(spreads)) * (1 + 1e-9);
+    }
+
+    /** The plausible levels for this net sensitivity. */
+    public double[] valuesFor(double net) {
+        return sides == null ? values : sides.of(net);
+    }
+
+    /** False if its exit prices are of the other side, and no spread leads across. */
+    public boolean hasSide(double net) {
+        return sides == null || sides.of(net).length >= FEWEST_VALUES;
     }
 
     public boolean hasRange() {

@@ -86,9 +86,9 @@ public final class PriceUncertainty {
                     market,
                     parts,
                     detail));
-        } else if (input.hasRange()) {
+        } else if (input.hasRange() && input.hasSide(net)) {
             double[] gains = input.values().length > 0
-                    ? Arrays.stream(input.values())
+                    ? Arrays.stream(input.valuesFor(net))
                             .map(value -> net * (value - input.fair()))
                             .toArray()
                     : Arrays.stream(input.spreads())
@@ -151,7 +151,7 @@ public final class PriceUncertainty {
     }
 
     /** Hyndman and Fan's fifth, as for model risk. */
-    private static double quantile(double[] sample, double probability) {
+    public static double quantile(double[] sample, double probability) {
         return new Percentile(100 * probability)
                 .withEstimationType(Percentile.EstimationType.R_5)
                 .evaluate(sample);

@@ -92,6 +92,23 @@ public record RegulationSettings(
                 dated.rates());
     }
 
+    /** The same, with the threshold and the aggregation factor that the law sets. */
+    public RegulationSettings byLaw() {
+        return new RegulationSettings(
+                jurisdiction,
+                approach,
+                aggregationMethod,
+                methods,
+                groupAboveThreshold,
+                netFallBackProfit,
+                signedHedgedItems,
+                operationalRiskInAma,
+                null,
+                null,
+                participation,
+                buckets);
+    }
+
     public Aggregation aggregation(Category category, LocalDate date) {
         Integer own = category == Category.MODEL_RISK
                 ? methods.modelRisk()

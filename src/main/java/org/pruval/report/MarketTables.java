@@ -2,6 +2,7 @@ package org.pruval.report;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -9,13 +10,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pruval.base.Text;
+import org.pruval.market.Curve;
 import org.pruval.market.Rejection;
 import org.pruval.model.Parameter;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 
 /** The tables of market data and fitted models. Each row names its underlying. */
-final class MarketTables {
+public final class MarketTables {
     record Of<T>(String underlying, T item) {}
 
     private MarketTables() {}
@@ -60,6 +62,20 @@ final class MarketTables {
                 .column("Forward", Format.PRICE, row -> row.item().forward())
                 .column("Discount factor", Format.number(6), row -> row.item().discount())
                 .column("Zero rate", Format.PERCENT, row -> row.item().rate())
+                .build();
+    }
+
+    /** Before any fit, for a reader to hold against what she knows. */
+    public static Table curve(Curve curve, LocalDate today) {
+        return Table.of(
+                        "Forwards",
+                        "Rates are continuously compounded, from the valuation date. The yield is what leads from the spot to the forward.",
+                        curve.points())
+                .column("Expiry", Format.DATE, point -> today.plusDays(Math.round(365 * point.years())))
+                .column("Years", Format.YEARS, Curve.Point::years)
+                .column("Forward", Format.PRICE, Curve.Point::forward)
+                .column("Zero rate", Format.PERCENT, point -> curve.rate(point.years()))
+                .column("Dividend yield", Format.PERCENT, point -> curve.dividendYield(point.years()))
                 .build();
     }
 

@@ -42,7 +42,7 @@ final class Method {
         text.put(
                 "Market data",
                 Text.format(
-                        "Quotes that are expired, empty, crossed, stale or open to arbitrage at their bids and asks are set aside. Forwards and discount "
+                        "Quotes that are of another contract, expired, empty, crossed, stale or open to arbitrage at their bids and asks are set aside. Forwards and discount "
                                 + "factors come from put-call parity, unless the run file gives them. The benchmark is at most %d quotes, out of the money where the chain has them, with strikes from %s to %s times spot and "
                                 + "expiries from %s to %s years, spread evenly.",
                         risk.benchmark().maxQuotes(),
@@ -110,7 +110,7 @@ final class Method {
                 "An exposure's positions are netted under each model. Its prudent value PV is the "
                         + Text.number(100 * (1 - risk.confidence()))
                         + "% quantile of that signed value, which serves long and short positions alike. Prudent values on different underlyings are added, without netting. "
-                        + "Fair value FV is the booked one, else the booking model's, else the mean by the evidence weights, and is taken after any model reserve. The AVA is max(0, FV − PV). "
+                        + "Fair value FV is the booked one, else the booking model's, else the middle of a firm quote, else the mean by the evidence weights, and is taken after any model reserve. A booked value above a firm quote is a mis-mark: it is deducted whole, and FV is then the exit price. The AVA is max(0, FV − PV). "
                         + (result.aggregation().method() == 1
                                 ? "Its total is the sum of (1 − a)(FV − PV)"
                                 : "Its total is the sum of max(0, (FV − PV) − a(EV − PV)), where EV is the range's mean")

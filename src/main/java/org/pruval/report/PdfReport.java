@@ -1,15 +1,12 @@
 package org.pruval.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pruval.base.Problem;
 import org.pruval.corep.XbrlPackage;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.AvaLine;
 import org.pruval.prudent.Movement;
+import org.pruval.result.FirstPage;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 
@@ -73,7 +70,7 @@ public final class PdfReport {
         pages.banner(
                 complete
                         ? "Total additional valuation adjustment (AVA), to deduct from Common Equity Tier 1 capital"
-                        : "INCOMPLETE: AVA of the valued positions only. Do not file this figure.",
+                        : "INCOMPLETE: AVA of the valued and assessed positions only. Do not file this figure.",
                 Wording.amount(result),
                 Wording.change(result),
                 complete ? Palette.NAVY : Palette.RED,
@@ -146,20 +143,17 @@ public final class PdfReport {
         table("Checks", TemplateTables.checks(result));
     }
 
-    /** One of each kind, so that a flood of one kind hides no other. */
     private void problems() {
-        Map<String, List<Problem>> kinds = result.problems().stream()
-                .collect(Collectors.groupingBy(Problem::code, LinkedHashMap::new, Collectors.toList()));
         pages.heading(
-                kinds.isEmpty()
+                result.problems().isEmpty()
                         ? "No warnings"
                         : "Warnings (" + result.problems().size() + "; the workbook lists all)",
                 0);
-        kinds.values().stream()
-                .limit(5)
-                .forEach(kind -> pages.text(
-                        "• " + PdfFonts.fit(kind.get(0).message(), pages.fonts.regular, 8.5f, 1.6f * PdfPages.WIDTH)
-                                + (kind.size() > 1 ? " (" + (kind.size() - 1) + " more like it)" : "")));
+        FirstPage.of(result.problems())
+                .forEach(line -> pages.text("• "
+                        + PdfFonts.fit(
+                                line.message(), pages.fonts.regular, 8.5f, (line.always() ? 3 : 1.6f) * PdfPages.WIDTH)
+                        + line.suffix()));
     }
 
     private void modelRisk() {

@@ -51,7 +51,7 @@ final class RunTables {
                         "Warnings",
                         problems.isEmpty()
                                 ? "There are none."
-                                : "An error means that a position is missing from the totals.",
+                                : "An error means that a position, or one of its AVAs, is missing from the totals.",
                         problems)
                 .text("Severity", Problem::severity)
                 .text("Code", Problem::code)

@@ -3,6 +3,7 @@ package org.pruval.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,9 +28,14 @@ import org.pruval.result.Result;
 public final class ValuationTables {
     static final String TOTAL = "Total AVA, deducted from CET1";
     static final String NOT_ASSESSED = "not assessed";
+    private static final String MIS_MARKS = "misMarks";
 
     /** @param field its name in the result's {@code ava} */
-    private record Entry(String label, String field, String formula) {}
+    private record Entry(String label, String field, String formula) {
+        String absent() {
+            return field.equals(MIS_MARKS) ? "none" : NOT_ASSESSED;
+        }
+    }
 
     private ValuationTables() {}
 
@@ -40,47 +46,60 @@ public final class ValuationTables {
         Function<Scope.Source, String> from =
                 source -> "SUMIFS({AVA lines!After aggregation},{AVA lines!Source},\"" + Names.of(source) + "\")";
         Entry total = new Entry(TOTAL, "total", "SUM({AVA lines!After aggregation})+SUM({AVA lines!Operational risk})");
-        return result.ava().simplified() != null
-                ? List.of(new Entry("Simplified approach (Art. 5)", "simplified", of.apply(Category.SIMPLIFIED)), total)
-                : List.of(
-                        new Entry(
-                                "Market price uncertainty (Art. 9)",
-                                "marketPriceUncertainty",
-                                of.apply(Category.MARKET_PRICE_UNCERTAINTY)),
-                        new Entry("Close-out costs (Art. 10)", "closeOutCosts", of.apply(Category.CLOSE_OUT_COSTS)),
-                        new Entry("Model risk (Art. 11)", "modelRisk", of.apply(Category.MODEL_RISK)),
-                        new Entry(
-                                "Concentrated positions (Art. 14)",
-                                "concentratedPositions",
-                                of.apply(Category.CONCENTRATED_POSITIONS)),
-                        new Entry(
-                                "Future administrative costs (Art. 15)",
-                                "futureAdministrativeCosts",
-                                of.apply(Category.FUTURE_ADMINISTRATIVE_COSTS)),
-                        new Entry(
-                                "Early termination (Art. 16)",
-                                "earlyTermination",
-                                of.apply(Category.EARLY_TERMINATION)),
-                        new Entry(
-                                "Operational risk (Art. 17)",
-                                "operationalRisk",
-                                of.apply(Category.OPERATIONAL_RISK) + "+SUM({AVA lines!Operational risk})"),
-                        new Entry(
-                                "Fall-back (Art. 7)",
-                                "fallBack",
-                                Arrays.stream(Category.values())
-                                        .filter(Category::fallBack)
-                                        .map(of)
-                                        .collect(Collectors.joining("+"))),
-                        total,
-                        new Entry(
-                                "of which unearned credit spreads (Art. 12)",
-                                "unearnedCreditSpreads",
-                                from.apply(Scope.Source.UNEARNED_CREDIT_SPREADS)),
-                        new Entry(
-                                "of which investing and funding costs (Art. 13)",
-                                "investingAndFundingCosts",
-                                from.apply(Scope.Source.INVESTING_AND_FUNDING_COSTS)));
+        List<Entry> entries = new ArrayList<>(
+                result.ava().simplified() != null
+                        ? List.of(
+                                new Entry("Simplified approach (Art. 5)", "simplified", of.apply(Category.SIMPLIFIED)),
+                                total)
+                        : List.of(
+                                new Entry(
+                                        "Market price uncertainty (Art. 9)",
+                                        "marketPriceUncertainty",
+                                        of.apply(Category.MARKET_PRICE_UNCERTAINTY)),
+                                new Entry(
+                                        "Close-out costs (Art. 10)",
+                                        "closeOutCosts",
+                                        of.apply(Category.CLOSE_OUT_COSTS)),
+                                new Entry("Model risk (Art. 11)", "modelRisk", of.apply(Category.MODEL_RISK)),
+                                new Entry(
+                                        "Concentrated positions (Art. 14)",
+                                        "concentratedPositions",
+                                        of.apply(Category.CONCENTRATED_POSITIONS)),
+                                new Entry(
+                                        "Future administrative costs (Art. 15)",
+                                        "futureAdministrativeCosts",
+                                        of.apply(Category.FUTURE_ADMINISTRATIVE_COSTS)),
+                                new Entry(
+                                        "Early termination (Art. 16)",
+                                        "earlyTermination",
+                                        of.apply(Category.EARLY_TERMINATION)),
+                                new Entry(
+                                        "Operational risk (Art. 17)",
+                                        "operationalRisk",
+                                        of.apply(Category.OPERATIONAL_RISK) + "+SUM({AVA lines!Operational risk})"),
+                                new Entry(
+                                        "Fall-back (Art. 7)",
+                                        "fallBack",
+                                        Arrays.stream(Category.values())
+                                                .filter(Category::fallBack)
+                                                .map(of)
+                                                .collect(Collectors.joining("+"))),
+                                total,
+                                new Entry(
+                                        "of which unearned credit spreads (Art. 12)",
+                                        "unearnedCreditSpreads",
+                                        from.apply(Scope.Source.UNEARNED_CREDIT_SPREADS)),
+                                new Entry(
+                                        "of which investing and funding costs (Art. 13)",
+                                        "investingAndFundingCosts",
+                                        from.apply(Scope.Source.INVESTING_AND_FUNDING_COSTS))));
+        if (result.ava().misMarks() != null
+                || (result.movement() != null && result.movement().previousAva().containsKey(MIS_MARKS))) {
+            entries.add(
+                    entries.indexOf(total),
+                    new Entry("Mis-marks, deducted whole", MIS_MARKS, of.apply(Category.MIS_MARK)));
+        }
+        return entries;
     }
 
     public static Table categories(Result result) {
@@ -96,13 +115,13 @@ public final class ValuationTables {
                         money,
                         entry -> now.containsKey(entry.field())
                                 ? new Formula(entry.formula(), requireNonNull(now.get(entry.field())))
-                                : NOT_ASSESSED);
+                                : entry.absent());
         Movement movement = result.movement();
         if (movement != null) {
             table.column(
                     "Previous",
                     money,
-                    entry -> requireNonNullElse(movement.previousAva().get(entry.field()), NOT_ASSESSED));
+                    entry -> requireNonNullElse(movement.previousAva().get(entry.field()), entry.absent()));
         }
         return table.build();
     }
@@ -229,6 +248,7 @@ public final class ValuationTables {
                                 + "% of that of the full P&L.",
                         result.varianceTests())
                 .text("Exposure", Bank.VarianceTest::exposure)
+                .text("Curve or surface", Bank.VarianceTest::curve)
                 .column("From", Format.DATE, Bank.VarianceTest::from)
                 .column("To", Format.DATE, Bank.VarianceTest::to)
                 .column("Ratio", Format.PERCENT, Bank.VarianceTest::ratio)

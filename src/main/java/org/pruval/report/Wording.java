@@ -3,19 +3,24 @@ package org.pruval.report;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
+import org.pruval.base.Problem;
 import org.pruval.base.Text;
 import org.pruval.product.Monitoring;
 import org.pruval.product.Position;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.AvaLine;
+import org.pruval.prudent.Completeness;
 import org.pruval.prudent.Ledger;
 import org.pruval.prudent.Movement;
+import org.pruval.result.FirstPage;
 import org.pruval.result.Result;
 
 /** Phrases that every form of the report shares. */
@@ -43,9 +48,24 @@ public final class Wording {
                                 : Text.format(
                                         ", and %,d outside the models.",
                                         result.otherPositions().size()))
-                : Text.format(
-                        "INCOMPLETE. %,d of %s could not be valued, and the totals leave them out.",
-                        totals.unvalued(), Text.count(totals.positions(), "position"));
+                : "INCOMPLETE." + gaps(result);
+    }
+
+    private static String gaps(Result result) {
+        Result.Totals totals = result.totals();
+        long unassessed = result.problems().stream()
+                .filter(problem -> problem.code().equals(Completeness.NOT_ASSESSED)
+                        && problem.severity() == Problem.Severity.ERROR)
+                .count();
+        return (totals.unvalued() == 0
+                        ? ""
+                        : Text.format(
+                                " %,d of %s could not be valued, and the totals leave them out.",
+                                totals.unvalued(), Text.count(totals.positions(), "position")))
+                + (unassessed == 0
+                        ? ""
+                        : " The total lacks the price uncertainty or close-out costs of "
+                                + Text.count(unassessed, "external position") + ".");
     }
 
     /** The total, and its change. */
@@ -70,17 +90,29 @@ public final class Wording {
     static String scope(Result result) {
         Ledger.Threshold threshold = result.threshold();
         Format money = Format.money(result);
-        long missing = ValuationTables.categories(result).rows().stream()
+        List<String> missing = ValuationTables.categories(result).rows().stream()
                 .filter(row -> ValuationTables.NOT_ASSESSED.equals(row.get(1)))
-                .count();
+                .map(row -> String.valueOf(row.get(0))
+                        .replaceAll("^of which | \\(.*", "")
+                        .toLowerCase(Locale.ROOT))
+                .toList();
+        boolean overridden =
+                result.problems().stream().anyMatch(problem -> problem.code().equals("override"));
         double expert = result.avaLines().stream()
                 .filter(line -> line.exposure().basis() == Assessment.Basis.EXPERT)
                 .mapToDouble(AvaLine::total)
                 .sum();
         return Text.format(
-                "It follows the %s approach of the %s rules. Fair values of %s %s count towards the threshold%s.%s%s",
+                "It follows the %s approach of the %s rules%s. Fair values of %s %s count towards the threshold%s.%s%s",
                 Names.of(threshold.approach()),
                 result.settings().regulation().jurisdiction().name(),
+                !overridden
+                        ? ""
+                        : ", except where a setting overrides the law"
+                                + (result.totalByLaw() == null
+                                        ? ""
+                                        : ": with the law's threshold and aggregation factor the total would be "
+                                                + money.text(result.totalByLaw())),
                 result.currency(),
                 money.text(threshold.base()),
                 threshold.limit() == null
@@ -88,9 +120,9 @@ public final class Wording {
                                 + result.rules().thresholdCurrency()
                         : " of " + Format.COUNT.text(threshold.limit()),
                 expert == 0 ? "" : " Of the total, " + money.text(expert) + " is expert-based.",
-                missing == 0
+                missing.isEmpty()
                         ? ""
-                        : " The total leaves out the " + Text.count(missing, "item") + " marked not assessed.");
+                        : " Not assessed, and so left out of the total: " + String.join("; ", missing) + ".");
     }
 
     public static String aggregation(Result result) {
@@ -111,7 +143,11 @@ public final class Wording {
     static String warnings(Result result) {
         return result.problems().isEmpty()
                 ? "There are no warnings."
-                : "The sheet Warnings lists " + Text.count(result.problems().size(), "problem") + ".";
+                : "The sheet Warnings lists " + Text.count(result.problems().size(), "problem") + "."
+                        + FirstPage.of(result.problems()).stream()
+                                .filter(FirstPage.Line::always)
+                                .map(line -> " • " + line.message() + line.suffix())
+                                .collect(Collectors.joining());
     }
 
     static String confidence(Result result) {

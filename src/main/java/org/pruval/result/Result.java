@@ -30,6 +30,8 @@ import org.pruval.store.Json;
 /**
  * {@code result.json}: every figure of a run. Amounts are signed, for the whole position, in the report's currency.
  * docs/results.md describes the fields; users' programs depend on their names.
+ *
+ * @param totalByLaw the total under the law's threshold and aggregation factor, where a setting overrides either
  */
 public record Result(
         int formatVersion,
@@ -39,6 +41,7 @@ public record Result(
         String currency,
         Institution institution,
         Ava ava,
+        @Nullable Double totalByLaw,
         Ledger.Threshold threshold,
         Rules rules,
         @Nullable Movement movement,
@@ -90,7 +93,7 @@ public record Result(
 
     public record Signer(String role, @Nullable String name) {}
 
-    /** After aggregation. A category that was not assessed is null, never zero, and is not in the total. Unearned credit spreads and investing and funding costs are parts of the first three categories. */
+    /** After aggregation. A category that was not assessed is null, never zero, and is not in the total. Unearned credit spreads and investing and funding costs are parts of the first three categories. Mis-marks are null where there are none. */
     @JsonInclude(JsonInclude.Include.ALWAYS)
     public record Ava(
             @Nullable Double modelRisk,
@@ -104,10 +107,12 @@ public record Result(
             @Nullable Double earlyTermination,
             @Nullable Double operationalRisk,
             @Nullable Double fallBack,
-            @Nullable Double simplified) {
+            @Nullable Double simplified,
+            @Nullable Double misMarks) {
 
         /** Of a run that has no prudent valuation. */
-        public static final Ava NONE = new Ava(null, null, null, null, null, null, null, null, null, null, null, null);
+        public static final Ava NONE =
+                new Ava(null, null, null, null, null, null, null, null, null, null, null, null, null);
 
         public static Ava of(List<AvaLine> lines) {
             Function<Predicate<AvaLine>, Optional<Double>> sum = which ->
@@ -138,7 +143,8 @@ public record Result(
                     simplified != null
                             ? null
                             : sum.apply(line -> line.category().fallBack()).orElse(0.0),
-                    simplified);
+                    simplified,
+                    of.apply(Category.MIS_MARK));
         }
 
         /** The fields that have an amount, by name. */

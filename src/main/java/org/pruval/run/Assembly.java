@@ -28,8 +28,10 @@ import org.pruval.modelrisk.Weighting;
 import org.pruval.product.Position;
 import org.pruval.prudent.Aggregation;
 import org.pruval.prudent.Category;
+import org.pruval.prudent.Marks;
 import org.pruval.rates.RateMarket;
 import org.pruval.result.ExposureResult;
+import org.pruval.result.FirstPage;
 import org.pruval.result.PositionResult;
 import org.pruval.result.PosteriorResult;
 import org.pruval.result.Result;
@@ -87,7 +89,6 @@ public final class Assembly {
                 folder.load(Layout.garch(underlying)),
                 folder.load(Layout.swapErrors(underlying)),
                 shards.isEmpty() ? null : shards.get(0).notes(),
-                run,
                 problems));
         assessments.addModelRisk(
                 underlying.name(), List.of(market.today()), addPositions(underlying, shards, Map.of()));
@@ -133,25 +134,30 @@ public final class Assembly {
         netted.forEach((id, measures) ->
                 exposureParts.computeIfAbsent(id, key -> new ArrayList<>()).add(measures));
         Book book = folder.load(Layout.book(underlying));
-        Map<String, Double> matched = Balances.matchedShares(Ingestion.holdings(book.positions(), run.valuationDate()));
+        Map<String, Double> matched =
+                Balances.matchedShares(Ingestion.holdings(book.positions(), unvalued.keySet(), run.valuationDate()));
+        double rate = run.rateOf(underlying.name());
         List<Assessments.Priced> valued = new ArrayList<>();
         for (Position position : book.positions()) {
             int row = requireNonNull(book.rows().get(position.id()));
             PricedBook.PricedPosition outcome = priced.get(position.id());
             if (outcome != null) {
+                Measures.Values values = outcome.measures().values();
+                Marks.Mark mark = book.marks().get(position.id());
+                Cautions.ofBooking(
+                        position.converted(rate, position.fairValue()),
+                        outcome.measures(),
+                        problems.at(run.positions(), row).about(position.id()));
                 valued.add(new Assessments.Priced(
                         position,
-                        balances.addPriced(
-                                position,
-                                outcome.measures().values().fairValue(),
-                                matched.getOrDefault(position.id(), 0.0)),
-                        outcome));
+                        balances.addPriced(position, values.fairValue(), matched.getOrDefault(position.id(), 0.0)),
+                        outcome,
+                        mark == null ? values.under(Weighting.EVIDENCE).expectedValue() : mark.mid() * rate));
             } else if (balances.addUnvalued(position)) {
-                problems.at(run.positions(), row)
-                        .about(position.id())
-                        .warning(
-                                "fall-back",
-                                "it goes to the fall-back of Article 7, because " + unvalued.get(position.id()) + ".");
+                Cautions.ofUnvalued(
+                        requireNonNull(unvalued.get(position.id())),
+                        true,
+                        problems.at(run.positions(), row).about(position.id()));
                 continue;
             }
             positions.add(describe(position, row, outcome, unvalued.get(position.id())));
@@ -164,14 +170,9 @@ public final class Assembly {
         Problems here = problems.at(run.positions(), row).about(position.id());
         Netting netting = new Netting(priced == null ? List.of() : List.of(priced.measures()));
         if (priced == null) {
-            here.error(
-                    "unvalued",
-                    "not valued, because " + requireNonNull(reason, position.id())
-                            + ". It is missing from the totals.");
+            Cautions.ofUnvalued(requireNonNull(reason, position.id()), false, here);
         } else {
             Cautions.ofError(netting, here);
-            Cautions.ofBooking(
-                    position.converted(run.rateOf(requireNonNull(position.underlying()))), priced.measures(), here);
         }
         return new PositionResult(
                 position.id(),
@@ -242,7 +243,7 @@ public final class Assembly {
                         * sum.applyAsDouble(netting -> netting.sum(Measures::standardError)));
         Deduction deduction = Deduction.of(run, accounts, balances.all(), assessments, nettings, problems);
         MarketRisk marketRisk = run.marketRisk() == null ? null : folder.load(Layout.MARKET_RISK);
-        boolean whole = unvalued == 0
+        boolean whole = problems.errorCount() == 0
                 && (run.valuation()
                         || marketRisk == null
                         || marketRisk.leftOut().isEmpty());
@@ -256,6 +257,7 @@ public final class Assembly {
                 new Result.Institution(
                         bank.name(), bank.lei(), bank.country(), bank.consolidated(), bank.nationalGaap()),
                 deduction.ava(),
+                deduction.totalByLaw(),
                 deduction.threshold(),
                 run.rules(),
                 deduction.movement(),
@@ -286,8 +288,7 @@ public final class Assembly {
                         new Result.Signer("Reviewed by", run.signOff().reviewedBy()),
                         new Result.Signer("Approved by", run.signOff().approvedBy())),
                 Stream.concat(intake.warnings().stream(), problems.all().stream())
-                        .sorted(Comparator.comparing(Problem::severity)
-                                .thenComparing(problem -> !problem.code().equals(UnderlyingSummary.NOT_CONVERGED)))
+                        .sorted(Comparator.comparing(Problem::severity).thenComparing(FirstPage::rank))
                         .toList(),
                 run.settings(),
                 intake.build(),

@@ -38,8 +38,12 @@ import org.pruval.store.Json;
 
 /** The assessments of the positions that the models priced: model risk, price uncertainty, close-out and concentration. */
 final class Assessments {
-    /** A priced position, with what the templates need of it. */
-    record Priced(Position position, Booking booking, PricedBook.PricedPosition outcome) {}
+    /**
+     * A priced position, with what the templates need of it.
+     *
+     * @param mid its value at the middle of its firm quote, or else under the models
+     */
+    record Priced(Position position, Booking booking, PricedBook.PricedPosition outcome, double mid) {}
 
     private final RunFile run;
     private final Rules.Rates rates;
@@ -47,8 +51,7 @@ final class Assessments {
     private final List<Assessment> ofMarkets = new ArrayList<>();
     private final Map<String, String> marketOf = new HashMap<>();
     private final Map<String, List<Priced>> byExposure = new TreeMap<>();
-    /** The keys of each underlying's volatility lines of price uncertainty. */
-    private final Map<String, List<Assessment>> volatilityLines = new HashMap<>();
+    private final QuotedExposures quoted = new QuotedExposures();
 
     Assessments(RunFile run, Problems problems) {
         this.run = run;
@@ -85,15 +88,7 @@ final class Assessments {
     }
 
     private void addPriceUncertainty(String name, OptionInputs inputs, List<Priced> positions, String fingerprint) {
-        List<PriceUncertainty.Exposure> exposures = positions.stream()
-                .flatMap(
-                        priced -> inputs
-                                .exposures(
-                                        priced.outcome().greeks(),
-                                        priced.booking().scope(),
-                                        priced.booking().part())
-                                .stream())
-                .toList();
+        List<PriceUncertainty.Exposure> exposures = exposures(inputs, positions);
         List<String> bare = exposures.stream()
                 .map(PriceUncertainty.Exposure::input)
                 .distinct()
@@ -119,12 +114,20 @@ final class Assessments {
                 .map(each -> each.inMarket(fingerprint))
                 .toList();
         ofMarkets.addAll(assessed);
-        volatilityLines.put(
-                name,
-                assessed.stream()
-                        .filter(each -> each.category() == Category.MARKET_PRICE_UNCERTAINTY
-                                && each.id().startsWith(name + " vol"))
-                        .toList());
+        quoted.add(
+                name, assessed, members -> PriceUncertainty.assess(exposures(inputs, members), inputs::input, rates));
+    }
+
+    private static List<PriceUncertainty.Exposure> exposures(OptionInputs inputs, List<Priced> positions) {
+        return positions.stream()
+                .flatMap(
+                        priced -> inputs
+                                .exposures(
+                                        priced.outcome().greeks(),
+                                        priced.booking().scope(),
+                                        priced.booking().part())
+                                .stream())
+                .toList();
     }
 
     private Assessment concentration(
@@ -163,12 +166,19 @@ final class Assessments {
                         rates);
     }
 
-    List<Assessment> all(Map<String, Netting> nettings, Weighting weighting) {
-        return Stream.concat(
-                        ofMarkets.stream(),
-                        byExposure.keySet().stream()
-                                .map(id -> modelRisk(id, requireNonNull(nettings.get(id)), weighting)))
+    /** @param overlaps what model risk has counted of a line of price uncertainty, by its key */
+    record Assessed(List<Assessment> lines, Map<String, Double> overlaps) {}
+
+    Assessed all(Map<String, Netting> nettings, Weighting weighting) {
+        List<Assessment> risks = byExposure.keySet().stream()
+                .map(id -> modelRisk(id, requireNonNull(nettings.get(id)), weighting))
                 .toList();
+        Assessed ofQuotes = quoted.reconcile(risks, byExposure);
+        return new Assessed(
+                Stream.of(ofMarkets, risks, ofQuotes.lines())
+                        .flatMap(List::stream)
+                        .toList(),
+                ofQuotes.overlaps());
     }
 
     /** The reserves of the positions file, each for its exposure's model risk. */
@@ -187,43 +197,6 @@ final class Assessments {
                                 booking.scope(),
                                 booking.modelReserve())))
                 .toList();
-    }
-
-    /**
-     * An exposure of quoted options alone has model risk only inside their spreads, which price uncertainty charges too.
-     * That much comes off the underlying's volatility lines, in proportion.
-     *
-     * @param all the answer of {@link #all}
-     */
-    Map<String, Double> overlaps(List<Assessment> all) {
-        Map<String, Double> counted = new HashMap<>();
-        all.stream().filter(line -> line.category() == Category.MODEL_RISK).forEach(risk -> {
-            List<Priced> members = requireNonNull(byExposure.get(risk.id()));
-            if (members.stream()
-                            .allMatch(priced -> priced.outcome().quoted()
-                                    || priced.outcome().greeks().vegas().isEmpty())
-                    && members.stream()
-                                    .map(priced -> priced.position().underlying())
-                                    .distinct()
-                                    .count()
-                            == 1) {
-
-                counted.merge(
-                        members.get(0).position().underlying(),
-                        Math.max(0, Math.min(risk.gap(), risk.range())),
-                        Double::sum);
-            }
-        });
-        Map<String, Double> overlaps = new HashMap<>();
-        counted.forEach((name, amount) -> {
-            List<Assessment> lines = volatilityLines.getOrDefault(name, List.of()).stream()
-                    .filter(line -> line.gap() > 0)
-                    .toList();
-            double share = Math.min(
-                    1, amount / lines.stream().mapToDouble(Assessment::gap).sum());
-            lines.forEach(line -> overlaps.put(line.key(), share * line.gap()));
-        });
-        return overlaps;
     }
 
     private Assessment modelRisk(String id, Netting netting, Weighting weighting) {

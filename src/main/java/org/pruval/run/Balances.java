@@ -1,6 +1,7 @@
 package org.pruval.run;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -36,8 +37,9 @@ final class Balances {
                 .forEach(position -> addOther(position, booking(position).treatment()));
     }
 
+    /** The balance sheet holds the booked value, even where that is a mis-mark. */
     Booking addPriced(Position position, double fairValue, double matchedShare) {
-        return add(position, fairValue, false, matchedShare);
+        return add(position, requireNonNullElse(booking(position).fairValue(), fairValue), false, matchedShare);
     }
 
     /** Returns whether the fall-back takes it. If not, a booked value still counts towards the threshold. */

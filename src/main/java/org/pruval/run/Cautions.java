@@ -1,5 +1,9 @@
 package org.pruval.run;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.Predicate;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
@@ -8,6 +12,8 @@ import org.pruval.modelrisk.Measures;
 import org.pruval.modelrisk.Sampler;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.product.Position;
+import org.pruval.prudent.Ledger;
+import org.pruval.prudent.Reserve;
 
 /** Warnings on figures that were computed, but may mislead. */
 final class Cautions {
@@ -49,6 +55,40 @@ final class Cautions {
                     "under-coverage",
                     "the " + Names.of(run.modelRisk().weighting())
                             + " weighting alone is known to under-cover in simulated markets. Use weighting: prudent.");
+        }
+    }
+
+    static void ofThreshold(RunFile run, Ledger.Threshold threshold, Problems problems) {
+        if (threshold.approach() != run.regulation().approach()) {
+            problems.warning(
+                    "threshold",
+                    Text.format(
+                            "the simplified approach is not allowed, so the core approach is used: %s.",
+                            run.regulation().groupAboveThreshold()
+                                    ? "the group is above the threshold"
+                                    : Text.format(
+                                            "fair values of %,.0f are not below the threshold of %,.0f",
+                                            threshold.base(), requireNonNull(threshold.limit()))));
+        }
+    }
+
+    static void ofReserves(List<Reserve> reserves, Predicate<Reserve> hasLine, Problems problems) {
+        reserves.stream()
+                .filter(reserve -> reserve.category() != null && !hasLine.test(reserve))
+                .forEach(reserve -> problems.at(
+                                reserve.part().file(), reserve.part().row())
+                        .warning(
+                                "no-offset",
+                                "there is no AVA '" + reserve.key()
+                                        + "', so this reserve is reported but offsets nothing."));
+    }
+
+    /** @param fallsBack it has the figures that Article 7 needs */
+    static void ofUnvalued(String reason, boolean fallsBack, Problems here) {
+        if (fallsBack) {
+            here.warning("fall-back", "it goes to the fall-back of Article 7, because " + reason + ".");
+        } else {
+            here.error("unvalued", "not valued, because " + reason + ". It is missing from the totals.");
         }
     }
 }

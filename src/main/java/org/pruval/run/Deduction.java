@@ -1,7 +1,5 @@
 package org.pruval.run;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashSet;
@@ -13,16 +11,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problems;
-import org.pruval.base.Text;
 import org.pruval.corep.Corep;
 import org.pruval.input.RunFile;
 import org.pruval.modelrisk.Weighting;
-import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Attribution;
 import org.pruval.prudent.AvaLine;
 import org.pruval.prudent.Balance;
 import org.pruval.prudent.Bank;
-import org.pruval.prudent.Booking;
 import org.pruval.prudent.Ledger;
 import org.pruval.prudent.Movement;
 import org.pruval.prudent.RegulationSettings;
@@ -35,6 +30,7 @@ import org.pruval.store.Json;
 /** The whole prudent valuation of a run: its lines, their totals, the templates, and the movement. */
 record Deduction(
         Result.Ava ava,
+        @Nullable Double totalByLaw,
         Ledger.Threshold threshold,
         List<AvaLine> lines,
         Filing filing,
@@ -50,6 +46,7 @@ record Deduction(
         if (!run.valuation()) {
             return new Deduction(
                     Result.Ava.NONE,
+                    null,
                     new Ledger(run.regulation(), run.valuationDate(), List.of(), run.rates()).threshold(),
                     List.of(),
                     new Filing(Map.of(), List.of(), List.of(), List.of()),
@@ -59,12 +56,12 @@ record Deduction(
         List<Reserve> reserves = Stream.concat(bank.reserves().stream(), priced.modelReserves().stream())
                 .toList();
         BiFunction<Ledger, Weighting, List<AvaLine>> linesOf = (ledger, weighting) -> {
-            List<Assessment> assessed = priced.all(nettings, weighting);
+            Assessments.Assessed assessed = priced.all(nettings, weighting);
             return ledger.lines(
-                    Stream.concat(assessed.stream(), bank.assessments().stream())
+                    Stream.concat(assessed.lines().stream(), bank.assessments().stream())
                             .toList(),
                     reserves,
-                    priced.overlaps(assessed));
+                    assessed.overlaps());
         };
         Ledger ledger = new Ledger(run.regulation(), run.valuationDate(), balances, run.rates());
         List<AvaLine> lines = linesOf.apply(ledger, run.modelRisk().weighting());
@@ -94,8 +91,15 @@ record Deduction(
                     Attribution.sum(changes),
                     changes.stream().filter(change -> change.size() != 0).toList());
         }
+        RegulationSettings law = run.regulation().byLaw();
         return new Deduction(
                 Result.Ava.of(lines),
+                law.rules(run.valuationDate()).equals(run.rules())
+                        ? null
+                        : Result.Ava.of(linesOf.apply(
+                                        new Ledger(law, run.valuationDate(), balances, run.rates()),
+                                        run.modelRisk().weighting()))
+                                .total(),
                 ledger.threshold(),
                 lines.stream().map(AvaLine::brief).toList(),
                 filing,
@@ -113,26 +117,11 @@ record Deduction(
 
     private static void warn(
             RunFile run, Ledger.Threshold threshold, List<AvaLine> lines, Bank bank, Filing filing, Problems problems) {
-        if (threshold.approach() != run.regulation().approach()) {
-            problems.warning(
-                    "threshold",
-                    Text.format(
-                            "the simplified approach is not allowed, so the core approach is used: %s.",
-                            run.regulation().groupAboveThreshold()
-                                    ? "the group is above the threshold"
-                                    : Text.format(
-                                            "fair values of %,.0f are not below the threshold of %,.0f",
-                                            threshold.base(), requireNonNull(threshold.limit()))));
-        }
+        Cautions.ofThreshold(run, threshold, problems);
         if (threshold.approach() == RegulationSettings.Approach.SIMPLIFIED) {
             return;
         }
-        if (bank.assessments().isEmpty()
-                && bank.bookings().stream().anyMatch(booking -> booking.treatment() == Booking.Treatment.EXTERNAL)) {
-            problems.warning(
-                    "not-assessed",
-                    "the external positions have no AVA. Give bank.sensitivities or bank.adjustments for them.");
-        }
+        bank.gaps().forEach(problems::add);
         Set<String> keys = new HashSet<>();
         lines.stream()
                 .map(line -> line.exposure().key())
@@ -144,14 +133,7 @@ record Deduction(
                             key
                                     + " is assessed both by the models and in the bank's files. Rename or remove the row there.");
                 });
-        bank.reserves().stream()
-                .filter(reserve -> reserve.category() != null && !keys.contains(reserve.key()))
-                .forEach(reserve -> problems.at(
-                                reserve.part().file(), reserve.part().row())
-                        .warning(
-                                "no-offset",
-                                "there is no AVA '" + reserve.key()
-                                        + "', so this reserve is reported but offsets nothing."));
+        Cautions.ofReserves(bank.reserves(), reserve -> keys.contains(reserve.key()), problems);
         filing.checks().stream()
                 .filter(check -> !check.passed())
                 .forEach(check -> problems.warning(

@@ -3,7 +3,6 @@ package org.pruval.run;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import org.pruval.base.Problems;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticBenchmark;
 import org.pruval.calibration.ExoticQuote;
@@ -12,7 +11,6 @@ import org.pruval.input.RunFile;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
 import org.pruval.modelrisk.Evidence;
-import org.pruval.product.Products;
 
 /**
  * What is known of an underlying beside its chain.
@@ -23,13 +21,7 @@ public record Extras(
         List<ExoticsReader.Entry> exoticQuotes, Map<String, Map<String, Double>> earlier, List<Quote> contributors) {
 
     public List<ExoticQuote> quotes(LocalDate today) {
-        return exoticQuotes.stream()
-                .map(entry -> new ExoticQuote(
-                        entry.terms().id(),
-                        Products.of(entry.terms(), today, new Problems()).orElseThrow(),
-                        entry.bid(),
-                        entry.ask()))
-                .toList();
+        return ExoticsReader.quotes(exoticQuotes, today);
     }
 
     public Evidence with(Market market, RunFile run) {

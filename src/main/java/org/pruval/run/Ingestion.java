@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
@@ -17,6 +19,7 @@ import org.pruval.modelrisk.Holding;
 import org.pruval.modelrisk.Slice;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
+import org.pruval.prudent.Marks;
 import org.pruval.result.Result;
 import org.pruval.store.Hash;
 import org.pruval.store.RunFolder;
@@ -50,7 +53,10 @@ public final class Ingestion {
             List<Position> positions = byUnderlying.getOrDefault(name, List.of());
 
             List<List<Slice>> shards = Shards.of(
-                    holdings(positions, inputs.run().valuationDate()),
+                    holdings(
+                            positions,
+                            inputs.unsupported().keySet(),
+                            inputs.run().valuationDate()),
                     market.curve(),
                     inputs.run().simulation().shards(),
                     Shards.MOST_WORK);
@@ -98,12 +104,16 @@ public final class Ingestion {
     private static Book book(List<Position> positions, List<List<Slice>> shards, RunInputs inputs) {
         Map<String, Integer> rows = new LinkedHashMap<>();
         positions.forEach(position -> rows.put(position.id(), inputs.rows().get(position.id())));
-        return new Book(positions, rows, shards);
+        Map<String, Marks.Mark> marks = new TreeMap<>();
+        positions.forEach(position -> Optional.ofNullable(inputs.marks().get(position.id()))
+                .ifPresent(mark -> marks.put(position.id(), mark)));
+        return new Book(positions, rows, shards, marks);
     }
 
-    /** The positions whose product is known. Their terms were checked when they were read. */
-    public static List<Holding> holdings(List<Position> positions, LocalDate today) {
+    /** The positions that can have a value. Their terms were checked when they were read. */
+    public static List<Holding> holdings(List<Position> positions, Set<String> unvalued, LocalDate today) {
         return positions.stream()
+                .filter(position -> !unvalued.contains(position.id()))
                 .flatMap(position ->
                         Products.of(position, today, new Problems())
                                 .map(product -> new Holding(position, product))

@@ -11,7 +11,7 @@ import org.pruval.result.Result;
 /**
  * What {@code ingest} found: the settings, the inputs' copies, and the plan of the later steps.
  *
- * @param unsupported why a position's product cannot be modelled, by id
+ * @param unsupported why a position can have no value, by id
  */
 public record Intake(
         RunFile run,

@@ -10,7 +10,6 @@ import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.calibration.Likelihood;
-import org.pruval.input.RunFile;
 import org.pruval.rates.GarchFit;
 import org.pruval.rates.NoteBook;
 import org.pruval.rates.RateMarket;
@@ -22,24 +21,14 @@ final class RateSummary {
     private RateSummary() {}
 
     static UnderlyingResult of(
-            String name,
-            RateMarket market,
-            GarchFit fit,
-            double[] swapErrors,
-            @Nullable NoteBook notes,
-            RunFile run,
-            Problems all) {
+            String name, RateMarket market, GarchFit fit, double[] swapErrors, @Nullable NoteBook notes, Problems all) {
         Problems problems = all.about(name);
         if (fit.onBound()) {
             problems.warning(
                     "parameter-on-bound",
                     "the GARCH model's alpha + beta is at its limit: shocks to the variance hardly fade, so its long-run level, and the simulated floor, are loosely known.");
         }
-        if (notes != null && run.bank().sensitivities() == null) {
-            problems.warning(
-                    "not-assessed",
-                    "price uncertainty and close-out costs of its rates are not assessed. Give the notes' sensitivities in bank.sensitivities.");
-        }
+
         RateMarket.State today = market.today();
         List<Boolean> plausible = RateModel.NAMES.stream()
                 .map(model -> notes != null

@@ -27,8 +27,6 @@ import org.pruval.result.UnderlyingResult.ClassResult;
 
 /** An underlying's part of the result, and the warnings about its fits. */
 final class UnderlyingSummary {
-    /** The first page always shows this warning. */
-    static final String NOT_CONVERGED = "sampler-not-converged";
 
     /** A best fit that misses by more than this share of spot is a poor basis for any value. */
     private static final double POOR_FIT = 0.003;
@@ -145,7 +143,7 @@ final class UnderlyingSummary {
         Sampling sampling = fitted.sampling();
         if (sampling != null && !sampling.converged()) {
             problems.warning(
-                    NOT_CONVERGED,
+                    "sampler-not-converged",
                     sampling.rHat() != null
                             ? Text.format(
                                     "%s's Markov chains have not converged (R-hat %.2f, effective sample size %.0f), so its range is unreliable. Raise modelRisk.mcmc.steps, or bound its loose parameters.",

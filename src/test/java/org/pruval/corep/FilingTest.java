@@ -31,7 +31,7 @@ class FilingTest {
                         entry.getName().replaceAll(".*/", ""), new String(zip.readAllBytes(), StandardCharsets.UTF_8));
             }
         }
-        assertThat(xbrl.name()).startsWith("EXAMPLEBANK000000000.IND_DE_COREP040100_COREPOF_2026-03-31_");
+        assertThat(xbrl.name()).startsWith("EXAMPLEBANK000000014.IND_DE_COREP040100_COREPOF_2026-03-31_");
         assertThat(files.get("c_32.02.a.csv")).contains("dp409402,869.00");
         assertThat(files.get("FilingIndicators.csv")).contains("C_32.02,true", "C_32.03,false");
         assertThat(files.get("parameters.csv")).contains("baseCurrency,iso4217:EUR");

@@ -29,7 +29,7 @@ class UsersTextTest {
                 .write("run.yaml", """
                 valuationDate: 2024-05-31
                 positions: positions.csv
-                institution: {name: Τράπεζα Банк Łódź Şişli, lei: EXAMPLEBANK000000000, country: DE}
+                institution: {name: Τράπεζα Банк Łódź Şişli, lei: EXAMPLEBANK000000014, country: DE}
                 underlyings: {../../up: {quotes: chain.csv, spot: 100}}
                 modelRisk: {models: [black-scholes], modelsPerClass: 50}
                 bank: {adjustments: adjustments.csv}

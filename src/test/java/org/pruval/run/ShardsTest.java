@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,8 +44,8 @@ class ShardsTest {
 
     @Test
     void aLargeExposureIsSlicedWithinTheLimitAndEqualProductsStayTogether(@TempDir Path root) throws IOException {
-        List<List<Slice>> shards =
-                Shards.of(Ingestion.holdings(bigExposure(root).read().positions(), Runs.TODAY), Runs.CURVE, null, 5);
+        List<List<Slice>> shards = Shards.of(
+                Ingestion.holdings(bigExposure(root).read().positions(), Set.of(), Runs.TODAY), Runs.CURVE, null, 5);
         assertThat(shards)
                 .hasSize(3)
                 .allSatisfy(shard -> assertThat(shard).singleElement().satisfies(slice -> {
@@ -66,7 +67,7 @@ class ShardsTest {
         ModelRiskSettings settings = inputs.run().modelRisk();
         Benchmark benchmark = new Benchmark(market.benchmark(), market.curve());
         ModelSet set = Benchmarks.modelSet(benchmark, settings);
-        List<Holding> book = Ingestion.holdings(inputs.positions(), Runs.TODAY);
+        List<Holding> book = Ingestion.holdings(inputs.positions(), Set.of(), Runs.TODAY);
         Supplier<BookPricer> pricer = () -> new BookPricer(
                 "IDX", market, List.of(), set, settings, inputs.run().simulation());
         Measures whole = pricer.get()

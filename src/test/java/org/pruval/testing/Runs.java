@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problem;
@@ -174,6 +175,14 @@ public final class Runs {
         return Json.mapper()
                 .valueToTree(functions.invoke(
                         function, new InputFile("request.json", json.getBytes(StandardCharsets.UTF_8))));
+    }
+
+    public static List<String> codes(List<Problem> problems) {
+        return problems.stream().map(Problem::code).toList();
+    }
+
+    public static String text(List<Problem> problems) {
+        return problems.stream().map(Problem::describe).collect(Collectors.joining("\n"));
     }
 
     public static Figures position(Result result, String id) {
