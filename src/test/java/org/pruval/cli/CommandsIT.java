@@ -22,6 +22,7 @@ import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 import org.pruval.store.Json;
 import org.pruval.testing.Banks;
+import org.pruval.testing.BlackChain;
 import org.pruval.testing.Launcher;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
@@ -37,14 +38,27 @@ class CommandsIT {
         assertThat(exit.status()).as(exit.err()).isZero();
         assertThat(exit.err()).contains("calibrate: INDEX, heston");
         assertThat(exit.err().lines().filter(line -> line.contains("warning:")))
-                .singleElement()
-                .asString()
-                .contains("SHARE: the quotes do not identify bates");
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("INDEX: nig-sv's alpha is on a bound"),
+                        second -> assertThat(second).contains("INDEX: the quotes do not identify nig-sv"),
+                        third -> assertThat(third).contains("SHARE: the quotes do not identify bates"));
         assertThat(exit.out()).contains("Total AVA: EUR");
         assertThat(exit.out().lines().filter(line -> line.startsWith("runs/")).map(root::resolve))
                 .hasSize(4)
                 .allMatch(Files::isRegularFile);
         assertThat(exit.out()).as("every category is filled").doesNotContain("not assessed");
+    }
+
+    @Test
+    void checkShowsTheForwardsAndForeseesAnIncompleteRun() throws Exception {
+        BlackChain.run(root, "spot: 100", BlackChain.HEADER + BlackChain.PLAIN.rows(BlackChain.EXPIRIES))
+                .write(
+                        "positions.csv",
+                        "id,product,treatment,risk_category,fair_value\nL3,loans,external,credit,5e9\n");
+        Launcher.Exit exit = pruval(root, "check", "run");
+        assertThat(exit.status()).isEqualTo(3);
+        assertThat(exit.out()).containsPattern("2024-09-20 +0.5\\d+ +102.62\\d* +5.00% +0.00%");
+        assertThat(exit.err()).contains("row 2: L3: its fair value of 5,000,000,000 is not assessed");
     }
 
     @Test
