@@ -22,7 +22,7 @@ import org.pruval.store.StoreException;
 /** Records a failed execution and announces it. */
 @Singleton
 public class FailFunction {
-    /** The error that the state machine raises for a run with unvalued positions. */
+    /** The error that the state machine raises for a run that is incomplete. */
     public static final String INCOMPLETE = "Incomplete";
 
     public static final String BAD_INPUT = "BadInput";

@@ -50,10 +50,7 @@ final class ContributorsReader {
             }
         }
         List<Quote> lone = quotes.stream()
-                .collect(Collectors.groupingBy(
-                        quote -> List.of(quote.type(), quote.strike(), quote.years()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
+                .collect(Collectors.groupingBy(Quote::option, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .filter(alike -> alike.size() == 1)

@@ -52,6 +52,8 @@ final class Dates {
     /** The spellings that have one reading. */
     static Optional<LocalDate> unambiguous(String cell) {
         String text = WEEKDAY.matcher(TIME.matcher(cell).replaceFirst("")).replaceFirst("");
+        // A data frame writes a column of whole numbers with a point.
+        text = text.replaceFirst("^(\\d{8})[.,]0*$", "$1");
         if (text.matches("[2-7]\\d{4}([.,]0*)?")) {
             return Optional.of(EXCEL_EPOCH.plusDays(Long.parseLong(text.substring(0, 5))));
         }

@@ -1,6 +1,7 @@
 package org.pruval.input;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.prudent.ExitPrices;
@@ -96,9 +98,7 @@ final class PriceInputs {
         for (Row row : rows) {
             Double value = row.decimal("value");
             Double spread = row.decimal("spread");
-            ExitPrices.Side side = "mid".equalsIgnoreCase(row.text("side"))
-                    ? null
-                    : row.choice("side", ExitPrices.Side.class, text -> text.replace("offer", "ask"));
+            ExitPrices.Side side = side(row);
             Optional.ofNullable(value).ifPresent(level -> levels.add(new ExitPrices.Level(level, side, spread)));
             Optional.ofNullable(spread).ifPresent(given::add);
         }
@@ -151,6 +151,17 @@ final class PriceInputs {
                             + ". Give bid or ask in the column side.");
         }
         return input;
+    }
+
+    /** The first release ignored this column, so another word in it is no error. */
+    private static ExitPrices.@Nullable Side side(Row row) {
+        String text = Names.fold(requireNonNullElse(row.text("side"), "mid")).replace("offer", "ask");
+        ExitPrices.Side side = Names.parse(ExitPrices.Side.class, text).orElse(null);
+        if (side == null && !text.equals("mid")) {
+            row.problems.warning(
+                    "exit-side", "side is '" + Row.shorten(text) + "', and is ignored. Give bid, ask or mid.");
+        }
+        return side;
     }
 
     private static void checkSides(String name, List<ExitPrices.Level> levels, Problems problems) {

@@ -7,7 +7,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -124,7 +123,7 @@ final class Table {
         Problems problems = all.at(file.name(), null);
         if (file.isWorkbook()) {
             Map<String, List<Line>> sheets = Sheets.workbook(file, problems);
-            Optional<String> sheet = sheet(sheets, format.sheets().get(file.name()), kind, problems);
+            Optional<String> sheet = SheetChoice.of(sheets, format.sheets().get(file.name()), kind, problems);
             if (sheet.isPresent()) {
                 return Optional.of(new Table(requireNonNull(sheets.get(sheet.get())), kind, false, format, problems));
             }
@@ -147,34 +146,6 @@ final class Table {
             problems.error("no-header", "no header row was found. The table needs the columns " + kind.needs() + ".");
         }
         return Optional.empty();
-    }
-
-    private static Optional<String> sheet(
-            Map<String, List<Line>> sheets, @Nullable String wanted, Kind kind, Problems problems) {
-        if (wanted != null && !sheets.containsKey(wanted) && !problems.failed()) {
-            problems.error(
-                    "no-sheet",
-                    "there is no visible sheet '" + wanted + "'. " + Names.suggest(wanted, sheets.keySet()));
-        }
-        List<String> found = sheets.keySet().stream()
-                .filter(name ->
-                        (wanted == null || wanted.equals(name)) && kind.header(requireNonNull(sheets.get(name))) >= 0)
-                .toList();
-        Optional<String> longest = found.stream()
-                .max(Comparator.comparingInt(
-                        name -> requireNonNull(sheets.get(name)).size()));
-        String several = "the sheets " + found + " all hold such a table";
-        if (found.size() > 1 && !kind.longestSheet()) {
-            problems.error("several-sheets", several + ". Name the right one under tables.sheets in the run file.");
-            return Optional.empty();
-        }
-        if (found.size() > 1) {
-            problems.warning(
-                    "several-sheets",
-                    several + ", and only the longest, '" + longest.orElseThrow()
-                            + "', is read. If that is wrong, name one under tables.sheets.");
-        }
-        return longest;
     }
 
     /** The order of a layout that is known, for dates that leave it open. */

@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import org.pruval.base.Text;
 import org.pruval.market.Rejection.Reason;
 import org.pruval.product.OptionType;
-import org.pruval.product.Product;
 
 /** Sets aside quotes that allow a riskless profit at their bids and asks. */
 final class ArbitrageScreen {
@@ -64,8 +63,7 @@ final class ArbitrageScreen {
     }
 
     private void bounds(Quote quote) {
-        Bounds bounds = Bounds.of(new Product.Vanilla(quote.type(), quote.strike(), quote.years()), curve)
-                .orElseThrow();
+        Bounds bounds = Bounds.of(quote.option(), curve).orElseThrow();
         double floor = bounds.low();
         double cap = bounds.high();
         if (quote.high() < floor - slack) {

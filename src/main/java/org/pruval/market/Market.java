@@ -69,7 +69,7 @@ public record Market(
 
     static Map<Product.Vanilla, Quote> tightest(Stream<Quote> quotes) {
         return quotes.collect(Collectors.toMap(
-                quote -> new Product.Vanilla(quote.type(), quote.strike(), quote.years()),
+                Quote::option,
                 quote -> quote,
                 BinaryOperator.minBy(Comparator.comparingDouble(Quote::spread).thenComparing(Quote::series)),
                 LinkedHashMap::new));

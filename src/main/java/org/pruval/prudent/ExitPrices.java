@@ -3,6 +3,7 @@ package org.pruval.prudent;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,9 +35,10 @@ public record ExitPrices(
                 .mapToDouble(level -> level.value() - fair)
                 .toArray();
         double middle = StatUtils.percentile(offsets, 50);
-        boolean clear = spread != null
-                ? Math.abs(middle) > spread / 4
-                : middle != 0 && StatUtils.min(offsets) * StatUtils.max(offsets) >= 0;
+        double room = spread == null ? 0 : spread / 4;
+        // Levels on both sides are bids and asks together, whose adverse end is the exit already.
+        boolean clear = Math.abs(middle) > room
+                && Arrays.stream(offsets).allMatch(offset -> offset * Math.signum(middle) >= -room);
         return !clear ? Optional.empty() : Optional.of(middle < 0 ? Side.BID : Side.ASK);
     }
 

@@ -56,10 +56,7 @@ public final class OptionInputs {
                 .map(List::of)
                 .toList();
         this.contributed = contributors.stream()
-                .collect(Collectors.groupingBy(
-                        quote -> List.of(quote.type(), quote.strike(), quote.years()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
+                .collect(Collectors.groupingBy(Quote::option, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .filter(quotes -> quotes.size() > 1)

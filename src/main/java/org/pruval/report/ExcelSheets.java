@@ -41,6 +41,9 @@ import org.pruval.base.Text;
 
 /** A workbook under construction: tables as typed cells with live formulas. Equal content gives equal bytes. */
 final class ExcelSheets {
+    /** Excel's limit, in points. */
+    private static final float TALLEST_ROW = 409;
+
     /** A table's header row on its own sheet, from 0: under the title and the note. */
     static final int HEADER = 2;
 
@@ -102,7 +105,7 @@ final class ExcelSheets {
     void across(XSSFSheet sheet, int index, int lastColumn, String text, Look look, int characters) {
         XSSFRow row = sheet.createRow(index);
         write(row.createCell(0), text, look);
-        row.setHeightInPoints(look.size() * 1.5f * lines(text, characters * 10 / look.size()));
+        row.setHeightInPoints(Math.min(TALLEST_ROW, look.size() * 1.5f * lines(text, characters * 10 / look.size())));
         sheet.addMergedRegion(new CellRangeAddress(index, index, 0, lastColumn));
     }
 
@@ -178,7 +181,11 @@ final class ExcelSheets {
     }
 
     private static int lines(String text, int width) {
-        return 1 + text.length() / Math.max(1, width);
+        return Math.max(
+                1,
+                text.lines()
+                        .mapToInt(line -> 1 + line.length() / Math.max(1, width))
+                        .sum());
     }
 
     private void fill(Cell cell, Object value, Format format, Table table) {

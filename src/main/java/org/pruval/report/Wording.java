@@ -146,7 +146,7 @@ public final class Wording {
                 : "The sheet Warnings lists " + Text.count(result.problems().size(), "problem") + "."
                         + FirstPage.of(result.problems()).stream()
                                 .filter(FirstPage.Line::always)
-                                .map(line -> " • " + line.message() + line.suffix())
+                                .map(line -> "\n• " + line.message() + line.suffix())
                                 .collect(Collectors.joining());
     }
 

@@ -119,7 +119,7 @@ class VendorFilesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "date,days,rate|20240314,91,9|20240315,91,4.0|20240315,365,5.0|20240318,91,9",
+                "date,days,rate|20240314,91,9|20240315,91,4.0|20240315.0,365.0,5.0|20240318,91,9",
                 "days,rate|91,0.04|365,0.05",
                 "Days,Rate|91,4%|365,5%"
             })
