@@ -30,7 +30,10 @@ import org.pruval.product.Schedule;
 
 /** Reads an option chain by its shape: one option to a row, or a call and a put side by side. */
 final class ChainReader {
-    private static final double HIGHEST_VOL = 5;
+    /** A median volatility above the first may have been written in per cent, and one above the second surely was. */
+    private static final double HIGH_VOL = 1;
+
+    private static final double HIGHEST_VOL = 3;
 
     /** Until then, listed options expired on the Saturday after their last price. */
     private static final LocalDate FRIDAYS_SINCE = LocalDate.of(2016, 1, 1);
@@ -177,7 +180,7 @@ final class ChainReader {
                     "the run file gives the expiry " + expiry
                             + ", but the chain names others. Remove it from the run file.");
         }
-        refusePercentVols();
+        checkVolatilities(rows);
         rows.stream()
                 .filter(row ->
                         requireNonNullElse(row.text("exercise_style"), "").matches("(?i)a(merican)?"))
@@ -293,20 +296,24 @@ final class ChainReader {
                 : rows.stream().filter(row -> wanted.equals(name.apply(row))).toList();
     }
 
-    private void refusePercentVols() {
+    private void checkVolatilities(List<Row> rows) {
         List<RawQuote> byVol = quotes.stream()
                 .filter(quote -> quote.price() == null && quote.impliedVol() != null)
+                .sorted(Comparator.comparingDouble(quote -> requireNonNull(quote.impliedVol())))
                 .toList();
-        List<RawQuote> high = byVol.stream()
-                .filter(quote -> requireNonNull(quote.impliedVol()) > HIGHEST_VOL)
-                .toList();
-        if (2 * high.size() > byVol.size() && !table.has("bid")) {
-            table.problems
-                    .atRow(high.get(0).row())
-                    .error(
-                            "bad-value",
-                            "implied_vol is " + high.get(0).impliedVol()
-                                    + " here, and above 500% in most rows. Write 25% as 0.25, or with a percent sign.");
+        if (byVol.isEmpty()
+                || table.has("bid")
+                || rows.stream().anyMatch(row -> row.isPercent(table.column("implied_vol")))) {
+            return;
+        }
+        RawQuote median = byVol.get((byVol.size() - 1) / 2);
+        double vol = requireNonNull(median.impliedVol());
+        String message = "implied_vol is " + vol + " here, which is " + Text.number(100 * vol)
+                + "%, and as high in most rows. Write 25% as 0.25, or with a percent sign.";
+        if (vol > HIGHEST_VOL) {
+            table.problems.atRow(median.row()).error("bad-value", message);
+        } else if (vol > HIGH_VOL) {
+            table.problems.atRow(median.row()).warning("high-volatility", message);
         }
     }
 

@@ -131,7 +131,7 @@ final class PricedPositions {
             problems.warning(
                     "unknown-carry",
                     Text.format(
-                            "it runs %.2f years, and the chain's expiries are too few or too close to show the dividends beyond %.2f. Its forward is taken as %s. Give dividendYield, or longer quotes.",
+                            "it runs %.2f years, and the chain does not show the dividends beyond %.2f. Its forward is taken as %s. Give dividendYield, or longer quotes.",
                             product.years(),
                             market.carryKnownTo(),
                             Text.number(market.curve().forward(product.years()))));

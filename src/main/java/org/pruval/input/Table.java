@@ -261,7 +261,7 @@ final class Table {
     }
 
     private boolean isTooLong(Line line) {
-        return line.cells().stream().skip(names.size()).anyMatch(cell -> !cell.isEmpty());
+        return line.cells().stream().skip(names.size()).anyMatch(cell -> !cell.isEmpty() && !cell.equals("-"));
     }
 
     /** For a column of dates that the reader holds against another source. */

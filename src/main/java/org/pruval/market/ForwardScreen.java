@@ -1,5 +1,7 @@
 package org.pruval.market;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -13,6 +15,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hipparchus.util.FastMath;
 import org.pruval.base.Text;
 import org.pruval.market.Rejection.Reason;
 
@@ -110,7 +113,11 @@ final class ForwardScreen {
     }
 
     private void offThePath(List<Strip> strips, CarryPath path) {
-        List<Strip> sound = strips.stream().filter(path.kept::containsKey).toList();
+        List<Strip> sound =
+                new ArrayList<>(strips.stream().filter(path.kept::containsKey).toList());
+        if (endsInAnUnlikelyFall(sound, path)) {
+            path.kept.remove(sound.remove(sound.size() - 1));
+        }
         List<Strip> foreign = new ArrayList<>();
         for (Strip strip : strips) {
             Double fall = path.kept.get(strip);
@@ -156,6 +163,19 @@ final class ForwardScreen {
                             findings.terms.date(first.years())));
         }
         judge(sound.stream().map(Strip::years).collect(Collectors.toCollection(TreeSet::new)), path.fromSpot);
+    }
+
+    /** No later expiry bears it out, and a whole year before it paid nothing like it. */
+    private boolean endsInAnUnlikelyFall(List<Strip> sound, CarryPath path) {
+        Double spot = findings.terms.spot();
+        if (sound.size() < 2 || spot == null) {
+            return false;
+        }
+        double fall = requireNonNull(path.kept.get(sound.get(sound.size() - 1)));
+        Strip before = sound.get(sound.size() - 2);
+        return fall > CarryPath.NOTED_FALL
+                && before.years() >= 1
+                && FastMath.log(spot / (before.forward() * discounts.discount(before.years()))) < fall / 2;
     }
 
     /** Setting aside is safe only while the sound expiries are the majority, and only as far as they reach. */

@@ -19,16 +19,9 @@ import org.pruval.base.Text;
 /**
  * The curve of forwards and discount factors, from what the user gave and from put-call parity.
  *
- * @param carryKnownTo null unless the chain is too short to show the dividends beyond this, its last forward
+ * @param carryKnownTo null unless the chain cannot show the dividends beyond this, its last forward
  */
 record Forwards(Curve curve, @Nullable Double carryKnownTo) {
-    /** Expiries that span fewer years than this show one dividend or none, not a yield. */
-    private static final double SHORTEST_SPAN = 0.2;
-
-    /** The yields that dividends and borrowing costs ordinarily give. */
-    private static final double LOWEST_YIELD = -0.02;
-
-    private static final double HIGHEST_YIELD = 0.1;
 
     /** Gaps in log between the spot and the quotes, beyond carry. The last is no longer the same underlying. */
     private static final double SPOT_NOTED = 0.005;
@@ -66,7 +59,8 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
             return Optional.empty();
         }
 
-        double later = impliedYield(prepaid, parity);
+        ImpliedYield chain = ImpliedYield.of(prepaid, parity, terms.spot());
+        double later = chain.rate();
         double yield = requireNonNullElse(terms.dividendYield(), later);
         double quotedSpot = prepaid.isEmpty()
                 ? requireNonNull(terms.spot())
@@ -79,7 +73,7 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
                             + " is implied by put-call parity. Give spot in the run file.");
         }
         boolean agrees =
-                terms.spot() == null || prepaid.isEmpty() || agrees(spot, quotedSpot, later, prepaid, findings);
+                terms.spot() == null || prepaid.isEmpty() || agrees(spot, quotedSpot, chain, prepaid.get(0), findings);
         if (findings.problems.failed()) {
             return Optional.empty();
         }
@@ -109,46 +103,27 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
         }
         rates.report(findings, american);
         compare(curve, prepaid, american, findings);
-        boolean guessed = implied && (span(prepaid) < SHORTEST_SPAN || (span(prepaid) < 1 && !ordinary(yield)));
+        if (terms.dividendYield() == null && prepaid.isEmpty()) {
+            findings.problems.warning(
+                    "unknown-carry",
+                    "the chain has no call-put pairs to show the dividends, so none are taken. Give dividendYield, even if it is 0.");
+        }
+        boolean guessed = implied && !chain.lasting();
         return Optional.of(
                 new Forwards(curve, guessed ? prepaid.get(prepaid.size() - 1).years() : null));
     }
 
-    private static double span(List<Curve.Point> prepaid) {
-        return prepaid.isEmpty()
-                ? 0
-                : prepaid.get(prepaid.size() - 1).years() - prepaid.get(0).years();
-    }
-
-    private static boolean ordinary(double yield) {
-        return yield >= LOWEST_YIELD && yield <= HIGHEST_YIELD;
-    }
-
-    /** Between the first expiry and the last. The spot has no part in it: a stale one would pass for carry. Over a short span it is zero
-     * unless it is ordinary, and more than the spreads explain.
-     */
-    private static double impliedYield(List<Curve.Point> prepaid, NavigableMap<Double, Parity> parity) {
-        if (prepaid.size() < 2) {
-            return 0;
-        }
-        Curve.Point first = prepaid.get(0);
-        Curve.Point last = prepaid.get(prepaid.size() - 1);
-        double yield = FastMath.log(first.forward() / last.forward()) / span(prepaid);
-        boolean shown = Math.abs(first.forward() - last.forward())
-                > requireNonNull(parity.get(last.years())).room() / 2;
-        return span(prepaid) >= SHORTEST_SPAN || (ordinary(yield) && shown) ? yield : 0;
-    }
-
     /** Whether carry like that of the later expiries leads from the spot to the first. A wrong spot moves every barrier. */
     private static boolean agrees(
-            double spot, double quotedSpot, double later, List<Curve.Point> prepaid, Findings findings) {
-        Curve.Point first = prepaid.get(0);
+            double spot, double quotedSpot, ImpliedYield chain, Curve.Point first, Findings findings) {
+        double later = chain.rate();
         double paid = FastMath.log(spot / first.forward());
-        boolean known = span(prepaid) >= SHORTEST_SPAN;
+        boolean known = chain.spansEnough();
         double given = requireNonNullElse(findings.terms.dividendYield(), 0.0);
-        double tooLow = Math.min(Math.min(later, given), known ? 0 : LOWEST_YIELD) * first.years() - paid;
-        double tooHigh =
-                paid - Math.max(given, known ? Math.max(later, 0) - LOWEST_YIELD : HIGHEST_YIELD) * first.years();
+        double tooLow = Math.min(Math.min(later, given), known ? 0 : ImpliedYield.LOWEST) * first.years() - paid;
+        double tooHigh = paid
+                - Math.max(given, known ? Math.max(later, 0) - ImpliedYield.LOWEST : ImpliedYield.HIGHEST)
+                        * first.years();
         double gap = Math.max(tooLow, tooHigh);
         String message = "spot is " + Text.number(spot) + ", but put-call parity at the nearest expiry implies about "
                 + Text.number(quotedSpot);

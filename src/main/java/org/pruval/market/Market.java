@@ -22,7 +22,7 @@ import org.pruval.product.Product;
  *
  * @param quotes every quote that passed the screens
  * @param benchmark those that the models are fitted to
- * @param carryKnownTo null unless the chain is too short to show the dividends beyond these years
+ * @param carryKnownTo null unless the chain cannot show the dividends beyond these years
  */
 public record Market(
         Curve curve,

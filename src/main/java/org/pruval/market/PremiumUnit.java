@@ -19,6 +19,11 @@ final class PremiumUnit {
     /** The largest log of a factor that noise or early exercise can explain. */
     private static final double TOLERANCE = 0.08;
 
+    /** The same for three expiries or more, which show the factor apart from the rate: at once, and for each year. */
+    private static final double CLOSE_TOLERANCE = 0.025;
+
+    private static final double CLOSE_TOLERANCE_A_YEAR = 0.01;
+
     /** Without pairs, a price's slope in the strike must reach the first somewhere near the money, and mostly stay below the second. */
     private static final double FLATTEST = 0.05;
 
@@ -47,8 +52,13 @@ final class PremiumUnit {
         if (!lines.isEmpty()) {
             double forward = Robust.median(lines.values(), line -> line.prepaid() / line.discount());
             double log = logFactor(lines);
+            double tolerance = lines.size() < FEWEST
+                    ? TOLERANCE
+                    : Math.min(
+                            TOLERANCE,
+                            CLOSE_TOLERANCE + CLOSE_TOLERANCE_A_YEAR * Robust.median(lines.keySet(), years -> years));
             if (Math.abs(log)
-                    > TOLERANCE + 3 * Robust.median(lines.values(), line -> line.discountError() / line.discount())) {
+                    > tolerance + 3 * Robust.median(lines.values(), line -> line.discountError() / line.discount())) {
                 refuse(
                         FastMath.exp(log),
                         0.3,

@@ -61,7 +61,7 @@ class VendorFilesTest {
     private static String sideBySide() {
         return chain(
                 "CALLS,,PUTS\n,OI,BID,ASK,STRIKE,BID,ASK,OI,",
-                (strike, call, put) -> ",5," + call + "," + strike + "," + put + ",5,");
+                (strike, call, put) -> ",5," + call + "," + strike + "," + put + (strike % 2 == 0 ? ",5," : ",5,-"));
     }
 
     private static Stream<Arguments> layouts() {
@@ -103,6 +103,22 @@ class VendorFilesTest {
         Result result = BlackChain.run(root, terms, chain).result();
         assertThat(Runs.position(result, "call").fairValue()).isCloseTo(11.2229, within(1e-4));
         assertThat(result.underlyings().get(0).quotes().rejected()).isZero();
+    }
+
+    @Test
+    void volatilitiesInPerCentAreNoticedEvenWhenLow() throws IOException {
+        Function<String, String> surface =
+                vol -> chain("expiry,strike,implied_vol", (strike, call, put) -> "2024-09-20," + strike + "," + vol);
+        String terms = "spot: 100, rate: 0.05, dividendYield: 0";
+        assertThat(BlackChain.run(root, terms, surface.apply("4.5")).refusals())
+                .singleElement()
+                .asString()
+                .contains("450%");
+        assertThat(Runs.codes(
+                        BlackChain.run(root, terms, surface.apply("1.5")).read().warnings()))
+                .containsExactly("high-volatility");
+        assertThat(BlackChain.run(root, terms, surface.apply("150%")).read().warnings())
+                .isEmpty();
     }
 
     @Test

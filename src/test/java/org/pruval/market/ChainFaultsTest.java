@@ -106,6 +106,18 @@ class ChainFaultsTest {
         assertThat(Runs.codes(inputs.warnings())).containsExactly("forward-jump");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 5})
+    void oneLargeDividendIsNotExtended(int expiries) throws IOException {
+        RunInputs inputs = run(
+                        "spot: 100",
+                        PLAIN.rows(EXPIRIES.subList(0, 1)) + PLAIN.times(0.955).rows(EXPIRIES.subList(1, expiries)))
+                .edit("positions.csv", book -> book.replace("2024-09-20", "2026-03-13"))
+                .read();
+        assertThat(inputs.markets().get("XYZ").curve().forward(2)).isCloseTo(95.5 * Math.exp(0.1), within(1e-5));
+        assertThat(Runs.codes(inputs.warnings())).contains("unknown-carry");
+    }
+
     /** A foreign rate, a hard-to-borrow share, a coin in contango, and rates far from zero on either side. */
     @ParameterizedTest
     @CsvSource({"0.02, 0.09", "0.05, 0.4", "0, -0.15", "0.15, 0.02", "-0.007, 0.03"})
@@ -160,7 +172,8 @@ class ChainFaultsTest {
         "100, 100, cents",
         "4000, 100, per contract",
         "4000, 25, per contract",
-        "100, 0.8, another currency"
+        "100, 0.8, another currency",
+        "106, 0.9434, per cent"
     })
     void premiumsInAnotherUnitAreRefusedWithItsName(double spot, double unit, String name) throws IOException {
         String rows = PLAIN.times(spot / 100).rows("XYZ", EXPIRIES, 14, unit);
@@ -168,7 +181,7 @@ class ChainFaultsTest {
                 .singleElement()
                 .asString()
                 .contains(name);
-        if (unit != 0.8) {
+        if (unit < 0.1 || unit > 10) {
             assertThat(run("rate: 0.05, spot: " + spot, rows.replaceAll(".*put.*\n", ""))
                             .refusals())
                     .singleElement()
@@ -197,6 +210,7 @@ class ChainFaultsTest {
                 Arguments.of("spot: 100, dividendYield: 0.04", CLEAN, "V L B", "dividendYield"),
                 Arguments.of("spot: 100, rate: 0.15", CLEAN, "V L B", "interest rate"),
                 Arguments.of("spot: 100", stale(4, PLAIN.times(1.05)), "L", "quotes after 2025-03-21"),
+                Arguments.of("spot: 100", stale(4, PLAIN.times(0.96)), "L", "quotes after 2025-03-21"),
                 Arguments.of("spot: 100", stale(2, new BlackChain(100, 0.05, 0, 0.2)), "V L B", "stale or misdated"));
     }
 
