@@ -184,8 +184,8 @@ final class AdjustmentsReader {
 
     /** Method 2 takes the expected value from a range. Any stand-in for it could let a reserve erase the AVA. */
     private Assessment markExpectedValue(Assessment assessment) {
-        if (!assessment.category().diversified()
-                || (assessment.basis() == Basis.RANGE && row.text("expected_value") != null)) {
+        boolean given = assessment.basis() == Basis.RANGE && row.text("expected_value") != null;
+        if (!assessment.category().diversified() || (given && !isBeyondItsRange(assessment))) {
             return assessment;
         }
         if (run.regulation()
@@ -196,9 +196,22 @@ final class AdjustmentsReader {
             row.problems.warning(
                     "no-expected-value",
                     assessment.key()
-                            + " has no expected value, which Method 2 needs, so it is aggregated by Method 1. Give fair_value, prudent_value and expected_value.");
+                            + (given
+                                    ? " has an expected value above its range, which Method 2 cannot use"
+                                    : " has no expected value, which Method 2 needs")
+                            + ", so it is aggregated by Method 1. Give fair_value, prudent_value and an expected_value of the same range.");
         }
         return assessment.withoutExpectedValue();
+    }
+
+    /** Above its upside value; or, with none, over twice its fair value and far beyond its gap, as a zero too many makes it. */
+    private boolean isBeyondItsRange(Assessment assessment) {
+        double aboveFair = assessment.range() - assessment.gap();
+        return !row.problems.failed()
+                && aboveFair
+                        > (row.text("upside_value") != null
+                                ? assessment.upside() + 0.005
+                                : Math.max(Math.abs(number("fair_value") * rate), 5 * assessment.gap()));
     }
 
     private Concentration concentration(String id) {

@@ -70,7 +70,8 @@ final class BankReader {
                         each.id(),
                         each.scope(),
                         Set.of(each.category()),
-                        each.parts().get(0)));
+                        each.parts().get(0),
+                        each.gap() <= 0 && each.basis() != Assessment.Basis.EXPERT));
         return new Bank(
                 held.stream().map(Completeness.Held::booking).toList(),
                 Stream.concat(assessments.stream(), misMarks.stream()).toList(),

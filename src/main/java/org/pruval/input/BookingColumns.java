@@ -15,7 +15,7 @@ import org.pruval.prudent.Accounting;
 import org.pruval.prudent.Booking;
 import org.pruval.prudent.Booking.Treatment;
 import org.pruval.prudent.Part;
-import org.pruval.prudent.ProductKind;
+import org.pruval.prudent.ProductNames;
 import org.pruval.prudent.Scope;
 
 /** The columns of the accounts and the templates, which the positions file and the bank's other files share. */
@@ -98,7 +98,7 @@ final class BookingColumns {
     private static Optional<Boolean> isDerivative(Row row, Position position, Accounting accounting) {
         return Optional.ofNullable(row.yesNo("derivative"))
                 .or(() -> accounting == Accounting.HEDGING_DERIVATIVE ? Optional.of(true) : Optional.empty())
-                .or(() -> ProductKind.of(position.product()).map(ProductKind::derivative))
+                .or(() -> ProductNames.isDerivative(position.product()))
                 .or(() -> position.type() != null || position.strike() != null ? Optional.of(true) : Optional.empty());
     }
 

@@ -1,6 +1,7 @@
 package org.pruval.input;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
@@ -60,10 +62,16 @@ final class PositionsReader {
             "upper_barrier",
             "participation",
             "multiplier",
-            "contract_size");
+            "contract_size",
+            "lot_size",
+            "knock_in",
+            "knock_out");
 
     private static final List<String> EXERCISE = List.of("exercise", "exercise_style", "exercise_type", "option_style");
-    private static final List<String> ADDED = Columns.join(EXERCISE, UNPRICED);
+    private static final List<String> SIDES = List.of("side", "buy_sell", "direction");
+    private static final List<String> ADDED = Stream.of(EXERCISE, UNPRICED, SIDES, List.of("style"))
+            .flatMap(List::stream)
+            .toList();
     private static final Map<String, String> SYNONYMS = Map.of(
             "qty",
             "quantity",
@@ -176,11 +184,19 @@ final class PositionsReader {
         return entries;
     }
 
-    /** A multiplier of 1 changes nothing. */
+    /** A multiplier of 1, a zero and a no change nothing. */
     static void refuseUnpricedTerms(Row row, Position position) {
+        SIDES.stream()
+                .filter(column -> position.units() > 0
+                        && requireNonNullElse(row.text(column), "").matches("(?i)s|sell|sold|short"))
+                .forEach(
+                        column -> row.problems.error(
+                                "conflicting-terms",
+                                position.id() + ": " + column
+                                        + " says that it is sold, but its quantity is positive. A short position has a negative quantity."));
         UNPRICED.stream()
                 .filter(column ->
-                        !row.lacks(column) && !requireNonNull(row.text(column)).matches("1([.,]0*)?"))
+                        !row.lacks(column) && !requireNonNull(row.text(column)).matches("(?i)[01]([.,]0*)?|false|no"))
                 .forEach(
                         column -> row.problems.error(
                                 "conflicting-terms",
@@ -209,7 +225,10 @@ final class PositionsReader {
                         .map(row::text)
                         .filter(Objects::nonNull)
                         .findFirst()
-                        .orElse(null),
+                        .orElseGet(
+                                () -> requireNonNullElse(row.text("style"), "").matches("(?i)american|bermudan")
+                                        ? row.text("style")
+                                        : null),
                 row.decimal("payout"),
                 row.decimal("barrier"),
                 row.choice("barrier_type", BarrierType.class, name -> name.replace("and", "")),
@@ -221,7 +240,7 @@ final class PositionsReader {
                 row.whole("past_fixings"),
                 row.decimal("past_average"),
                 Product.ReverseFloater.NAME.equalsIgnoreCase(row.text("product")) ? row.decimal("notional") : null,
-                row.whole("frequency"),
+                frequency(row),
                 row.decimal("fixed_coupon"),
                 row.date("fixed_until"),
                 row.decimal("cap_rate"),
@@ -235,5 +254,13 @@ final class PositionsReader {
                         .map(name -> name.toLowerCase(Locale.ROOT))
                         .orElse(null),
                 row.decimal("model_reserve"));
+    }
+
+    /** In another product's row any text stands as a frequency, so that the message is about the term and not its spelling. */
+    private static @Nullable Integer frequency(Row row) {
+        boolean foreign = !Product.ReverseFloater.NAME.equalsIgnoreCase(row.text("product"))
+                && row.text("frequency") != null
+                && requireNonNull(row.text("frequency")).matches("\\p{L}.*");
+        return foreign ? Integer.valueOf(1) : row.whole("frequency");
     }
 }

@@ -67,8 +67,8 @@ final class SensitivitiesReader {
             String target = requireNonNullElse(row.text("reduce_to"), input);
             named.addAll(List.of(input, target));
             if (!row.problems.failed()) {
-                covers.add(
-                        new Completeness.Cover(exposure, sensitivity.scope(), Completeness.NEEDED, sensitivity.part()));
+                covers.add(new Completeness.Cover(
+                        exposure, sensitivity.scope(), Completeness.NEEDED, sensitivity.part(), size == 0));
                 byExposure
                         .computeIfAbsent(exposure, name -> new ArrayList<>())
                         .add(new Reduction.Move(sensitivity, target, row.text("curve")));

@@ -28,8 +28,12 @@ public final class Completeness {
     public static final Set<Category> NEEDED =
             Collections.unmodifiableSet(EnumSet.of(Category.MARKET_PRICE_UNCERTAINTY, Category.CLOSE_OUT_COSTS));
 
-    /** A sensitivity, which serves both categories, or an adjustment in one of them. */
-    public record Cover(String name, Scope scope, Set<Category> categories, Part part) {}
+    /**
+     * A sensitivity, which serves both categories, or an adjustment in one of them.
+     *
+     * @param bareZero it is zero, and no reason is given
+     */
+    public record Cover(String name, Scope scope, Set<Category> categories, Part part, boolean bareZero) {}
 
     public record Held(Position position, Booking booking) {
         private List<String> names() {
@@ -107,12 +111,19 @@ public final class Completeness {
         Scope scope = held.booking().scope();
         Desk desk = Desk.of(scope);
         List<Cover> tied = tied(held);
-        if (!tied.isEmpty() && tied.stream().allMatch(cover -> cover.scope().cet1Share() < scope.cet1Share())) {
-            at(held.booking().part())
-                    .warning(
-                            "share-differs",
-                            held.position().id()
-                                    + ": the rows that assess it have a lower cet1_share than it has, which lowers its AVAs. Make them agree.");
+        Problems here = at(held.booking().part()).about(held.position().id());
+        if (!tied.isEmpty()
+                && tied.stream()
+                        .noneMatch(cover -> Desk.of(cover.scope()).equals(desk)
+                                && cover.scope().cet1Share() >= scope.cet1Share())) {
+            here.warning(
+                    "scope-differs",
+                    "each row that assesses it has another risk category or book than it has, or a lower cet1_share. Check that its own risks are assessed, and make them agree.");
+        }
+        if (!tied.isEmpty() && tied.stream().allMatch(Cover::bareZero)) {
+            here.warning(
+                    NOT_ASSESSED,
+                    "each row that assesses it is zero, and gives no reason. Give an adjustment with an amount of 0 and its reason, or its real figures.");
         }
         Set<Category> missing = EnumSet.copyOf(NEEDED);
         missing.removeAll(categories(tied));
@@ -170,6 +181,12 @@ public final class Completeness {
                                     + " that no row names ("
                                     + some(positions.stream()
                                             .map(held -> held.position().id()))
+                                    + Text.format(
+                                            "; fair values of %,.0f",
+                                            positions.stream()
+                                                    .mapToDouble(held -> Math.abs(requireNonNullElse(
+                                                            held.booking().fairValue(), 0.0)))
+                                                    .sum())
                                     + "). Give each position the exposure of its rows.");
         }
     }

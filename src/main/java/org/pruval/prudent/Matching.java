@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
-import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.product.Position;
 
@@ -33,7 +32,7 @@ public final class Matching {
         private List<@Nullable Object> terms() {
             Position p = position;
             return Arrays.asList(
-                    ProductKind.of(p.product()).map(ProductKind::noun).orElse(Names.fold(p.product())),
+                    ProductNames.words(p.product()),
                     booking.scope().riskCategory(),
                     booking.scope().cet1Share(),
                     currency,
@@ -99,7 +98,7 @@ public final class Matching {
         Optional<Boolean> units = cancel(alike, Side::units);
         if (alike.size() == 1) {
             return Optional.of(
-                    "no other marked position has its kind of product, risk category, currency, CET1 share and terms");
+                    "no other marked position has its product, risk category, currency, CET1 share and terms");
         }
         if (!values.or(() -> units).orElse(false)) {
             return Optional.of("the marked positions with its terms do not cancel");

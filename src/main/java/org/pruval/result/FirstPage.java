@@ -20,6 +20,7 @@ public final class FirstPage {
             "threshold",
             "bad-lei",
             "not-matching",
+            "matched-by-category",
             "sampler-not-converged");
 
     private static final int OF_ONE_KIND = 3;

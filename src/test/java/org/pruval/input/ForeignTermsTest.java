@@ -30,6 +30,9 @@ class ForeignTermsTest {
             Exercise Style                 | vanilla,put,95,2024-09-30,A              | European options only
             exercise                       | stock,,,,european                        | exercise does not apply
             quantity                       | stock,,,2024-09-30,5                     | expiry does not apply
+            barrier,barrier_type,frequency | barrier,call,95,2024-09-30,110,up-out,monthly | frequency does not apply
+            style                          | vanilla,put,95,2024-09-30,American       | European options only
+            quantity,side                  | vanilla,put,95,2024-09-30,5,Sell         | says that it is sold
             multiplier                     | vanilla,put,95,2024-09-30,100            | multiplier does not apply
             notional                       | vanilla,put,95,2024-09-30,1000000        | notional does not size
             """)

@@ -33,6 +33,7 @@ class CompletenessTest {
     @CsvSource(delimiter = '|', textBlock = """
             L,,loans,external,credit,,,5e9              |                                            |                                          | not-assessed
             L,,loans,external,interest-rates,,,5e9      |                                            |                                          | not-assessed
+            L,,loans,external,credit,,,5e9              | L,R,1,foreign-exchange,,                   |                                          | scope-differs
             L,SW,loans,external,interest-rates,,,5e9    |                                            |                                          |
             L,,loans,external,credit,,0,5e9             |                                            |                                          |
             L,,loans,external,credit,,,5e9              | Desk,R,1,credit,,                          |                                          | matched-by-category
@@ -61,6 +62,15 @@ class CompletenessTest {
         assertThat(result.status() == Result.Status.INCOMPLETE)
                 .isEqualTo(codes != null && codes.contains("not-assessed"));
         assertThat(Outlook.of(runs.read())).containsExactlyElementsOf(result.problems());
+    }
+
+    @Test
+    void aZeroWithNoReasonIsAWarning() throws IOException {
+        assertThat(Runs.text(Banks.of(root, POSITIONS, "sensitivities", RISK.replace("1000", "0"), "inputs", INPUTS)
+                        .result()
+                        .problems()))
+                .startsWith("warning")
+                .contains("SW: each row that assesses it is zero");
     }
 
     @Test
@@ -112,7 +122,10 @@ class CompletenessTest {
         "swap on bonds, , 140, false",
         "bond, true, 140, false",
         "range accrual, false, 155, false",
-        "range accrual, , 140, true"
+        "range accrual, , 140, true",
+        "loan commitment, , 140, true",
+        "CDS-bond, , 140, true",
+        "bond portfolio EUR 2034, , 155, false"
     })
     void theFallBackKnowsADerivativeFromABond(String product, String flag, double ava, boolean assumed)
             throws IOException {
@@ -141,10 +154,13 @@ class CompletenessTest {
     /** Against a swap worth 3 billion, on a notional of 100, that ends in 2030. */
     @ParameterizedTest
     @CsvSource({
-        "'payer swaps,interest-rates,100,2030-01-15,', 0", "'equity,interest-rates,100,2030-01-15,', 6e9",
-                "'swap,commodities,100,2030-01-15,', 6e9",
-        "'swap,interest-rates,150,2030-01-15,', 6e9", "'swap,interest-rates,100,2031-01-15,', 6e9",
-                "'swap,interest-rates,100,2030-01-15,USD', 6e9"
+        "'payer swaps,interest-rates,100,2030-01-15,', 0",
+        "'inflation swap,interest-rates,100,2030-01-15,', 6e9",
+        "'equity,interest-rates,100,2030-01-15,', 6e9",
+        "'swap,commodities,100,2030-01-15,', 6e9",
+        "'swap,interest-rates,150,2030-01-15,', 6e9",
+        "'swap,interest-rates,100,2031-01-15,', 6e9",
+        "'swap,interest-rates,100,2030-01-15,USD', 6e9"
     })
     void anExactMatchNeedsMoreThanValuesThatCancel(String mirror, double base) throws IOException {
         Result result = Banks.of(

@@ -117,7 +117,8 @@ class ReliefsTest {
 
     /** A gap of 1,000 less a reserve of 500. With an expected value of 1,000 above the prudent, Method 2 does leave nothing. */
     @ParameterizedTest
-    @CsvSource({"'1000,a view,,,', 250", "',,10000,9000,', 250", "',,10000,9000,10000', 0"})
+    @CsvSource({"'1000,a view,,,', 250", "',,10000,9000,', 250", "',,10000,9000,100000', 250", "',,10000,9000,10000', 0"
+    })
     void withoutAnExpectedValueMethodOneApplies(String cells, double ava) throws IOException {
         Result result = Banks.of(
                         root,
