@@ -11,8 +11,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.input.RunFile;
 import org.pruval.input.RunInputs;
+import org.pruval.marketrisk.RiskBook;
 import org.pruval.product.Position;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Balance;
@@ -30,7 +32,13 @@ public final class Outlook {
         RunFile run = inputs.run();
         Problems problems = new Problems();
         if (!run.valuation()) {
-            return List.of();
+            RiskBook book = inputs.riskBook();
+            return book == null || book.leftOut().isEmpty()
+                    ? List.of()
+                    : List.of(Problem.error(
+                            "unvalued",
+                            "the market risk, which is all that the run asks for, leaves out "
+                                    + Text.some(book.leftOut()) + "."));
         }
         Bank bank = inputs.bank();
         for (Booking booking : bank.bookings()) {

@@ -30,6 +30,7 @@ import org.pruval.market.Curve;
 import org.pruval.product.OptionType;
 import org.pruval.product.Schedule;
 import org.pruval.result.Result;
+import org.pruval.run.Outlook;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Runs;
 
@@ -224,6 +225,14 @@ class VendorFilesTest {
                 .isNotEmpty()
                 .allSatisfy(measure -> assertThat(measure.es()).isCloseTo(0, within(1e-9)));
         assertThat(String.join(" ", Runs.codes(result.problems()))).isEqualTo(warning);
+    }
+
+    @Test
+    void checkForeseesThatMarketRiskAloneLeavesAPositionOut() throws IOException {
+        Runs runs = pair("Date,Close\n" + history(LocalDate::toString))
+                .edit("positions.csv", book -> book + "odd,A,autocallable,1\n");
+        assertThat(Runs.text(Outlook.of(runs.read()))).startsWith("error").contains("odd");
+        assertThat(runs.result().status()).isEqualTo(Result.Status.INCOMPLETE);
     }
 
     @Test
