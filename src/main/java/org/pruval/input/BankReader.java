@@ -95,7 +95,8 @@ final class BankReader {
                 .filter(Objects::nonNull)
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        if (!Matching.cancel(values)) {
+        boolean cancel = Matching.cancel(values);
+        if (!cancel) {
             problems.at(run.positions(), null)
                     .error(
                             "not-matching",
@@ -103,7 +104,7 @@ final class BankReader {
                                     "the fair values marked exactly_matching add up to %,.2f, not zero. Mark both sides of each pair, and only those.",
                                     StatUtils.sum(values)));
         }
-        Set<String> denied = !Matching.cancel(values)
+        Set<String> denied = !cancel
                 ? Set.of()
                 : Matching.denied(
                         claims.stream()

@@ -18,6 +18,8 @@ import org.pruval.input.TableFormat.DateOrder;
 final class Dates {
     private static final Pattern TIME = Pattern.compile("[T ]\\d{1,2}:\\d\\d.*$");
     private static final Pattern WEEKDAY = Pattern.compile("^(?i)(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ");
+    private static final Pattern COMPACT = Pattern.compile("^(\\d{8})[.,]0*$");
+    private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]0*)?");
     private static final Pattern SLASHED = Pattern.compile("(\\d{1,2})[/-](\\d{1,2})[/-](\\d{4}|\\d\\d)");
     private static final Pattern IN_NAME = Pattern.compile(
             "(?<!\\d)(?:((?:19|20)\\d\\d)[-_.]?(\\d\\d)[-_.]?(\\d\\d)|(\\d\\d?-?[A-Za-z]{3}-?20\\d\\d))(?!\\d)");
@@ -53,8 +55,8 @@ final class Dates {
     static Optional<LocalDate> unambiguous(String cell) {
         String text = WEEKDAY.matcher(TIME.matcher(cell).replaceFirst("")).replaceFirst("");
         // A data frame writes a column of whole numbers with a point.
-        text = text.replaceFirst("^(\\d{8})[.,]0*$", "$1");
-        if (text.matches("[2-7]\\d{4}([.,]0*)?")) {
+        text = COMPACT.matcher(text).replaceFirst("$1");
+        if (SERIAL.matcher(text).matches()) {
             return Optional.of(EXCEL_EPOCH.plusDays(Long.parseLong(text.substring(0, 5))));
         }
         for (DateTimeFormatter spelling : SPELLINGS) {

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import org.hipparchus.util.FastMath;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.estimation.EstimationSettings;
@@ -61,7 +60,7 @@ final class EstimationReader {
         RunFile run = files.run;
         Supplier<Problems> here = () -> files.at("underlyings", name).about(name);
         Curve discounts = files.discounts(name);
-        double rate = discounts == null ? 0 : -FastMath.log(discounts.discount(1));
+        double rate = discounts == null ? 0 : discounts.rate(1);
         double yield = requireNonNullElse(underlying.dividendYield(), 0.0);
         if (underlying.panel() != null && underlying.chains() != null) {
             here.get().error("conflicting-terms", "both panel and chains are given. Keep one.");

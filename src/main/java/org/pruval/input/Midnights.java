@@ -1,8 +1,11 @@
 package org.pruval.input;
 
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
@@ -29,13 +32,11 @@ final class Midnights {
     static ToIntFunction<String> shifts(
             List<String> cells, Function<String, Optional<LocalDate>> date, Problems problems) {
         ToIntFunction<String> none = cell -> 0;
-        List<String> dated = cells.stream()
-                .distinct()
-                .filter(cell -> date.apply(cell).isPresent())
-                .toList();
-        ToLongFunction<ToIntFunction<String>> weekends = shift -> dated.stream()
-                .filter(cell ->
-                        Schedule.isWeekend(date.apply(cell).orElseThrow().plusDays(shift.applyAsInt(cell))))
+        Map<String, LocalDate> dates = new LinkedHashMap<>();
+        cells.stream().distinct().forEach(cell -> date.apply(cell).ifPresent(day -> dates.put(cell, day)));
+        Set<String> dated = dates.keySet();
+        ToLongFunction<ToIntFunction<String>> weekends = shift -> dates.entrySet().stream()
+                .filter(day -> Schedule.isWeekend(day.getValue().plusDays(shift.applyAsInt(day.getKey()))))
                 .count();
         long asWritten = weekends.applyAsLong(none);
         if (dated.size() < FEWEST_DAYS || 50 * asWritten < dated.size()) {

@@ -151,7 +151,7 @@ final class RiskBookReader {
             levels[levels.length - 1] = spot;
         }
         Curve discounts = market != null ? market.curve() : files.discounts(name);
-        double rate = discounts == null ? 0 : -FastMath.log(discounts.discount(1));
+        double rate = discounts == null ? 0 : discounts.rate(1);
         return new RiskBook.Asset(
                 name,
                 IntStream.range(0, rows.length)
