@@ -24,6 +24,7 @@ import org.pruval.store.Json;
 import org.pruval.testing.Banks;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Launcher;
+import org.pruval.testing.Pinned;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
 
@@ -47,6 +48,12 @@ class CommandsIT {
                 .hasSize(4)
                 .allMatch(Files::isRegularFile);
         assertThat(exit.out()).as("every category is filled").doesNotContain("not assessed");
+        Path stored = root.resolve(exit.out()
+                .lines()
+                .filter(line -> line.endsWith("/result.json"))
+                .findFirst()
+                .orElseThrow());
+        Pinned.assertUnchanged("month-end", Json.read(Files.readAllBytes(stored), Result.class));
     }
 
     @Test
@@ -167,6 +174,7 @@ class CommandsIT {
         assertThat(change.market() + change.settings())
                 .isCloseTo(result.ava().total() - april.ava().total(), within(1e-6));
         assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
+        Pinned.assertUnchanged("spx-2019-05-31", result);
         // An independent prototype, on nearly the same quotes, found AIC 231 and RMSE 0.5.
         UnderlyingResult.ClassResult bates =
                 result.underlyings().get(0).classes().get(2);
