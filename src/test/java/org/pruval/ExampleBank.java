@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.pruval.base.Text;
-import org.pruval.product.Schedule;
+import org.pruval.contract.Schedule;
 
 /** Makes the consensus data of examples/month-end. Rates and spreads are in basis points. */
 final class ExampleBank {

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.pruval.base.Text;
 import org.pruval.market.Curve;
-import org.pruval.model.Bates;
-import org.pruval.model.Heston;
-import org.pruval.model.NigCir;
+import org.pruval.model.parametric.Bates;
+import org.pruval.model.parametric.Heston;
+import org.pruval.model.parametric.NigCir;
 import org.pruval.rates.MadeUpRates;
 import org.pruval.testing.MadeUpChain;
 

@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.pruval.base.Names;
 import org.pruval.estimation.ExampleHistory;
 import org.pruval.input.LocalInputs;
-import org.pruval.input.RunInputs;
 import org.pruval.market.Market;
 import org.pruval.marketrisk.MadeUpPrices;
+import org.pruval.run.RunInputs;
 import org.pruval.testing.Runs;
 
 class ExamplesTest {

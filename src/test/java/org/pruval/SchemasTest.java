@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.Names;
-import org.pruval.input.RunFile;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.result.Result;
 import org.pruval.store.Json;
 import org.pruval.testing.Runs;

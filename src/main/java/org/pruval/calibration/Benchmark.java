@@ -9,7 +9,7 @@ import org.pruval.market.Black;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
 import org.pruval.model.Model;
-import org.pruval.pricing.FourierSlice;
+import org.pruval.model.Smile;
 
 /** The quotes that models are fitted to, and their prices under a model. */
 public final class Benchmark {
@@ -75,19 +75,19 @@ public final class Benchmark {
 
     /** @param tolerance as a share of the forward */
     public double[] prices(Model model, double tolerance) {
-        return prices(slices(model, tolerance));
+        return prices(smiles(model, tolerance));
     }
 
-    List<FourierSlice> slices(Model model, double tolerance) {
+    List<Smile> smiles(Model model, double tolerance) {
         return Arrays.stream(expiries)
-                .mapToObj(years -> FourierSlice.of(model, years, tolerance, MOST_NODES))
+                .mapToObj(years -> model.smile(years, new Smile.Accuracy(tolerance, MOST_NODES)))
                 .toList();
     }
 
-    double[] prices(List<FourierSlice> slices) {
+    double[] prices(List<Smile> smiles) {
         double[] prices = new double[size()];
         for (int expiry = 0; expiry < expiries.length; expiry++) {
-            double[] timeValues = slices.get(expiry).timeValues(moneyness[expiry]);
+            double[] timeValues = smiles.get(expiry).timeValues(moneyness[expiry]);
             for (int j = 0; j < timeValues.length; j++) {
                 int i = places[expiry][j];
                 prices[i] = discounts[i]

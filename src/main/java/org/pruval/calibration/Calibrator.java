@@ -21,8 +21,8 @@ import org.pruval.base.Text;
 import org.pruval.calibration.LocalSearch.Effort;
 import org.pruval.calibration.LocalSearch.Outcome;
 import org.pruval.market.Quote;
-import org.pruval.model.ModelClass;
-import org.pruval.model.Parameter;
+import org.pruval.model.parametric.ModelClass;
+import org.pruval.model.parametric.Parameter;
 
 /** Finds the distinct minima of one model class from many starts (thesis 4.1.5). For one use. */
 public final class Calibrator {

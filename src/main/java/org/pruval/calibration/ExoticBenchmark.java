@@ -11,18 +11,18 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.util.MathArrays;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
-import org.pruval.model.ModelClass;
 import org.pruval.model.TimeGrid;
+import org.pruval.model.parametric.ModelClass;
 import org.pruval.pricing.Claim;
 import org.pruval.pricing.Estimate;
 import org.pruval.pricing.European;
-import org.pruval.pricing.FourierPricer;
 import org.pruval.pricing.Grids;
 import org.pruval.pricing.PathPayoff;
 import org.pruval.pricing.Simulation;
-import org.pruval.product.Schedule;
+import org.pruval.pricing.VanillaPricer;
 
 /**
  * Quoted exotics as extra benchmarks (thesis 4.2.2). A simulation for every trial of the search would be too slow, so
@@ -78,7 +78,7 @@ public final class ExoticBenchmark {
         ModelClass modelClass = space.modelClass();
         if (!(claim instanceof PathPayoff payoff)) {
             return values -> claim instanceof European european
-                    ? new FourierPricer(modelClass.model(values), curve).price(european)
+                    ? new VanillaPricer(modelClass.model(values), curve).price(european)
                     : ((Claim.Cash) claim).value();
         }
         double[] origin = space.unit(centre);

@@ -17,7 +17,7 @@ import org.hipparchus.util.FastMath;
 import org.hipparchus.util.Pair;
 import org.pruval.base.NumericalException;
 import org.pruval.model.Model;
-import org.pruval.pricing.FourierSlice;
+import org.pruval.model.Smile;
 
 /** One Levenberg-Marquardt descent from one start. */
 final class LocalSearch implements ValueAndJacobianFunction {
@@ -47,7 +47,7 @@ final class LocalSearch implements ValueAndJacobianFunction {
 
     private double[] point = {};
     private double[] atPoint = {};
-    private List<FourierSlice> slices = List.of();
+    private List<Smile> smiles = List.of();
     private double[] best = {};
     private double bestCost = WALL;
 
@@ -110,8 +110,8 @@ final class LocalSearch implements ValueAndJacobianFunction {
         if (atPoint.length == 0 || !Arrays.equals(free, point)) {
             point = free.clone();
             try {
-                slices = benchmark.slices(posterior.model(values(free)), effort.fourierTolerance());
-                atPoint = residuals.apply(values(free), benchmark.prices(slices));
+                smiles = benchmark.smiles(posterior.model(values(free)), effort.fourierTolerance());
+                atPoint = residuals.apply(values(free), benchmark.prices(smiles));
             } catch (NumericalException unpriceable) {
                 atPoint = new double[Math.max(1, atPoint.length)];
                 Arrays.fill(atPoint, WALL);
@@ -135,7 +135,7 @@ final class LocalSearch implements ValueAndJacobianFunction {
             try {
                 Model model = posterior.model(values(bumped));
                 double[] prices = benchmark.prices(
-                        slices.stream().map(slice -> slice.under(model)).toList());
+                        smiles.stream().map(smile -> model.smileLike(smile)).toList());
                 jacobian.setColumnVector(
                         column,
                         new ArrayRealVector(residuals.apply(values(bumped), prices), false)

@@ -13,7 +13,7 @@ import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.pruval.base.NumericalException;
 import org.pruval.model.Model;
-import org.pruval.pricing.FourierSlice;
+import org.pruval.model.Smile;
 
 /** How well one class's parameters agree with all that is known: the quotes, any exotic quotes, and any earlier run. */
 public final class Posterior {
@@ -108,12 +108,12 @@ public final class Posterior {
     public RealMatrix covariance(double[] values) {
         double[] unit = space.unit(values);
         double[] centre = space.values(unit);
-        List<FourierSlice> slices = benchmark.slices(model(centre), Benchmark.FINE);
-        double[] deviations = noise.deviations(benchmark.prices(slices));
+        List<Smile> smiles = benchmark.smiles(model(centre), Benchmark.FINE);
+        double[] deviations = noise.deviations(benchmark.prices(smiles));
         UnaryOperator<double[]> standardised = point -> MathArrays.concatenate(
                 MathArrays.ebeDivide(
-                        noise.smooth(benchmark.prices(slices.stream()
-                                .map(slice -> slice.under(model(point)))
+                        noise.smooth(benchmark.prices(smiles.stream()
+                                .map(smile -> model(point).smileLike(smile))
                                 .toList())),
                         deviations),
                 penalties(point));

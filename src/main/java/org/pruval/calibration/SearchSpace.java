@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
-import org.pruval.model.ModelClass;
-import org.pruval.model.Parameter;
+import org.pruval.base.Interval;
+import org.pruval.model.parametric.ModelClass;
+import org.pruval.model.parametric.Parameter;
 
 /**
  * The parameters that calibration may move, as a unit cube: each runs between its bounds, on a log scale if it is
@@ -21,7 +22,7 @@ public final class SearchSpace {
 
     private final ModelClass modelClass;
     /** The user's range of each parameter; null where there is none. */
-    private final Parameter.@Nullable Range[] given;
+    private final @Nullable Interval[] given;
 
     private final int[] free;
 
@@ -32,8 +33,8 @@ public final class SearchSpace {
                 .map(name -> limits.containsKey(name) || !modelClass.defaults().containsKey(name)
                         ? limits.get(name)
                         : List.of(modelClass.defaults().get(name)))
-                .map(limit -> limit == null ? null : new Parameter.Range(limit.get(0), limit.get(limit.size() - 1)))
-                .toArray(Parameter.Range[]::new);
+                .map(limit -> limit == null ? null : new Interval(limit.get(0), limit.get(limit.size() - 1)))
+                .toArray(Interval[]::new);
         free = IntStream.range(0, given.length)
                 .filter(i -> given[i] == null || given[i].high() > given[i].low())
                 .toArray();
@@ -53,7 +54,7 @@ public final class SearchSpace {
     }
 
     /** Of any parameter, free or not, given the values before it. */
-    public Parameter.Range bounds(int index, double[] values) {
+    public Interval bounds(int index, double[] values) {
         return requireNonNullElse(given[index], modelClass.bounds(index, values));
     }
 
@@ -61,7 +62,7 @@ public final class SearchSpace {
         double[] values = new double[given.length];
         int axis = 0;
         for (int i = 0; i < values.length; i++) {
-            Parameter.Range range = bounds(i, values);
+            Interval range = bounds(i, values);
             values[i] = axis < free.length && free[axis] == i
                     ? between(range, logarithmic(i, range), unit[axis++])
                     : range.low();
@@ -73,7 +74,7 @@ public final class SearchSpace {
     public double[] unit(double[] values) {
         return Arrays.stream(free)
                 .mapToDouble(i -> {
-                    Parameter.Range range = bounds(i, values);
+                    Interval range = bounds(i, values);
                     double value = range.clamp(values[i]);
                     return logarithmic(i, range)
                             ? FastMath.log(value / range.low()) / FastMath.log(range.high() / range.low())
@@ -84,7 +85,7 @@ public final class SearchSpace {
 
     /** How far a parameter moves for a unit along its axis, here. */
     double slope(int axis, double[] values) {
-        Parameter.Range range = bounds(free[axis], values);
+        Interval range = bounds(free[axis], values);
         return logarithmic(free[axis], range)
                 ? values[free[axis]] * FastMath.log(range.high() / range.low())
                 : range.high() - range.low();
@@ -106,18 +107,18 @@ public final class SearchSpace {
     double[] start(double[] unit) {
         double[] values = new double[given.length];
         Arrays.setAll(values, i -> {
-            Parameter.Range range =
+            Interval range =
                     requireNonNullElse(given[i], modelClass.parameters().get(i).starts());
             return between(range, logarithmic(i, range), unit[i]);
         });
         return values;
     }
 
-    private boolean logarithmic(int index, Parameter.Range range) {
+    private boolean logarithmic(int index, Interval range) {
         return modelClass.parameters().get(index).logarithmic() && range.low() > 0;
     }
 
-    private static double between(Parameter.Range range, boolean logarithmic, double share) {
+    private static double between(Interval range, boolean logarithmic, double share) {
         double value = logarithmic
                 ? range.low() * FastMath.pow(range.high() / range.low(), share)
                 : range.low() + share * (range.high() - range.low());

@@ -8,12 +8,12 @@ import java.util.concurrent.Callable;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
 import org.pruval.function.Workspace;
-import org.pruval.input.RunInputs;
 import org.pruval.market.Market;
 import org.pruval.product.Position;
 import org.pruval.report.MarketTables;
 import org.pruval.report.TextTable;
-import org.pruval.run.Outlook;
+import org.pruval.run.Preflight;
+import org.pruval.run.RunInputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -35,7 +35,7 @@ public class CheckCommand implements Callable<Integer> {
     public Integer call() {
         workspace.useLocally(null, Console.progress());
         RunInputs inputs = RunInputs.read(workspace.inputs(run), validator);
-        List<Problem> outlook = Outlook.of(inputs);
+        List<Problem> outlook = Preflight.of(inputs);
         boolean complete = outlook.stream().noneMatch(problem -> problem.severity() == Problem.Severity.ERROR);
         Console.problems(inputs.warnings());
         Console.problems(outlook);

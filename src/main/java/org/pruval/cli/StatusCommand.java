@@ -11,7 +11,7 @@ import org.pruval.cloud.Executions.Execution;
 import org.pruval.function.CloudSettings;
 import org.pruval.function.Workspace;
 import org.pruval.run.Failure;
-import org.pruval.run.Intake;
+import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Manifest;
 import org.pruval.run.Plan;
@@ -71,7 +71,7 @@ public class StatusCommand implements Callable<Integer> {
     }
 
     private static int stored(RunFolder folder) {
-        Intake intake = folder.load(Layout.INTAKE);
+        IngestedRun ingested = folder.load(Layout.INTAKE);
         List<String> names = folder.names();
         names.stream()
                 .filter(Failure::isRecord)
@@ -81,8 +81,8 @@ public class StatusCommand implements Callable<Integer> {
             folder.find(Layout.DELIVERY).ifPresent(delivery -> Console.OUT.println("Delivered: " + delivery.pdf()));
             return status;
         }
-        List<Plan.Calibration> fits = Plan.calibrations(intake);
-        List<Plan.Shard> shards = Plan.shards(intake);
+        List<Plan.Calibration> fits = Plan.calibrations(ingested);
+        List<Plan.Shard> shards = Plan.shards(ingested);
         Console.OUT.println(Text.format(
                 "Run %s is not finished: %d of %d calibrations and %d of %d shards are stored.",
                 folder.runId(),

@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.prudent.Assessment;
-import org.pruval.prudent.AvaLine;
-import org.pruval.prudent.Balance;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Reserve;
 import org.pruval.prudent.Scope;
+import org.pruval.prudent.accounts.Balance;
+import org.pruval.prudent.ledger.AvaLine;
 
 /** C 32.02. */
 public final class CoreTemplate {

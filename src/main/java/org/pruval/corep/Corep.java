@@ -15,13 +15,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
-import org.pruval.prudent.AvaLine;
-import org.pruval.prudent.Balance;
-import org.pruval.prudent.Booking;
-import org.pruval.prudent.Ledger;
 import org.pruval.prudent.RegulationSettings;
 import org.pruval.prudent.Reserve;
 import org.pruval.prudent.Scope;
+import org.pruval.prudent.accounts.Balance;
+import org.pruval.prudent.accounts.Booking;
+import org.pruval.prudent.ledger.AvaLine;
+import org.pruval.prudent.ledger.Ledger;
 import org.pruval.result.Filing;
 
 /** Fills the templates that the approach calls for. */

@@ -18,12 +18,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
 import org.pruval.prudent.Assessment;
-import org.pruval.prudent.AvaLine;
-import org.pruval.prudent.Balance;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Concentration;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
+import org.pruval.prudent.accounts.Balance;
+import org.pruval.prudent.ledger.AvaLine;
 
 /** C 32.03 and C 32.04: the largest model risk and concentration AVAs. A row's code is its rank. */
 final class ListTemplates {

@@ -10,7 +10,9 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.special.Gamma;
 import org.hipparchus.util.FastMath;
 import org.pruval.base.NumericalException;
-import org.pruval.model.Svls;
+import org.pruval.model.parametric.Bates;
+import org.pruval.model.parametric.Svls;
+import org.pruval.model.parametric.Svvg;
 
 /**
  * One day's real-world jump in the log price and in the variance, as a mixture of normal laws. Each part stands for a
@@ -63,15 +65,11 @@ record JumpMixture(List<Part> parts) {
     static double compensator(String model, ToDoubleFunction<String> p) {
         return switch (model) {
             case "bates", "svcj" ->
-                p.applyAsDouble("lambda")
-                        * FastMath.expm1(p.applyAsDouble("jumpMean") + FastMath.pow(p.applyAsDouble("jumpVol"), 2) / 2);
+                Bates.jumpExponent(
+                        1, p.applyAsDouble("lambda"), p.applyAsDouble("jumpMean"), p.applyAsDouble("jumpVol"));
             case "svvg" ->
-                -FastMath.log1p(-p.applyAsDouble("nu")
-                                * (p.applyAsDouble("jumpDrift") + FastMath.pow(p.applyAsDouble("jumpVol"), 2) / 2))
-                        / p.applyAsDouble("nu");
-            case "svls" ->
-                -FastMath.pow(p.applyAsDouble("jumpVol"), p.applyAsDouble("alpha"))
-                        / FastMath.cos(Math.PI * p.applyAsDouble("alpha") / 2);
+                Svvg.jumpExponent(1, p.applyAsDouble("jumpDrift"), p.applyAsDouble("jumpVol"), p.applyAsDouble("nu"));
+            case "svls" -> Svls.compensator(p.applyAsDouble("alpha"), p.applyAsDouble("jumpVol"));
             default -> 0;
         };
     }

@@ -32,7 +32,7 @@ public final class MarkovChain {
     double stride;
 
     private final JointLikelihood likelihood;
-    private final Bend bend;
+    private final RidgeTransform bend;
     private final RealVector centre;
     private final RealMatrix root;
     private final boolean published;

@@ -12,12 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.pruval.base.NumericalException;
-import org.pruval.model.Complexes;
 import org.pruval.model.Model;
-import org.pruval.model.ModelClass;
-import org.pruval.model.Models;
-import org.pruval.model.Spectrum;
-import org.pruval.model.Svtf;
+import org.pruval.model.fourier.Complexes;
+import org.pruval.model.fourier.FourierModel;
+import org.pruval.model.fourier.Spectrum;
+import org.pruval.model.parametric.ModelClass;
+import org.pruval.model.parametric.Models;
+import org.pruval.model.parametric.Svtf;
 
 /**
  * A panel's prices under a model whose cumulant is linear in its state. Lewis's integral is taken on fixed nodes u =
@@ -117,7 +118,8 @@ final class PanelPricer {
                     if (term > 0) {
                         state[term - 1] = 1;
                     }
-                    Model unit = from.apply(state);
+                    // Every class that can be estimated is affine.
+                    FourierModel unit = (FourierModel) from.apply(state);
                     re[t][term] = new double[u.length];
                     im[t][term] = new double[u.length];
                     for (int first = 0; first < u.length; first += Complexes.SIZE) {

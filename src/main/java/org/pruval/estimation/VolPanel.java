@@ -9,9 +9,9 @@ import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Black;
 import org.pruval.market.Curve;
-import org.pruval.product.OptionType;
 
 /** The same options on every day, by tenor and moneyness. Each is the put or the call that is out of the money. */
 public record VolPanel(List<Option> options, List<Day> days) {

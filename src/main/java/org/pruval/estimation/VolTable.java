@@ -11,7 +11,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
-import org.pruval.model.Complexes;
+import org.pruval.model.fourier.Complexes;
 
 /**
  * Each option's implied variance as a polynomial in the fourth roots of the state, fitted anew for each set of parameters. A

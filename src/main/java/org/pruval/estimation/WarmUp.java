@@ -31,7 +31,7 @@ import org.pruval.market.BenchmarkRule;
  */
 public record WarmUp(
         double[] mode,
-        Bend bend,
+        RidgeTransform bend,
         double[] centre,
         double[][] root,
         double stride,
@@ -47,7 +47,8 @@ public record WarmUp(
         try {
             return tuned(likelihood, mode(likelihood, seed), settings, seed);
         } catch (NumericalException failure) {
-            return new WarmUp(new double[0], Bend.NONE, new double[0], new double[0][], 0, List.of(), failure.reason());
+            return new WarmUp(
+                    new double[0], RidgeTransform.NONE, new double[0], new double[0][], 0, List.of(), failure.reason());
         }
     }
 
@@ -74,7 +75,7 @@ public record WarmUp(
         double[] mode = search.point.toArray();
         JointLikelihood near = likelihood.near(mode);
         RealMatrix laplace = search.axes.multiplyTransposed(search.axes);
-        WarmUp proposal = new WarmUp(mode, Bend.NONE, mode, search.axes.getData(), 0.3, List.of(), null);
+        WarmUp proposal = new WarmUp(mode, RidgeTransform.NONE, mode, search.axes.getData(), 0.3, List.of(), null);
         List<double[]> visited = new ArrayList<>(List.of(mode));
         RandomGenerator random = new Well19937c(Shocks.key(seed, -1));
         double independent = 0;
@@ -89,7 +90,7 @@ public record WarmUp(
             // The pilot's moments count by about how many independent draws they rest on.
             double trust = Math.max(0.05, independent / (independent + mode.length));
             List<double[]> settled = visited.subList(visited.size() / 5, visited.size());
-            Bend bend = round < 2 ? Bend.NONE : Bend.through(settled, trust);
+            RidgeTransform bend = round < 2 ? RidgeTransform.NONE : RidgeTransform.through(settled, trust);
             RealMatrix points = MatrixUtils.createRealMatrix(
                     settled.stream().map(bend::straightened).toArray(double[][]::new));
             RealMatrix covariance = new Covariance(points)

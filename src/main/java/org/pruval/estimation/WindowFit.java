@@ -15,9 +15,9 @@ import org.pruval.base.Parallel;
 import org.pruval.base.Text;
 import org.pruval.calibration.Unknown;
 import org.pruval.kernel.Shocks;
-import org.pruval.model.Complexes;
-import org.pruval.modelrisk.Convergence;
+import org.pruval.model.fourier.Complexes;
 import org.pruval.modelrisk.RiskSplit;
+import org.pruval.modelrisk.sampling.Convergence;
 
 /**
  * What the chains of one model and window come to.

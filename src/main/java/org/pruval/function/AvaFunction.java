@@ -6,7 +6,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import org.pruval.result.Result;
 import org.pruval.run.Assembly;
-import org.pruval.run.Intake;
+import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Outcome;
 import org.pruval.store.Json;
@@ -25,10 +25,10 @@ public class AvaFunction {
     @Funq
     public Stored ava(Request.Run request) {
         RunFolder folder = workspace.folder(request.runId());
-        Intake intake = workspace.intake(folder);
+        IngestedRun ingested = workspace.ingested(folder);
         folder.once(Layout.OUTCOME, () -> {
             workspace.progress("ava", "netting and aggregating");
-            Result result = Assembly.of(folder, intake);
+            Result result = Assembly.of(folder, ingested);
             String sha256 = folder.put(Layout.RESULT, Json.pretty(result));
             return new Outcome(
                     result.status(),

@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pruval.base.BadInputException;
 import org.pruval.base.NumericalException;
-import org.pruval.input.RunFile;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.market.Market;
-import org.pruval.model.Models;
-import org.pruval.modelrisk.Candidates;
+import org.pruval.model.parametric.Models;
+import org.pruval.modelrisk.sampling.Candidates;
 import org.pruval.rates.GarchFit;
-import org.pruval.run.Intake;
+import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
 import org.pruval.store.RunFolder;
@@ -30,19 +30,19 @@ public class CalibrateFunction {
     @Funq
     public Stored calibrate(Request.Part request) {
         RunFolder folder = workspace.folder(request.runId());
-        Intake intake = workspace.intake(folder);
+        IngestedRun ingested = workspace.ingested(folder);
         List<String> keys = new ArrayList<>();
-        for (Plan.Calibration task : request.of(Plan.calibrations(intake))) {
+        for (Plan.Calibration task : request.of(Plan.calibrations(ingested))) {
             if (task.underlying().rates()) {
-                keys.add(garch(folder, intake, task.underlying()));
+                keys.add(garch(folder, ingested, task.underlying()));
                 continue;
             }
             RunFolder.Slot<Candidates> slot = Layout.calibration(task.underlying(), task.model());
-            RunFile run = intake.run();
+            RunFile run = ingested.run();
             folder.reusing(
                     slot,
                     List.of(
-                            intake.build(),
+                            ingested.build(),
                             run.valuationDate(),
                             run.modelRisk(),
                             run.simulation().seed(),
@@ -61,9 +61,11 @@ public class CalibrateFunction {
         return new Stored(request.runId(), keys);
     }
 
-    private String garch(RunFolder folder, Intake intake, Intake.Underlying underlying) {
+    private String garch(RunFolder folder, IngestedRun ingested, IngestedRun.Underlying underlying) {
         folder.reusing(
-                Layout.garch(underlying), List.of(intake.build(), folder.hashes(Layout.rateMarket(underlying))), () -> {
+                Layout.garch(underlying),
+                List.of(ingested.build(), folder.hashes(Layout.rateMarket(underlying))),
+                () -> {
                     workspace.progress("calibrate", underlying.name() + ", garch");
                     try {
                         return GarchFit.of(

@@ -19,9 +19,9 @@ import org.pruval.estimation.JointLikelihood;
 import org.pruval.estimation.MarkovChain;
 import org.pruval.estimation.WarmUp;
 import org.pruval.estimation.WindowFit;
-import org.pruval.input.RunFile;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.kernel.Shocks;
-import org.pruval.run.Intake;
+import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
 import org.pruval.run.ThisBuild;
@@ -48,11 +48,11 @@ public class EstimateFunction {
     @Funq
     public Answer estimate(Request.Part request) {
         RunFolder folder = workspace.folder(request.runId());
-        Intake intake = workspace.intake(folder);
-        List<Plan.Sequence> chains = request.of(Plan.chains(intake));
+        IngestedRun ingested = workspace.ingested(folder);
+        List<Plan.Sequence> chains = request.of(Plan.chains(ingested));
         List<Plan.Estimation> fits =
                 chains.stream().map(Plan.Sequence::fit).distinct().toList();
-        Call call = new Call(folder, intake.run());
+        Call call = new Call(folder, ingested.run());
         Parallel.forEach(fits.size(), i -> call.warmUp(fits.get(i)));
         Parallel.forEach(chains.size(), i -> call.chain(chains.get(i)));
         fits.forEach(call::price);

@@ -12,9 +12,9 @@ import java.util.function.Function;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.Parallel;
-import org.pruval.input.Binder;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
+import org.pruval.input.document.Binder;
 
 /** The functions that need no cloud, by name, and the order in which a run calls them on one machine. */
 @Singleton

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
 import org.pruval.input.InputSource;
-import org.pruval.input.RunInputs;
+import org.pruval.run.IngestedRun;
 import org.pruval.run.Ingestion;
-import org.pruval.run.Intake;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
+import org.pruval.run.RunInputs;
 import org.pruval.store.RunFolder;
 
 /** Reads and checks a run's inputs, stores them, and plans the calibrations. */
@@ -54,7 +54,7 @@ public class IngestFunction {
             WorkLimits.check(inputs.run());
         }
         RunFolder folder = workspace.folder(Ingestion.runId(inputs));
-        Intake intake = folder.once(Layout.INTAKE, () -> Ingestion.store(inputs, folder));
+        IngestedRun ingested = folder.once(Layout.INTAKE, () -> Ingestion.store(inputs, folder));
         workspace.progress(
                 "ingest",
                 Text.count(inputs.positions().size(), "position") + " on "
@@ -62,9 +62,10 @@ public class IngestFunction {
         return new Answer(
                 folder.runId(),
                 folder.key(Layout.INTAKE.name()),
-                Request.Part.covering(folder.runId(), Plan.calibrations(intake).size()),
                 Request.Part.covering(
-                        folder.runId(), Math.min(Plan.chains(intake).size(), Plan.MOST_CHAIN_PARTS)),
-                intake.run().marketRisk() != null);
+                        folder.runId(), Plan.calibrations(ingested).size()),
+                Request.Part.covering(
+                        folder.runId(), Math.min(Plan.chains(ingested).size(), Plan.MOST_CHAIN_PARTS)),
+                ingested.run().marketRisk() != null);
     }
 }

@@ -13,7 +13,7 @@ import jakarta.inject.Singleton;
 import jakarta.validation.Validator;
 import java.io.IOException;
 import org.pruval.base.BadInputException;
-import org.pruval.input.Binder;
+import org.pruval.input.document.Binder;
 import org.pruval.store.Json;
 
 /** Gives Funqy the product's JSON, so that a request is read and checked the same way at every entry. */

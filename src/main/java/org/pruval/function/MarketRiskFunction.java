@@ -5,7 +5,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.pruval.base.Text;
-import org.pruval.input.RunFile;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.marketrisk.MarketRisk;
 import org.pruval.marketrisk.MarketRiskSettings;
 import org.pruval.marketrisk.RiskBook;
@@ -25,7 +25,7 @@ public class MarketRiskFunction {
     @Funq("market-risk")
     public Stored marketRisk(Request.Run request) {
         RunFolder folder = workspace.folder(request.runId());
-        RunFile run = workspace.intake(folder).run();
+        RunFile run = workspace.ingested(folder).run();
         MarketRiskSettings settings = run.marketRisk();
         if (settings == null) {
             return new Stored(request.runId(), List.of());

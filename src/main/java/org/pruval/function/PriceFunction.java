@@ -9,18 +9,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.pruval.base.Text;
-import org.pruval.input.RunFile;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.kernel.Shocks;
-import org.pruval.modelrisk.BookPricer;
-import org.pruval.modelrisk.Holding;
-import org.pruval.modelrisk.ModelSet;
 import org.pruval.modelrisk.NotePricer;
-import org.pruval.modelrisk.PricedBook;
-import org.pruval.modelrisk.Slice;
+import org.pruval.modelrisk.book.BookPricer;
+import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.book.Slice;
+import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.product.Holding;
 import org.pruval.rates.NoteModels;
 import org.pruval.run.Book;
+import org.pruval.run.IngestedRun;
 import org.pruval.run.Ingestion;
-import org.pruval.run.Intake;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
 import org.pruval.store.RunFolder;
@@ -38,11 +38,11 @@ public class PriceFunction {
     @Funq
     public Stored price(Request.Part request) {
         RunFolder folder = workspace.folder(request.runId());
-        Intake intake = workspace.intake(folder);
+        IngestedRun ingested = workspace.ingested(folder);
         List<String> keys = new ArrayList<>();
-        for (Plan.Shard shard : request.of(Plan.shards(intake))) {
+        for (Plan.Shard shard : request.of(Plan.shards(ingested))) {
             RunFolder.Slot<PricedBook> slot = Layout.prices(shard.underlying(), shard.number());
-            Intake.Underlying underlying = shard.underlying();
+            IngestedRun.Underlying underlying = shard.underlying();
             List<String> read = folder.hashes(
                     Layout.book(underlying),
                     Layout.market(underlying),
@@ -51,14 +51,15 @@ public class PriceFunction {
                     Layout.modelSet(underlying));
             folder.reusing(
                     slot,
-                    List.of(intake.build(), intake.run(), underlying, read),
-                    () -> priceShard(folder, intake.run(), underlying, shard.number()));
+                    List.of(ingested.build(), ingested.run(), underlying, read),
+                    () -> priceShard(folder, ingested.run(), underlying, shard.number()));
             keys.add(folder.key(slot.name()));
         }
         return new Stored(request.runId(), keys);
     }
 
-    private PricedBook priceNotes(RunFolder folder, RunFile run, Intake.Underlying underlying, List<Holding> notes) {
+    private PricedBook priceNotes(
+            RunFolder folder, RunFile run, IngestedRun.Underlying underlying, List<Holding> notes) {
         workspace.progress("price", underlying.name() + ", " + Text.count(notes.size(), "note"));
         if (notes.isEmpty()) {
             return new PricedBook(Map.of(), Map.of(), List.of(), Map.of(), null);
@@ -82,7 +83,7 @@ public class PriceFunction {
                 .price(notes);
     }
 
-    private PricedBook priceShard(RunFolder folder, RunFile run, Intake.Underlying underlying, int shard) {
+    private PricedBook priceShard(RunFolder folder, RunFile run, IngestedRun.Underlying underlying, int shard) {
         Book book = folder.load(Layout.book(underlying));
 
         double rate = run.rateOf(underlying.name());

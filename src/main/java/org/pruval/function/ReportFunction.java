@@ -9,7 +9,7 @@ import org.pruval.corep.XbrlPackage;
 import org.pruval.report.ExcelReport;
 import org.pruval.report.PdfReport;
 import org.pruval.result.Result;
-import org.pruval.run.Intake;
+import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Manifest;
 import org.pruval.run.Outcome;
@@ -38,7 +38,7 @@ public class ReportFunction {
     @Funq
     public Answer report(Request.Run request) {
         RunFolder folder = workspace.folder(request.runId());
-        Intake intake = workspace.intake(folder);
+        IngestedRun ingested = workspace.ingested(folder);
         Outcome outcome = folder.load(Layout.OUTCOME);
         if (!Manifest.verify(folder)) {
             workspace.progress("report", "writing " + Layout.PDF + " and " + Layout.WORKBOOK);
@@ -50,7 +50,7 @@ public class ReportFunction {
                 XbrlPackage xbrl = XbrlPackage.of(result);
                 folder.put(Layout.XBRL + xbrl.name(), xbrl.bytes());
             }
-            intake.inputs().forEach(input -> folder.bytes(input.stored(), input.sha256()));
+            ingested.inputs().forEach(input -> folder.bytes(input.stored(), input.sha256()));
             Manifest.write(folder);
         }
         return new Answer(

@@ -11,7 +11,7 @@ import org.pruval.base.BadInputException;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
 
-/** A function's input. Whatever the entry, {@link org.pruval.input.Binder} builds it and Hibernate Validator checks it. */
+/** A function's input. Whatever the entry, {@link org.pruval.input.document.Binder} builds it and Hibernate Validator checks it. */
 public interface Request {
     String RUN_ID_MESSAGE = "must be a run's id as ingest gave it, such as 2019-05-31-0123456789abcdef";
 

@@ -13,7 +13,7 @@ import org.pruval.base.NumericalException;
 import org.pruval.base.Problems;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
-import org.pruval.model.Models;
+import org.pruval.model.parametric.Models;
 import org.pruval.pricing.Pricer;
 import org.pruval.product.FloaterTerms;
 import org.pruval.product.Position;

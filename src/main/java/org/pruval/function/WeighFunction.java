@@ -6,11 +6,11 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import org.pruval.calibration.Benchmark;
 import org.pruval.market.Market;
-import org.pruval.modelrisk.Candidates;
 import org.pruval.modelrisk.ModelRiskSettings;
-import org.pruval.modelrisk.ModelSet;
+import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.rates.NoteModels;
-import org.pruval.run.Intake;
+import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
 import org.pruval.store.RunFolder;
@@ -31,10 +31,10 @@ public class WeighFunction {
     @Funq
     public Answer weigh(Request.Run request) {
         RunFolder folder = workspace.folder(request.runId());
-        Intake intake = workspace.intake(folder);
-        ModelRiskSettings settings = intake.run().modelRisk();
+        IngestedRun ingested = workspace.ingested(folder);
+        ModelRiskSettings settings = ingested.run().modelRisk();
 
-        for (Intake.Underlying underlying : intake.underlyings()) {
+        for (IngestedRun.Underlying underlying : ingested.underlyings()) {
             if (underlying.rates()) {
                 folder.once(
                         Layout.swapErrors(underlying),
@@ -54,6 +54,6 @@ public class WeighFunction {
         }
         return new Answer(
                 request.runId(),
-                Request.Part.covering(request.runId(), Plan.shards(intake).size()));
+                Request.Part.covering(request.runId(), Plan.shards(ingested).size()));
     }
 }

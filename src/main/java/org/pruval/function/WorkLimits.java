@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
-import org.pruval.input.RunFile;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.modelrisk.SimulationSettings;
 
 /** The most that one request may ask of a server or a Lambda. A command on the owner's machine has no limit. */

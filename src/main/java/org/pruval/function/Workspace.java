@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
 import org.pruval.input.InputSource;
 import org.pruval.input.LocalInputs;
-import org.pruval.run.Intake;
+import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.StoreInputs;
 import org.pruval.run.ThisBuild;
@@ -65,15 +65,15 @@ public class Workspace {
     }
 
     /** A run's settings and plan. Another build must not add to it: the id promises one build. */
-    Intake intake(RunFolder folder) {
-        Intake intake = folder.load(Layout.INTAKE);
-        if (!intake.build().equals(ThisBuild.BUILD)) {
+    IngestedRun ingested(RunFolder folder) {
+        IngestedRun ingested = folder.load(Layout.INTAKE);
+        if (!ingested.build().equals(ThisBuild.BUILD)) {
             throw new BadInputException(
                     "other-build",
                     "the run " + folder.runId()
                             + " was started by another build of pruval. Start it again from ingest.");
         }
-        return intake;
+        return ingested;
     }
 
     public InputSource inputs(String run) {

@@ -28,12 +28,12 @@ public record InputFile(String name, byte[] bytes) {
                 "too-large", name + " is larger than " + (Limits.BYTES >> 20) + " MB, which is the limit. Split it.");
     }
 
-    String text(Problems problems) {
+    public String text(Problems problems) {
         return text(null, problems);
     }
 
     /** The text of a run file or a request. */
-    String document(Problems problems) {
+    public String document(Problems problems) {
         if (bytes.length > Limits.DOCUMENT_CHARACTERS) {
             throw Limits.refusal(name, "bytes", Limits.DOCUMENT_CHARACTERS, "Check that it is the right file.");
         }
@@ -41,7 +41,7 @@ public record InputFile(String name, byte[] bytes) {
     }
 
     /** Decodes by the byte-order mark, else as UTF-16 if it looks so, else as UTF-8, else by the code page, which is Windows-1252 unless given. */
-    String text(@Nullable String codePage, Problems problems) {
+    public String text(@Nullable String codePage, Problems problems) {
         Charset charset = StandardCharsets.UTF_8;
         if (bytes.length >= 2) {
             int first = bytes[0] & 0xff;
@@ -66,7 +66,7 @@ public record InputFile(String name, byte[] bytes) {
         return text.replace("\uFEFF", "").replace("\u001A", "");
     }
 
-    boolean isWorkbook() {
+    public boolean isWorkbook() {
         return bytes.length > 4
                 && ((bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3)
                         || (bytes[0] == (byte) 0xd0 && bytes[1] == (byte) 0xcf));

@@ -8,27 +8,27 @@ import org.pruval.base.Text;
 /** The most that an input may hold. Each is far above what a bank brings, and is checked before the memory is spent. */
 public final class Limits {
     public static final long BYTES = 256L << 20;
-    static final int ROWS = 2_000_000;
-    static final int COLUMNS = 1000;
+    public static final int ROWS = 2_000_000;
+    public static final int COLUMNS = 1000;
 
     /** Of a workbook, once it is unpacked. */
-    static final long UNPACKED_BYTES = 512L << 20;
+    public static final long UNPACKED_BYTES = 512L << 20;
 
     /** Of a run file or a request. */
-    static final int DOCUMENT_CHARACTERS = 8 << 20;
+    public static final int DOCUMENT_CHARACTERS = 8 << 20;
 
-    static final int NESTING = 32;
+    public static final int NESTING = 32;
 
     /** With every alias written out. */
-    static final int VALUES = 1_000_000;
+    public static final int VALUES = 1_000_000;
 
-    static final int ALIASES = 10_000;
-    static final int PATH_CHARACTERS = 900;
-    static final int ERRORS = 1000;
+    public static final int ALIASES = 10_000;
+    public static final int PATH_CHARACTERS = 900;
+    public static final int ERRORS = 1000;
 
     private Limits() {}
 
-    static BadInputException refusal(String file, String what, long limit, String fix) {
+    public static BadInputException refusal(String file, String what, long limit, String fix) {
         return new BadInputException(List.of(Problem.error(
                         "too-large", Text.format("it has more than %,d %s, which is the limit. %s", limit, what, fix))
                 .at(file, null)));

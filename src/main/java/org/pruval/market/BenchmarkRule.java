@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.pruval.product.OptionType;
+import org.pruval.contract.OptionType;
 
 /**
  * Which quotes the models are fitted to (thesis 4.1): out of the money, inside a window, thinned evenly.
@@ -33,7 +33,7 @@ public record BenchmarkRule(
     /** Fewer strikes than this do not show a smile, so expiries are thinned first. */
     private static final int FEWEST_STRIKES = 5;
 
-    List<Quote> select(List<Quote> quotes, Curve curve) {
+    public List<Quote> select(List<Quote> quotes, Curve curve) {
         Map<Double, List<Quote>> byExpiry = Market.tightest(quotes.stream()
                         .filter(quote ->
                                 inside(quote.years(), years) && inside(quote.strike() / curve.spot(), moneyness)))

@@ -1,7 +1,7 @@
 package org.pruval.market;
 
 import org.hipparchus.util.FastMath;
-import org.pruval.product.OptionType;
+import org.pruval.contract.OptionType;
 
 /** Black's formula on a forward, undiscounted. {@code deviation} is the volatility times the root of time. */
 public final class Black {

@@ -3,7 +3,7 @@ package org.pruval.market;
 import java.util.Arrays;
 import java.util.Optional;
 import org.pruval.base.Text;
-import org.pruval.product.OptionType;
+import org.pruval.contract.OptionType;
 import org.pruval.product.Product;
 
 /** The least and the most that one unit of a product can be worth under any model that admits no arbitrage. */

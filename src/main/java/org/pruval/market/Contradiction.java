@@ -11,15 +11,15 @@ import org.pruval.product.Product;
  */
 public record Contradiction(double beyondYears, boolean spotOnly, String reason) {
 
-    static Contradiction ofOptions(String reason) {
+    public static Contradiction ofOptions(String reason) {
         return beyond(0, reason);
     }
 
-    static Contradiction beyond(double years, String reason) {
+    public static Contradiction beyond(double years, String reason) {
         return new Contradiction(years, false, reason);
     }
 
-    static Contradiction ofSpot(String reason) {
+    public static Contradiction ofSpot(String reason) {
         return new Contradiction(0, true, reason);
     }
 

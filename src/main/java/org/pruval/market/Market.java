@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
-import org.pruval.base.Problems;
 import org.pruval.product.Product;
 
 /**
@@ -38,11 +37,6 @@ public record Market(
     /** The first release stored no contradictions. */
     public Market {
         contradictions = requireNonNullElse(contradictions, List.of());
-    }
-
-    /** Empty if the chain cannot give a market; {@code problems} then says why. */
-    public static Optional<Market> of(List<RawQuote> raw, MarketTerms terms, BenchmarkRule rule, Problems problems) {
-        return new Screening(terms, problems.afresh()).market(raw, rule);
     }
 
     /** Why the product can have no value in this market. */

@@ -16,7 +16,7 @@ public record MarketTerms(
         @Nullable Double dividendYield) {
 
     /** For messages. */
-    LocalDate date(double years) {
+    public LocalDate date(double years) {
         return today.plusDays(Math.round(365 * years));
     }
 }

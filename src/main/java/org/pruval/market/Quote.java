@@ -1,7 +1,7 @@
 package org.pruval.market;
 
 import org.hipparchus.util.FastMath;
-import org.pruval.product.OptionType;
+import org.pruval.contract.OptionType;
 import org.pruval.product.Product;
 
 /** A usable quote. A single price has bid = ask. */
@@ -36,16 +36,16 @@ public record Quote(int row, String series, OptionType type, double strike, doub
     }
 
     /** The price at which it can surely be sold. */
-    double low() {
+    public double low() {
         return twoSided() ? bid : bid - ROOM * strike;
     }
 
     /** The price at which it can surely be bought. */
-    double high() {
+    public double high() {
         return twoSided() ? ask : ask + ROOM * strike;
     }
 
-    Rejection reject(Rejection.Reason reason, String detail) {
+    public Rejection reject(Rejection.Reason reason, String detail) {
         return new Rejection(row, type, strike, years, bid, ask, reason, detail);
     }
 }

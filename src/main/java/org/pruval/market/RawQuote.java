@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pruval.product.OptionType;
+import org.pruval.contract.OptionType;
 
 /**
  * One option as its file gives it.
@@ -29,14 +29,14 @@ public record RawQuote(
         @Nullable String otherContract) {
 
     /** Empty if the file gives only its volatility. */
-    Optional<Quote> priced() {
+    public Optional<Quote> priced() {
         return bid != null && ask != null
                 ? Optional.of(at(bid, ask))
                 : Optional.ofNullable(price).map(single -> at(single, single));
     }
 
     /** At Black's price for its volatility. */
-    Quote priced(Curve curve) {
+    public Quote priced(Curve curve) {
         double forward = curve.forward(years);
         OptionType side = !anyType ? type : strike >= forward ? OptionType.CALL : OptionType.PUT;
         double value = curve.discount(years)
@@ -49,7 +49,7 @@ public record RawQuote(
     }
 
     /** The figures as read, for the list of quotes set aside. */
-    Rejection reject(Rejection.Reason reason, String detail) {
+    public Rejection reject(Rejection.Reason reason, String detail) {
         return new Rejection(
                 row, type, strike, years, bid != null ? bid : price, ask != null ? ask : price, reason, detail);
     }

@@ -1,7 +1,7 @@
 package org.pruval.market;
 
 import org.jspecify.annotations.Nullable;
-import org.pruval.product.OptionType;
+import org.pruval.contract.OptionType;
 
 /** A quote that was set aside, and why. */
 public record Rejection(

@@ -17,8 +17,8 @@ import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.Schedule;
 import org.pruval.market.History;
-import org.pruval.product.Schedule;
 
 /** Puts histories with different holidays on one calendar, and looks for prices that cannot be right. */
 public final class Calendars {

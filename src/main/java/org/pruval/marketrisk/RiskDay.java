@@ -8,10 +8,10 @@ import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
+import org.pruval.contract.Schedule;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.Black;
 import org.pruval.product.Product;
-import org.pruval.product.Schedule;
 
 /** The book as it would have stood on one day, and its risk from what was known then. */
 final class RiskDay {

@@ -4,24 +4,24 @@ import org.pruval.kernel.Paths;
 
 /** The law of X = ln(S / F), the log of the underlying over its forward, so that E exp(X) = 1 at every date. */
 public interface Model {
-
-    /** Writes ln E exp(z X) after so many years, at each node z = 1/2 + iu: the log characteristic function at -iz. */
-    void cumulants(Spectrum nodes, double years);
-
-    /** ln E exp(p X) for any real p; infinite where that moment has exploded. It serves to bound the tails. */
-    double logMoment(double p, double years);
-
-    /** How far the cumulant's real part can rise again after the node u. It is 0 where the modulus simply falls. */
-    default double recovery(double u, double years) {
-        return 0;
-    }
-
-    /** @throws NumericalException if the steps are too long for these parameters */
+    /** @throws NumericalException if the steps are too long for this model */
     Simulator simulator(TimeGrid grid);
+
+    /**
+     * Its European prices at one expiry, by any method but simulation: they are the control variates of its paths.
+     *
+     * @throws NumericalException if they cannot be had to this accuracy
+     */
+    Smile smile(double years, Smile.Accuracy accuracy);
+
+    /** The same on the nodes of a nearby model's smile, so that a finite difference sees no change of quadrature. */
+    default Smile smileLike(Smile nearby) {
+        return smile(nearby.years(), Smile.Accuracy.EXACT);
+    }
 
     /** A model bound to a time grid. Immutable, so threads share it. */
     interface Simulator {
-        /** Writes the log levels and the bridge variances of rows 1 to {@code steps}. */
+        /** Writes the log levels and the bridge variances of rows 1 to {@code steps}, for each of its assets. */
         void simulate(Paths paths, int steps);
     }
 }

@@ -9,7 +9,7 @@ public enum Criterion {
     AIC,
     BIC;
 
-    double penalty(Fit fit, Benchmark benchmark) {
+    public double penalty(Fit fit, Benchmark benchmark) {
         return fit.free()
                 * (this == AIC
                         ? 2

@@ -24,7 +24,7 @@ public final class Distribution {
     }
 
     /** The members in this order, all of which have weight. Selection is several times quicker if they are nearly sorted. */
-    Distribution(double[] allValues, double[] allWeights, int[] order) {
+    public Distribution(double[] allValues, double[] allWeights, int[] order) {
         size = order.length;
         values = new double[size];
         weights = new double[size];
@@ -35,7 +35,7 @@ public final class Distribution {
     }
 
     /** The mean under these weights: exactly the common value if all models agree. */
-    static double mean(double[] values, double[] weights) {
+    public static double mean(double[] values, double[] weights) {
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {
             sum += weights[i] * (values[i] - values[0]);
@@ -44,7 +44,7 @@ public final class Distribution {
     }
 
     /** Definition 3.7. */
-    static double absoluteDeviation(double[] values, double[] weights) {
+    public static double absoluteDeviation(double[] values, double[] weights) {
         double mean = mean(values, weights);
         return IntStream.range(0, weights.length)
                 .mapToDouble(i -> weights[i] * Math.abs(values[i] - mean))

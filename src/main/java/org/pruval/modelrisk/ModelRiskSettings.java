@@ -22,9 +22,9 @@ import org.pruval.calibration.Likelihood;
 import org.pruval.calibration.Loss;
 import org.pruval.calibration.Prior;
 import org.pruval.market.BenchmarkRule;
-import org.pruval.model.ModelClass;
-import org.pruval.model.Models;
-import org.pruval.model.Parameter;
+import org.pruval.model.parametric.ModelClass;
+import org.pruval.model.parametric.Models;
+import org.pruval.model.parametric.Parameter;
 
 /**
  * The run file's {@code modelRisk} section.
@@ -91,7 +91,7 @@ public record ModelRiskSettings(
             return requireNonNullElse(deviations, Map.of());
         }
 
-        Prior around(ModelClass modelClass, double[] earlier) {
+        public Prior around(ModelClass modelClass, double[] earlier) {
             Map<String, Double> given = deviationsGiven().getOrDefault(modelClass.name(), Map.of());
             return new Prior(
                     earlier,
@@ -113,7 +113,7 @@ public record ModelRiskSettings(
         public static final Plausibility DEFAULT = new Plausibility(3, 0.001);
 
         /** Of these classes, by their RMSE. One that admits arbitrage stands in only where there is no other. */
-        Set<String> among(Map<String, Double> rmse, double spot) {
+        public Set<String> among(Map<String, Double> rmse, double spot) {
             List<String> sound = rmse.keySet().stream()
                     .filter(model -> Models.named(model).martingale())
                     .toList();

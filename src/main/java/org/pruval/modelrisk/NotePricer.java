@@ -14,7 +14,13 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.pruval.base.Parallel;
+import org.pruval.modelrisk.book.Ensemble;
+import org.pruval.modelrisk.book.Measures;
+import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.book.RiskCalculator;
+import org.pruval.modelrisk.book.Valuation;
 import org.pruval.pricing.Greeks;
+import org.pruval.product.Holding;
 import org.pruval.product.Position;
 import org.pruval.product.Product;
 import org.pruval.rates.NoteBook;
@@ -78,7 +84,7 @@ public final class NotePricer {
                 .collect(Collectors.groupingBy(each -> each.position().exposureId()))
                 .forEach((id, members) -> exposures.put(
                         id,
-                        gauge(ensemble(
+                        calculator(ensemble(
                                         weights(members),
                                         model -> members.stream()
                                                 .allMatch(each ->
@@ -105,11 +111,16 @@ public final class NotePricer {
                         .toList(),
                 ensemble);
         return new Priced(
-                position, note, history, risk, valuation, gauge(ensemble).position(valuation, position.bookingModel()));
+                position,
+                note,
+                history,
+                risk,
+                valuation,
+                calculator(ensemble).position(valuation, position.bookingModel()));
     }
 
-    private Gauge gauge(Ensemble ensemble) {
-        return new Gauge(ensemble, 1, settings, simulation.errorTarget());
+    private RiskCalculator calculator(Ensemble ensemble) {
+        return new RiskCalculator(ensemble, 1, settings, simulation.errorTarget());
     }
 
     private static Ensemble ensemble(double[] weights, Predicate<String> plausible) {

@@ -5,13 +5,13 @@ import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 
 /** Arithmetic on weights that may be far too small for a double, so are kept as logarithms. */
-final class Weights {
+public final class Weights {
     /** The thesis drops the lightest models, up to this much weight in all. */
-    static final double PRUNED = 1e-3;
+    public static final double PRUNED = 1e-3;
 
     private Weights() {}
 
-    static double logSum(double[] logs) {
+    public static double logSum(double[] logs) {
         double most = StatUtils.max(logs);
         return Double.isInfinite(most)
                 ? most
@@ -21,25 +21,25 @@ final class Weights {
                                 .sum());
     }
 
-    static double[] normalised(double[] logs) {
+    public static double[] normalised(double[] logs) {
         double most = StatUtils.max(logs);
         return summingToOne(
                 Arrays.stream(logs).map(log -> FastMath.exp(log - most)).toArray());
     }
 
-    static double[] summingToOne(double[] weights) {
+    public static double[] summingToOne(double[] weights) {
         double total = StatUtils.sum(weights);
         return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
 
     /** Kish's effective sample size, for weights that sum to 1; 0 for none. */
-    static double effective(double[] weights) {
+    public static double effective(double[] weights) {
         double squares = StatUtils.sumSq(weights);
         return squares == 0 ? 0 : 1 / squares;
     }
 
     /** Models of equal weight stay or go together. */
-    static double[] pruned(double[] weights) {
+    public static double[] pruned(double[] weights) {
         double[] rising = Arrays.stream(weights).sorted().toArray();
         int lightestKept = 0;
         for (double dropped = rising[0]; dropped <= PRUNED; dropped += rising[lightestKept]) {
@@ -52,7 +52,7 @@ final class Weights {
     }
 
     /** Systematic resampling: the weights in whole multiples of 1 / count, so that at most so many are not zero. */
-    static double[] resampled(double[] weights, int count) {
+    public static double[] resampled(double[] weights, int count) {
         double[] shares = new double[weights.length];
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {

@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Paths;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
 import org.pruval.modelrisk.Sampler;
-import org.pruval.product.OptionType;
 import org.pruval.product.Product;
-import org.pruval.product.Schedule;
 
 /**
  * An option on the average of the future fixings, with the past ones moved into the strike. The side that is out of the
@@ -73,18 +73,18 @@ final class AsianPayoff implements PathPayoff {
     }
 
     @Override
-    public double[] controlMeans(FourierPricer pricer) {
+    public double[] controlMeans(VanillaPricer pricer) {
         return DoubleStream.concat(hedges.stream().mapToDouble(pricer::price), DoubleStream.of(forward))
                 .toArray();
     }
 
     @Override
-    public double price(FourierPricer pricer, double residual) {
+    public double price(VanillaPricer pricer, double residual) {
         return floor() + residual;
     }
 
     @Override
-    public Greeks greeks(double[] coefficients, FourierPricer pricer) {
+    public Greeks greeks(double[] coefficients, VanillaPricer pricer) {
         Map<European, Double> hedge = new LinkedHashMap<>();
         IntStream.range(0, hedges.size()).forEach(i -> hedge.put(hedges.get(i), coefficients[i]));
         double onAverage = coefficients[hedges.size()]

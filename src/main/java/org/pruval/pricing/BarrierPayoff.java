@@ -7,15 +7,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.pruval.contract.Monitoring;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Paths;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
 import org.pruval.modelrisk.Sampler;
-import org.pruval.product.Monitoring;
-import org.pruval.product.OptionType;
 import org.pruval.product.Product;
-import org.pruval.product.Schedule;
 
 /**
  * A knock-out is the option cut off at the barrier, less what paths that hit and came back would have earned; a knock-in
@@ -70,12 +70,12 @@ final class BarrierPayoff implements PathPayoff {
     }
 
     @Override
-    public double[] controlMeans(FourierPricer pricer) {
+    public double[] controlMeans(VanillaPricer pricer) {
         return hedges.stream().mapToDouble(pricer::price).toArray();
     }
 
     @Override
-    public double price(FourierPricer pricer, double residual) {
+    public double price(VanillaPricer pricer, double residual) {
         double price = residual + (barrier.kind().knocksOut() ? 0 : barrier.rebate() * curve.discount(barrier.years()));
         for (Map.Entry<European, Double> part : exactPart().entrySet()) {
             price += part.getValue() * pricer.price(part.getKey());
@@ -84,7 +84,7 @@ final class BarrierPayoff implements PathPayoff {
     }
 
     @Override
-    public Greeks greeks(double[] coefficients, FourierPricer pricer) {
+    public Greeks greeks(double[] coefficients, VanillaPricer pricer) {
         Map<European, Double> hedge = exactPart();
         IntStream.range(0, hedges.size()).forEach(i -> hedge.merge(hedges.get(i), coefficients[i], Double::sum));
         return Greeks.of(hedge, 0, pricer, curve);
@@ -110,7 +110,7 @@ final class BarrierPayoff implements PathPayoff {
     }
 
     @Override
-    public double cap(FourierPricer pricer) {
+    public double cap(VanillaPricer pricer) {
         return pricer.price(option) + barrier.rebate() * Math.max(1, curve.discount(barrier.years()));
     }
 

@@ -5,12 +5,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Black;
 import org.pruval.market.Curve;
-import org.pruval.model.BlackScholes;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
-import org.pruval.product.OptionType;
+import org.pruval.model.parametric.BlackScholes;
 import org.pruval.product.Product;
 
 /**
@@ -25,12 +25,12 @@ public final class Bumps {
     private static final int PATHS = 32_768;
 
     /** @param flat the Black-Scholes pricer that they hold for */
-    public record Total(double delta, double vega, FourierPricer flat) {}
+    public record Total(double delta, double vega, VanillaPricer flat) {}
 
     private Bumps() {}
 
     /** Products of one expiry on one grid, at the volatility that {@code smile} gives to the forward. */
-    public static List<Total> of(List<Product> products, TimeGrid grid, Curve curve, FourierPricer smile, long seed) {
+    public static List<Total> of(List<Product> products, TimeGrid grid, Curve curve, VanillaPricer smile, long seed) {
         double years = products.get(0).years();
         double forward = curve.forward(years);
         double price = smile.price(European.vanilla(OptionType.CALL, forward, years)) / curve.discount(years);
@@ -45,7 +45,7 @@ public final class Bumps {
                 seed);
         double[][] down = prices(products, List.of(flat), flat, grid, curve.scaled(1 - SPOT), seed);
         double[][] up = prices(products, List.of(flat), flat, grid, curve.scaled(1 + SPOT), seed);
-        FourierPricer pricer = new FourierPricer(flat, curve);
+        VanillaPricer pricer = new VanillaPricer(flat, curve);
         return IntStream.range(0, products.size())
                 .mapToObj(i -> {
                     // A bump across the barrier is not taken, and the difference is then one-sided.

@@ -54,7 +54,7 @@ public final class Estimate {
     }
 
     /** @param pricer of that model */
-    public Greeks greeks(int model, FourierPricer pricer, Bumps.Total total) {
+    public Greeks greeks(int model, VanillaPricer pricer, Bumps.Total total) {
         return payoff.greeks(coefficients[model], pricer)
                 .completed(total, payoff.greeks(coefficients[model], total.flat()));
     }

@@ -1,8 +1,8 @@
 package org.pruval.pricing;
 
+import org.pruval.contract.OptionType;
 import org.pruval.kernel.Kernels;
 import org.pruval.market.Curve;
-import org.pruval.product.OptionType;
 
 /**
  * A claim on the underlying's level at one date.

@@ -24,7 +24,7 @@ public record Greeks(double delta, List<Vega> vegas) {
     public record Vega(double years, double strike, double amount) {}
 
     /** @param linearDelta of the part that is no option */
-    public static Greeks of(Map<European, Double> hedge, double linearDelta, FourierPricer pricer, Curve curve) {
+    public static Greeks of(Map<European, Double> hedge, double linearDelta, VanillaPricer pricer, Curve curve) {
         double delta = linearDelta;
         List<Vega> vegas = new ArrayList<>();
         for (Map.Entry<European, Double> entry : asVanillas(hedge).entrySet()) {

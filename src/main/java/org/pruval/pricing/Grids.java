@@ -13,10 +13,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.pruval.contract.Frequency;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
-import org.pruval.product.Frequency;
-import org.pruval.product.Schedule;
 
 /**
  * Gives each schedule of a book its time grid. Schedules on weekdays share the grid of all weekdays, whatever else the

@@ -1,8 +1,8 @@
 package org.pruval.pricing;
 
+import org.pruval.contract.Schedule;
 import org.pruval.kernel.Paths;
 import org.pruval.model.TimeGrid;
-import org.pruval.product.Schedule;
 
 /**
  * A path-dependent claim, split into a part that European prices give exactly and a residual that is simulated.
@@ -21,20 +21,20 @@ public non-sealed interface PathPayoff extends Claim {
     /** The number of controls. */
     int controls();
 
-    double[] controlMeans(FourierPricer pricer);
+    double[] controlMeans(VanillaPricer pricer);
 
     /** The price, from the residual's estimated mean. It is linear in that, with slope 1. */
-    double price(FourierPricer pricer, double residual);
+    double price(VanillaPricer pricer, double residual);
 
     /** The Europeans that move with it: its exact part, and its controls in these amounts. */
-    Greeks greeks(double[] coefficients, FourierPricer pricer);
+    Greeks greeks(double[] coefficients, VanillaPricer pricer);
 
     /** No price is lower in any model, though sampling noise can carry an estimate there. */
     default double floor() {
         return 0;
     }
 
-    default double cap(FourierPricer pricer) {
+    default double cap(VanillaPricer pricer) {
         return Double.POSITIVE_INFINITY;
     }
 

@@ -11,11 +11,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
 import org.pruval.product.Product;
-import org.pruval.product.Schedule;
 
 /** Prices products under one model. */
 public final class Pricer {
@@ -83,19 +83,21 @@ public final class Pricer {
                                         .toList();
                     }
                 });
-        FourierPricer fourier = new FourierPricer(model, curve);
+        VanillaPricer vanillas = new VanillaPricer(model, curve);
         return claims.stream()
                 .map(claim -> {
                     if (claim instanceof PathPayoff payoff) {
                         Estimate estimate = requireNonNull(estimates.get(claim));
                         return new Price(
-                                Math.min(Math.max(estimate.price(0), payoff.floor()), payoff.cap(fourier)),
+                                Math.min(Math.max(estimate.price(0), payoff.floor()), payoff.cap(vanillas)),
                                 estimate.standardError(0),
                                 claim.method(),
                                 estimate.paths());
                     }
                     return new Price(
-                            claim instanceof European european ? fourier.price(european) : ((Claim.Cash) claim).value(),
+                            claim instanceof European european
+                                    ? vanillas.price(european)
+                                    : ((Claim.Cash) claim).value(),
                             0,
                             claim.method(),
                             0);

@@ -65,7 +65,7 @@ public final class Simulation {
             }
         }
         Parallel.forEach(entries.size(), model -> {
-            FourierPricer pricer = new FourierPricer(entries.get(model).model(), curve);
+            VanillaPricer pricer = new VanillaPricer(entries.get(model).model(), curve);
             for (Estimate estimate : estimates) {
                 double controls =
                         ControlVariates.dot(estimate.coefficients[model], estimate.payoff.controlMeans(pricer));

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.Schedule;
 
 /** Checks a reverse floater's columns, and lays out its coupons. */
 public final class FloaterTerms {

@@ -6,6 +6,8 @@ import jakarta.validation.constraints.NotBlank;
 import java.time.LocalDate;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.pruval.contract.Monitoring;
+import org.pruval.contract.OptionType;
 
 /**
  * One row of a positions file, or one position of a request, as the user wrote it. {@link Products} checks the terms.

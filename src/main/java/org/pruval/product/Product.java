@@ -3,6 +3,9 @@ package org.pruval.product;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
+import org.pruval.contract.Monitoring;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 
 /** The terms of one unit of a contract. Times are years from the valuation date, Actual/365 Fixed. */
 public sealed interface Product {

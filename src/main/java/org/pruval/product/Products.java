@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.Frequency;
+import org.pruval.contract.Monitoring;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 
 /** Turns a position's columns into a product, and reports every term that is missing, wrong or out of place. */
 public final class Products {

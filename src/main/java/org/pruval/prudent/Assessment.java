@@ -91,7 +91,7 @@ public record Assessment(
         return new Assessment(id, category, scope, basis, note, gap, range, upside, market, parts, detail, true);
     }
 
-    Assessment withoutParts() {
+    public Assessment withoutParts() {
         return new Assessment(
                 id, category, scope, basis, note, gap, range, upside, market, List.of(), detail, noExpectedValue);
     }

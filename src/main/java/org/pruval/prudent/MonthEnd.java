@@ -3,7 +3,7 @@ package org.pruval.prudent;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Set;
-import org.pruval.product.Schedule;
+import org.pruval.contract.Schedule;
 
 /** A bank's month-ends: the last weekday of each month that is no holiday. */
 public record MonthEnd(Set<LocalDate> holidays) {

@@ -30,7 +30,7 @@ public record Scope(RiskCategory riskCategory, boolean tradingBook, double cet1S
     }
 
     /** What tells it apart from others on the same input, in brackets; nothing for the usual case. */
-    String suffix(boolean withRiskCategory) {
+    public String suffix(boolean withRiskCategory) {
         String marks = Stream.of(
                         withRiskCategory ? Names.of(riskCategory) : "",
                         source == Source.POSITIONS ? "" : Names.of(source),

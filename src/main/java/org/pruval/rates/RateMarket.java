@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.market.History;
-import org.pruval.product.Schedule;
 
 /**
  * A currency's swap rates, today and as they were.

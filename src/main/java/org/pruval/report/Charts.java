@@ -14,7 +14,7 @@ import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.pruval.base.Text;
 import org.pruval.market.BenchmarkRule;
-import org.pruval.modelrisk.Measures;
+import org.pruval.modelrisk.book.Measures;
 import org.pruval.report.Chart.Series;
 import org.pruval.report.Chart.Style;
 import org.pruval.result.ExposureResult;

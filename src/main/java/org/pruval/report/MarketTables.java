@@ -9,10 +9,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pruval.base.Interval;
 import org.pruval.base.Text;
 import org.pruval.market.Curve;
 import org.pruval.market.Rejection;
-import org.pruval.model.Parameter;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 
@@ -137,7 +137,7 @@ public final class MarketTables {
 
     static Table parameters(List<UnderlyingResult> underlyings) {
         record Value(String model, int number, UnderlyingResult.Minimum minimum, String name) {
-            Parameter.Range range() {
+            Interval range() {
                 return requireNonNull(minimum.region().get(name));
             }
         }

@@ -1,7 +1,7 @@
 package org.pruval.report;
 
 import java.util.List;
-import org.pruval.model.Models;
+import org.pruval.model.parametric.Models;
 import org.pruval.rates.RateModel;
 
 /** Colours as 0xRRGGBB. Those of the classes are Okabe and Ito's, which colour-blind readers can tell apart. */

@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
-import org.pruval.modelrisk.ModelSet;
 import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.result.AlternativeAva;
 import org.pruval.result.Result;
-import org.pruval.result.Sensitivity;
 import org.pruval.result.UnderlyingResult;
 
 /** The tables that show how far the figure can be trusted. */
@@ -21,7 +21,7 @@ final class TrustTables {
 
     static Table sensitivity(Result result) {
         Format money = Format.money(result);
-        Table.Builder<Sensitivity> table = Table.of(
+        Table.Builder<AlternativeAva> table = Table.of(
                         "Sensitivity",
                         Text.format(
                                 "The model risk AVA after aggregation, in %s, had one setting been different. The priced models are weighted anew; none is refitted. A figure marked * "
@@ -31,7 +31,7 @@ final class TrustTables {
                 .text("Setting", TrustTables::label);
         for (Weighting weighting : Weighting.values()) {
             table.column("AVA, " + Names.of(weighting), money, row -> {
-                Sensitivity.Cell cell = row.under(weighting);
+                AlternativeAva.Cell cell = row.under(weighting);
                 return cell.ava() == null
                         ? "none"
                         : cell.reliable() ? cell.ava() : new Table.Styled(cell.ava(), money.flagged());
@@ -49,7 +49,7 @@ final class TrustTables {
                 .build();
     }
 
-    private static String label(Sensitivity row) {
+    private static String label(AlternativeAva row) {
         return switch (row.kind()) {
             case LIKELIHOOD -> row.choice() + " likelihood";
             case CRITERION -> row.choice().toUpperCase(Locale.ROOT);
@@ -60,12 +60,12 @@ final class TrustTables {
     /** The figure's range over the table's column of the run's weighting, for the first page. */
     static Optional<String> range(Result result) {
         Weighting weighting = result.settings().modelRisk().weighting();
-        List<Sensitivity> rows = result.sensitivity().stream()
+        List<AlternativeAva> rows = result.sensitivity().stream()
                 .filter(row -> row.under(weighting).reliable())
                 .sorted(Comparator.comparing(
                         row -> requireNonNull(row.under(weighting).ava())))
                 .toList();
-        Function<Sensitivity, String> text =
+        Function<AlternativeAva, String> text =
                 row -> Format.money(result).text(row.under(weighting).ava()) + " (" + label(row) + ")";
         return rows.size() < 2
                 ? Optional.empty()

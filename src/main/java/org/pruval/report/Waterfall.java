@@ -2,8 +2,8 @@ package org.pruval.report;
 
 import java.util.List;
 import java.util.Optional;
-import org.pruval.prudent.AvaLine;
-import org.pruval.prudent.Movement;
+import org.pruval.prudent.ledger.AvaLine;
+import org.pruval.prudent.ledger.Movement;
 import org.pruval.result.Result;
 
 /** The charts of the whole valuation. */

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
-import org.pruval.product.Monitoring;
+import org.pruval.contract.Monitoring;
 import org.pruval.product.Position;
 import org.pruval.prudent.Assessment;
-import org.pruval.prudent.AvaLine;
-import org.pruval.prudent.Completeness;
-import org.pruval.prudent.Ledger;
-import org.pruval.prudent.Movement;
+import org.pruval.prudent.accounts.Completeness;
+import org.pruval.prudent.ledger.AvaLine;
+import org.pruval.prudent.ledger.Ledger;
+import org.pruval.prudent.ledger.Movement;
 import org.pruval.result.FirstPage;
 import org.pruval.result.Result;
 

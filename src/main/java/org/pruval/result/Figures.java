@@ -3,7 +3,7 @@ package org.pruval.result;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pruval.modelrisk.Measures;
+import org.pruval.modelrisk.book.Measures;
 
 /**
  * What positions and exposures share in the result. All are null for one that could not be valued.

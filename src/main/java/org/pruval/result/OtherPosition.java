@@ -1,6 +1,6 @@
 package org.pruval.result;
 
-import org.pruval.prudent.Booking;
+import org.pruval.prudent.accounts.Booking;
 
 /**
  * A position that the models did not price.

@@ -2,7 +2,7 @@ package org.pruval.result;
 
 import java.time.LocalDate;
 import java.util.List;
-import org.pruval.prudent.AvaLine;
+import org.pruval.prudent.ledger.AvaLine;
 
 /** The parts of an earlier run's result that the movement is taken from. */
 public record Previous(

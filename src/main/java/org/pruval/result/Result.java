@@ -16,14 +16,14 @@ import org.pruval.marketrisk.MarketRiskSettings;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.prudent.Aggregation;
-import org.pruval.prudent.AvaLine;
-import org.pruval.prudent.Bank;
 import org.pruval.prudent.Category;
-import org.pruval.prudent.Ledger;
-import org.pruval.prudent.Movement;
 import org.pruval.prudent.RegulationSettings;
 import org.pruval.prudent.Rules;
 import org.pruval.prudent.Scope;
+import org.pruval.prudent.accounts.Bank;
+import org.pruval.prudent.ledger.AvaLine;
+import org.pruval.prudent.ledger.Ledger;
+import org.pruval.prudent.ledger.Movement;
 import org.pruval.rates.RateSettings;
 import org.pruval.store.Json;
 
@@ -47,7 +47,7 @@ public record Result(
         @Nullable Movement movement,
         Totals totals,
         Aggregation aggregation,
-        List<Sensitivity> sensitivity,
+        List<AlternativeAva> sensitivity,
         List<ExposureResult> exposures,
         List<PositionResult> positions,
         List<OtherPosition> otherPositions,

@@ -4,12 +4,12 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Interval;
 import org.pruval.calibration.Fit;
 import org.pruval.calibration.Likelihood;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Rejection;
-import org.pruval.model.Parameter;
-import org.pruval.modelrisk.Sampling;
-import org.pruval.product.OptionType;
+import org.pruval.modelrisk.sampling.Sampling;
 import org.pruval.rates.Garch;
 import org.pruval.rates.GarchFit;
 import org.pruval.rates.NoteBook;
@@ -84,5 +84,5 @@ public record UnderlyingResult(
     public record ExoticFit(String id, double bid, double ask, Map<String, Double> prices) {}
 
     /** @param region the range of each parameter that models were drawn from */
-    public record Minimum(Fit fit, Map<String, Parameter.Range> region) {}
+    public record Minimum(Fit fit, Map<String, Interval> region) {}
 }

@@ -16,19 +16,19 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.calibration.ExoticQuote;
-import org.pruval.input.RunFile;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.market.Market;
 import org.pruval.marketrisk.MarketRisk;
-import org.pruval.modelrisk.BookPricer;
-import org.pruval.modelrisk.Candidates;
-import org.pruval.modelrisk.Measures;
-import org.pruval.modelrisk.ModelSet;
-import org.pruval.modelrisk.PricedBook;
 import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.book.BookPricer;
+import org.pruval.modelrisk.book.Measures;
+import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.product.Position;
 import org.pruval.prudent.Aggregation;
 import org.pruval.prudent.Category;
-import org.pruval.prudent.Marks;
+import org.pruval.prudent.uncertainty.Marks;
 import org.pruval.rates.RateMarket;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.FirstPage;
@@ -41,7 +41,7 @@ import org.pruval.store.RunFolder;
 /** Puts the stored steps of a run together into its result. */
 public final class Assembly {
     private final RunFolder folder;
-    private final Intake intake;
+    private final IngestedRun ingested;
     private final RunFile run;
     private final Aggregation aggregation;
     private final Problems problems = new Problems();
@@ -50,27 +50,27 @@ public final class Assembly {
     private final List<PositionResult> positions = new ArrayList<>();
     private final Map<String, List<Measures>> exposureParts = new HashMap<>();
     private final List<PosteriorResult> posterior = new ArrayList<>();
-    private final Accounts accounts;
+    private final BankRecords accounts;
     private final Balances balances;
     private final Assessments assessments;
 
-    private Assembly(RunFolder folder, Intake intake) {
+    private Assembly(RunFolder folder, IngestedRun ingested) {
         this.folder = folder;
-        this.intake = intake;
-        this.run = intake.run();
+        this.ingested = ingested;
+        this.run = ingested.run();
         this.aggregation = run.regulation().aggregation(Category.MODEL_RISK, run.valuationDate());
         this.accounts = folder.load(Layout.ACCOUNTS);
         this.balances = new Balances(accounts, run.regulation());
         this.assessments = new Assessments(run, problems);
     }
 
-    public static Result of(RunFolder folder, Intake intake) {
-        Assembly assembly = new Assembly(folder, intake);
-        intake.underlyings().forEach(assembly::add);
+    public static Result of(RunFolder folder, IngestedRun ingested) {
+        Assembly assembly = new Assembly(folder, ingested);
+        ingested.underlyings().forEach(assembly::add);
         return assembly.result();
     }
 
-    private void add(Intake.Underlying underlying) {
+    private void add(IngestedRun.Underlying underlying) {
         List<PricedBook> shards = IntStream.rangeClosed(1, underlying.shards())
                 .mapToObj(shard -> folder.load(Layout.prices(underlying, shard)))
                 .toList();
@@ -81,7 +81,7 @@ public final class Assembly {
         }
     }
 
-    private void addNotes(Intake.Underlying underlying, List<PricedBook> shards) {
+    private void addNotes(IngestedRun.Underlying underlying, List<PricedBook> shards) {
         RateMarket market = folder.load(Layout.rateMarket(underlying));
         underlyings.add(RateSummary.of(
                 underlying.name(),
@@ -94,7 +94,7 @@ public final class Assembly {
                 underlying.name(), List.of(market.today()), addPositions(underlying, shards, Map.of()));
     }
 
-    private void addOptions(Intake.Underlying underlying, List<PricedBook> shards) {
+    private void addOptions(IngestedRun.Underlying underlying, List<PricedBook> shards) {
         List<Candidates> calibrations = run.modelRisk().models().stream()
                 .map(model -> folder.load(Layout.calibration(underlying, model)))
                 .toList();
@@ -122,10 +122,10 @@ public final class Assembly {
 
     /** @param sliced the exposures that no one shard has netted */
     private List<Assessments.Priced> addPositions(
-            Intake.Underlying underlying, List<PricedBook> shards, Map<String, Measures> sliced) {
+            IngestedRun.Underlying underlying, List<PricedBook> shards, Map<String, Measures> sliced) {
         Map<String, Measures> netted = new HashMap<>(sliced);
         Map<String, PricedBook.PricedPosition> priced = new HashMap<>();
-        Map<String, String> unvalued = new HashMap<>(intake.unsupported());
+        Map<String, String> unvalued = new HashMap<>(ingested.unsupported());
         for (PricedBook part : shards) {
             priced.putAll(part.positions());
             unvalued.putAll(part.unvalued());
@@ -144,7 +144,7 @@ public final class Assembly {
             if (outcome != null) {
                 Measures.Values values = outcome.measures().values();
                 Marks.Mark mark = book.marks().get(position.id());
-                Cautions.ofBooking(
+                Warnings.ofBooking(
                         position.converted(rate, position.fairValue()),
                         outcome.measures(),
                         problems.at(run.positions(), row).about(position.id()));
@@ -154,7 +154,7 @@ public final class Assembly {
                         outcome,
                         mark == null ? values.under(Weighting.EVIDENCE).expectedValue() : mark.mid() * rate));
             } else if (balances.addUnvalued(position)) {
-                Cautions.ofUnvalued(
+                Warnings.ofUnvalued(
                         requireNonNull(unvalued.get(position.id())),
                         true,
                         problems.at(run.positions(), row).about(position.id()));
@@ -170,9 +170,9 @@ public final class Assembly {
         Problems here = problems.at(run.positions(), row).about(position.id());
         Netting netting = new Netting(priced == null ? List.of() : List.of(priced.measures()));
         if (priced == null) {
-            Cautions.ofUnvalued(requireNonNull(reason, position.id()), false, here);
+            Warnings.ofUnvalued(requireNonNull(reason, position.id()), false, here);
         } else {
-            Cautions.ofError(netting, here);
+            Warnings.ofError(netting, here);
         }
         return new PositionResult(
                 position.id(),
@@ -191,8 +191,8 @@ public final class Assembly {
     }
 
     private Result result() {
-        Cautions.ofCoverage(run, problems);
-        posterior.addAll(Posteriors.ofChains(folder, intake, problems));
+        Warnings.ofCoverage(run, problems);
+        posterior.addAll(Posteriors.ofChains(folder, ingested, problems));
         positions.sort(Comparator.comparingInt(PositionResult::row));
         Map<String, Netting> nettings = new TreeMap<>();
         List<ExposureResult> exposures = new ArrayList<>();
@@ -201,7 +201,7 @@ public final class Assembly {
                 .forEach((id, members) -> {
                     Netting netting = new Netting(exposureParts.getOrDefault(id, List.of()));
                     if (members.size() > 1) {
-                        Cautions.ofError(netting, problems.about("exposure " + id));
+                        Warnings.ofError(netting, problems.about("exposure " + id));
                     }
                     nettings.put(id, netting);
                     exposures.add(new ExposureResult(
@@ -263,7 +263,7 @@ public final class Assembly {
                 deduction.movement(),
                 totals,
                 aggregation,
-                Sensitivities.of(
+                AlternativeAvas.of(
                         List.copyOf(nettings.values()),
                         sets,
                         underlyings.stream()
@@ -287,11 +287,11 @@ public final class Assembly {
                         new Result.Signer("Prepared by", run.signOff().preparedBy()),
                         new Result.Signer("Reviewed by", run.signOff().reviewedBy()),
                         new Result.Signer("Approved by", run.signOff().approvedBy())),
-                Stream.concat(intake.warnings().stream(), problems.all().stream())
+                Stream.concat(ingested.warnings().stream(), problems.all().stream())
                         .sorted(Comparator.comparing(Problem::severity).thenComparing(FirstPage::rank))
                         .toList(),
                 run.settings(),
-                intake.build(),
-                intake.inputs());
+                ingested.build(),
+                ingested.inputs());
     }
 }

@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.pruval.modelrisk.Holding;
+import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.prudent.Balance;
-import org.pruval.prudent.Booking;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.RegulationSettings;
+import org.pruval.prudent.accounts.Balance;
+import org.pruval.prudent.accounts.Booking;
 import org.pruval.result.OtherPosition;
 import org.pruval.store.Hash;
 import org.pruval.store.Json;
@@ -29,7 +29,7 @@ final class Balances {
     private final Map<String, Balance> balances = new TreeMap<>();
     private final List<OtherPosition> others = new ArrayList<>();
 
-    Balances(Accounts accounts, RegulationSettings settings) {
+    Balances(BankRecords accounts, RegulationSettings settings) {
         this.settings = settings;
         this.bookings = accounts.bank().bookings().stream()
                 .collect(Collectors.toMap(booking -> booking.part().id(), booking -> booking));

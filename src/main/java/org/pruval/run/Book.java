@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
-import org.pruval.modelrisk.Slice;
+import org.pruval.modelrisk.book.Slice;
 import org.pruval.product.Position;
-import org.pruval.prudent.Marks;
+import org.pruval.prudent.uncertainty.Marks;
 
 /**
  * One underlying's positions.

@@ -12,16 +12,16 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problems;
 import org.pruval.corep.Corep;
-import org.pruval.input.RunFile;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.modelrisk.Weighting;
-import org.pruval.prudent.Attribution;
-import org.pruval.prudent.AvaLine;
-import org.pruval.prudent.Balance;
-import org.pruval.prudent.Bank;
-import org.pruval.prudent.Ledger;
-import org.pruval.prudent.Movement;
 import org.pruval.prudent.RegulationSettings;
 import org.pruval.prudent.Reserve;
+import org.pruval.prudent.accounts.Balance;
+import org.pruval.prudent.accounts.Bank;
+import org.pruval.prudent.ledger.Attribution;
+import org.pruval.prudent.ledger.AvaLine;
+import org.pruval.prudent.ledger.Ledger;
+import org.pruval.prudent.ledger.Movement;
 import org.pruval.result.Filing;
 import org.pruval.result.Previous;
 import org.pruval.result.Result;
@@ -38,7 +38,7 @@ record Deduction(
 
     static Deduction of(
             RunFile run,
-            Accounts accounts,
+            BankRecords accounts,
             List<Balance> balances,
             Assessments priced,
             Map<String, Netting> nettings,
@@ -117,7 +117,7 @@ record Deduction(
 
     private static void warn(
             RunFile run, Ledger.Threshold threshold, List<AvaLine> lines, Bank bank, Filing filing, Problems problems) {
-        Cautions.ofThreshold(run, threshold, problems);
+        Warnings.ofThreshold(run, threshold, problems);
         if (threshold.approach() == RegulationSettings.Approach.SIMPLIFIED) {
             return;
         }
@@ -133,7 +133,7 @@ record Deduction(
                             key
                                     + " is assessed both by the models and in the bank's files. Rename or remove the row there.");
                 });
-        Cautions.ofReserves(bank.reserves(), reserve -> keys.contains(reserve.key()), problems);
+        Warnings.ofReserves(bank.reserves(), reserve -> keys.contains(reserve.key()), problems);
         filing.checks().stream()
                 .filter(check -> !check.passed())
                 .forEach(check -> problems.warning(

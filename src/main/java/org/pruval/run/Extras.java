@@ -6,11 +6,11 @@ import java.util.Map;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticBenchmark;
 import org.pruval.calibration.ExoticQuote;
-import org.pruval.input.ExoticsReader;
-import org.pruval.input.RunFile;
+import org.pruval.input.position.ExoticsReader;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
-import org.pruval.modelrisk.Evidence;
+import org.pruval.modelrisk.sampling.CalibrationData;
 
 /**
  * What is known of an underlying beside its chain.
@@ -24,8 +24,8 @@ public record Extras(
         return ExoticsReader.quotes(exoticQuotes, today);
     }
 
-    public Evidence with(Market market, RunFile run) {
-        return new Evidence(
+    public CalibrationData with(Market market, RunFile run) {
+        return new CalibrationData(
                 new Benchmark(market.benchmark(), market.curve()),
                 new ExoticBenchmark(
                         quotes(run.valuationDate()),

@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.input.InputFile;
-import org.pruval.input.RunInputs;
-import org.pruval.modelrisk.Holding;
-import org.pruval.modelrisk.Slice;
+import org.pruval.modelrisk.book.Shards;
+import org.pruval.modelrisk.book.Slice;
+import org.pruval.product.Holding;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
-import org.pruval.prudent.Marks;
+import org.pruval.prudent.uncertainty.Marks;
 import org.pruval.result.Result;
 import org.pruval.store.Hash;
 import org.pruval.store.RunFolder;
@@ -40,7 +40,7 @@ public final class Ingestion {
         return date + "-" + Hash.of(build.sources() + all).substring(0, 16);
     }
 
-    public static Intake store(RunInputs inputs, RunFolder folder) {
+    public static IngestedRun store(RunInputs inputs, RunFolder folder) {
         List<Result.Input> copies = new ArrayList<>();
         for (InputFile file : inputs.files()) {
             String stored = Layout.input(copies.size() + 1, file.name());
@@ -48,7 +48,7 @@ public final class Ingestion {
         }
         Map<String, List<Position>> byUnderlying = inputs.positions().stream()
                 .collect(Collectors.groupingBy(position -> requireNonNull(position.underlying())));
-        List<Intake.Underlying> underlyings = new ArrayList<>();
+        List<IngestedRun.Underlying> underlyings = new ArrayList<>();
         inputs.markets().forEach((name, market) -> {
             List<Position> positions = byUnderlying.getOrDefault(name, List.of());
 
@@ -60,8 +60,8 @@ public final class Ingestion {
                     market.curve(),
                     inputs.run().simulation().shards(),
                     Shards.MOST_WORK);
-            Intake.Underlying underlying =
-                    new Intake.Underlying(name, Layout.safe(underlyings.size() + 1, name), shards.size(), false);
+            IngestedRun.Underlying underlying =
+                    new IngestedRun.Underlying(name, Layout.safe(underlyings.size() + 1, name), shards.size(), false);
             folder.once(Layout.market(underlying), () -> market);
             folder.once(
                     Layout.extras(underlying),
@@ -75,18 +75,18 @@ public final class Ingestion {
         inputs.rateMarkets().forEach((name, market) -> {
             List<Position> positions = byUnderlying.getOrDefault(name, List.of());
             // Notes share one simulation, and cost little each.
-            Intake.Underlying underlying = new Intake.Underlying(
+            IngestedRun.Underlying underlying = new IngestedRun.Underlying(
                     name, Layout.safe(underlyings.size() + 1, name), positions.isEmpty() ? 0 : 1, true);
             folder.once(Layout.rateMarket(underlying), () -> market);
             folder.once(Layout.book(underlying), () -> book(positions, List.of(), inputs));
             underlyings.add(underlying);
         });
-        folder.once(Layout.ACCOUNTS, () -> new Accounts(inputs.bank(), inputs.others(), inputs.previous()));
+        folder.once(Layout.ACCOUNTS, () -> new BankRecords(inputs.bank(), inputs.others(), inputs.previous()));
         Optional.ofNullable(inputs.riskBook()).ifPresent(book -> folder.once(Layout.RISK_BOOK, () -> book));
-        List<Intake.Period> periods = new ArrayList<>();
+        List<IngestedRun.Period> periods = new ArrayList<>();
         inputs.windows()
                 .forEach((name, windows) -> windows.forEach(window -> {
-                    Intake.Period period = new Intake.Period(
+                    IngestedRun.Period period = new IngestedRun.Period(
                             name,
                             window.method(),
                             window.to(),
@@ -97,7 +97,7 @@ public final class Ingestion {
                     folder.once(Layout.window(period), () -> window);
                     periods.add(period);
                 }));
-        return new Intake(
+        return new IngestedRun(
                 inputs.run(), ThisBuild.BUILD, copies, underlyings, periods, inputs.unsupported(), inputs.warnings());
     }
 

@@ -7,9 +7,9 @@ import org.pruval.estimation.WindowFit;
 import org.pruval.market.Market;
 import org.pruval.marketrisk.MarketRisk;
 import org.pruval.marketrisk.RiskBook;
-import org.pruval.modelrisk.Candidates;
-import org.pruval.modelrisk.ModelSet;
-import org.pruval.modelrisk.PricedBook;
+import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.rates.GarchFit;
 import org.pruval.rates.RateMarket;
 import org.pruval.store.RunFolder.Slot;
@@ -22,8 +22,8 @@ public final class Layout {
     public static final String WORKBOOK = "report.xlsx";
     public static final String XBRL = "xbrl/";
     public static final String MANIFEST = "manifest.json";
-    public static final Slot<Intake> INTAKE = new Slot<>("steps/ingest.json", Intake.class);
-    public static final Slot<Accounts> ACCOUNTS = new Slot<>("steps/accounts.json", Accounts.class);
+    public static final Slot<IngestedRun> INTAKE = new Slot<>("steps/ingest.json", IngestedRun.class);
+    public static final Slot<BankRecords> ACCOUNTS = new Slot<>("steps/accounts.json", BankRecords.class);
     public static final Slot<RiskBook> RISK_BOOK = new Slot<>("steps/risk-book.json", RiskBook.class);
     public static final Slot<MarketRisk> MARKET_RISK = new Slot<>("steps/market-risk.json", MarketRisk.class);
     public static final Slot<Outcome> OUTCOME = new Slot<>("steps/ava.json", Outcome.class);
@@ -37,44 +37,44 @@ public final class Layout {
         return "inputs/" + safe(number, path.replaceAll(".*[/\\\\]", ""));
     }
 
-    public static Slot<Market> market(Intake.Underlying underlying) {
+    public static Slot<Market> market(IngestedRun.Underlying underlying) {
         return slot(underlying, "market", Market.class);
     }
 
-    public static Slot<RateMarket> rateMarket(Intake.Underlying underlying) {
+    public static Slot<RateMarket> rateMarket(IngestedRun.Underlying underlying) {
         return slot(underlying, "market", RateMarket.class);
     }
 
-    public static Slot<GarchFit> garch(Intake.Underlying underlying) {
+    public static Slot<GarchFit> garch(IngestedRun.Underlying underlying) {
         return slot(underlying, "calibrate-" + Plan.GARCH, GarchFit.class);
     }
 
     /** Each rate model's error on today's swaps, which decides whether it is plausible. */
-    public static Slot<double[]> swapErrors(Intake.Underlying underlying) {
+    public static Slot<double[]> swapErrors(IngestedRun.Underlying underlying) {
         return slot(underlying, "weigh", double[].class);
     }
 
-    public static Slot<Extras> extras(Intake.Underlying underlying) {
+    public static Slot<Extras> extras(IngestedRun.Underlying underlying) {
         return slot(underlying, "extras", Extras.class);
     }
 
-    public static Slot<Book> book(Intake.Underlying underlying) {
+    public static Slot<Book> book(IngestedRun.Underlying underlying) {
         return slot(underlying, "book", Book.class);
     }
 
-    public static Slot<Candidates> calibration(Intake.Underlying underlying, String model) {
+    public static Slot<Candidates> calibration(IngestedRun.Underlying underlying, String model) {
         return slot(underlying, "calibrate-" + model, Candidates.class);
     }
 
-    public static Slot<ModelSet> modelSet(Intake.Underlying underlying) {
+    public static Slot<ModelSet> modelSet(IngestedRun.Underlying underlying) {
         return slot(underlying, "weigh", ModelSet.class);
     }
 
-    public static Slot<PricedBook> prices(Intake.Underlying underlying, int shard) {
+    public static Slot<PricedBook> prices(IngestedRun.Underlying underlying, int shard) {
         return slot(underlying, "price-" + shard, PricedBook.class);
     }
 
-    public static Slot<Window> window(Intake.Period period) {
+    public static Slot<Window> window(IngestedRun.Period period) {
         return new Slot<>("steps/" + period.folder() + "/window.json", Window.class);
     }
 
@@ -101,7 +101,7 @@ public final class Layout {
         return number + "-" + plain.substring(Math.max(0, plain.length() - 80));
     }
 
-    private static <T> Slot<T> slot(Intake.Underlying underlying, String name, Class<T> type) {
+    private static <T> Slot<T> slot(IngestedRun.Underlying underlying, String name, Class<T> type) {
         return new Slot<>("steps/" + underlying.folder() + "/" + name + ".json", type);
     }
 }

@@ -16,7 +16,7 @@ public final class Plan {
     /** The same for estimation, whose parts are called again until they are done. */
     public static final int MOST_CHAIN_PARTS = 96;
 
-    public record Estimation(Intake.Period window, String model) {
+    public record Estimation(IngestedRun.Period window, String model) {
         public String label() {
             return window.underlying() + ", " + model + " by " + window.method() + " to " + window.to();
         }
@@ -34,39 +34,39 @@ public final class Plan {
     /** The one calibration of a rate underlying. */
     static final String GARCH = "garch";
 
-    public record Calibration(Intake.Underlying underlying, String model) {}
+    public record Calibration(IngestedRun.Underlying underlying, String model) {}
 
     /** @param number counted from 1 */
-    public record Shard(Intake.Underlying underlying, int number) {}
+    public record Shard(IngestedRun.Underlying underlying, int number) {}
 
     private Plan() {}
 
-    public static List<Calibration> calibrations(Intake intake) {
-        return intake.underlyings().stream()
+    public static List<Calibration> calibrations(IngestedRun ingested) {
+        return ingested.underlyings().stream()
                 .flatMap(underlying -> (underlying.rates()
                                 ? List.of(GARCH)
-                                : intake.run().modelRisk().models())
+                                : ingested.run().modelRisk().models())
                         .stream().map(model -> new Calibration(underlying, model)))
                 .toList();
     }
 
-    public static List<Estimation> fits(Intake intake) {
-        return intake.windows().stream()
-                .flatMap(window -> requireNonNull(intake.run().estimation()).models().stream()
+    public static List<Estimation> fits(IngestedRun ingested) {
+        return ingested.windows().stream()
+                .flatMap(window -> requireNonNull(ingested.run().estimation()).models().stream()
                         .distinct()
                         .filter(window.method()::suits)
                         .map(model -> new Estimation(window, model)))
                 .toList();
     }
 
-    public static List<Sequence> chains(Intake intake) {
-        return fits(intake).stream()
-                .flatMap(fit -> fit.chains(requireNonNull(intake.run().estimation())).stream())
+    public static List<Sequence> chains(IngestedRun ingested) {
+        return fits(ingested).stream()
+                .flatMap(fit -> fit.chains(requireNonNull(ingested.run().estimation())).stream())
                 .toList();
     }
 
-    public static List<Shard> shards(Intake intake) {
-        return intake.underlyings().stream()
+    public static List<Shard> shards(IngestedRun ingested) {
+        return ingested.underlyings().stream()
                 .flatMap(underlying ->
                         IntStream.rangeClosed(1, underlying.shards()).mapToObj(number -> new Shard(underlying, number)))
                 .toList();

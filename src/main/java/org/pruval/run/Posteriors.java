@@ -13,8 +13,8 @@ import org.pruval.base.Text;
 import org.pruval.estimation.RiskAnalysis;
 import org.pruval.estimation.VolPanel;
 import org.pruval.estimation.WindowFit;
-import org.pruval.modelrisk.ModelSet;
 import org.pruval.modelrisk.RiskSplit;
+import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.result.PosteriorResult;
 import org.pruval.result.UnderlyingResult;
 import org.pruval.store.RunFolder;
@@ -55,9 +55,9 @@ final class Posteriors {
                 .toList();
     }
 
-    static List<PosteriorResult> ofChains(RunFolder folder, Intake intake, Problems all) {
+    static List<PosteriorResult> ofChains(RunFolder folder, IngestedRun ingested, Problems all) {
         List<PosteriorResult> results = new ArrayList<>();
-        Plan.fits(intake).stream()
+        Plan.fits(ingested).stream()
                 .collect(Collectors.groupingBy(
                         fit -> List.of(fit.window().underlying(), fit.window().method(), fit.model()),
                         LinkedHashMap::new,

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
-import org.pruval.input.RunInputs;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 import org.pruval.store.Store;

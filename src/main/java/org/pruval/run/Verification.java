@@ -38,12 +38,12 @@ public final class Verification {
                 .forEach(name -> found.add(name + " is not in the manifest"));
         if (found.isEmpty()) {
             // The id is a hash of the inputs, so it also catches a manifest that was rewritten to match them.
-            Intake intake = folder.load(Layout.INTAKE);
-            List<InputFile> files = intake.inputs().stream()
+            IngestedRun ingested = folder.load(Layout.INTAKE);
+            List<InputFile> files = ingested.inputs().stream()
                     .map(input -> new InputFile(
                             input.file(), folder.bytes(input.stored()).orElseThrow()))
                     .toList();
-            if (!Ingestion.runId(intake.run().valuationDate(), intake.build(), files)
+            if (!Ingestion.runId(ingested.run().valuationDate(), ingested.build(), files)
                     .equals(manifest.runId())) {
                 found.add("the stored inputs do not give the run's id");
             }

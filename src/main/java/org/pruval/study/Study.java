@@ -26,17 +26,17 @@ import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
+import org.pruval.contract.Schedule;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
-import org.pruval.input.RunFile;
-import org.pruval.input.RunInputs;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.product.Position;
-import org.pruval.product.Schedule;
+import org.pruval.result.AlternativeAva;
 import org.pruval.result.Result;
-import org.pruval.result.Sensitivity;
 import org.pruval.result.StudyResult;
 import org.pruval.result.UnderlyingResult;
+import org.pruval.run.RunInputs;
 import org.pruval.store.Hash;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
@@ -190,8 +190,8 @@ public final class Study {
         UnderlyingResult fitted = result.underlyings().get(0);
         Map<String, Double> weights = new LinkedHashMap<>();
         fitted.classes().forEach(each -> weights.put(each.model(), each.weight()));
-        Sensitivity own = result.sensitivity().stream()
-                .filter(Sensitivity::used)
+        AlternativeAva own = result.sensitivity().stream()
+                .filter(AlternativeAva::used)
                 .findFirst()
                 .orElseThrow();
         Map<String, Double> ava = new LinkedHashMap<>();

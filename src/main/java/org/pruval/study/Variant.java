@@ -15,7 +15,7 @@ import org.apache.commons.csv.CSVPrinter;
 import org.pruval.base.Names;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
-import org.pruval.input.RunFile;
+import org.pruval.input.runfile.RunFile;
 import org.pruval.product.Position;
 import org.pruval.prudent.Category;
 import org.pruval.store.Json;

@@ -14,16 +14,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.pruval.base.Interval;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Black;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
-import org.pruval.model.BlackScholes;
-import org.pruval.model.Heston;
 import org.pruval.model.Model;
-import org.pruval.model.ModelClass;
-import org.pruval.model.Models;
-import org.pruval.model.Parameter;
-import org.pruval.product.OptionType;
+import org.pruval.model.parametric.BlackScholes;
+import org.pruval.model.parametric.Heston;
+import org.pruval.model.parametric.ModelClass;
+import org.pruval.model.parametric.Models;
+import org.pruval.model.parametric.Parameter;
 import org.pruval.testing.Benchmarks;
 
 class CalibratorTest {
@@ -101,7 +102,7 @@ class CalibratorTest {
     /** A class whose volatility is 0.1 + x^2 has two exact minima, at x = +-0.4. */
     @Test
     void everyDistinctMinimumIsKept() {
-        Parameter.Range range = new Parameter.Range(-1, 1);
+        Interval range = new Interval(-1, 1);
         ModelClass twoSided = new ModelClass("two-sided", List.of(new Parameter("x", range, range, range))) {
             @Override
             public Model model(double[] values) {

@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pruval.model.ModelClass;
-import org.pruval.model.Models;
+import org.pruval.model.parametric.ModelClass;
+import org.pruval.model.parametric.Models;
 import org.pruval.testing.Benchmarks;
 
 /** Montag and Persson (2015), tables B.3 and B.4: least squares fits to a Bates market. Every column, to 1%. */

@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pruval.prudent.Movement;
+import org.pruval.prudent.ledger.Movement;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.PositionResult;
 import org.pruval.result.Result;

@@ -26,7 +26,7 @@ import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.calibration.Unknown;
 import org.pruval.market.Normal;
-import org.pruval.model.Complexes;
+import org.pruval.model.fourier.Complexes;
 import org.pruval.modelrisk.RiskSplit;
 
 class EstimationTest {

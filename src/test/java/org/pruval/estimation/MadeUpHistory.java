@@ -19,8 +19,8 @@ import org.pruval.market.Curve;
 import org.pruval.market.History;
 import org.pruval.marketrisk.MadeUpPrices;
 import org.pruval.model.Model;
-import org.pruval.model.Svls;
-import org.pruval.pricing.FourierSlice;
+import org.pruval.model.Smile;
+import org.pruval.model.parametric.Svls;
 
 /**
  * Returns, options and realised variance drawn from a model. The jumps have their true laws and the prices come from the
@@ -120,10 +120,10 @@ public final class MadeUpHistory {
 
     /** Undiscounted, over the forward. */
     static double[] prices(Model model, List<VolPanel.Option> options) {
-        Map<Double, FourierSlice> slices = new HashMap<>();
+        Map<Double, Smile> slices = new HashMap<>();
         return options.stream()
                 .mapToDouble(option -> slices.computeIfAbsent(
-                                option.years(), years -> FourierSlice.of(model, years, 1e-9, 1 << 20))
+                                option.years(), years -> model.smile(years, new Smile.Accuracy(1e-9, 1 << 20)))
                         .vanilla(option.type(), option.strike()))
                 .toArray();
     }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.Problem;
-import org.pruval.model.NigCir;
+import org.pruval.model.parametric.NigCir;
 import org.pruval.result.Figures;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;

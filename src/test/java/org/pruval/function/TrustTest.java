@@ -18,13 +18,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.base.Problem;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Black;
-import org.pruval.product.OptionType;
 import org.pruval.product.Product;
-import org.pruval.product.Schedule;
+import org.pruval.result.AlternativeAva;
 import org.pruval.result.ModelRisk;
 import org.pruval.result.Result;
-import org.pruval.result.Sensitivity;
 import org.pruval.testing.Prices;
 import org.pruval.testing.Runs;
 
@@ -47,7 +47,7 @@ class TrustTest {
                 .run();
     }
 
-    private static Sensitivity row(Result result, String choice) {
+    private static AlternativeAva row(Result result, String choice) {
         return result.sensitivity().stream()
                 .filter(row -> row.choice().equals(choice))
                 .findFirst()
@@ -58,7 +58,7 @@ class TrustTest {
     void theSensitivityTableAgreesWithNewRunsWhereItClaimsTo() throws IOException {
         Result base = run("");
         assertThat(base.sensitivity())
-                .filteredOn(Sensitivity::used)
+                .filteredOn(AlternativeAva::used)
                 .hasSize(2)
                 .allMatch(row -> row.prudent().ava() == base.ava().modelRisk().doubleValue()
                         && row.evidence().ava() == base.totals().evidenceAva());
@@ -75,7 +75,7 @@ class TrustTest {
         assertThat(row(hestonAlone, "heston").remark()).contains("black-scholes would get weight");
 
         // 20 effective models fix a 10% point to about a third of the AVA.
-        Sensitivity.Cell gaussian = row(hestonAlone, "gaussian").evidence();
+        AlternativeAva.Cell gaussian = row(hestonAlone, "gaussian").evidence();
         assertThat(gaussian.reliable()).isEqualTo(gaussian.effectiveModels() >= 20);
         Result rerun = runs.write(
                         "run.yaml",

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pruval.prudent.Movement;
+import org.pruval.prudent.ledger.Movement;
 import org.pruval.result.Result;
 import org.pruval.testing.Runs;
 

@@ -27,7 +27,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problem;
+import org.pruval.input.table.Row;
 import org.pruval.rates.MadeUpRates;
+import org.pruval.run.RunInputs;
 import org.pruval.store.Json;
 import org.pruval.testing.Runs;
 

@@ -21,8 +21,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Market;
-import org.pruval.product.OptionType;
+import org.pruval.run.RunInputs;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
 

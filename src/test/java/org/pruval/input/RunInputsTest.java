@@ -25,6 +25,7 @@ import org.pruval.base.Problem;
 import org.pruval.base.Text;
 import org.pruval.market.Market;
 import org.pruval.product.Position;
+import org.pruval.run.RunInputs;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
 

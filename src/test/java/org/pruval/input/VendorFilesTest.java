@@ -26,11 +26,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.Text;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
-import org.pruval.product.OptionType;
-import org.pruval.product.Schedule;
 import org.pruval.result.Result;
-import org.pruval.run.Outlook;
+import org.pruval.run.Preflight;
+import org.pruval.run.RunInputs;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Runs;
 
@@ -231,7 +232,7 @@ class VendorFilesTest {
     void checkForeseesThatMarketRiskAloneLeavesAPositionOut() throws IOException {
         Runs runs = pair("Date,Close\n" + history(LocalDate::toString))
                 .edit("positions.csv", book -> book + "odd,A,autocallable,1\n");
-        assertThat(Runs.text(Outlook.of(runs.read()))).startsWith("error").contains("odd");
+        assertThat(Runs.text(Preflight.of(runs.read()))).startsWith("error").contains("odd");
         assertThat(runs.result().status()).isEqualTo(Result.Status.INCOMPLETE);
     }
 

@@ -10,9 +10,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.api.Test;
+import org.pruval.contract.Schedule;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
-import org.pruval.product.Schedule;
 import org.pruval.testing.Prices;
 
 class KernelsTest {

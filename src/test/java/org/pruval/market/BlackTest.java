@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
-import org.pruval.product.OptionType;
+import org.pruval.contract.OptionType;
 
 class BlackTest {
     @Test

@@ -24,16 +24,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticQuote;
-import org.pruval.input.RunInputs;
-import org.pruval.modelrisk.BookPricer;
-import org.pruval.modelrisk.Holding;
-import org.pruval.modelrisk.PricedBook;
-import org.pruval.modelrisk.Slice;
-import org.pruval.product.Schedule;
+import org.pruval.contract.Schedule;
+import org.pruval.modelrisk.book.BookPricer;
+import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.book.Slice;
+import org.pruval.product.Holding;
 import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
 import org.pruval.run.Ingestion;
-import org.pruval.run.Outlook;
+import org.pruval.run.Preflight;
+import org.pruval.run.RunInputs;
 import org.pruval.testing.Benchmarks;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Runs;
@@ -232,7 +232,7 @@ class ChainFaultsTest {
                 .allMatch(position -> position.reason().contains(reason))
                 .extracting(PositionResult::id)
                 .containsExactly(unvalued.split(" ", -1));
-        assertThat(Outlook.of(runs.read()))
+        assertThat(Preflight.of(runs.read()))
                 .as("check foresees it")
                 .containsExactlyElementsOf(result.problems().stream()
                         .filter(problem -> problem.code().equals("unvalued"))

@@ -11,8 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Rejection.Reason;
-import org.pruval.product.OptionType;
+import org.pruval.market.screen.Screening;
 import org.pruval.testing.Runs;
 
 class MarketTest {
@@ -70,7 +71,7 @@ class MarketTest {
     }
 
     private Market market(MarketTerms terms) {
-        return Market.of(chain, terms, BenchmarkRule.DEFAULT, problems).orElseThrow();
+        return Screening.of(chain, terms, BenchmarkRule.DEFAULT, problems).orElseThrow();
     }
 
     private static List<String> rejected(Market market) {
@@ -128,7 +129,7 @@ class MarketTest {
         List<RawQuote> two = List.of(
                 new RawQuote(2, "", OptionType.CALL, 2600, years, null, null, 1529.75, null, false, false, null),
                 new RawQuote(3, "", OptionType.CALL, 4100, years, null, null, 260.0, null, false, false, null));
-        Market market = Market.of(
+        Market market = Screening.of(
                         two,
                         new MarketTerms("IDX", Runs.TODAY, 4127.83, Curve.flat(1, 0.01, 0), null),
                         BenchmarkRule.DEFAULT,
@@ -140,7 +141,7 @@ class MarketTest {
 
     @Test
     void theBenchmarkIsOutOfTheMoneyAndSpreadEvenly() {
-        List<Quote> benchmark = Market.of(
+        List<Quote> benchmark = Screening.of(
                         chain, SPOT, new BenchmarkRule(List.of(0.8, 1.2), List.of(0.75, 2.5), 14), problems)
                 .orElseThrow()
                 .benchmark();
@@ -167,7 +168,7 @@ class MarketTest {
                         .curve()
                         .spot())
                 .isCloseTo(100, within(1e-8));
-        assertThat(Market.of(
+        assertThat(Screening.of(
                         chain, new MarketTerms("IDX", Runs.TODAY, 1000.0, null, null), BenchmarkRule.DEFAULT, problems))
                 .isEmpty();
         assertThat(problems.all()).extracting(Problem::code).containsExactly("implied-spot", "spot-mismatch");
@@ -176,7 +177,7 @@ class MarketTest {
     @Test
     void callsAloneNeedARate() {
         chain.removeIf(quote -> quote.type() == OptionType.PUT);
-        assertThat(Market.of(chain, SPOT, BenchmarkRule.DEFAULT, problems)).isEmpty();
+        assertThat(Screening.of(chain, SPOT, BenchmarkRule.DEFAULT, problems)).isEmpty();
         assertThat(problems.all()).extracting(Problem::code).containsExactly("no-rate");
         assertThat(market(new MarketTerms("IDX", Runs.TODAY, 100.0, Curve.flat(1, 0.04, 0), 0.015))
                         .benchmark())

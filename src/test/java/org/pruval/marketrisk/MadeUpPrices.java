@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
+import org.pruval.contract.Schedule;
 import org.pruval.estimation.ExampleHistory;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.History;
-import org.pruval.product.Schedule;
 
 /** Daily prices and rates of the joint method's models, written from the paper's equations. */
 public final class MadeUpPrices {

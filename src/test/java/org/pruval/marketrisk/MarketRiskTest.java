@@ -27,7 +27,7 @@ import org.pruval.base.Names;
 import org.pruval.base.Parallel;
 import org.pruval.market.Curve;
 import org.pruval.market.History;
-import org.pruval.model.BlackScholes;
+import org.pruval.model.parametric.BlackScholes;
 import org.pruval.testing.Prices;
 import org.pruval.testing.Settings;
 

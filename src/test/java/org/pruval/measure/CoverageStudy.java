@@ -10,9 +10,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
 import org.pruval.calibration.Likelihood;
-import org.pruval.modelrisk.Coverage;
 import org.pruval.modelrisk.Sampler;
 import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.book.Coverage;
 
 /** The coverage of the 90% prudent value, for every sampler and weighting. {@code -Dmarkets=N} changes the count. */
 class CoverageStudy {

@@ -24,13 +24,13 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.pruval.calibration.Fit;
 import org.pruval.calibration.Likelihood;
 import org.pruval.calibration.Loss;
+import org.pruval.contract.Schedule;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Paths;
 import org.pruval.market.Quote;
 import org.pruval.model.Model;
-import org.pruval.model.Models;
 import org.pruval.model.TimeGrid;
-import org.pruval.product.Schedule;
+import org.pruval.model.parametric.Models;
 import org.pruval.testing.Benchmarks;
 
 /** The kernels and finmath-lib's counterparts under JMH, on one core. {@link SpeedStudy} runs them. */

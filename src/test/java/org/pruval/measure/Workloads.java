@@ -10,9 +10,9 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pruval.base.Text;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
-import org.pruval.product.OptionType;
 import org.pruval.testing.Shared;
 
 /** The work that the product and its peers are timed on. */

@@ -13,14 +13,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.NumericalException;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Black;
 import org.pruval.market.Curve;
-import org.pruval.model.Bates;
-import org.pruval.model.BlackScholes;
-import org.pruval.model.Heston;
 import org.pruval.model.Model;
-import org.pruval.model.NigCir;
-import org.pruval.product.OptionType;
+import org.pruval.model.Smile;
+import org.pruval.model.parametric.Bates;
+import org.pruval.model.parametric.BlackScholes;
+import org.pruval.model.parametric.Heston;
+import org.pruval.model.parametric.NigCir;
 import org.pruval.product.Product;
 import org.pruval.testing.Prices;
 
@@ -118,7 +119,7 @@ class FourierTest {
     void pricesFallWithStrikeAndADigitalIsTheirSlope() {
         for (Model model : Prices.models()) {
             for (double years : new double[] {2 / 365.0, 0.5, 12}) {
-                FourierSlice slice = FourierSlice.of(model, years);
+                Smile slice = model.smile(years, Smile.Accuracy.EXACT);
                 for (double strike = 0.3; strike < 3; strike += 0.07) {
                     double slope = (slice.vanilla(OptionType.CALL, strike - 1e-6)
                                     - slice.vanilla(OptionType.CALL, strike + 1e-6))

@@ -12,9 +12,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.Problems;
 import org.pruval.market.Curve;
-import org.pruval.model.BlackScholes;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
+import org.pruval.model.parametric.BlackScholes;
 import org.pruval.product.Position;
 import org.pruval.product.Product;
 import org.pruval.product.Products;
@@ -62,7 +62,7 @@ class GreeksTest {
     private static Value value(Product product, double spot, double vol) {
         Curve curve = Curve.flat(spot, 0.03, 0.01);
         Model model = new BlackScholes(vol);
-        FourierPricer pricer = new FourierPricer(model, curve);
+        VanillaPricer pricer = new VanillaPricer(model, curve);
         Claim claim = Claim.of(product, curve);
         if (claim instanceof European european) {
             return new Value(pricer.price(european), Greeks.of(Map.of(european, 1.0), 0, pricer, curve));

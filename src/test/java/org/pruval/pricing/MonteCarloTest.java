@@ -2,9 +2,9 @@ package org.pruval.pricing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.pruval.contract.Monitoring.CONTINUOUS;
+import static org.pruval.contract.Monitoring.DAILY;
 import static org.pruval.product.BarrierType.*;
-import static org.pruval.product.Monitoring.CONTINUOUS;
-import static org.pruval.product.Monitoring.DAILY;
 import static org.pruval.testing.Prices.*;
 
 import java.util.Arrays;
@@ -18,20 +18,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.pruval.contract.Monitoring;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.Curve;
-import org.pruval.model.BlackScholes;
-import org.pruval.model.Heston;
 import org.pruval.model.Model;
-import org.pruval.model.NigCir;
 import org.pruval.model.TimeGrid;
+import org.pruval.model.parametric.BlackScholes;
+import org.pruval.model.parametric.Heston;
+import org.pruval.model.parametric.NigCir;
 import org.pruval.product.BarrierType;
-import org.pruval.product.Monitoring;
-import org.pruval.product.OptionType;
 import org.pruval.product.Product;
-import org.pruval.product.Schedule;
 import org.pruval.testing.Prices;
 
 class MonteCarloTest {
@@ -71,7 +71,7 @@ class MonteCarloTest {
             assertThat(means.get(i).getMean())
                     .as("%s", options.get(i))
                     .isCloseTo(
-                            new FourierPricer(model, CURVE).price(options.get(i)),
+                            new VanillaPricer(model, CURVE).price(options.get(i)),
                             within(4 * means.get(i).getStandardDeviation() / Math.sqrt(4000)));
         }
     }

@@ -16,15 +16,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.NumericalException;
+import org.pruval.contract.Monitoring;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
-import org.pruval.model.ModelClass;
-import org.pruval.model.Models;
+import org.pruval.model.parametric.ModelClass;
+import org.pruval.model.parametric.Models;
 import org.pruval.product.BarrierType;
-import org.pruval.product.Monitoring;
-import org.pruval.product.OptionType;
 import org.pruval.product.Product;
-import org.pruval.product.Schedule;
 import org.pruval.testing.Prices;
 
 /** What must hold under every model, with seeded parameters from well outside the usual. */
@@ -65,7 +65,7 @@ class PropertiesOfPricesTest {
         List<String> refusals = new ArrayList<>();
         for (int trial = 0; trial < 50; trial++) {
             Curve curve = Curve.flat(100, random.nextDouble(-0.02, 0.15), random.nextDouble(0.08));
-            FourierPricer pricer = new FourierPricer(drawn(name, random), curve);
+            VanillaPricer pricer = new VanillaPricer(drawn(name, random), curve);
             double years = Math.pow(5000, random.nextDouble()) / 365;
             double forward = curve.forward(years);
             double discount = curve.discount(years);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.time.LocalDate;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pruval.modelrisk.Measures;
+import org.pruval.modelrisk.book.Measures;
 
 class AggregationTest {
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.result.Result;
-import org.pruval.run.Outlook;
+import org.pruval.run.Preflight;
 import org.pruval.testing.Banks;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Runs;
@@ -61,7 +61,7 @@ class CompletenessTest {
         assertThat(String.join(" ", Runs.codes(result.problems()))).isEqualTo(requireNonNullElse(codes, ""));
         assertThat(result.status() == Result.Status.INCOMPLETE)
                 .isEqualTo(codes != null && codes.contains("not-assessed"));
-        assertThat(Outlook.of(runs.read())).containsExactlyElementsOf(result.problems());
+        assertThat(Preflight.of(runs.read())).containsExactlyElementsOf(result.problems());
     }
 
     @Test
@@ -109,7 +109,7 @@ class CompletenessTest {
                 .contains(
                         "not assessed for 1 reverse floater (RF)",
                         "X: price uncertainty and close-out costs are not assessed");
-        assertThat(Runs.codes(Outlook.of(runs.read()))).containsExactly("not-assessed", "not-assessed");
+        assertThat(Runs.codes(Preflight.of(runs.read()))).containsExactly("not-assessed", "not-assessed");
     }
 
     /** Worth 500 with a profit of 40: a derivative takes 40 + 10% of 1,000, and anything else 40 + 25% of 460. */

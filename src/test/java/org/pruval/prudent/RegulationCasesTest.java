@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
+import org.pruval.prudent.ledger.AvaLine;
 import org.pruval.result.Filing;
 import org.pruval.result.Result;
 import org.pruval.testing.Banks;

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.Text;
+import org.pruval.prudent.accounts.Bank;
 import org.pruval.result.Result;
 import org.pruval.testing.Banks;
 import org.pruval.testing.Runs;

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.SchemasTest;
 import org.pruval.result.Result;
-import org.pruval.run.Intake;
+import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Manifest;
 import org.pruval.run.Verification;
@@ -30,8 +30,8 @@ class FormatOneTest {
 
     @Test
     void everyStepOpens() {
-        Intake intake = folder.load(Layout.INTAKE);
-        Intake.Underlying index = intake.underlyings().get(0);
+        IngestedRun ingested = folder.load(Layout.INTAKE);
+        IngestedRun.Underlying index = ingested.underlyings().get(0);
         List<RunFolder.Slot<?>> slots = List.of(
                 Layout.INTAKE,
                 Layout.ACCOUNTS,

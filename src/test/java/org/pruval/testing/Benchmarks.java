@@ -16,21 +16,21 @@ import org.pruval.calibration.Loss;
 import org.pruval.calibration.Posterior;
 import org.pruval.calibration.Prior;
 import org.pruval.calibration.SearchSpace;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Black;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
-import org.pruval.model.Bates;
-import org.pruval.model.Heston;
 import org.pruval.model.Model;
-import org.pruval.model.ModelClass;
-import org.pruval.model.Models;
-import org.pruval.modelrisk.Candidates;
-import org.pruval.modelrisk.Evidence;
+import org.pruval.model.parametric.Bates;
+import org.pruval.model.parametric.Heston;
+import org.pruval.model.parametric.ModelClass;
+import org.pruval.model.parametric.Models;
 import org.pruval.modelrisk.ModelRiskSettings;
-import org.pruval.modelrisk.ModelSet;
+import org.pruval.modelrisk.sampling.CalibrationData;
+import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.pricing.European;
-import org.pruval.pricing.FourierPricer;
-import org.pruval.product.OptionType;
+import org.pruval.pricing.VanillaPricer;
 
 /** Benchmarks whose truth is known. */
 public final class Benchmarks {
@@ -47,7 +47,7 @@ public final class Benchmarks {
     public static ModelSet modelSet(Benchmark benchmark, ModelRiskSettings settings) {
         return ModelSet.weigh(
                 settings.models().stream()
-                        .map(name -> Candidates.of(Models.named(name), Evidence.of(benchmark), settings, 1))
+                        .map(name -> Candidates.of(Models.named(name), CalibrationData.of(benchmark), settings, 1))
                         .toList(),
                 benchmark,
                 settings);
@@ -95,7 +95,7 @@ public final class Benchmarks {
     /** Strikes from 80 to 120 on a spot of 100, at a rate of 1%. */
     public static Benchmark calls(Model model, double spread, int strikeStep, double... expiries) {
         Curve curve = Curve.flat(100, 0.01, 0);
-        FourierPricer pricer = new FourierPricer(model, curve);
+        VanillaPricer pricer = new VanillaPricer(model, curve);
         List<Quote> quotes = new ArrayList<>();
         for (double years : expiries) {
             for (int strike = 80; strike <= 120; strike += strikeStep) {

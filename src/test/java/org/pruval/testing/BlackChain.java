@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
-import org.pruval.product.OptionType;
-import org.pruval.product.Schedule;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 
 /** Chains under Black-Scholes, whose right values are known in closed form, and ways to damage them. */
 public record BlackChain(double spot, double rate, double yield, double vol) {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Random;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.pricing.European;
-import org.pruval.pricing.FourierPricer;
-import org.pruval.product.OptionType;
-import org.pruval.product.Schedule;
+import org.pruval.pricing.VanillaPricer;
 
 /** Option chains that look like an exchange's: spreads that widen with price, noise, and ticks. */
 public final class MadeUpChain {
@@ -20,8 +20,8 @@ public final class MadeUpChain {
     public static String csv(
             List<Model> models, Curve curve, LocalDate today, List<LocalDate> expiries, double strikeStep, long seed) {
         Random random = new Random(seed);
-        List<FourierPricer> pricers =
-                models.stream().map(model -> new FourierPricer(model, curve)).toList();
+        List<VanillaPricer> pricers =
+                models.stream().map(model -> new VanillaPricer(model, curve)).toList();
         double tick = curve.spot() > 1000 ? 0.05 : 0.01;
         StringBuilder csv = new StringBuilder("type,strike,expiry,bid,ask\n");
         for (LocalDate expiry : expiries) {

@@ -4,22 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import org.pruval.contract.Monitoring;
+import org.pruval.contract.OptionType;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
-import org.pruval.model.Bates;
-import org.pruval.model.BlackScholes;
-import org.pruval.model.Heston;
 import org.pruval.model.Model;
-import org.pruval.model.Models;
-import org.pruval.model.NigCir;
-import org.pruval.model.Svcj;
-import org.pruval.model.Svls;
-import org.pruval.model.Svvg;
+import org.pruval.model.parametric.Bates;
+import org.pruval.model.parametric.BlackScholes;
+import org.pruval.model.parametric.Heston;
+import org.pruval.model.parametric.Models;
+import org.pruval.model.parametric.NigCir;
+import org.pruval.model.parametric.Svcj;
+import org.pruval.model.parametric.Svls;
+import org.pruval.model.parametric.Svvg;
 import org.pruval.pricing.Pricer;
 import org.pruval.product.BarrierType;
-import org.pruval.product.Monitoring;
-import org.pruval.product.OptionType;
 import org.pruval.product.Product;
-import org.pruval.product.Schedule;
 
 /** Short ways to build and price products. */
 public final class Prices {

@@ -33,14 +33,14 @@ import org.pruval.function.WeighFunction;
 import org.pruval.function.Workspace;
 import org.pruval.input.InputFile;
 import org.pruval.input.LocalInputs;
-import org.pruval.input.RunInputs;
 import org.pruval.market.Curve;
-import org.pruval.model.Bates;
-import org.pruval.model.Heston;
 import org.pruval.model.Model;
+import org.pruval.model.parametric.Bates;
+import org.pruval.model.parametric.Heston;
 import org.pruval.result.Figures;
 import org.pruval.result.Result;
 import org.pruval.run.Layout;
+import org.pruval.run.RunInputs;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 

@@ -1,8 +1,8 @@
 package org.pruval.testing;
 
 import java.nio.charset.StandardCharsets;
-import org.pruval.input.Binder;
 import org.pruval.input.InputFile;
+import org.pruval.input.document.Binder;
 import org.pruval.modelrisk.ModelRiskSettings;
 
 /** Settings as a user would write them. */

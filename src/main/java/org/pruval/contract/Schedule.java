@@ -1,0 +1,70 @@
+package org.pruval.contract;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The future times at which a contract looks at its underlying, held as a rule so that large books stay small. */
+public sealed interface Schedule {
+
+    /** Years from the valuation date: positive and rising. */
+    double[] times();
+
+    /** Actual/365 Fixed. */
+    static double years(LocalDate from, LocalDate to) {
+        return ChronoUnit.DAYS.between(from, to) / 365.0;
+    }
+
+    static boolean isWeekend(LocalDate date) {
+        return date.getDayOfWeek() == DayOfWeek.SATURDAY || date.getDayOfWeek() == DayOfWeek.SUNDAY;
+    }
+
+    /** {@code count} times in equal steps from {@code first} to {@code last}, both included. */
+    record Even(double first, double last, int count) implements Schedule {
+        /** Equal steps from today, today left out. */
+        public static Even upTo(double years, int count) {
+            return new Even(years / Math.max(count, 1), years, count);
+        }
+
+        @Override
+        public double[] times() {
+            double[] times = new double[count];
+            Arrays.setAll(times, i -> i == count - 1 ? last : first + (last - first) * i / (count - 1));
+            return times;
+        }
+    }
+
+    /** Dates counted back from expiry as far as {@code start}. One on a weekend moves to the Friday before. */
+    record Dated(LocalDate today, LocalDate start, LocalDate expiry, Frequency frequency) implements Schedule {
+        @Override
+        public double[] times() {
+            return dates().stream()
+                    .filter(date -> date.isAfter(today))
+                    .mapToDouble(date -> years(today, date))
+                    .toArray();
+        }
+
+        /** How many dates lie on or before the valuation date. */
+        public int past() {
+            return (int) dates().stream().filter(date -> !date.isAfter(today)).count();
+        }
+
+        private Set<LocalDate> dates() {
+            Set<LocalDate> dates = new TreeSet<>(Set.of(expiry));
+            for (int back = 1; !frequency.before(expiry, back).isBefore(start); back++) {
+                LocalDate date = frequency.before(expiry, back);
+                if (frequency == Frequency.DAILY && isWeekend(date)) {
+                    continue;
+                }
+                while (isWeekend(date)) {
+                    date = date.minusDays(1);
+                }
+                dates.add(date);
+            }
+            return dates;
+        }
+    }
+}

@@ -1,0 +1,275 @@
+package org.pruval.input.bank;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.input.InputFile;
+import org.pruval.input.position.BookingColumns;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.input.table.Columns;
+import org.pruval.input.table.Row;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.Assessment.Basis;
+import org.pruval.prudent.Category;
+import org.pruval.prudent.Concentration;
+import org.pruval.prudent.Costs;
+import org.pruval.prudent.Part;
+import org.pruval.prudent.Reserve;
+import org.pruval.prudent.Scope;
+
+/** Reads the AVAs that come from the bank's own figures: an expert's amount, a range of values, or a category's formula. */
+final class AdjustmentsReader {
+    private static final Columns ADJUSTMENTS = new Columns(
+            List.of("id", "category"),
+            List.of(
+                    "amount",
+                    "fair_value",
+                    "prudent_value",
+                    "expected_value",
+                    "upside_value",
+                    "size",
+                    "daily_volume",
+                    "market_value",
+                    "volatility",
+                    "spread_volatility",
+                    "price_impact",
+                    "annual_cost",
+                    "years",
+                    "rate",
+                    "loss",
+                    "termination_rate",
+                    "assets",
+                    "liabilities",
+                    "observations",
+                    "cet1_share"),
+            List.of(),
+            Columns.join(
+                    BookingColumns.SCOPE,
+                    List.of("source", "reason", "model", "product", "underlying", "size_measure", "run_off")),
+            Map.of());
+    private static final Columns RESERVES = new Columns(
+            List.of("id", "amount"),
+            List.of("amount", "cet1_share"),
+            List.of(),
+            Columns.join(BookingColumns.SCOPE, List.of("category", "source")),
+            Map.of());
+
+    private final Row row;
+    private final RunFile run;
+    private final double rate;
+
+    private AdjustmentsReader(Row row, RunFile run) {
+        this.row = row;
+        this.run = run;
+        this.rate = BookingColumns.rate(row, run.reportCurrency(), run);
+    }
+
+    static List<Assessment> adjustments(InputFile file, RunFile run, Problems problems) {
+        Map<String, Assessment> byKey = new LinkedHashMap<>();
+        for (Row row : ADJUSTMENTS.rows(file, run.tables(), problems)) {
+            AdjustmentsReader reader = new AdjustmentsReader(row, run);
+            Assessment assessment = reader.markExpectedValue(reader.assessment(file.name()));
+            if (!row.problems.failed() && byKey.putIfAbsent(assessment.key(), assessment) != null) {
+                row.problems.error(
+                        "duplicate-id", "an earlier row has the same id and category. Give each its own id.");
+            }
+        }
+        return List.copyOf(byKey.values());
+    }
+
+    static List<Reserve> reserves(InputFile file, RunFile run, Problems problems) {
+        List<Reserve> reserves = new ArrayList<>();
+        for (Row row : RESERVES.rows(file, run.tables(), problems)) {
+            AdjustmentsReader reader = new AdjustmentsReader(row, run);
+            Scope scope = BookingColumns.scopeAndSource(row);
+            Category category =
+                    row.text("category") == null && scope.source() != Scope.Source.POSITIONS ? null : reader.category();
+            double amount = reader.number("amount") * reader.rate;
+            if (amount < 0) {
+                row.problems.warning(
+                        "negative-reserve", "the reserve is negative. It is reported, and offsets nothing.");
+            }
+            reserves.add(new Reserve(
+                    new Part(
+                            row.required("id", "the id of the AVA that it belongs to"),
+                            file.name(),
+                            row.number(),
+                            1,
+                            ""),
+                    category,
+                    scope,
+                    amount));
+        }
+        return reserves;
+    }
+
+    private Assessment assessment(String file) {
+        String id = row.required("id", "a name");
+        Category category = category();
+        Scope scope = BookingColumns.scopeAndSource(row);
+        Part part = new Part(Names.of(category) + ": " + id, file, row.number(), 1, "");
+        Assessment.Detail detail = new Assessment.Detail(
+                row.text("model"),
+                row.text("product"),
+                row.decimal("observations"),
+                BookingColumns.money(row, "assets", rate),
+                BookingColumns.money(row, "liabilities", rate),
+                null);
+        if (scope.source() != Scope.Source.POSITIONS && !category.diversified()) {
+            row.problems.error(
+                    "conflicting-terms",
+                    "Articles 12 and 13 are split among market-price-uncertainty, close-out-costs and model-risk only. Correct the category, or clear source.");
+        }
+        BiFunction<String, Double, Assessment> formula =
+                (note, amount) -> Assessment.of(id, category, scope, Basis.FORMULA, note, amount * rate, part, detail);
+        if (row.problems.failed()) {
+            return formula.apply("", 0.0);
+        }
+        if (row.text("amount") != null || category == Category.OPERATIONAL_RISK) {
+            return Assessment.of(
+                    id,
+                    category,
+                    scope,
+                    Basis.EXPERT,
+                    row.required("reason", "the expert's reason for the amount"),
+                    positive("amount") * rate,
+                    part,
+                    detail);
+        }
+        return switch (category) {
+            case CONCENTRATED_POSITIONS ->
+                concentration(id)
+                        .assess(
+                                id,
+                                scope,
+                                List.of(part),
+                                row.text("product"),
+                                run.rules().rates());
+            case FUTURE_ADMINISTRATIVE_COSTS ->
+                formula.apply(
+                        "present value of the annual cost",
+                        Costs.administration(
+                                positive("annual_cost"),
+                                positive("years"),
+                                share("rate", -0.1, 0.5),
+                                Boolean.TRUE.equals(row.yesNo("run_off"))));
+            case EARLY_TERMINATION ->
+                formula.apply(
+                        "loss times the rate of early termination",
+                        Costs.earlyTermination(positive("loss"), share("termination_rate", 0, 1)));
+            default -> {
+                double fair = number("fair_value") * rate;
+                double prudent = number("prudent_value") * rate;
+                double expected = requireNonNullElse(BookingColumns.money(row, "expected_value", rate), fair);
+                double upside = requireNonNullElse(BookingColumns.money(row, "upside_value", rate), fair);
+                yield new Assessment(
+                        id,
+                        category,
+                        scope,
+                        Basis.RANGE,
+                        "the bank's own range",
+                        fair - prudent,
+                        expected - prudent,
+                        upside - fair,
+                        Part.fingerprint(fair, prudent, expected),
+                        List.of(part),
+                        detail);
+            }
+        };
+    }
+
+    /** Method 2 takes the expected value from a range. Any stand-in for it could let a reserve erase the AVA. */
+    private Assessment markExpectedValue(Assessment assessment) {
+        boolean given = assessment.basis() == Basis.RANGE && row.text("expected_value") != null;
+        if (!assessment.category().diversified() || (given && !isBeyondItsRange(assessment))) {
+            return assessment;
+        }
+        if (run.regulation()
+                                .aggregation(assessment.category(), run.valuationDate())
+                                .method()
+                        == 2
+                && assessment.gap() > 0) {
+            row.problems.warning(
+                    "no-expected-value",
+                    assessment.key()
+                            + (given
+                                    ? " has an expected value above its range, which Method 2 cannot use"
+                                    : " has no expected value, which Method 2 needs")
+                            + ", so it is aggregated by Method 1. Give fair_value, prudent_value and an expected_value of the same range.");
+        }
+        return assessment.withoutExpectedValue();
+    }
+
+    /** Above its upside value; or, with none, over twice its fair value and far beyond its gap, as a zero too many makes it. */
+    private boolean isBeyondItsRange(Assessment assessment) {
+        double aboveFair = assessment.range() - assessment.gap();
+        return !row.problems.failed()
+                && aboveFair
+                        > (row.text("upside_value") != null
+                                ? assessment.upside() + 0.005
+                                : Math.max(Math.abs(number("fair_value") * rate), 5 * assessment.gap()));
+    }
+
+    private Concentration concentration(String id) {
+        double size = number("size");
+        double volume = positive("daily_volume");
+        return new Concentration(
+                requireNonNullElse(row.text("underlying"), id),
+                size,
+                requireNonNullElse(row.text("size_measure"), "units"),
+                number("market_value") * rate,
+                Concentration.exitDays(size, volume, run.regulation().participation()),
+                share("volatility", 0, 5),
+                row.text("spread_volatility") == null ? 0 : share("spread_volatility", 0, 1),
+                row.text("price_impact") == null ? 0 : share("price_impact", 0, 1));
+    }
+
+    private Category category() {
+        List<String> choices = Arrays.stream(Category.values())
+                .filter(Category::core)
+                .map(Names::of)
+                .toList();
+        String text = row.required("category", "one of " + String.join(", ", choices));
+        Optional<Category> category = Names.parse(Category.class, text).filter(Category::core);
+        if (category.isEmpty() && !text.isEmpty()) {
+            row.problems.error("bad-value", "category is '" + text + "'. " + Names.suggest(text, choices));
+        }
+        return category.orElse(Category.MODEL_RISK);
+    }
+
+    private double number(String column) {
+        row.required(
+                column,
+                "a number"
+                        + (row.has("reason") && !column.equals("amount")
+                                ? ", or else an expert's amount and reason"
+                                : ""));
+        return requireNonNullElse(row.decimal(column), 0.0);
+    }
+
+    private double positive(String column) {
+        return share(column, 0, Double.MAX_VALUE);
+    }
+
+    private double share(String column, double low, double high) {
+        double value = number(column);
+        if (value < low || value > high) {
+            row.problems.error(
+                    "bad-value",
+                    column + " is " + Text.number(value)
+                            + (high == Double.MAX_VALUE
+                                    ? ". Give zero or more."
+                                    : ". Give a decimal from " + Text.number(low) + " to " + Text.number(high) + "."));
+        }
+        return value;
+    }
+}

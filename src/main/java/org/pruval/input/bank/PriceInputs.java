@@ -1,0 +1,223 @@
+package org.pruval.input.bank;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.input.InputFile;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.input.table.Columns;
+import org.pruval.input.table.Row;
+import org.pruval.prudent.uncertainty.ExitPrices;
+import org.pruval.prudent.uncertainty.PriceInput;
+import org.pruval.prudent.uncertainty.PriceUncertainty;
+
+/** The market's view of the bank's valuation inputs, as its file gives it. */
+final class PriceInputs {
+    private static final Columns INPUTS = new Columns(
+            List.of("input"),
+            List.of("fair", "value", "spread"),
+            List.of(),
+            List.of("exit_prices", "tradable", "exit_at_mid", "contributor"),
+            Map.of(),
+            List.of("side"));
+
+    /** Beyond this, looking for a near name would take longer than the run. */
+    private static final long MOST_COMPARISONS = 1_000_000;
+
+    private final RunFile run;
+    private final Problems problems;
+    private final Map<String, PriceInput> inputs = new TreeMap<>();
+    private final Map<String, Problems> places = new LinkedHashMap<>();
+
+    PriceInputs(RunFile run, Problems problems) {
+        this.run = run;
+        this.problems = problems;
+    }
+
+    /** An input has one row for each plausible value or spread. What is said of the whole input may stand in any of them. */
+    void read(InputFile file) {
+        Map<String, Set<String>> contributors = new LinkedHashMap<>();
+        INPUTS.rows(file, run.tables(), problems).stream()
+                .collect(Collectors.groupingBy(
+                        row -> row.required("input", "its name"), LinkedHashMap::new, Collectors.toList()))
+                .forEach((name, rows) -> {
+                    places.put(name, rows.get(0).problems);
+                    inputs.put(name, input(name, rows, file.name()));
+                    contributors.put(
+                            name,
+                            rows.stream()
+                                    .map(row -> row.text("contributor"))
+                                    .filter(Objects::nonNull)
+                                    .collect(Collectors.toSet()));
+                });
+        warnOfAbsentContributors(contributors);
+    }
+
+    /** A lost row moves a quantile and leaves no other trace. Its contributor then prices every input but one. */
+    private void warnOfAbsentContributors(Map<String, Set<String>> byInput) {
+        byInput.values().removeIf(Set::isEmpty);
+        byInput.values().stream()
+                .flatMap(Set::stream)
+                .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()))
+                .forEach((contributor, count) -> {
+                    if (count > 1 && count == byInput.size() - 1) {
+                        byInput.entrySet().stream()
+                                .filter(input -> !input.getValue().contains(contributor))
+                                .forEach(
+                                        input -> requireNonNull(places.get(input.getKey()))
+                                                .warning(
+                                                        "missing-contributor",
+                                                        input.getKey() + ": " + contributor
+                                                                + " prices every other input, but not this one. Check that no row is lost."));
+                    }
+                });
+    }
+
+    private PriceInput input(String name, List<Row> rows, String file) {
+        Predicate<String> flag =
+                header -> rows.stream().map(row -> row.yesNo(header)).toList().contains(true);
+        double[] fair = rows.stream()
+                .map(row -> row.decimal("fair"))
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .distinct()
+                .toArray();
+        List<ExitPrices.Level> levels = new ArrayList<>();
+        DoubleStream.Builder given = DoubleStream.builder();
+        for (Row row : rows) {
+            Double value = row.decimal("value");
+            Double spread = row.decimal("spread");
+            ExitPrices.Side side = side(row);
+            Optional.ofNullable(value).ifPresent(level -> levels.add(new ExitPrices.Level(level, side, spread)));
+            Optional.ofNullable(spread).ifPresent(given::add);
+        }
+        double[] spreads = given.build().toArray();
+        Problems first = rows.get(0).problems;
+        if (fair.length > 1 || (fair.length == 0 && !levels.isEmpty())) {
+            first.error(
+                    "bad-value",
+                    name
+                            + ": it needs one fair level, the one that the books use. Give it once, or the same in every row.");
+        }
+        if (Arrays.stream(spreads).anyMatch(spread -> spread < 0)) {
+            first.error("bad-value", name + ": a spread is negative. Give the ask less the bid.");
+        }
+        checkSides(name, levels, first);
+        double level = fair.length == 0 ? 0 : fair[0];
+        boolean exit = flag.test("exit_prices") || levels.stream().anyMatch(each -> each.side() != null);
+        PriceInput input = new PriceInput(
+                name,
+                level,
+                levels.stream().mapToDouble(ExitPrices.Level::value).toArray(),
+                spreads,
+                exit,
+                flag.test("tradable"),
+                flag.test("exit_at_mid"),
+                file,
+                !exit || levels.isEmpty()
+                        ? null
+                        : new ExitPrices(
+                                levels,
+                                level,
+                                spreads.length == 0
+                                        ? null
+                                        : PriceUncertainty.quantile(
+                                                spreads, run.rules().rates().certainty())));
+        if (input.tradable() && !input.certain()) {
+            first.warning(
+                    "not-certain",
+                    name
+                            + " is marked tradable, but its values lie further apart than its spread, so Article 9(2) does not apply and an AVA is taken.");
+        }
+        ExitPrices sides = input.sides();
+        if (sides != null && !input.certain() && levels.get(0).side() == null) {
+            first.warning(
+                    "exit-side",
+                    name + ": its exit prices name no side, so they are taken as "
+                            + sides.impliedSide()
+                                    .map(side -> Names.of(side) + "s, by where they lie against the fair level")
+                                    .orElse("those at which the position exits")
+                            + ". Give bid or ask in the column side.");
+        }
+        return input;
+    }
+
+    /** The first release ignored this column, so another word in it is no error. */
+    private static ExitPrices.@Nullable Side side(Row row) {
+        String text = Names.fold(requireNonNullElse(row.text("side"), "mid")).replace("offer", "ask");
+        ExitPrices.Side side = Names.parse(ExitPrices.Side.class, text).orElse(null);
+        if (side == null && !text.equals("mid")) {
+            row.problems.warning(
+                    "exit-side", "side is '" + Row.shorten(text) + "', and is ignored. Give bid, ask or mid.");
+        }
+        return side;
+    }
+
+    private static void checkSides(String name, List<ExitPrices.Level> levels, Problems problems) {
+        Map<ExitPrices.Side, Double> means = levels.stream()
+                .filter(level -> level.side() != null)
+                .collect(Collectors.groupingBy(
+                        level -> requireNonNull(level.side()), Collectors.averagingDouble(ExitPrices.Level::value)));
+        if (!means.isEmpty() && levels.stream().anyMatch(level -> level.side() == null)) {
+            problems.error(
+                    "missing-value",
+                    name + ": only some of its values are a bid or an ask. Give each its side, or none.");
+        } else if (means.getOrDefault(ExitPrices.Side.BID, Double.NaN)
+                > means.getOrDefault(ExitPrices.Side.ASK, Double.NaN)) {
+            problems.error(
+                    "bad-value",
+                    name
+                            + ": its bids lie above its asks. The bid is the lower side, for a yield or a spread too: swap them.");
+        }
+    }
+
+    boolean has(String name) {
+        return inputs.containsKey(name);
+    }
+
+    /** With no data, if the file does not have it. */
+    PriceInput get(String name) {
+        return inputs.getOrDefault(
+                name, new PriceInput(name, 0, new double[0], new double[0], false, false, false, "", null));
+    }
+
+    Optional<String> nearest(String name) {
+        return Names.nearest(name, inputs.keySet());
+    }
+
+    void warnOfUnused(Set<String> used) {
+        warnOfUnused(places, used);
+    }
+
+    /** One mistyped name takes a value out of a range, and so moves its quantile. */
+    static void warnOfUnused(Map<String, Problems> places, Set<String> used) {
+        places.forEach((name, place) -> {
+            if (!name.isEmpty() && !used.contains(name)) {
+                place.warning(
+                        "unused-row",
+                        "no sensitivity is to the input '" + name + "', so its rows are not used. "
+                                + (used.size() * (long) places.size() > MOST_COMPARISONS
+                                                ? Optional.<String>empty()
+                                                : Names.nearest(name, used))
+                                        .map(near -> "Did you mean '" + near + "'? If not, add")
+                                        .orElse("Add")
+                                + " its sensitivity, or remove them.");
+            }
+        });
+    }
+}

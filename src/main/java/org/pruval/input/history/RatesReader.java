@@ -1,0 +1,153 @@
+package org.pruval.input.history;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.input.InputFile;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.input.table.InputTable;
+import org.pruval.input.table.Row;
+import org.pruval.input.table.Tenors;
+import org.pruval.market.History;
+
+/** Reads rates in per cent, dates by tenors: plain, or as the Federal Reserve, FRED or the US Treasury give them. */
+public final class RatesReader {
+    public static final InputTable.Kind KIND = new InputTable.Kind(
+            "date, and a column for each tenor, such as 6M or 10Y",
+            Set.of(),
+            Map.of("timeperiod", "date", "observationdate", "date", "datum", "date"),
+            names -> names.contains("date")
+                    && names.stream()
+                            .anyMatch(name -> name.equals("value")
+                                    || name.equals("rate")
+                                    || Tenors.years(name).isPresent()),
+            false);
+
+    private static final Pattern SERIES = Pattern.compile("Series ID:\\s*(\\w+)");
+
+    /** In per cent. Rates that all stay below the first are decimals, and one above the second is in basis points. */
+    private static final double LOWEST_PEAK = 0.2;
+
+    private static final double HIGHEST = 100;
+
+    /** @param american the H.15's or FRED's US dollar swaps, whose fixed leg pays twice a year */
+    public record Read(NavigableMap<Double, History> byTenor, boolean american) {}
+
+    private RatesReader() {}
+
+    static Optional<History> shortest(InputFile file, RunFile run, Problems problems) {
+        return read(file, 0.25, run, problems)
+                .map(read -> read.byTenor().firstEntry().getValue());
+    }
+
+    /**
+     * Decimals, up to the valuation date.
+     *
+     * @param unnamed the tenor of a lone column that names none
+     */
+    public static Optional<Read> read(InputFile file, @Nullable Double unnamed, RunFile run, Problems all) {
+        return InputTable.read(file, KIND, run.tables(), all).flatMap(table -> read(table, unnamed, run, all));
+    }
+
+    public static Optional<Read> read(InputTable table, @Nullable Double unnamed, RunFile run, Problems all) {
+        int before = all.errorCount();
+        table.unique(List.of("date"));
+        Optional<String> code = table.titles().stream()
+                .map(line -> SERIES.matcher(String.join(" ", line.cells())))
+                .filter(Matcher::find)
+                .map(found -> found.group(1))
+                .findFirst();
+        Map<Integer, Double> tenors = new TreeMap<>();
+        table.assumeNoThousands();
+        for (int column = 0; column < table.names().size(); column++) {
+            String name = table.names().get(column);
+            Double years = name.equals("value") || name.equals("rate")
+                    ? code.flatMap(Tenors::years).orElse(unnamed)
+                    : Tenors.years(name).orElse(null);
+            if (years == null && !name.isEmpty() && column != table.column("date")) {
+                table.atHeader()
+                        .warning(
+                                "unknown-column",
+                                "the column '" + Row.shorten(table.heading(column))
+                                        + "' names no tenor, such as 6M or 10Y, and is ignored.");
+            } else if (years != null && tenors.containsValue(years)) {
+                table.atHeader()
+                        .error(
+                                "duplicate-tenor",
+                                "more than one column has the tenor of '" + table.heading(column) + "'. Keep one.");
+            } else if (years != null) {
+                tenors.put(column, years);
+            }
+        }
+        Map<Double, NavigableMap<LocalDate, Double>> rates = new TreeMap<>();
+        Set<LocalDate> seen = new HashSet<>();
+        double peak = 0;
+        boolean signs = false;
+        for (Row row :
+                table.rows(tenors.keySet().stream().map(table.names()::get).toList(), List.of("date"))) {
+            row.required("date", "the day of the rates");
+            LocalDate date = row.date("date");
+            if (date != null && !seen.add(date)) {
+                row.problems.error("duplicate-date", "an earlier row has the same date. Keep one.");
+            }
+            for (Map.Entry<Integer, Double> tenor : tenors.entrySet()) {
+                Double value = row.lacks(tenor.getKey()) ? null : row.decimal(tenor.getKey());
+                if (value == null || date == null) {
+                    continue;
+                }
+                boolean signed = row.isPercent(tenor.getKey());
+                signs |= signed;
+                peak = Math.max(peak, Math.abs(value));
+                if (Math.abs(value) > HIGHEST) {
+                    row.problems.error(
+                            "bad-value",
+                            table.heading(tenor.getKey()) + " is " + Text.number(value)
+                                    + ". Give per cent, such as 2.45, not basis points.");
+                } else if (!date.isAfter(run.valuationDate())) {
+                    rates.computeIfAbsent(tenor.getValue(), key -> new TreeMap<>())
+                            .put(
+                                    date,
+                                    signed
+                                            ? value
+                                            : BigDecimal.valueOf(value)
+                                                    .movePointLeft(2)
+                                                    .doubleValue());
+                }
+            }
+        }
+        if (all.errorCount() == before && rates.isEmpty()) {
+            table.atHeader()
+                    .error(
+                            "no-rates",
+                            "there is no rate up to the valuation date " + run.valuationDate()
+                                    + ". Check the date, and the file.");
+        } else if (all.errorCount() == before && peak < LOWEST_PEAK && !signs) {
+            table.atHeader()
+                    .error(
+                            "bad-value",
+                            "no rate is above " + LOWEST_PEAK
+                                    + ", so they look like decimals. Give per cent: 2.45 for 2.45%. If they are that low, add percent signs.");
+        }
+        NavigableMap<Double, History> byTenor = new TreeMap<>();
+        rates.forEach((tenor, series) -> byTenor.put(tenor, History.of(series)));
+        return all.errorCount() > before
+                ? Optional.empty()
+                : Optional.of(new Read(
+                        byTenor,
+                        Stream.concat(table.names().stream(), code.map(Names::fold).stream())
+                                .anyMatch(name -> name.startsWith("dswp") || name.startsWith("rifldiy"))));
+    }
+}

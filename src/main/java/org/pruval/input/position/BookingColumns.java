@@ -1,0 +1,175 @@
+package org.pruval.input.position;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.input.table.Row;
+import org.pruval.product.Position;
+import org.pruval.prudent.Part;
+import org.pruval.prudent.Scope;
+import org.pruval.prudent.accounts.Accounting;
+import org.pruval.prudent.accounts.Booking;
+import org.pruval.prudent.accounts.Booking.Treatment;
+import org.pruval.prudent.accounts.ProductNames;
+
+/** The columns of the accounts and the templates, which the positions file and the bank's other files share. */
+public final class BookingColumns {
+    public static final List<String> SCOPE = List.of("risk_category", "trading_book", "cet1_share", "currency");
+    static final List<String> NUMBERS = List.of(
+            "cet1_share",
+            "notional",
+            "unrealised_profit",
+            "ipv_difference",
+            "qtd_revenue",
+            "day_one_pnl",
+            "observations");
+    static final List<String> OTHERS = List.of("treatment", "accounting", "exclusion", "exactly_matching", "comment");
+
+    private BookingColumns() {}
+
+    /** @param usual null if the row must name its risk category */
+    static Scope scope(Row row, Scope.@Nullable RiskCategory usual) {
+        Scope.RiskCategory risk = row.choice("risk_category", Scope.RiskCategory.class, name -> name);
+        if (usual == null && row.text("risk_category") == null) {
+            row.problems.error(
+                    "missing-value",
+                    "risk_category is missing. Give one of: " + String.join(", ", Names.all(Scope.RiskCategory.class))
+                            + ".");
+        }
+        double share = requireNonNullElse(row.decimal("cet1_share"), 1.0);
+        if (share < 0 || share > 1) {
+            row.problems.error("bad-value", "cet1_share is " + Text.number(share) + ". Give a decimal from 0 to 1.");
+        }
+        return new Scope(
+                risk != null ? risk : requireNonNullElse(usual, Scope.RiskCategory.EQUITIES),
+                requireNonNullElse(row.yesNo("trading_book"), true),
+                share,
+                Scope.Source.POSITIONS);
+    }
+
+    /** The same, with the column {@code source}. */
+    public static Scope scopeAndSource(Row row) {
+        Scope scope = scope(row, null);
+        return new Scope(
+                scope.riskCategory(),
+                scope.tradingBook(),
+                scope.cet1Share(),
+                requireNonNullElse(row.choice("source", Scope.Source.class, name -> name), Scope.Source.POSITIONS));
+    }
+
+    /** Of the reports' currency, for one unit of the row's. */
+    public static double rate(Row row, String usual, RunFile run) {
+        String currency = requireNonNullElse(row.text("currency"), usual).toUpperCase(Locale.ROOT);
+        Double rate = run.rates().get(currency);
+        if (rate == null && row.text("currency") != null) {
+            row.problems.error(
+                    "no-exchange-rate",
+                    "there is no rate for " + currency + ". Add it under exchangeRates in the run file.");
+        }
+        return requireNonNullElse(rate, 1.0);
+    }
+
+    public static @Nullable Double money(Row row, String column, double rate) {
+        Double amount = row.decimal(column);
+        return amount == null ? null : amount * rate;
+    }
+
+    static Treatment treatment(Row row) {
+        return requireNonNullElse(row.choice("treatment", Treatment.class, name -> name), Treatment.MODELS);
+    }
+
+    static String currency(Row row, Position position, RunFile run) {
+        return requireNonNullElse(row.text("currency"), usualCurrency(position, run))
+                .toUpperCase(Locale.ROOT);
+    }
+
+    private static String usualCurrency(Position position, RunFile run) {
+        RunFile.Underlying underlying = run.underlyings().get(position.underlying());
+        return underlying == null ? run.reportCurrency() : run.currencyOf(underlying);
+    }
+
+    /** By the column derivative, its accounting, the product's name or an option's terms, in that order. Empty if none tells. */
+    private static Optional<Boolean> isDerivative(Row row, Position position, Accounting accounting) {
+        return Optional.ofNullable(row.yesNo("derivative"))
+                .or(() -> accounting == Accounting.HEDGING_DERIVATIVE ? Optional.of(true) : Optional.empty())
+                .or(() -> ProductNames.isDerivative(position.product()))
+                .or(() -> position.type() != null || position.strike() != null ? Optional.of(true) : Optional.empty());
+    }
+
+    static Booking booking(Row row, Position position, Treatment treatment, RunFile run) {
+        RunFile.Underlying underlying = run.underlyings().get(position.underlying());
+        String usual = usualCurrency(position, run);
+        double rate = rate(row, usual, run);
+        Scope scope = scope(
+                row,
+                position.onRates()
+                        ? Scope.RiskCategory.INTEREST_RATES
+                        : treatment == Treatment.MODELS || underlying != null ? Scope.RiskCategory.EQUITIES : null);
+        Accounting accounting = requireNonNullElse(
+                row.choice("accounting", Accounting.class, name -> name),
+                scope.tradingBook() ? Accounting.HELD_FOR_TRADING : Accounting.OTHER);
+        Optional<Boolean> known = isDerivative(row, position, accounting);
+        Double notional = position.onRates() ? null : money(row, "notional", rate);
+        boolean derivative = known.orElse(notional != null);
+        Booking booking = new Booking(
+                new Part(position.id(), requireNonNull(run.positions()), row.number(), 1, ""),
+                treatment,
+                scope,
+                accounting,
+                requireNonNullElse(
+                        row.choice("exclusion", Booking.Exclusion.class, name -> name), Booking.Exclusion.OTHER),
+                Boolean.TRUE.equals(row.yesNo("exactly_matching")),
+                position.fairValue() == null ? null : position.fairValue() * rate,
+                position.reserve() * rate,
+                derivative ? notional : null,
+                money(row, "unrealised_profit", rate),
+                money(row, "ipv_difference", rate),
+                money(row, "qtd_revenue", rate),
+                money(row, "day_one_pnl", rate),
+                row.decimal("observations"),
+                row.text("comment"));
+        Problems problems = row.problems.about(position.id());
+        if (row.problems.failed()) {
+            return booking;
+        }
+        if (treatment == Treatment.EXTERNAL && booking.fairValue() == null) {
+            problems.error("missing-value", "an external position needs fair_value. Give it.");
+        } else if (treatment == Treatment.FALL_BACK && !booking.canFallBack()) {
+            problems.error(
+                    "missing-value",
+                    "the fall-back needs fair_value and unrealised_profit, and for a derivative notional. Give them.");
+        } else if (booking.canFallBack()
+                && derivative
+                && requireNonNullElse(notional, 0.0) == 0
+                && treatment != Treatment.EXTERNAL) {
+            problems.error(
+                    "missing-value",
+                    "the fall-back needs a derivative's notional. Give it, or set derivative to false if the product '"
+                            + position.product() + "' is none.");
+        } else if (treatment == Treatment.MODELS
+                && underlying != null
+                && !requireNonNullElse(row.text("currency"), usual).equalsIgnoreCase(usual)) {
+            problems.error(
+                    "conflicting-terms",
+                    "its currency is not " + usual
+                            + ", that of its underlying. No model here prices a quanto: correct it, or set treatment.");
+        }
+        if (known.isEmpty() && treatment == Treatment.FALL_BACK) {
+            problems.warning(
+                    "assumed-derivative",
+                    "the name '" + position.product()
+                            + "' does not say whether it is a derivative, which decides its fall-back. It is taken as "
+                            + (derivative ? "one, as it has a notional" : "none, as it has no notional")
+                            + ". Set derivative to true or false.");
+        }
+        return booking;
+    }
+}

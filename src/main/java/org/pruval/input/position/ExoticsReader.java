@@ -1,0 +1,67 @@
+package org.pruval.input.position;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.pruval.base.Problems;
+import org.pruval.calibration.ExoticQuote;
+import org.pruval.input.InputFile;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.input.table.Row;
+import org.pruval.product.Position;
+import org.pruval.product.Products;
+
+/** Reads quotes of exotics: a position's columns without the holding, and the bid and ask of one unit. */
+public final class ExoticsReader {
+    public record Entry(Position terms, double bid, double ask) {}
+
+    private ExoticsReader() {}
+
+    /** Their terms were checked when they were read. */
+    public static List<ExoticQuote> quotes(List<Entry> entries, LocalDate today) {
+        return entries.stream()
+                .map(entry -> new ExoticQuote(
+                        entry.terms().id(),
+                        Products.of(entry.terms(), today, new Problems()).orElseThrow(),
+                        entry.bid(),
+                        entry.ask()))
+                .toList();
+    }
+
+    public static List<Entry> read(InputFile file, String underlying, RunFile run, Problems problems) {
+        List<Entry> entries = new ArrayList<>();
+        Set<String> ids = new HashSet<>();
+        for (Row row : PositionsReader.QUOTES.rows(file, run.tables(), problems)) {
+            Position terms = PositionsReader.position(row, false);
+            Double bid = row.decimal("bid");
+            Double ask = row.decimal("ask");
+            PositionsReader.refuseUnpricedTerms(row, terms);
+            if (row.problems.failed()) {
+                continue;
+            }
+            if (terms.onRates() || terms.productName().equals("stock")) {
+                row.problems.error(
+                        "conflicting-terms",
+                        terms.id() + ": the option models cannot be fitted to the product " + terms.productName()
+                                + ". Remove the row: exotic quotes are of options.");
+            } else if (terms.underlying() != null && !terms.underlying().equals(underlying)) {
+                row.problems.error(
+                        "conflicting-terms",
+                        terms.id() + ": it is on " + terms.underlying() + ", but the file is " + underlying
+                                + "'s. Give each underlying a file of its own.");
+            } else if (bid == null || ask == null || bid < 0 || ask <= bid) {
+                row.problems.error(
+                        "bad-value",
+                        terms.id() + ": it needs a bid of zero or more, and a higher ask. Give both, for one unit.");
+            } else if (!ids.add(terms.id())) {
+                row.problems.error(
+                        "duplicate-id", terms.id() + ": an earlier row has the same id. Give each quote its own.");
+            } else if (Products.of(terms, run.valuationDate(), row.problems).isPresent()) {
+                entries.add(new Entry(terms, bid, ask));
+            }
+        }
+        return entries;
+    }
+}

@@ -1,0 +1,89 @@
+package org.pruval.input.runfile;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.pruval.base.Problems;
+import org.pruval.input.InputFile;
+import org.pruval.model.parametric.Models;
+import org.pruval.store.RunFolder;
+
+/** Reads an earlier run's {@code result.json}, and the best fits in it. */
+public final class EarlierRun {
+    private EarlierRun() {}
+
+    /** The parameters by underlying and class. */
+    public static Map<String, Map<String, Map<String, Double>>> fits(InputFile file, RunFile run, Problems all) {
+        Problems problems = all.at(file.name(), null);
+        Map<String, Map<String, Map<String, Double>>> fits = new TreeMap<>();
+        ObjectNode result = parse(file, List.of("underlyings"), problems).orElse(null);
+        if (result == null) {
+            return fits;
+        }
+        if (!result.get("underlyings").isArray()) {
+            refuse(problems);
+            return fits;
+        }
+        if (result.path("valuationDate").asText().compareTo(run.valuationDate().toString()) >= 0) {
+            problems.warning(
+                    "prior-not-earlier",
+                    "the prior is a run of " + result.path("valuationDate").asText()
+                            + ", which is not before the valuation date. The same quotes may count twice.");
+        }
+        for (JsonNode underlying : result.get("underlyings")) {
+            for (JsonNode fitted : underlying.path("classes")) {
+                String model = fitted.path("model").asText();
+                Map<String, Double> values = new LinkedHashMap<>();
+                fitted.path("parameters")
+                        .properties()
+                        .forEach(parameter -> values.put(
+                                parameter.getKey(), parameter.getValue().asDouble(Double.NaN)));
+                if (run.modelRisk().models().contains(model)
+                        && Models.of(model, values, problems).isPresent()) {
+                    fits.computeIfAbsent(underlying.path("name").asText(), name -> new TreeMap<>())
+                            .put(model, values);
+                }
+            }
+        }
+        run.underlyings()
+                .keySet()
+                .forEach(name -> run.modelRisk().models().stream()
+                        .filter(model -> !fits.getOrDefault(name, Map.of()).containsKey(model))
+                        .forEach(model -> problems.warning(
+                                "no-prior",
+                                "the earlier run has no fit of " + model + " to " + name
+                                        + ", so that class is fitted without a prior.")));
+        return fits;
+    }
+
+    /** Empty, and reported, unless it is a result with these fields, in a format that this release knows. */
+    static Optional<ObjectNode> parse(InputFile file, List<String> fields, Problems problems) {
+        try {
+            if (new JsonMapper().readTree(file.text(problems)) instanceof ObjectNode tree
+                    && tree.path("formatVersion").isInt()
+                    && fields.stream().allMatch(tree::hasNonNull)) {
+                if (tree.get("formatVersion").asInt() <= RunFolder.FORMAT_VERSION) {
+                    return Optional.of(tree);
+                }
+                problems.error("newer-format", "a later release of pruval wrote it. Upgrade.");
+                return Optional.empty();
+            }
+        } catch (IOException malformed) {
+            // Reported below.
+        }
+        return refuse(problems);
+    }
+
+    static <T> Optional<T> refuse(Problems problems) {
+        problems.error(
+                "not-a-result",
+                "this is not a result.json of pruval. Name an earlier run's folder, or that file in it.");
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,178 @@
+package org.pruval.input.runfile;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
+import jakarta.validation.constraints.Size;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.pruval.estimation.EstimationSettings;
+import org.pruval.input.table.TableFormat;
+import org.pruval.marketrisk.MarketRiskSettings;
+import org.pruval.modelrisk.ModelRiskSettings;
+import org.pruval.modelrisk.SimulationSettings;
+import org.pruval.prudent.RegulationSettings;
+import org.pruval.prudent.Rules;
+import org.pruval.rates.RateSettings;
+import org.pruval.result.Result;
+
+/** The content of {@code run.yaml}. Paths are relative to it. */
+public record RunFile(
+        LocalDate valuationDate,
+
+        @Nullable @Pattern(regexp = CURRENCY, message = THREE_LETTERS)
+        String currency,
+
+        @Nullable
+        Map<
+                        @Pattern(regexp = CURRENCY, message = "must name currencies in three capital letters") String,
+                        @Positive Double>
+                exchangeRates,
+
+        Institution institution,
+        SignOff signOff,
+
+        @Nullable @Size(min = 1, message = "must not be blank")
+        String positions,
+
+        @Size(max = 5000, message = "may have at most 5,000 entries")
+        Map<String, Underlying> underlyings,
+
+        BankFiles bank,
+        @Nullable String previous,
+        ModelRiskSettings modelRisk,
+        SimulationSettings simulation,
+        RegulationSettings regulation,
+        RateSettings rateModels,
+        @Nullable EstimationSettings estimation,
+        @Nullable MarketRiskSettings marketRisk,
+        TableFormat tables) {
+
+    private static final String DECIMAL = "must be a decimal between -0.2 and 0.6: write 2.4% as 0.024";
+
+    private static final String CURRENCY = "[A-Z]{3}";
+    private static final String THREE_LETTERS = "must be three capital letters, such as USD";
+
+    public record Institution(
+            @Nullable String name,
+
+            @Nullable @Pattern(regexp = "[A-Z0-9]{20}", message = "must be twenty capital letters and digits")
+            String lei,
+
+            @Nullable @Pattern(regexp = "[A-Z]{2}", message = "must be two capital letters, such as DE")
+            String country,
+
+            boolean consolidated,
+            boolean nationalGaap) {
+        public static final Institution DEFAULT = new Institution(null, null, null, false, false);
+    }
+
+    public record SignOff(
+            @Nullable String preparedBy,
+            @Nullable String reviewedBy,
+            @Nullable String approvedBy) {
+        public static final SignOff DEFAULT = new SignOff(null, null, null);
+    }
+
+    public record BankFiles(
+            @Nullable String sensitivities,
+            @Nullable String inputs,
+            @Nullable String inputHistory,
+            @Nullable String adjustments,
+            @Nullable String reserves) {
+        public static final BankFiles DEFAULT = new BankFiles(null, null, null, null, null);
+    }
+
+    /** Rates are continuously compounded. */
+    public record Underlying(
+            @Nullable String quotes,
+            @Nullable Map<String, String> columns,
+            @Nullable LocalDate expiry,
+            @Nullable String exoticQuotes,
+            @Nullable @Positive Double spot,
+
+            @Nullable @DecimalMin(value = "-0.2", message = DECIMAL) @DecimalMax(value = "0.6", message = DECIMAL)
+            Double rate,
+
+            @Nullable String curve,
+
+            @Nullable @DecimalMin(value = "-0.2", message = DECIMAL) @DecimalMax(value = "0.6", message = DECIMAL)
+            Double dividendYield,
+
+            @Nullable @Pattern(regexp = CURRENCY, message = THREE_LETTERS)
+            String currency,
+
+            @Nullable String contributors,
+            @Nullable @PositiveOrZero Double spotSpread,
+            @Nullable @Positive Double dailyVolume,
+
+            @Nullable @Positive @DecimalMax(value = "5", message = "must be a decimal: write 25% as 0.25")
+            Double volatility,
+
+            @Nullable @Size(min = 1, message = "must name a file")
+            List<String> swapRates,
+
+            @Nullable @Min(1) @Max(12) Integer fixedFrequency,
+            @Nullable String history,
+            @Nullable String panel,
+            @Nullable String chains,
+            @Nullable String realisedVariance) {
+        public Map<String, String> mapping() {
+            return requireNonNullElse(columns, Map.of());
+        }
+
+        public boolean hasPanel() {
+            return panel != null || chains != null;
+        }
+    }
+
+    /** Whether the run has a prudent valuation. It may ask for the other branches alone. */
+    public boolean valuation() {
+        return positions != null
+                && (marketRisk == null
+                        || underlyings.values().stream()
+                                .anyMatch(underlying -> underlying.quotes() != null || underlying.swapRates() != null));
+    }
+
+    /** Whether a branch other than the valuation reads this underlying. */
+    public boolean servesBranch(Underlying underlying) {
+        return (estimation != null && underlying.hasPanel()) || (marketRisk != null && underlying.history() != null);
+    }
+
+    public String reportCurrency() {
+        return requireNonNullElse(currency, "USD");
+    }
+
+    /** Of the reports' currency for one unit of each, itself included. */
+    public Map<String, Double> rates() {
+        Map<String, Double> rates = new TreeMap<>(requireNonNullElse(exchangeRates, Map.of()));
+        rates.put(reportCurrency(), 1.0);
+        return rates;
+    }
+
+    public String currencyOf(Underlying underlying) {
+        return requireNonNullElse(underlying.currency(), reportCurrency());
+    }
+
+    public double rateOf(String underlying) {
+        return requireNonNull(rates().get(currencyOf(requireNonNull(underlyings.get(underlying)))));
+    }
+
+    public Rules rules() {
+        return regulation.rules(valuationDate);
+    }
+
+    public Result.Settings settings() {
+        return new Result.Settings(modelRisk, simulation, regulation, rateModels, estimation, marketRisk);
+    }
+}

@@ -1,0 +1,148 @@
+package org.pruval.input.runfile;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.validation.Validator;
+import java.nio.charset.Charset;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Names;
+import org.pruval.base.Problem;
+import org.pruval.base.Problems;
+import org.pruval.input.InputFile;
+import org.pruval.input.InputSource;
+import org.pruval.input.Limits;
+import org.pruval.input.chain.ChainColumns;
+import org.pruval.input.chain.CurveReader;
+import org.pruval.input.document.Binder;
+import org.pruval.input.document.Node;
+import org.pruval.input.document.Yaml;
+import org.pruval.input.history.HistoryReader;
+import org.pruval.market.Curve;
+
+/** The files that a run file names, each read once, and the places of the run file's keys. */
+public final class RunFiles {
+    public final Problems problems = new Problems(Limits.ERRORS);
+    public final RunFile run;
+
+    private final InputSource source;
+    private final String name;
+    private final Node tree;
+    private final Map<String, InputFile> files = new LinkedHashMap<>();
+    private final Map<String, Optional<HistoryReader.Read>> histories = new HashMap<>();
+
+    public RunFiles(InputSource source, Validator validator) {
+        this.source = source;
+        InputFile runFile = source.runFile();
+        name = runFile.name();
+        Problems inRunFile = problems.at(name, null);
+        tree = Yaml.read(runFile, inRunFile).orElseThrow(() -> new BadInputException(problems.all()));
+        run = new Binder(validator, inRunFile)
+                .bind(tree, RunFile.class)
+                .orElseThrow(() -> new BadInputException(problems.all()));
+        files.put(name, runFile);
+        String encoding = run.tables().encoding();
+        if (encoding != null && !(encoding.matches("\\w[\\w.:+-]*") && Charset.isSupported(encoding))) {
+            at("tables", "encoding")
+                    .error("bad-value", "'" + encoding + "' is no encoding. Give one such as windows-1250.");
+            problems.throwIfErrors();
+        }
+        run.underlyings()
+                .forEach((underlying, terms) -> terms.mapping().keySet().stream()
+                        .filter(field -> ChainColumns.FIELDS.stream()
+                                .noneMatch(known -> Names.fold(known).equals(Names.fold(field))))
+                        .forEach(field -> at("underlyings", underlying, "columns")
+                                .error(
+                                        "unknown-key",
+                                        "a chain has no field '" + field + "'. "
+                                                + Names.suggest(field, ChainColumns.FIELDS))));
+    }
+
+    /** The run file first. */
+    public List<InputFile> all() {
+        return List.copyOf(files.values());
+    }
+
+    /** By file and row. */
+    public List<Problem> problemsInOrder() {
+        List<String> names = List.copyOf(files.keySet());
+        return problems.all().stream()
+                .distinct()
+                .sorted(Comparator.comparing((Problem problem) -> names.indexOf(String.valueOf(problem.file())))
+                        .thenComparing(problem -> requireNonNullElse(problem.row(), 0)))
+                .toList();
+    }
+
+    public Problems at(String... keys) {
+        return problems.at(name, tree.lineOf(keys));
+    }
+
+    /** Empty if there is no path, or no file, which is reported at the keys. */
+    public Optional<InputFile> file(@Nullable String path, String... keys) {
+        if (path != null && path.length() > Limits.PATH_CHARACTERS) {
+            at(keys).error(
+                            "too-large",
+                            "the path has more than " + Limits.PATH_CHARACTERS + " characters. Move the file nearer.");
+            return Optional.empty();
+        }
+        return path == null ? Optional.empty() : attempt(() -> files.computeIfAbsent(path, source::read), keys);
+    }
+
+    /** Hidden files and Excel's lock files are passed over. */
+    public List<InputFile> folder(String path, String... keys) {
+        String folder = path.replaceAll("[/\\\\]+$", "");
+        List<InputFile> found = attempt(() -> source.list(folder), keys).orElse(List.of()).stream()
+                .filter(file -> !file.startsWith(".") && !file.startsWith("~$"))
+                .sorted()
+                .flatMap(file -> file(folder + "/" + file, keys).stream())
+                .toList();
+        if (found.isEmpty()) {
+            at(keys).error(
+                            "missing-file",
+                            "there is no file in the folder '" + path
+                                    + "'. Correct the path: it is relative to the run file.");
+        }
+        return found;
+    }
+
+    /** Empty if the underlying names none. */
+    public Optional<HistoryReader.Read> history(String underlying) {
+        return histories.computeIfAbsent(
+                underlying,
+                key -> file(requireNonNull(run.underlyings().get(key)).history(), "underlyings", key, "history")
+                        .flatMap(file -> HistoryReader.prices(file, run, problems)));
+    }
+
+    /** The discount factors of the underlying's rate or curve; null if it has neither. */
+    @Nullable
+    public Curve discounts(String underlying) {
+        RunFile.Underlying terms = requireNonNull(run.underlyings().get(underlying));
+        if (terms.rate() != null && terms.curve() != null) {
+            at("underlyings", underlying)
+                    .about(underlying)
+                    .error("conflicting-terms", "both rate and curve are given. Keep one.");
+        }
+        return terms.rate() != null
+                ? Curve.flat(1, terms.rate(), 0)
+                : file(terms.curve(), "underlyings", underlying, "curve")
+                        .flatMap(file -> CurveReader.read(file, run, problems))
+                        .orElse(null);
+    }
+
+    private <T> Optional<T> attempt(Supplier<T> read, String... keys) {
+        try {
+            return Optional.of(read.get());
+        } catch (BadInputException missing) {
+            missing.problems().forEach(problem -> at(keys).error(problem.code(), problem.message()));
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.pruval.input.runfile;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.calibration.Loss;
+import org.pruval.model.parametric.ModelClass;
+import org.pruval.model.parametric.Models;
+import org.pruval.model.parametric.Parameter;
+import org.pruval.modelrisk.ModelRiskSettings;
+import org.pruval.product.Position;
+
+/** The checks of {@code modelRisk} that look at more than one value. */
+public final class SettingsCheck {
+    private SettingsCheck() {}
+
+    /** @param at the problems of a key under {@code modelRisk} */
+    public static void models(ModelRiskSettings settings, Function<String, Problems> at) {
+        List<String> models = settings.models();
+        models.forEach(name -> Models.find(name, at.apply("models")));
+        if (Set.copyOf(models).size() < models.size()) {
+            at.apply("models")
+                    .error(
+                            "duplicate-model",
+                            "a model is listed twice, which would double its weight. List each once.");
+        }
+        byParameter(settings.parameters(), settings, at.apply("parameters"), (parameter, limits) -> {
+            if (limits.isEmpty() || limits.size() > 2 || limits.get(0) > limits.get(limits.size() - 1)) {
+                return "Give one number to fix it, or [low, high] to bound it.";
+            }
+            return limits.stream().allMatch(parameter.domain()::contains) ? null : "The model is not defined there.";
+        });
+        if (settings.prior() != null) {
+            byParameter(
+                    settings.prior().deviationsGiven(),
+                    settings,
+                    at.apply("prior"),
+                    (parameter, deviation) -> deviation > 0 ? null : "Give a positive deviation.");
+        }
+    }
+
+    public static void spreads(ModelRiskSettings settings, String underlying, Function<String, Problems> at) {
+        String lack = " needs bids and asks, and " + underlying + "'s chain has none. ";
+        if (settings.likelihood() != null && settings.likelihood().needsSpreads()) {
+            at.apply("likelihood")
+                    .error(
+                            "needs-spreads",
+                            Names.of(settings.likelihood()) + lack + "Use gaussian, implied-vol or surface-integral.");
+        }
+        if (settings.loss() == Loss.WLS) {
+            at.apply("loss").error("needs-spreads", "wls" + lack + "Use ols, relative or implied-vol.");
+        }
+    }
+
+    private interface Rule<T> {
+        /** The fix; null if the value is right. */
+        @Nullable
+        String check(Parameter parameter, T value);
+    }
+
+    private static <T> void byParameter(
+            Map<String, Map<String, T>> given, ModelRiskSettings settings, Problems problems, Rule<T> rule) {
+        given.forEach((model, values) -> {
+            if (!settings.models().contains(model)) {
+                problems.error(
+                        "unknown-model",
+                        "'" + model + "' is not among the run's models. " + Names.suggest(model, settings.models()));
+                return;
+            }
+            Models.find(model, new Problems())
+                    .ifPresent(modelClass -> values.forEach((name, value) -> {
+                        int index = modelClass.parameterNames().indexOf(name);
+                        String fix = index < 0
+                                ? "There is no such parameter. " + Names.suggest(name, modelClass.parameterNames())
+                                : rule.check(modelClass.parameters().get(index), value);
+                        if (fix != null) {
+                            problems.error("bad-value", model + "." + name + " is " + value + ". " + fix);
+                        }
+                    }));
+        });
+    }
+
+    /** Says where a class that admits arbitrage sets a figure. */
+    public static void martingales(ModelRiskSettings settings, List<Position> priced, Problems problems) {
+        List<Position> options =
+                priced.stream().filter(position -> !position.onRates()).toList();
+        for (String model : settings.models()) {
+            if (options.isEmpty()
+                    || Models.find(model, new Problems())
+                            .map(ModelClass::martingale)
+                            .orElse(true)) {
+                continue;
+            }
+            String flaw = model + " admits arbitrage, which distorts barriers and Asians, yet it ";
+            List<Position> booked = options.stream()
+                    .filter(position -> position.fairValue() == null && model.equals(position.bookingModel()))
+                    .toList();
+            if (settings.weighs(model)) {
+                problems.warning(
+                        "arbitrage-model",
+                        flaw
+                                + "carries weight in this run's fair and prudent values. List nig-sv among the models, with weighting: prudent.");
+            } else if (!booked.isEmpty()) {
+                problems.warning(
+                        "arbitrage-model",
+                        flaw + "sets the fair value of " + Text.count(booked.size(), "position") + ", such as "
+                                + booked.get(0).id() + ", as the booking model. Book in nig-sv instead.");
+            }
+        }
+    }
+}

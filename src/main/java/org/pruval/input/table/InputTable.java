@@ -1,0 +1,359 @@
+package org.pruval.input.table;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.input.InputFile;
+import org.pruval.input.table.TableFormat.DateOrder;
+import org.pruval.input.table.TableFormat.DecimalMark;
+
+/** A CSV file or a workbook's sheet: any title lines, a header, and rows. The one reader behind every tabular input. */
+public final class InputTable {
+    private static final int MOST_TITLE_LINES = 50;
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?iu)((grand|sub)[ -]?)?(totals?|totaal|totale|sum|summe|suma|somme|gesamt|razem)( .*)?:?");
+    private static final Pattern FOOTNOTE = Pattern.compile("[#*].*|\\D[^:]*: .*|\\S+( \\S+){3,}");
+    private static final Pattern TEXT = Pattern.compile("\\p{L}{2}");
+
+    public final Problems problems;
+
+    private final List<Line> titles;
+    private final Line header;
+    private final List<String> names;
+    private final List<Line> body;
+    private final boolean commaSeparated;
+    private final WholeColumns wholeColumns;
+    private ToIntFunction<String> dayShifts = cell -> 0;
+    private final Map<String, Optional<LocalDate>> dates = new HashMap<>();
+    private final Set<String> said = new HashSet<>();
+    private @Nullable DecimalMark decimalMark;
+    private @Nullable DateOrder dateOrder;
+    private boolean noThousands;
+    private final Set<String> checkedElsewhere = new HashSet<>();
+
+    /**
+     * What is looked for.
+     *
+     * @param columns the names that mark the header, folded
+     * @param synonyms other names of columns, folded
+     * @param alsoHeader a header that has no two of the columns
+     * @param longestSheet of several sheets that hold such a table, the longest may be taken
+     */
+    public record Kind(
+            String needs,
+            Set<String> columns,
+            Map<String, String> synonyms,
+            Predicate<List<String>> alsoHeader,
+            boolean longestSheet) {
+        /** A date and one series, whatever its name. */
+        public static final Predicate<List<String>> DATE_AND_ONE = names -> names.get(0)
+                        .equals("date")
+                && names.stream().filter(name -> name.matches("[a-z^].*")).count() == 2;
+
+        private static final Pattern MARKS = Pattern.compile("[\\[\\]*:]|\\.$");
+
+        Kind(String needs, Set<String> columns, Map<String, String> synonyms) {
+            this(needs, columns, synonyms, names -> false, false);
+        }
+
+        public static String fold(String heading) {
+            return MARKS.matcher(Names.fold(heading)).replaceAll("");
+        }
+
+        String name(String cell) {
+            return synonyms.getOrDefault(fold(cell), fold(cell));
+        }
+
+        /** The first line that names at least two of the columns. */
+        int header(List<Line> lines) {
+            return IntStream.range(0, Math.min(lines.size(), MOST_TITLE_LINES))
+                    .filter(i -> lines.get(i).cells().stream()
+                                            .map(this::name)
+                                            .distinct()
+                                            .filter(columns::contains)
+                                            .count()
+                                    >= 2
+                            || alsoHeader.test(lines.get(i).cells().stream()
+                                    .map(this::name)
+                                    .toList()))
+                    .findFirst()
+                    .orElse(-1);
+        }
+    }
+
+    private InputTable(List<Line> lines, Kind kind, boolean commaSeparated, TableFormat format, Problems problems) {
+        decimalMark = format.decimalMark();
+        dateOrder = format.dateOrder();
+        int at = kind.header(lines);
+        this.titles = lines.subList(0, at);
+        List<Line> table = lines.subList(at, lines.size());
+        table = kind.columns().contains("close") ? TickerRows.joined(table) : table;
+        this.header = table.get(0);
+        this.names = header.cells().stream().map(kind::name).toList();
+        this.body = table.stream()
+                .filter(line -> !line.cells().equals(header.cells()))
+                .toList();
+        this.wholeColumns = new WholeColumns(body);
+        this.commaSeparated = commaSeparated;
+        this.problems = problems;
+    }
+
+    public static Optional<InputTable> read(InputFile file, Kind kind, TableFormat format, Problems all) {
+        Problems problems = all.at(file.name(), null);
+        if (file.isWorkbook()) {
+            Map<String, List<Line>> sheets = Sheets.workbook(file, problems);
+            Optional<String> sheet = SheetChoice.of(sheets, format.sheets().get(file.name()), kind, problems);
+            if (sheet.isPresent()) {
+                return Optional.of(
+                        new InputTable(requireNonNull(sheets.get(sheet.get())), kind, false, format, problems));
+            }
+        } else {
+            String text = file.text(format.encoding(), problems);
+            // FRED's text download lines its two columns up with spaces.
+            text = text.startsWith("Title:") ? text.replaceAll("(?m)^(DATE|\\d{4}-\\d\\d-\\d\\d) +", "$1\t") : text;
+            for (char delimiter : Sheets.DELIMITERS) {
+                if (kind.header(Sheets.csvStart(text, delimiter, MOST_TITLE_LINES)) >= 0) {
+                    return Optional.of(new InputTable(
+                            Sheets.csv(file.name(), text, delimiter, problems),
+                            kind,
+                            delimiter == ',',
+                            format,
+                            problems));
+                }
+            }
+        }
+        if (!problems.failed()) {
+            problems.error("no-header", "no header row was found. The table needs the columns " + kind.needs() + ".");
+        }
+        return Optional.empty();
+    }
+
+    /** The order of a layout that is known, for dates that leave it open. */
+    public void assume(DateOrder order) {
+        dateOrder = requireNonNullElse(dateOrder, order);
+    }
+
+    /** For rates and tenors, where 1,234 can only be a decimal. */
+    public void assumeNoThousands() {
+        noThousands = true;
+    }
+
+    /** Reports each column that is not known, so that a misspelt optional one is seen. */
+    public void warnOfOthers(Predicate<String> known, Collection<String> optional) {
+        IntStream.range(0, names.size())
+                .filter(column -> !names.get(column).isEmpty() && !known.test(names.get(column)))
+                .forEach(column -> atHeader()
+                        .warning(
+                                "unknown-column",
+                                "the column '" + Row.shorten(heading(column)) + "' is not known and is ignored."
+                                        + Names.nearest(names.get(column), optional)
+                                                .filter(near -> !has(near))
+                                                .map(near -> " Did you mean '" + near + "'?")
+                                                .orElse("")));
+    }
+
+    public List<Line> titles() {
+        return titles;
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    public String heading(int column) {
+        return header.cell(column);
+    }
+
+    public Problems atHeader() {
+        return problems.atRow(header.number());
+    }
+
+    /** -1 if there is none. */
+    public int column(String name) {
+        return names.indexOf(Names.fold(name));
+    }
+
+    public boolean has(String name) {
+        return column(name) >= 0;
+    }
+
+    /** The first of these columns that is there, or else the first. */
+    public String first(String... columns) {
+        return Arrays.stream(columns).filter(this::has).findFirst().orElse(columns[0]);
+    }
+
+    /** An error in a row's cell. If much of the column is wrong alike, only the first is reported. */
+    void report(Problems row, int column, Predicate<String> alike, String code, String message) {
+        wholeColumns.report(row, column, line -> column >= 0 && alike.test(line.cell(column)), code, message);
+    }
+
+    /** Reports each of these columns that is missing, and returns whether all are there. */
+    public boolean require(String... columns) {
+        Problems missing = atHeader();
+        Arrays.stream(columns)
+                .filter(name -> !has(name))
+                .forEach(name -> missing.error("missing-column", "the column " + name + " is missing. Add it."));
+        return !missing.failed();
+    }
+
+    /** Reports each of these columns that stands twice, and returns whether none does. */
+    public boolean unique(Collection<String> columns) {
+        Problems twice = atHeader();
+        columns.stream()
+                .filter(name -> column(name) != names.lastIndexOf(Names.fold(name)))
+                .forEach(name -> twice.error("duplicate-column", "more than one column means " + name + ". Keep one."));
+        return !twice.failed();
+    }
+
+    /** The rows, after learning the decimal mark and the date order from the cells of these columns. */
+    public List<Row> rows(Collection<String> numberColumns, Collection<String> dateColumns) {
+        decimalMark = commonest(numberColumns, Numbers::evidence).orElse(decimalMark);
+        dateOrder = commonest(dateColumns, Dates::evidence).orElse(dateOrder);
+        dateColumns.stream()
+                .filter(name -> has(name) && !checkedElsewhere.contains(name))
+                .forEach(this::reportSwappedDates);
+        Stream.of("date", "")
+                .filter(name -> has(name) && dateColumns.contains(name))
+                .findFirst()
+                .ifPresent(name -> dayShifts = Midnights.shifts(
+                        body.stream().map(line -> line.cell(column(name))).toList(),
+                        cell -> Dates.parse(cell, requireNonNullElse(dateOrder, DateOrder.DAY_FIRST)),
+                        problems));
+        List<Row> rows = new ArrayList<>();
+        for (Line line : body) {
+            if (isNoData(line)) {
+                problems.atRow(line.number())
+                        .warning("totals-row", "this row is a total or a footnote, and is skipped.");
+            } else if (isTooLong(line)) {
+                wholeColumns.report(
+                        problems.atRow(line.number()),
+                        -1,
+                        this::isTooLong,
+                        "extra-cells",
+                        Text.format(
+                                "the row has %d cells, and the header %d. Put quotation marks around a cell that holds the separator.",
+                                line.cells().size(), names.size()));
+            } else {
+                rows.add(new Row(this, line));
+            }
+        }
+        return rows;
+    }
+
+    private boolean isTooLong(Line line) {
+        return line.cells().stream().skip(names.size()).anyMatch(cell -> !cell.isEmpty() && !cell.equals("-"));
+    }
+
+    /** For a column of dates that the reader holds against another source. */
+    public void datesAreChecked(String column) {
+        checkedElsewhere.add(column);
+    }
+
+    /** One or two such dates may be chance. */
+    private void reportSwappedDates(String name) {
+        int column = column(name);
+        List<String> swapped = Dates.swappedByExcel(
+                body.stream().map(line -> line.cell(column)).distinct().toList());
+        if (swapped.isEmpty()) {
+            return;
+        }
+        String message = heading(column) + " mixes text with dates, such as " + swapped.get(0)
+                + ", whose day and month Excel may have swapped. Check them, and write all as 2019-05-31.";
+        if (swapped.size() > 2) {
+            atHeader().error("swapped-dates", message);
+        } else {
+            atHeader().warning("swapped-dates", message);
+        }
+    }
+
+    /** A label such as Total among numbers alone, or a sentence by itself near the end. */
+    private boolean isNoData(Line line) {
+        List<String> filled =
+                line.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+        return TOTAL.matcher(filled.get(0)).matches()
+                ? filled.stream()
+                        .skip(1)
+                        .noneMatch(cell -> TEXT.matcher(cell).find()
+                                && !TOTAL.matcher(cell).matches()
+                                && !cell.startsWith("="))
+                : filled.size() == 1
+                        && line.number() > body.get(body.size() - 1).number() - 10
+                        && filled.get(0).length() < 500
+                        && FOOTNOTE.matcher(filled.get(0)).matches();
+    }
+
+    private <T> Optional<T> commonest(Collection<String> columns, Function<String, Optional<T>> evidence) {
+        Set<String> folded = columns.stream().map(Names::fold).collect(Collectors.toSet());
+        int[] indices = IntStream.range(0, names.size())
+                .filter(column -> folded.contains(names.get(column)))
+                .toArray();
+        return body.stream()
+                .flatMap(line -> Arrays.stream(indices)
+                        .filter(column -> !line.numeric().get(column))
+                        .mapToObj(line::cell))
+                .distinct()
+                .flatMap(cell -> evidence.apply(cell).stream())
+                .limit(200)
+                .collect(Collectors.groupingBy(found -> found, LinkedHashMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey);
+    }
+
+    /** Empty if the cell is no number. If it has two readings, that is reported, once a table. */
+    Optional<Double> number(String cell, Problems row) {
+        if (decimalMark != null) {
+            return Numbers.parse(cell, decimalMark);
+        }
+        if (noThousands) {
+            return Numbers.parse(cell, cell.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT);
+        }
+        Optional<Double> point = Numbers.parse(cell, DecimalMark.POINT);
+        if (!point.equals(Numbers.parse(cell, DecimalMark.COMMA))
+                && !(commaSeparated && !cell.contains(","))
+                && said.add("number")) {
+            row.error(
+                    "ambiguous-number",
+                    "'" + cell + "' may have a decimal mark or a thousands separator, and no other cell tells which. "
+                            + "Set tables.decimalMark to point or comma in the run file.");
+        }
+        return point;
+    }
+
+    /** The same for dates. */
+    Optional<LocalDate> date(String cell, Problems row) {
+        return dates.computeIfAbsent(cell, text -> {
+            Optional<LocalDate> date = Dates.parse(text, requireNonNullElse(dateOrder, DateOrder.DAY_FIRST));
+            if (dateOrder == null && !date.equals(Dates.parse(text, DateOrder.MONTH_FIRST)) && said.add("date")) {
+                row.error(
+                        "ambiguous-date",
+                        "'" + text + "' may have the day or the month first, and no other cell tells which. "
+                                + "Set tables.dateOrder to day-first or month-first in the run file.");
+            }
+            return date.map(day -> day.plusDays(dayShifts.applyAsInt(text)));
+        });
+    }
+}

@@ -1,0 +1,84 @@
+package org.pruval.model.parametric;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Interval;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.model.Model;
+
+/** The registry of model classes. */
+public final class Models {
+    private static final List<ModelClass> ALL = List.of(
+            BlackScholes.CLASS,
+            Heston.CLASS,
+            Bates.CLASS,
+            NigCir.CLASS,
+            Svcj.CLASS,
+            Svvg.CLASS,
+            Svls.CLASS,
+            Svtf.CLASS,
+            NigSv.CLASS);
+
+    private Models() {}
+
+    public static List<String> names() {
+        return ALL.stream().map(ModelClass::name).toList();
+    }
+
+    public static ModelClass named(String name) {
+        return find(name, new Problems()).orElseThrow(() -> new BadInputException("unknown-model", unknown(name)));
+    }
+
+    public static Optional<ModelClass> find(String name, Problems problems) {
+        Optional<ModelClass> found =
+                ALL.stream().filter(candidate -> candidate.name().equals(name)).findFirst();
+        if (found.isEmpty()) {
+            problems.error("unknown-model", unknown(name));
+        }
+        return found;
+    }
+
+    /** The model with a user's parameters; empty if any is unknown, missing or outside its domain. */
+    public static Optional<Model> of(String name, Map<String, Double> written, Problems all) {
+        Problems problems = all.about(name);
+        ModelClass modelClass = find(name, all).orElse(null);
+        if (modelClass == null) {
+            return Optional.empty();
+        }
+        Map<String, Double> values = new LinkedHashMap<>(written);
+        modelClass.defaults().forEach(values::putIfAbsent);
+        List<String> known = modelClass.parameterNames();
+        values.keySet().stream()
+                .filter(given -> !known.contains(given))
+                .forEach(given -> problems.error(
+                        "unknown-parameter", "unknown parameter '" + given + "'. " + Names.suggest(given, known)));
+        for (Parameter parameter : modelClass.parameters()) {
+            Double value = values.get(parameter.name());
+            Interval domain = parameter.domain();
+            if (value == null) {
+                problems.error("missing-value", "the parameter " + parameter.name() + " is missing. Add it.");
+            } else if (!domain.contains(value)) {
+                problems.error(
+                        "bad-value",
+                        parameter.name() + " is " + Text.number(value) + ". Give "
+                                + (value < domain.low()
+                                        ? "at least " + Text.number(domain.low())
+                                        : "at most " + Text.number(domain.high()))
+                                + ".");
+            }
+        }
+        if (!problems.failed()) {
+            modelClass.violation(modelClass.values(values)).ifPresent(rule -> problems.error("bad-value", rule));
+        }
+        return problems.failed() ? Optional.empty() : Optional.of(modelClass.model(values));
+    }
+
+    private static String unknown(String name) {
+        return "unknown model '" + name + "'. " + Names.suggest(name, names());
+    }
+}

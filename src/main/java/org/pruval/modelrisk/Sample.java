@@ -1,6 +1,0 @@
-package org.pruval.modelrisk;
-
-import java.util.List;
-
-/** Weighted points of a search space's cube that stand for a posterior. The weights sum to 1. */
-record Sample(List<double[]> points, double[] weights, Sampling quality) {}

@@ -1,0 +1,284 @@
+package org.pruval.modelrisk.book;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pruval.base.Interval;
+import org.pruval.base.NumericalException;
+import org.pruval.base.Parallel;
+import org.pruval.base.Text;
+import org.pruval.calibration.Benchmark;
+import org.pruval.calibration.ExoticQuote;
+import org.pruval.contract.Schedule;
+import org.pruval.kernel.Shocks;
+import org.pruval.market.Bounds;
+import org.pruval.market.Curve;
+import org.pruval.market.Market;
+import org.pruval.model.Smile;
+import org.pruval.model.TimeGrid;
+import org.pruval.modelrisk.ModelRiskSettings;
+import org.pruval.modelrisk.SimulationSettings;
+import org.pruval.modelrisk.book.PricedBook.PricedPosition;
+import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.pricing.Bumps;
+import org.pruval.pricing.Claim;
+import org.pruval.pricing.European;
+import org.pruval.pricing.Greeks;
+import org.pruval.pricing.Grids;
+import org.pruval.pricing.PathPayoff;
+import org.pruval.pricing.VanillaPricer;
+import org.pruval.product.Holding;
+import org.pruval.product.Position;
+import org.pruval.product.Product;
+
+/** Prices one underlying's positions under its whole model set, and nets them by exposure. For one use. */
+public final class BookPricer {
+    /** Of the upper bound: the room for a simulation's noise. */
+    private static final double SLACK = 0.002;
+
+    /** Cont's first axiom: what the market quotes has no more model risk than its spread. */
+    private final FirmQuotes firm;
+
+    private final Curve curve;
+    private final Ensemble ensemble;
+    private final RiskCalculator calculator;
+    private final VanillaPricer leading;
+    private final long seed;
+    private final Refinement refinement;
+    private final Map<String, NettingSet> setOfPosition = new HashMap<>();
+    private final Map<String, PricedPosition> priced = new TreeMap<>();
+    private final Map<String, String> unvalued = new TreeMap<>();
+
+    /** @param underlying its name keeps the underlyings' random numbers apart */
+    public BookPricer(
+            String underlying,
+            Market market,
+            List<ExoticQuote> exoticQuotes,
+            ModelSet set,
+            ModelRiskSettings settings,
+            SimulationSettings simulation) {
+        this.firm = new FirmQuotes(market, exoticQuotes);
+        this.curve = market.curve();
+        this.ensemble = new Ensemble(
+                set,
+                new Benchmark(market.benchmark(), curve),
+                simulation.method() == SimulationSettings.Method.RESPONSE_SURFACE);
+        this.leading = new VanillaPricer(ensemble.models.get(ensemble.bestFit(ensemble.leadingClass)), curve);
+        this.calculator = new RiskCalculator(ensemble, curve.spot(), settings, simulation.errorTarget());
+        this.seed = Shocks.key(Shocks.key(0, simulation.seed()), underlying.hashCode());
+        this.refinement = new Refinement(ensemble, calculator, curve, seed, simulation.paths());
+    }
+
+    /** Prices these slices. The time grids come from the whole book, so they are the same in every shard. */
+    public PricedBook price(List<Holding> book, List<Slice> slices, LocalDate today, Consumer<String> progress) {
+        List<NettingSet> nettings =
+                slices.stream().map(slice -> new NettingSet(ensemble)).toList();
+        IntStream.range(0, slices.size())
+                .forEach(i -> slices.get(i).positions().forEach(id -> setOfPosition.put(id, nettings.get(i))));
+        Map<Product, Claim> claims = new HashMap<>();
+        book.forEach(holding -> claims.computeIfAbsent(holding.product(), product -> Claim.of(product, curve)));
+        Map<Schedule, TimeGrid> grids = Grids.plan(
+                claims.values().stream()
+                        .filter(PathPayoff.class::isInstance)
+                        .map(claim -> ((PathPayoff) claim).schedule())
+                        .toList(),
+                today,
+                curve);
+        Map<Double, Map<European, List<Holding>>> europeans = new TreeMap<>();
+        // In the order of their ids, so that the order of the rows cannot touch a sum.
+        for (Holding holding : book.stream()
+                .sorted(Comparator.comparing(each -> each.position().id()))
+                .toList()) {
+            Position position = holding.position();
+            Claim claim = requireNonNull(claims.get(holding.product()));
+            if (!setOfPosition.containsKey(position.id())) {
+                continue;
+            }
+            if (position.bookingModel() != null && ensemble.bestFit(position.bookingModel()) < 0) {
+                unvalued.put(position.id(), "its booking model " + position.bookingModel() + " could not be fitted");
+            } else if (claim instanceof PathPayoff payoff) {
+                netting(position)
+                        .exotics
+                        .computeIfAbsent(
+                                holding.product(),
+                                product -> new SimulatedProduct(
+                                        payoff,
+                                        requireNonNull(grids.get(payoff.schedule())),
+                                        firm.of(product).orElse(null)))
+                        .positions
+                        .add(position);
+            } else if (claim instanceof European european) {
+                europeans
+                        .computeIfAbsent(european.years(), years -> new LinkedHashMap<>())
+                        .computeIfAbsent(european, key -> new ArrayList<>())
+                        .add(holding);
+            } else {
+                double[] prices = new double[ensemble.models.size()];
+                Arrays.fill(prices, ((Claim.Cash) claim).value());
+                addExact(List.of(holding), prices, claim, false, Greeks.ofCash(holding.product(), curve));
+            }
+        }
+        europeans.forEach(this::priceEuropeans);
+        refinement
+                .run(nettings, progress)
+                .forEach((exotic, reason) -> exotic.positions.forEach(position -> unvalued.put(position.id(), reason)));
+        Map<Product, Bumps.Total> totals = bump(nettings);
+        Map<String, Measures> netted = new TreeMap<>();
+        List<PricedBook.Partial> partials = new ArrayList<>();
+        for (int i = 0; i < slices.size(); i++) {
+            Slice slice = slices.get(i);
+            NettingSet netting = nettings.get(i);
+            measureExotics(netting, totals);
+            if (netting.valued > 0 && slice.of() == 1) {
+                netted.put(slice.exposure(), calculator.exposure(netting.total(ensemble)));
+            } else if (netting.valued > 0) {
+                partials.add(new PricedBook.Partial(slice.exposure(), slice.number(), netting.total(ensemble)));
+            }
+        }
+        return new PricedBook(priced, netted, partials, unvalued, null);
+    }
+
+    /** Nets the slices of each exposure. They ran on the same random numbers, so their errors add batch by batch. */
+    public Map<String, Measures> net(List<PricedBook.Partial> partials) {
+        Map<String, Valuation> sums = new TreeMap<>();
+        partials.stream()
+                .sorted(Comparator.comparingInt(PricedBook.Partial::slice))
+                .forEachOrdered(partial -> sums.merge(partial.exposure(), partial.sum(), Valuation::plus));
+        Map<String, Measures> netted = new TreeMap<>();
+        sums.forEach((exposure, sum) -> netted.put(exposure, calculator.exposure(sum)));
+        return netted;
+    }
+
+    private void priceEuropeans(double years, Map<European, List<Holding>> claims) {
+        List<European> list = List.copyOf(claims.keySet());
+        double forward = curve.forward(years);
+        double discount = curve.discount(years);
+        double[][] prices = new double[list.size()][ensemble.models.size()];
+        try {
+            Parallel.forEach(ensemble.models.size(), model -> {
+                double[] underModel = VanillaPricer.prices(
+                        list, ensemble.models.get(model).smile(years, Smile.Accuracy.EXACT), forward, discount);
+                for (int i = 0; i < prices.length; i++) {
+                    prices[i][model] = underModel[i];
+                }
+            });
+        } catch (NumericalException failure) {
+            claims.values()
+                    .forEach(holdings -> holdings.forEach(
+                            holding -> unvalued.put(holding.position().id(), failure.reason())));
+            return;
+        }
+        for (int i = 0; i < prices.length; i++) {
+            European claim = list.get(i);
+            List<Holding> holdings = requireNonNull(claims.get(claim));
+            Interval quote = firm.of(holdings.get(0).product()).orElse(null);
+            double[] kept = quote == null
+                    ? prices[i]
+                    : Arrays.stream(prices[i]).map(quote::clamp).toArray();
+            addExact(holdings, kept, claim, quote != null, Greeks.of(Map.of(claim, 1.0), 0, leading, curve));
+        }
+    }
+
+    private void addExact(List<Holding> holdings, double[] prices, Claim claim, boolean quoted, Greeks greeks) {
+        for (Holding holding : holdings) {
+            Position position = holding.position();
+            Valuation valuation = Valuation.of(position, prices, new double[0], List.of(), ensemble);
+            PricedPosition outcome = new PricedPosition(
+                    claim.method(),
+                    0,
+                    quoted,
+                    calculator.position(valuation, position.bookingModel()),
+                    greeks.times(position.units()));
+            if (keep(holding.product(), List.of(position), Map.of(position.id(), outcome))) {
+                NettingSet netting = netting(position);
+                netting.exact = netting.exact.plus(valuation);
+                netting.valued++;
+            }
+        }
+    }
+
+    /** The last line of defence: whatever the cause, a range that reaches outside the no-arbitrage bounds is no value. */
+    private boolean keep(Product product, List<Position> positions, Map<String, PricedPosition> outcomes) {
+        Optional<String> breach = Bounds.of(product, curve)
+                .flatMap(bounds -> positions.stream()
+                        .filter(position -> position.units() != 0)
+                        .flatMap(position -> {
+                            Measures measures =
+                                    requireNonNull(outcomes.get(position.id())).measures();
+                            return Stream.of(measures.used().prudentValue(), measures.upsideValue())
+                                    .map(value -> value / position.units());
+                        })
+                        .filter(price -> !bounds.hold(price, SLACK))
+                        .findFirst()
+                        .map(price -> "the models value it at " + Text.number(price) + " a unit, outside "
+                                + bounds.describe()));
+        breach.ifPresentOrElse(
+                reason -> positions.forEach(position -> unvalued.put(position.id(), reason)),
+                () -> priced.putAll(outcomes));
+        return breach.isEmpty();
+    }
+
+    private Map<Product, Bumps.Total> bump(List<NettingSet> nettings) {
+        Map<Map.Entry<TimeGrid, Double>, Set<Product>> groups = new LinkedHashMap<>();
+        nettings.forEach(netting -> netting.exotics.forEach((product, exotic) -> groups.computeIfAbsent(
+                        Map.entry(exotic.grid, product.years()), key -> new LinkedHashSet<>())
+                .add(product)));
+        Map<Product, Bumps.Total> totals = new HashMap<>();
+        groups.forEach((key, products) -> {
+            Iterator<Bumps.Total> bumped = Bumps.of(List.copyOf(products), key.getKey(), curve, leading, seed)
+                    .iterator();
+            products.forEach(product -> totals.put(product, bumped.next()));
+        });
+        return totals;
+    }
+
+    private void measureExotics(NettingSet netting, Map<Product, Bumps.Total> totals) {
+        List<SimulatedProduct> exotics = List.copyOf(netting.exotics.values());
+        List<Greeks> greeks = netting.exotics.entrySet().stream()
+                .map(entry -> entry.getValue().greeks(ensemble, leading, requireNonNull(totals.get(entry.getKey()))))
+                .toList();
+        List<Product> products = List.copyOf(netting.exotics.keySet());
+        List<Map<String, PricedPosition>> outcomes = Parallel.map(exotics.size(), index -> {
+            SimulatedProduct exotic = exotics.get(index);
+            List<Valuation> valuations = exotic.valuations(ensemble);
+            Map<String, PricedPosition> measured = new HashMap<>();
+            for (int i = 0; i < valuations.size(); i++) {
+                Position position = exotic.positions.get(i);
+                measured.put(
+                        position.id(),
+                        new PricedPosition(
+                                exotic.payoff.method(),
+                                exotic.paths(SimulatedProduct.Panel.ANCHORS),
+                                exotic.quoted,
+                                calculator.position(valuations.get(i), position.bookingModel()),
+                                greeks.get(index).times(position.units())));
+            }
+            return measured;
+        });
+        for (int i = 0; i < products.size(); i++) {
+            if (!keep(products.get(i), exotics.get(i).positions, outcomes.get(i))) {
+                netting.exotics.remove(products.get(i));
+            }
+        }
+        netting.valued += netting.exotics.size();
+    }
+
+    private NettingSet netting(Position position) {
+        return requireNonNull(setOfPosition.get(position.id()));
+    }
+}

@@ -1,0 +1,41 @@
+package org.pruval.modelrisk.book;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pruval.base.Interval;
+import org.pruval.calibration.ExoticQuote;
+import org.pruval.market.Curve;
+import org.pruval.market.Market;
+import org.pruval.pricing.Claim;
+import org.pruval.pricing.European;
+import org.pruval.product.Product;
+
+/** The bids and asks at which one underlying's products can be traded, for one unit. */
+public final class FirmQuotes {
+    private final Map<Product, Interval> quotes = new HashMap<>();
+    private final Curve curve;
+
+    public FirmQuotes(Market market, List<ExoticQuote> exotics) {
+        curve = market.curve();
+        exotics.forEach(quote -> quotes.put(quote.product(), new Interval(quote.bid(), quote.ask())));
+        market.firmQuotes().forEach((vanilla, quote) -> quotes.put(vanilla, new Interval(quote.bid(), quote.ask())));
+    }
+
+    /** What is left of a product, such as the vanilla of a barrier that has knocked in. */
+    public Product instrument(Product product) {
+        return !(Claim.of(product, curve) instanceof European claim)
+                ? product
+                : claim.digital()
+                        ? new Product.Digital(claim.type(), claim.strike(), claim.years(), claim.payout())
+                        : new Product.Vanilla(claim.type(), claim.strike(), claim.years());
+    }
+
+    /** Empty too for a product whose payment is already known. */
+    public Optional<Interval> of(Product product) {
+        return Claim.of(product, curve) instanceof Claim.Cash
+                ? Optional.empty()
+                : Optional.ofNullable(quotes.get(instrument(product)));
+    }
+}

@@ -1,0 +1,202 @@
+package org.pruval.modelrisk.book;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.NumericalException;
+import org.pruval.base.Parallel;
+import org.pruval.base.Text;
+import org.pruval.market.Curve;
+import org.pruval.model.TimeGrid;
+import org.pruval.modelrisk.book.SimulatedProduct.Panel;
+import org.pruval.pricing.Estimate;
+import org.pruval.pricing.Simulation;
+
+/**
+ * Doubles each product's paths until its positions and its exposure meet the error target. All products that wait for
+ * the same paths share one simulation. What a product gets depends on its own slice alone, so sharding changes
+ * nothing.
+ */
+final class Refinement {
+    private static final Map<Panel, Integer> FIRST_PATHS = Map.of(
+            Panel.ANCHORS,
+            16 * Simulation.BLOCK,
+            Panel.BYSTANDERS,
+            8 * Simulation.BLOCK,
+            Panel.DESIGNS,
+            2 * Simulation.BLOCK);
+    private static final int MOST_DOUBLINGS = 6;
+    /** With a fixed path count, the designs get this fraction of it. */
+    private static final int DESIGN_SHARE = 4;
+    /** The error is itself an estimate, good to about 10%, so aim a little below the target. */
+    private static final double MARGIN = 0.9;
+
+    /** The next paths of one panel. */
+    private record Round(int doublings, Panel panel) {
+        static final Comparator<Round> CHEAPEST =
+                Comparator.comparingInt(Round::doublings).thenComparing(Round::panel);
+    }
+
+    private final Ensemble ensemble;
+    private final RiskCalculator calculator;
+    private final Curve curve;
+    private final long seed;
+    private final @Nullable Integer fixedPaths;
+    private final Map<List<Object>, Simulation> simulations = new HashMap<>();
+    private final Map<SimulatedProduct, String> failures = new LinkedHashMap<>();
+
+    Refinement(Ensemble ensemble, RiskCalculator calculator, Curve curve, long seed, @Nullable Integer fixedPaths) {
+        this.ensemble = ensemble;
+        this.calculator = calculator;
+        this.curve = curve;
+        this.seed = seed;
+        this.fixedPaths = fixedPaths;
+    }
+
+    /** Returns the products that could not be simulated, with the reason, and takes them out of their nettings. */
+    Map<SimulatedProduct, String> run(Collection<NettingSet> nettings, Consumer<String> progress) {
+        exotics(nettings)
+                .forEach(exotic -> Arrays.stream(Panel.values())
+                        .filter(panel -> !entries(panel).isEmpty())
+                        .forEach(exotic.wanted::add));
+        while (true) {
+            Round round = exotics(nettings)
+                    .flatMap(exotic -> exotic.wanted.stream().map(panel -> next(exotic, panel)))
+                    .min(Round.CHEAPEST)
+                    .orElse(null);
+            if (round == null) {
+                return failures;
+            }
+            Predicate<SimulatedProduct> waiting = exotic -> exotic.wanted.contains(round.panel())
+                    && next(exotic, round.panel()).equals(round);
+            List<NettingSet> served = nettings.stream()
+                    .filter(netting -> netting.exotics.values().stream().anyMatch(waiting))
+                    .toList();
+            List<SimulatedProduct> due = exotics(served).filter(waiting).toList();
+            progress.accept(Text.format(
+                    "%s, %s, %,d paths",
+                    Text.count(due.size(), "product"),
+                    Text.count(entries(round.panel()).size(), "model"),
+                    paths(round)));
+            due.stream()
+                    .collect(Collectors.groupingBy(exotic -> exotic.grid, LinkedHashMap::new, Collectors.toList()))
+                    .forEach((grid, onGrid) -> simulate(round, grid, onGrid));
+            for (NettingSet netting : served) {
+                netting.exotics.values().removeIf(failures::containsKey);
+                if (fixedPaths == null
+                        && netting.exotics.values().stream().allMatch(exotic -> exotic.wanted.isEmpty())) {
+                    judge(netting);
+                }
+            }
+        }
+    }
+
+    private void simulate(Round round, TimeGrid grid, List<SimulatedProduct> exotics) {
+        Panel panel = round.panel();
+        try {
+            Simulation simulation = simulations.computeIfAbsent(
+                    List.of(grid, panel),
+                    key -> new Simulation(entries(panel), grid, curve, seed, panel == Panel.DESIGNS));
+            List<Estimate> estimates = round.doublings() == 0
+                    ? simulation.prepare(
+                            exotics.stream().map(exotic -> exotic.payoff).toList())
+                    : exotics.stream()
+                            .map(exotic -> requireNonNull(exotic.estimates.get(panel)))
+                            .toList();
+            simulation.extend(estimates, paths(round));
+            for (int i = 0; i < exotics.size(); i++) {
+                exotics.get(i).estimates.put(panel, estimates.get(i));
+                exotics.get(i).wanted.remove(panel);
+                exotics.get(i).judged = false;
+            }
+        } catch (NumericalException failure) {
+            if (exotics.size() == 1 || round.doublings() > 0) {
+                exotics.forEach(exotic -> failures.put(exotic, failure.reason()));
+            } else {
+                // One product's expiry may be at fault: do not let it take the others with it.
+                simulate(round, grid, exotics.subList(0, exotics.size() / 2));
+                simulate(round, grid, exotics.subList(exotics.size() / 2, exotics.size()));
+            }
+        }
+    }
+
+    private void judge(NettingSet netting) {
+        List<SimulatedProduct> fresh = netting.exotics.values().stream()
+                .filter(exotic -> !exotic.judged)
+                .toList();
+        Parallel.forEach(fresh.size(), i -> {
+            SimulatedProduct exotic = fresh.get(i);
+            exotic.valuations(ensemble).forEach(valuation -> lacking(valuation).forEach(panel -> want(exotic, panel)));
+            exotic.judged = true;
+        });
+        for (Panel panel : lacking(netting.total(ensemble))) {
+            // The products with the fewest paths catch up first: hedges cancel only on the same paths.
+            int fewest = netting.exotics.values().stream()
+                    .mapToInt(exotic -> exotic.paths(panel))
+                    .min()
+                    .orElse(0);
+            netting.exotics.values().stream()
+                    .filter(exotic -> exotic.paths(panel) == fewest)
+                    .forEach(exotic -> want(exotic, panel));
+        }
+    }
+
+    private List<Panel> lacking(Valuation valuation) {
+        RiskCalculator.Accuracy accuracy = calculator.accuracy(valuation);
+        double aim = MARGIN * accuracy.target();
+        List<Panel> panels = new ArrayList<>();
+        if (FastMath.hypot(accuracy.level(), accuracy.design()) > aim) {
+            // At least one source has over half of the variance allowed.
+            if (accuracy.level() > 0.7 * aim) {
+                panels.add(Panel.ANCHORS);
+            }
+            if (accuracy.design() > 0.7 * aim) {
+                panels.add(Panel.DESIGNS);
+            }
+        }
+        return panels;
+    }
+
+    private void want(SimulatedProduct exotic, Panel panel) {
+        if (next(exotic, panel).doublings() <= MOST_DOUBLINGS) {
+            exotic.wanted.add(panel);
+        }
+    }
+
+    private Round next(SimulatedProduct exotic, Panel panel) {
+        return new Round(
+                Integer.SIZE - Integer.numberOfLeadingZeros(exotic.paths(panel) / paths(new Round(0, panel))), panel);
+    }
+
+    private int paths(Round round) {
+        if (fixedPaths != null) {
+            return round.panel() == Panel.DESIGNS ? fixedPaths / DESIGN_SHARE : fixedPaths;
+        }
+        return requireNonNull(FIRST_PATHS.get(round.panel())) << round.doublings();
+    }
+
+    private List<Simulation.Entry> entries(Panel panel) {
+        return switch (panel) {
+            case ANCHORS -> ensemble.anchors;
+            case BYSTANDERS -> ensemble.bystanders;
+            case DESIGNS -> ensemble.designs;
+        };
+    }
+
+    private static Stream<SimulatedProduct> exotics(Collection<NettingSet> nettings) {
+        return nettings.stream().flatMap(netting -> netting.exotics.values().stream());
+    }
+}

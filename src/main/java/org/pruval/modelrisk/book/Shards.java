@@ -1,0 +1,95 @@
+package org.pruval.modelrisk.book;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.contract.Schedule;
+import org.pruval.market.Curve;
+import org.pruval.pricing.Claim;
+import org.pruval.pricing.PathPayoff;
+import org.pruval.product.Holding;
+import org.pruval.product.Product;
+
+/**
+ * Splits one underlying's book into parts of about equal work. The slices depend on the book alone; how they are dealt
+ * to shards changes no figure.
+ */
+public final class Shards {
+    /** The most work in a slice or a shard, in simulated positions: a few minutes of one function at worst. */
+    public static final double MOST_WORK = 6000;
+    /** A position that needs no simulation, against one that does. */
+    private static final double EXACT_WORK = 0.2;
+    /** A position off the weekday grid, which shares its paths with few others. */
+    private static final double OFF_GRID_WORK = 20;
+
+    private record Piece(Slice slice, double work) {}
+
+    private Shards() {}
+
+    /** @param wanted null lets the work decide */
+    public static List<List<Slice>> of(List<Holding> holdings, Curve curve, @Nullable Integer wanted, double mostWork) {
+        List<Piece> pieces = new ArrayList<>();
+        holdings.stream()
+                .collect(Collectors.groupingBy(
+                        holding -> holding.position().exposureId(), TreeMap::new, Collectors.toList()))
+                .forEach((exposure, members) -> pieces.addAll(slices(exposure, members, curve, mostWork)));
+        pieces.sort(Comparator.comparingDouble(piece -> -piece.work()));
+        List<List<Slice>> shards = new ArrayList<>();
+        List<Double> loads = new ArrayList<>();
+        // The largest first, each to the lightest shard, or to a new one if that is wanted or the lightest is full.
+        for (Piece piece : pieces) {
+            int lightest = loads.isEmpty() ? -1 : loads.indexOf(Collections.min(loads));
+            if (lightest < 0
+                    || (wanted != null ? shards.size() < wanted : loads.get(lightest) + piece.work() > mostWork)) {
+                lightest = shards.size();
+                shards.add(new ArrayList<>());
+                loads.add(0.0);
+            }
+            shards.get(lightest).add(piece.slice());
+            loads.set(lightest, loads.get(lightest) + piece.work());
+        }
+        return shards;
+    }
+
+    /** In the order of expiry and terms, and never between equal products: hedges stay on the same paths. */
+    private static List<Piece> slices(String exposure, List<Holding> members, Curve curve, double mostWork) {
+        Map<Product, List<String>> byProduct = members.stream()
+                .collect(Collectors.groupingBy(
+                        Holding::product,
+                        Collectors.mapping(holding -> holding.position().id(), Collectors.toList())));
+        Map<Product, String> terms =
+                byProduct.keySet().stream().collect(Collectors.toMap(product -> product, Product::toString));
+        List<List<String>> parts = new ArrayList<>();
+        List<Double> works = new ArrayList<>();
+        for (Product product : byProduct.keySet().stream()
+                .sorted(Comparator.comparingDouble(Product::years)
+                        .thenComparing(each -> requireNonNull(terms.get(each))))
+                .toList()) {
+            List<String> ids = requireNonNull(byProduct.get(product));
+            double work = work(product, curve) + EXACT_WORK * (ids.size() - 1);
+            if (parts.isEmpty() || works.get(works.size() - 1) + work > mostWork) {
+                parts.add(new ArrayList<>());
+                works.add(0.0);
+            }
+            parts.get(parts.size() - 1).addAll(ids);
+            works.set(works.size() - 1, works.get(works.size() - 1) + work);
+        }
+        return IntStream.range(0, parts.size())
+                .mapToObj(i -> new Piece(new Slice(exposure, i + 1, parts.size(), parts.get(i)), works.get(i)))
+                .toList();
+    }
+
+    private static double work(Product product, Curve curve) {
+        return !(Claim.of(product, curve) instanceof PathPayoff payoff)
+                ? EXACT_WORK
+                : payoff.schedule() instanceof Schedule.Dated ? 1 : OFF_GRID_WORK;
+    }
+}

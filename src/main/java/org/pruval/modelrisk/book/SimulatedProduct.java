@@ -1,0 +1,86 @@
+package org.pruval.modelrisk.book;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Interval;
+import org.pruval.model.TimeGrid;
+import org.pruval.pricing.Bumps;
+import org.pruval.pricing.Estimate;
+import org.pruval.pricing.Greeks;
+import org.pruval.pricing.PathPayoff;
+import org.pruval.pricing.VanillaPricer;
+import org.pruval.product.Position;
+
+/** One path-dependent product of one exposure, and its simulation so far. */
+final class SimulatedProduct {
+    /** The groups of {@link Ensemble}'s simulated vector, in its order. */
+    enum Panel {
+        ANCHORS,
+        BYSTANDERS,
+        DESIGNS
+    }
+
+    final PathPayoff payoff;
+    final TimeGrid grid;
+    final boolean quoted;
+    final List<Position> positions = new ArrayList<>();
+    final Map<Panel, Estimate> estimates = new EnumMap<>(Panel.class);
+    /** The panels that are to get more paths. */
+    final Set<Panel> wanted = EnumSet.noneOf(Panel.class);
+
+    /** Whether its positions' errors were taken after its last paths. */
+    boolean judged;
+
+    /** Where every price must lie: above the payoff's floor, or inside its quote. */
+    private final Interval bounds;
+
+    SimulatedProduct(PathPayoff payoff, TimeGrid grid, @Nullable Interval quote) {
+        this.quoted = quote != null;
+        this.bounds = quote != null ? quote : new Interval(payoff.floor(), Double.POSITIVE_INFINITY);
+        this.payoff = payoff;
+        this.grid = grid;
+    }
+
+    int paths(Panel panel) {
+        Estimate estimate = estimates.get(panel);
+        return estimate == null ? 0 : estimate.paths();
+    }
+
+    /** Of one unit, under the leading class's best fit. */
+    Greeks greeks(Ensemble ensemble, VanillaPricer leading, Bumps.Total total) {
+        int level = ensemble.leadingLevel();
+        boolean anchor = level < ensemble.anchors.size();
+        return requireNonNull(estimates.get(anchor ? Panel.ANCHORS : Panel.BYSTANDERS))
+                .greeks(anchor ? level : level - ensemble.anchors.size(), leading, total);
+    }
+
+    /** A valuation for each of its positions. */
+    List<Valuation> valuations(Ensemble ensemble) {
+        int levels = ensemble.anchors.size() + ensemble.bystanders.size();
+        double[] simulated = new double[levels + ensemble.designs.size()];
+        double[][] errors = new double[(ensemble.designs.isEmpty() ? 1 : 2) * Estimate.BATCHES][simulated.length];
+        int next = 0;
+        for (Estimate estimate : estimates.values()) {
+            for (int model = 0; model < estimate.models(); model++, next++) {
+                simulated[next] = estimate.price(model);
+                double[] byBatch = estimate.errors(model);
+                for (int batch = 0; batch < byBatch.length; batch++) {
+                    errors[(next < levels ? 0 : Estimate.BATCHES) + batch][next] = byBatch[batch];
+                }
+            }
+        }
+        double[] prices =
+                Arrays.stream(ensemble.expand(simulated)).map(bounds::clamp).toArray();
+        return positions.stream()
+                .map(position -> Valuation.of(position, prices, simulated, List.of(errors), ensemble))
+                .toList();
+    }
+}

@@ -1,0 +1,132 @@
+package org.pruval.modelrisk.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.random.SobolSequenceGenerator;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
+import org.pruval.base.NumericalException;
+import org.pruval.base.Parallel;
+import org.pruval.calibration.Posterior;
+import org.pruval.modelrisk.Weights;
+
+/**
+ * Importance sampling of the posterior from one ellipsoid for each minimum (thesis 5.5). The ellipsoids start at the
+ * curvature there, and are then refitted to the weighted draws. The draws are a Sobol sequence, and depend on no seed.
+ */
+final class Ellipsoid {
+    private static final int ADAPTATIONS = 3;
+    private static final int PILOT_DRAWS = 400;
+    /** Batches are added until this share of one batch is effective. */
+    private static final double WANTED = 0.3;
+
+    private static final int MOST_BATCHES = 8;
+
+    /** A sample that is still too thin is drawn again, from ellipsoids refitted to all of it. */
+    private static final int MOST_REDRAWS = 2;
+
+    private final Posterior posterior;
+    private final SobolSequenceGenerator sobol;
+    private final List<StudentT> parts = new ArrayList<>();
+
+    Ellipsoid(Posterior posterior, List<double[]> minima) {
+        this.posterior = posterior;
+        this.sobol = new SobolSequenceGenerator(posterior.space().dimension() + StudentT.EXTRA_UNIFORMS);
+        sobol.skipTo(0);
+        minima.forEach(values -> parts.add(
+                new StudentT(new ArrayRealVector(posterior.space().unit(values)), posterior.covariance(values))));
+        // A round whose draws nearly all miss only shrinks the ellipsoids, and does not count.
+        for (int round = 0, fitted = 0; fitted < ADAPTATIONS && round < 5 * ADAPTATIONS; round++) {
+            fitted += adapt() ? 1 : 0;
+        }
+    }
+
+    /** The ellipsoids, one for each minimum. */
+    List<StudentT> parts() {
+        return parts;
+    }
+
+    /** Of their equal mixture, up to a constant. */
+    static double logDensity(List<StudentT> parts, double[] point) {
+        return Weights.logSum(
+                parts.stream().mapToDouble(part -> part.logDensity(point)).toArray());
+    }
+
+    Sample sample(int count) {
+        return sample(count, MOST_REDRAWS);
+    }
+
+    private Sample sample(int count, int redraws) {
+        List<double[]> points = new ArrayList<>();
+        double[] logs = {};
+        for (int batch = 0; batch < MOST_BATCHES && (batch == 0 || effective(logs) < WANTED * count); batch++) {
+            List<double[]> more = draw(count);
+            points.addAll(more);
+            logs = MathArrays.concatenate(logs, logWeights(more));
+        }
+        double effective = effective(logs);
+        if (effective == 0) {
+            throw new NumericalException("no model near its fit has any likelihood");
+        }
+        boolean enough = effective >= Math.min(Sampling.ENOUGH / 4, count / 20.0);
+        if (!enough && redraws > 0 && refit(points, logs)) {
+            return sample(count, redraws - 1);
+        }
+        double[] weights = Weights.normalised(logs);
+        return new Sample(
+                points,
+                points.size() > count ? Weights.resampled(weights, count) : weights,
+                new Sampling(effective, null, null, enough));
+    }
+
+    private boolean adapt() {
+        List<double[]> points = draw(PILOT_DRAWS * parts.size());
+        return refit(points, logWeights(points));
+    }
+
+    private boolean refit(List<double[]> points, double[] logs) {
+        int wanted = 4 * (posterior.space().dimension() + 1);
+        if (Arrays.stream(logs).filter(Double::isFinite).count() < wanted) {
+            parts.replaceAll(part -> new StudentT(part.mean, part.shape.scalarMultiply(0.25)));
+            return false;
+        }
+        // Weights that rest on a few draws are flattened first, so that an ellipsoid never collapses onto them.
+        double power = 1;
+        while (power > 1e-9 && effective(MathArrays.scale(power, logs)) < wanted) {
+            power *= 0.7;
+        }
+        double[] weights = Weights.normalised(MathArrays.scale(power, logs));
+        double[] mixture =
+                points.stream().mapToDouble(point -> logDensity(parts, point)).toArray();
+        parts.replaceAll(part -> {
+            double[] own = IntStream.range(0, weights.length)
+                    .mapToDouble(i -> weights[i] * FastMath.exp(part.logDensity(points.get(i)) - mixture[i]))
+                    .toArray();
+            return StatUtils.sum(own) < 0.01 ? part : part.refitted(points, own);
+        });
+        return true;
+    }
+
+    private List<double[]> draw(int count) {
+        int each = Math.max(1, count / parts.size());
+        return IntStream.range(0, each * parts.size())
+                .mapToObj(i -> parts.get(i / each).draw(sobol.nextVector()))
+                .toList();
+    }
+
+    private double[] logWeights(List<double[]> points) {
+        return Parallel.map(
+                        points.size(), i -> posterior.logDensityAt(points.get(i)) - logDensity(parts, points.get(i)))
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+
+    private static double effective(double[] logs) {
+        return Arrays.stream(logs).anyMatch(Double::isFinite) ? Weights.effective(Weights.normalised(logs)) : 0;
+    }
+}

@@ -1,6 +1,0 @@
-package org.pruval.product;
-
-public enum Monitoring {
-    DAILY,
-    CONTINUOUS
-}

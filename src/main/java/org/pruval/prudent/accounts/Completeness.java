@@ -1,0 +1,204 @@
+package org.pruval.prudent.accounts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pruval.base.Names;
+import org.pruval.base.Problem;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.product.Position;
+import org.pruval.prudent.Category;
+import org.pruval.prudent.Part;
+import org.pruval.prudent.Scope;
+
+/**
+ * Finds the positions that Articles 9 and 10 were not applied to. A row of the bank's files is tied to the positions whose
+ * id or exposure it names. A row that names none stands for the untied positions of its risk category and book.
+ */
+public final class Completeness {
+    public static final String NOT_ASSESSED = "not-assessed";
+    public static final Set<Category> NEEDED =
+            Collections.unmodifiableSet(EnumSet.of(Category.MARKET_PRICE_UNCERTAINTY, Category.CLOSE_OUT_COSTS));
+
+    /**
+     * A sensitivity, which serves both categories, or an adjustment in one of them.
+     *
+     * @param bareZero it is zero, and no reason is given
+     */
+    public record Cover(String name, Scope scope, Set<Category> categories, Part part, boolean bareZero) {}
+
+    public record Held(Position position, Booking booking) {
+        private List<String> names() {
+            boolean priced = booking.treatment() == Booking.Treatment.MODELS;
+            return Stream.of(position.id(), priced ? position.exposureId() : position.exposure())
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .toList();
+        }
+
+        /** An exact match leaves no exposure, and a share of zero no effect on capital. */
+        private boolean counts() {
+            return !booking.exactlyMatching() && booking.scope().cet1Share() > 0;
+        }
+    }
+
+    private record Desk(Scope.RiskCategory risk, boolean tradingBook) {
+        static Desk of(Scope scope) {
+            return new Desk(scope.riskCategory(), scope.tradingBook());
+        }
+
+        String describe() {
+            return Names.of(risk) + " in the " + (tradingBook ? "trading" : "banking") + " book";
+        }
+    }
+
+    private final Map<String, List<Cover>> byName;
+    private final Map<Desk, List<Cover>> untied;
+    private final Map<Desk, Set<Category>> untiedCategories = new HashMap<>();
+    private final Map<Desk, List<Held>> assumed = new LinkedHashMap<>();
+    private final Problems problems = new Problems();
+
+    private Completeness(List<Held> positions, List<Cover> covers) {
+        Set<String> names =
+                positions.stream().flatMap(held -> held.names().stream()).collect(Collectors.toSet());
+        List<Cover> own = covers.stream()
+                .filter(cover -> cover.scope().source() == Scope.Source.POSITIONS
+                        && cover.scope().cet1Share() > 0)
+                .toList();
+        byName = own.stream().collect(Collectors.groupingBy(Cover::name));
+        untied = own.stream()
+                .filter(cover -> !names.contains(cover.name()))
+                .collect(Collectors.groupingBy(
+                        cover -> Desk.of(cover.scope()), LinkedHashMap::new, Collectors.toList()));
+        untied.forEach((desk, rows) -> untiedCategories.put(desk, categories(rows)));
+    }
+
+    /** An error for each external position that is not assessed, and warnings of what was assumed. They bear on the core approach. */
+    public static List<Problem> gaps(List<Held> positions, List<Cover> covers) {
+        Completeness check = new Completeness(positions, covers);
+        positions.stream()
+                .filter(held -> held.booking().treatment() == Booking.Treatment.EXTERNAL && held.counts())
+                .forEach(check::external);
+        check.notes(positions.stream()
+                .filter(held -> held.booking().treatment() == Booking.Treatment.MODELS
+                        && held.position().onRates()
+                        && held.counts())
+                .filter(held -> !categories(check.tied(held)).containsAll(NEEDED))
+                .toList());
+        check.untied.forEach(check::untiedRows);
+        return check.problems.all();
+    }
+
+    private List<Cover> tied(Held held) {
+        return held.names().stream()
+                .flatMap(name -> byName.getOrDefault(name, List.of()).stream())
+                .toList();
+    }
+
+    private static Set<Category> categories(List<Cover> covers) {
+        return covers.stream().flatMap(cover -> cover.categories().stream()).collect(Collectors.toSet());
+    }
+
+    private void external(Held held) {
+        Scope scope = held.booking().scope();
+        Desk desk = Desk.of(scope);
+        List<Cover> tied = tied(held);
+        Problems here = at(held.booking().part()).about(held.position().id());
+        if (!tied.isEmpty()
+                && tied.stream()
+                        .noneMatch(cover -> Desk.of(cover.scope()).equals(desk)
+                                && cover.scope().cet1Share() >= scope.cet1Share())) {
+            here.warning(
+                    "scope-differs",
+                    "each row that assesses it has another risk category or book than it has, or a lower cet1_share. Check that its own risks are assessed, and make them agree.");
+        }
+        if (!tied.isEmpty() && tied.stream().allMatch(Cover::bareZero)) {
+            here.warning(
+                    NOT_ASSESSED,
+                    "each row that assesses it is zero, and gives no reason. Give an adjustment with an amount of 0 and its reason, or its real figures.");
+        }
+        Set<Category> missing = EnumSet.copyOf(NEEDED);
+        missing.removeAll(categories(tied));
+        if (missing.removeAll(untiedCategories.getOrDefault(desk, Set.of()))) {
+            assumed.computeIfAbsent(desk, key -> new ArrayList<>()).add(held);
+        }
+        if (!missing.isEmpty()) {
+            at(held.booking().part())
+                    .error(
+                            NOT_ASSESSED,
+                            Text.format(
+                                    "%s: its fair value of %,.0f is not assessed for %s, so the total lacks them. Give sensitivities or adjustments under the name '%s' (an amount of 0 needs its reason), or set treatment to fall-back.",
+                                    held.position().id(),
+                                    requireNonNullElse(held.booking().fairValue(), 0.0),
+                                    missing.stream()
+                                            .map(category -> category == Category.CLOSE_OUT_COSTS
+                                                    ? "close-out costs"
+                                                    : "market price uncertainty")
+                                            .collect(Collectors.joining(" and ")),
+                                    requireNonNullElse(
+                                            held.position().exposure(),
+                                            held.position().id())));
+        }
+    }
+
+    private void notes(List<Held> bare) {
+        if (!bare.isEmpty()) {
+            at(bare.get(0).booking().part())
+                    .warning(
+                            NOT_ASSESSED,
+                            "price uncertainty and close-out costs are not assessed for "
+                                    + Text.count(bare.size(), "reverse floater") + " ("
+                                    + some(bare.stream()
+                                            .map(held -> held.position().id()))
+                                    + "). Give bank.sensitivities rows whose exposure is the note's id or exposure.");
+        }
+    }
+
+    private void untiedRows(Desk desk, List<Cover> rows) {
+        String names = some(rows.stream().map(cover -> "'" + cover.name() + "'"));
+        List<Held> positions = assumed.get(desk);
+        if (positions == null) {
+            at(rows.get(0).part())
+                    .warning(
+                            "no-position",
+                            "the rows under " + names + " name no position, and there is no external position of "
+                                    + desk.describe()
+                                    + " left for them to assess. Their AVAs are counted: check the names, and that no position is missing.");
+        } else {
+            at(rows.get(0).part())
+                    .warning(
+                            "matched-by-category",
+                            "the rows under " + names + " name no position, so they are taken to assess the "
+                                    + Text.count(positions.size(), "position") + " of " + desk.describe()
+                                    + " that no row names ("
+                                    + some(positions.stream()
+                                            .map(held -> held.position().id()))
+                                    + Text.format(
+                                            "; fair values of %,.0f",
+                                            positions.stream()
+                                                    .mapToDouble(held -> Math.abs(requireNonNullElse(
+                                                            held.booking().fairValue(), 0.0)))
+                                                    .sum())
+                                    + "). Give each position the exposure of its rows.");
+        }
+    }
+
+    private Problems at(Part part) {
+        return problems.at(part.file(), part.row());
+    }
+
+    private static String some(Stream<String> names) {
+        return Text.some(names.distinct().toList());
+    }
+}

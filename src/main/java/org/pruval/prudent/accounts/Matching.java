@@ -1,0 +1,128 @@
+package org.pruval.prudent.accounts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Problems;
+import org.pruval.product.Position;
+import org.pruval.prudent.Part;
+
+/**
+ * Tests the claim that positions match exactly (Article 4(2)). EBA Q&amp;A 2015_1715 asks for equal and opposite cash
+ * flows. The files do not hold those, so all that they do hold must agree.
+ */
+public final class Matching {
+    private static final double ROUNDING = 1e-6;
+
+    /** @param nominal as the file gives it */
+    public record Side(
+            Position position,
+            Booking booking,
+            String currency,
+            @Nullable Double nominal) {
+        private List<@Nullable Object> terms() {
+            Position p = position;
+            return Arrays.asList(
+                    ProductNames.words(p.product()),
+                    booking.scope().riskCategory(),
+                    booking.scope().cet1Share(),
+                    currency,
+                    p.underlying(),
+                    p.type(),
+                    p.strike(),
+                    p.expiry(),
+                    p.years(),
+                    p.payout(),
+                    p.barrier(),
+                    p.barrierType(),
+                    p.monitoring(),
+                    p.rebate(),
+                    p.fixings(),
+                    p.averageStart(),
+                    p.frequency(),
+                    p.fixedCoupon(),
+                    p.fixedUntil(),
+                    p.capRate(),
+                    p.gearing(),
+                    p.floor());
+        }
+
+        private @Nullable Double units() {
+            return booking.treatment() == Booking.Treatment.MODELS
+                    ? Double.valueOf(position.units())
+                    : position.quantity();
+        }
+
+        private @Nullable Double signedNominal() {
+            Double side = booking.treatment() == Booking.Treatment.MODELS ? units() : booking.fairValue();
+            return nominal == null || side == null
+                    ? null
+                    : Math.signum(side) * Math.abs(nominal * (position.onRates() ? position.units() : 1));
+        }
+    }
+
+    private Matching() {}
+
+    /** The ids of those whose claim fails, each with a warning. */
+    public static Set<String> denied(List<Side> claims, Problems problems) {
+        Set<String> denied = new HashSet<>();
+        for (List<Side> alike : claims.stream()
+                .collect(Collectors.groupingBy(Side::terms, LinkedHashMap::new, Collectors.toList()))
+                .values()) {
+            fault(alike)
+                    .ifPresent(fault -> alike.forEach(side -> {
+                        Part part = side.booking().part();
+                        denied.add(part.id());
+                        problems.at(part.file(), part.row())
+                                .about(part.id())
+                                .warning(
+                                        "not-matching",
+                                        "it is marked exactly_matching, but " + fault
+                                                + ". The mark is ignored, so it counts towards the threshold and needs its AVAs. Mark only positions whose cash flows are equal and opposite.");
+                    }));
+        }
+        return denied;
+    }
+
+    private static Optional<String> fault(List<Side> alike) {
+        Optional<Boolean> values = cancel(alike, side -> side.booking().fairValue());
+        Optional<Boolean> units = cancel(alike, Side::units);
+        if (alike.size() == 1) {
+            return Optional.of(
+                    "no other marked position has its product, risk category, currency, CET1 share and terms");
+        }
+        if (!values.or(() -> units).orElse(false)) {
+            return Optional.of("the marked positions with its terms do not cancel");
+        }
+        boolean signed = alike.stream().anyMatch(side -> requireNonNullElse(side.units(), 0.0) < 0);
+        return (signed && !units.orElse(true))
+                        || !cancel(alike, Side::signedNominal).orElse(true)
+                ? Optional.of("the two sides differ in quantity or notional")
+                : Optional.empty();
+    }
+
+    /** Empty unless each has the figure. */
+    private static Optional<Boolean> cancel(List<Side> alike, Function<Side, @Nullable Double> figure) {
+        double[] figures = alike.stream()
+                .map(figure)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        return figures.length < alike.size() ? Optional.empty() : Optional.of(cancel(figures));
+    }
+
+    public static boolean cancel(double[] amounts) {
+        return Math.abs(StatUtils.sum(amounts))
+                <= ROUNDING * Arrays.stream(amounts).map(Math::abs).sum();
+    }
+}

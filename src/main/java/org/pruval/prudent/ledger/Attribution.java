@@ -1,0 +1,122 @@
+package org.pruval.prudent.ledger;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.pruval.prudent.Part;
+import org.pruval.prudent.ledger.Movement.Change;
+
+/**
+ * Splits each line's change by cause, with no revaluation. Settings that only weigh or aggregate are measured exactly, by
+ * applying the old ones to today's figures. New, ended and changed trades take their shares of the line. What is left is
+ * the market's, if the line's market data moved; else that of the other settings, if they changed; else it is the netting
+ * of those trades, and goes to them.
+ */
+public final class Attribution {
+    private final Map<String, AvaLine> before;
+    private final Map<String, AvaLine> asBefore;
+    private final Map<String, String> oldTerms;
+    private final Map<String, String> newTerms;
+    private final boolean laterDate;
+    private final boolean modelsChanged;
+
+    /**
+     * @param underOldSettings today's lines, under the earlier run's weighting and regulation settings
+     * @param modelsChanged so did a setting that moves the prices themselves
+     */
+    public Attribution(
+            List<AvaLine> earlier, List<AvaLine> underOldSettings, boolean laterDate, boolean modelsChanged) {
+        this.before = byKey(earlier);
+        this.asBefore = byKey(underOldSettings);
+        this.oldTerms = terms(earlier);
+        this.newTerms = terms(underOldSettings);
+        this.laterDate = laterDate;
+        this.modelsChanged = modelsChanged;
+    }
+
+    /** By line, the largest move first. */
+    public List<Change> changes(List<AvaLine> today) {
+        Map<String, AvaLine> now = byKey(today);
+        return Stream.of(before, asBefore, now)
+                .flatMap(lines -> lines.keySet().stream())
+                .distinct()
+                .sorted()
+                .map(key -> change(key, before.get(key), asBefore.get(key), total(now.get(key))))
+                .sorted(Comparator.comparingDouble(change -> -Math.abs(change.size())))
+                .toList();
+    }
+
+    public static Change sum(List<Change> changes) {
+        return changes.stream().reduce(new Change("total", 0, 0, 0, 0, 0, 0, 0), Change::plus);
+    }
+
+    private Change change(String key, @Nullable AvaLine old, @Nullable AvaLine today, double current) {
+        Predicate<Part> added = part -> !oldTerms.containsKey(part.id());
+        Predicate<Part> ended = part -> !newTerms.containsKey(part.id());
+        Predicate<Part> amended = part -> !added.test(part)
+                && !ended.test(part)
+                && !Objects.equals(oldTerms.get(part.id()), newTerms.get(part.id()));
+        double[] causes = {share(today, added), -share(old, ended), share(today, amended) - share(old, amended)};
+        boolean[] present = {
+            has(today, added),
+            has(old, ended),
+            has(today, amended)
+                    || has(old, amended)
+                    || (old != null && today != null && old.reserve() != today.reserve())
+        };
+        double rest = total(today) - total(old) - StatUtils.sum(causes);
+        boolean marketMoved = (old == null || today == null)
+                ? laterDate
+                : !old.exposure().market().equals(today.exposure().market());
+        double[] pulls = IntStream.range(0, causes.length)
+                .mapToDouble(i -> present[i] ? Math.abs(causes[i]) + Double.MIN_NORMAL : 0)
+                .toArray();
+        double market = 0;
+        double settings = current - total(today);
+        if (!marketMoved && modelsChanged) {
+            settings += rest;
+        } else if (marketMoved || StatUtils.sum(pulls) == 0) {
+            market = rest;
+        } else {
+            Arrays.setAll(causes, i -> causes[i] + rest * (pulls[i] / StatUtils.sum(pulls)));
+        }
+        return new Change(key, total(old), causes[0], causes[1], causes[2], market, settings, current);
+    }
+
+    private static double share(@Nullable AvaLine line, Predicate<Part> which) {
+        List<Part> parts = line == null ? List.of() : line.exposure().parts();
+        ToDoubleFunction<Part> weight = parts.stream().mapToDouble(Part::weight).sum() == 0 ? part -> 1 : Part::weight;
+        return total(line) == 0 || parts.isEmpty()
+                ? 0
+                : total(line)
+                        * (parts.stream().filter(which).mapToDouble(weight).sum()
+                                / parts.stream().mapToDouble(weight).sum());
+    }
+
+    private static boolean has(@Nullable AvaLine line, Predicate<Part> which) {
+        return line != null && line.exposure().parts().stream().anyMatch(which);
+    }
+
+    private static double total(@Nullable AvaLine line) {
+        return line == null ? 0 : line.total();
+    }
+
+    private static Map<String, AvaLine> byKey(List<AvaLine> lines) {
+        return lines.stream().collect(Collectors.toMap(line -> line.exposure().key(), line -> line));
+    }
+
+    private static Map<String, String> terms(List<AvaLine> lines) {
+        return lines.stream()
+                .flatMap(line -> line.exposure().parts().stream())
+                .collect(Collectors.toMap(Part::id, Part::terms, (first, same) -> first));
+    }
+}

@@ -1,0 +1,210 @@
+package org.pruval.prudent.uncertainty;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Text;
+import org.pruval.contract.OptionType;
+import org.pruval.market.Market;
+import org.pruval.market.Quote;
+import org.pruval.pricing.Greeks;
+import org.pruval.product.Product;
+import org.pruval.prudent.Part;
+import org.pruval.prudent.RegulationSettings;
+import org.pruval.prudent.Scope;
+import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
+
+/**
+ * The valuation inputs of one underlying's options: its spot, and an implied volatility at each node of a grid. A chain
+ * has one source's bids and asks, which are exit prices. Contributors' quotes give a range of mids, and then the spread is
+ * a close-out cost.
+ */
+public final class OptionInputs {
+    /** A node's sample is the nearest options, until it has this many quotes. */
+    private static final int SAMPLE = 10;
+
+    private final String name;
+    private final Market market;
+    private final List<List<Quote>> chain;
+    private final List<List<Quote>> contributed;
+    private final @Nullable Double spotSpread;
+    private final double[] years;
+    private final double[] moneyness;
+    private final Map<String, double[]> nodes = new HashMap<>();
+    private final Map<String, PriceInput> inputs = new HashMap<>();
+
+    /** @param spotSpread null takes that of a forward made of a call and a put */
+    public OptionInputs(
+            String name,
+            Market market,
+            List<Quote> contributors,
+            @Nullable Double spotSpread,
+            RegulationSettings.Buckets buckets) {
+        this.name = name;
+        this.market = market;
+        this.spotSpread = spotSpread;
+        this.chain = market.firmQuotes().values().stream()
+                .filter(quote -> quote.type().payoff(market.curve().forward(quote.years()), quote.strike()) == 0)
+                .map(List::of)
+                .toList();
+        this.contributed = contributors.stream()
+                .collect(Collectors.groupingBy(Quote::option, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(quotes -> quotes.size() > 1)
+                .toList();
+        this.years = buckets.years().stream()
+                .mapToDouble(Double::doubleValue)
+                .distinct()
+                .sorted()
+                .toArray();
+        this.moneyness = buckets.moneyness().stream()
+                .mapToDouble(Double::doubleValue)
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+
+    /** A position's delta, and its vega shared linearly among the nodes around each expiry and strike. */
+    public List<Exposure> exposures(Greeks greeks, Scope scope, Part part) {
+        Map<String, Double> byInput = new TreeMap<>(Map.of(name + " spot", greeks.delta()));
+        for (Greeks.Vega vega : greeks.vegas()) {
+            shares(years, vega.years())
+                    .forEach((expiry, inTime) -> shares(
+                                    moneyness, vega.strike() / market.curve().spot())
+                            .forEach((strike, inStrike) -> {
+                                String node =
+                                        name + " vol " + Text.number(expiry) + "y " + Text.number(100 * strike) + "%";
+                                nodes.put(node, new double[] {
+                                    expiry, strike * market.curve().spot()
+                                });
+                                byInput.merge(node, vega.amount() * inTime * inStrike, Double::sum);
+                            }));
+        }
+        return byInput.entrySet().stream()
+                .filter(entry -> entry.getValue() != 0)
+                .map(entry -> new Exposure(entry.getKey(), scope, part.weighing(entry.getValue()), null, null))
+                .toList();
+    }
+
+    /** Of a name that {@link #exposures} gave. */
+    public PriceInput input(String input) {
+        return inputs.computeIfAbsent(input, this::sample);
+    }
+
+    private PriceInput sample(String input) {
+        double[] node = nodes.get(input);
+        if (node == null) {
+            return new PriceInput(
+                    input,
+                    0,
+                    new double[0],
+                    spotSpread != null ? new double[] {spotSpread} : forwardSpreads(),
+                    true,
+                    false,
+                    false,
+                    spotSpread != null ? "spotSpread" : "the chain",
+                    null);
+        }
+        double[] chainSpreads = spreads(nearest(chain, node[0], node[1]));
+        if (contributed.isEmpty()) {
+            return new PriceInput(input, 0, new double[0], chainSpreads, true, false, false, "the chain", null);
+        }
+        List<List<Quote>> options = nearest(contributed, node[0], node[1]);
+        double[] fromConsensus = options.stream()
+                .flatMapToDouble(quotes -> {
+                    double[] vols = quotes.stream()
+                            .mapToDouble(quote -> vol(quote, quote.mid()))
+                            .toArray();
+                    return Arrays.stream(vols).map(vol -> vol - StatUtils.percentile(vols, 50));
+                })
+                .toArray();
+        return new PriceInput(
+                input,
+                0,
+                fromConsensus,
+                spreads(options).length > 0 ? spreads(options) : chainSpreads,
+                false,
+                false,
+                false,
+                "contributors",
+                null);
+    }
+
+    /** The implied volatility nearest to the money at three months. */
+    public double volatility() {
+        Quote quote = nearest(
+                        market.benchmark().stream().map(List::of).toList(),
+                        0.25,
+                        market.curve().spot())
+                .get(0)
+                .get(0);
+        return vol(quote, quote.mid());
+    }
+
+    private double[] forwardSpreads() {
+        Map<Product.Vanilla, Quote> firm = market.firmQuotes();
+        return nearest(chain, years[0], market.curve().spot()).stream()
+                .map(quotes -> quotes.get(0))
+                .flatMapToDouble(quote -> {
+                    Quote other = firm.get(new Product.Vanilla(
+                            quote.type() == OptionType.CALL ? OptionType.PUT : OptionType.CALL,
+                            quote.strike(),
+                            quote.years()));
+                    return other == null ? DoubleStream.empty() : DoubleStream.of(quote.spread() + other.spread());
+                })
+                .toArray();
+    }
+
+    private double[] spreads(List<List<Quote>> options) {
+        return options.stream()
+                .flatMap(List::stream)
+                .filter(Quote::twoSided)
+                .mapToDouble(quote -> vol(quote, quote.ask()) - vol(quote, quote.bid()))
+                .toArray();
+    }
+
+    private double vol(Quote quote, double price) {
+        return quote.vol(price, market.curve());
+    }
+
+    private static List<List<Quote>> nearest(List<List<Quote>> options, double expiry, double strike) {
+        double[] distances = options.stream()
+                .map(quotes -> quotes.get(0))
+                .mapToDouble(quote -> quote.distance(expiry, strike))
+                .toArray();
+        List<List<Quote>> chosen = new ArrayList<>();
+        Iterator<Integer> order = IntStream.range(0, distances.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> distances[i]))
+                .iterator();
+        for (int count = 0;
+                count < SAMPLE && order.hasNext();
+                count += chosen.get(chosen.size() - 1).size()) {
+            chosen.add(options.get(order.next()));
+        }
+        return chosen;
+    }
+
+    /** The share of each of the two nodes around a point; all to the last, beyond it. */
+    private static Map<Double, Double> shares(double[] grid, double point) {
+        int found = Arrays.binarySearch(grid, point);
+        int above = -found - 1;
+        if (found >= 0 || above == 0 || above == grid.length) {
+            return Map.of(grid[found >= 0 ? found : Math.min(above, grid.length - 1)], 1.0);
+        }
+        double share = (point - grid[above - 1]) / (grid[above] - grid[above - 1]);
+        return new TreeMap<>(Map.of(grid[above - 1], 1 - share, grid[above], share));
+    }
+}

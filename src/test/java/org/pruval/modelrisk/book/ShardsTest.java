@@ -1,0 +1,84 @@
+package org.pruval.modelrisk.book;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pruval.base.Text;
+import org.pruval.calibration.Benchmark;
+import org.pruval.market.Market;
+import org.pruval.modelrisk.ModelRiskSettings;
+import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.product.Holding;
+import org.pruval.run.Ingestion;
+import org.pruval.run.RunInputs;
+import org.pruval.store.Json;
+import org.pruval.testing.Benchmarks;
+import org.pruval.testing.Runs;
+
+class ShardsTest {
+
+    private static Runs bigExposure(Path root) throws IOException {
+        return new Runs(root)
+                .write(
+                        "positions.csv",
+                        Runs.HEADER
+                                + IntStream.range(0, 24)
+                                        .mapToObj(i -> Text.format(
+                                                "B%d,IDX,barrier,%d,call,%d,2024-07-31,112,up-out,,,,,\n",
+                                                i, i % 2 == 0 ? 100 : -60, 90 + i / 2))
+                                        .collect(Collectors.joining()));
+    }
+
+    @Test
+    void aLargeExposureIsSlicedWithinTheLimitAndEqualProductsStayTogether(@TempDir Path root) throws IOException {
+        List<List<Slice>> shards = Shards.of(
+                Ingestion.holdings(bigExposure(root).read().positions(), Set.of(), Runs.TODAY), Runs.CURVE, null, 5);
+        assertThat(shards)
+                .hasSize(3)
+                .allSatisfy(shard -> assertThat(shard).singleElement().satisfies(slice -> {
+                    assertThat(slice.of()).isEqualTo(3);
+                    assertThat(slice.positions().stream()
+                                    .map(id -> Integer.parseInt(id.substring(1)) / 2)
+                                    .distinct())
+                            .hasSize(4);
+                }));
+        assertThat(shards.stream().flatMap(shard -> shard.get(0).positions().stream()))
+                .hasSize(24)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void slicesNetToTheWholeExposure(@TempDir Path root) throws IOException {
+        RunInputs inputs = bigExposure(root).read();
+        Market market = inputs.markets().get("IDX");
+        ModelRiskSettings settings = inputs.run().modelRisk();
+        Benchmark benchmark = new Benchmark(market.benchmark(), market.curve());
+        ModelSet set = Benchmarks.modelSet(benchmark, settings);
+        List<Holding> book = Ingestion.holdings(inputs.positions(), Set.of(), Runs.TODAY);
+        Supplier<BookPricer> pricer = () -> new BookPricer(
+                "IDX", market, List.of(), set, settings, inputs.run().simulation());
+        Measures whole = pricer.get()
+                .price(book, Shards.of(book, market.curve(), null, 100).get(0), Runs.TODAY, message -> {})
+                .exposures()
+                .get("IDX barrier");
+        List<PricedBook.Partial> partials = new ArrayList<>();
+        for (List<Slice> shard : Shards.of(book, market.curve(), null, 5)) {
+            partials.addAll(Json.read(
+                            Json.compact(pricer.get().price(book, shard, Runs.TODAY, message -> {})), PricedBook.class)
+                    .partials());
+        }
+        Measures netted = pricer.get().net(partials).get("IDX barrier");
+        assertThat(netted.used().prudentValue()).isCloseTo(whole.used().prudentValue(), within(1e-8));
+        assertThat(netted.standardError()).isPositive().isCloseTo(whole.standardError(), within(1e-8));
+    }
+}
