@@ -12,8 +12,11 @@ import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -21,6 +24,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.Names;
 import org.pruval.input.runfile.RunFile;
+import org.pruval.product.Position;
+import org.pruval.product.Products;
 import org.pruval.result.Result;
 import org.pruval.store.Json;
 import org.pruval.testing.Runs;
@@ -81,9 +86,37 @@ public class SchemasTest {
                     }
                     return node.isEmpty() ? null : new CustomDefinition(node, true);
                 });
-        return new SchemaGenerator(config.build())
+        ObjectNode schema = new SchemaGenerator(config.build())
                 .generateSchema(type)
                 .put("title", input ? "pruval's run file" : "pruval's result.json, format version 1");
+        if (!input) {
+            describeTerms(schema.withObject("/properties/positions/items/properties/terms"));
+        }
+        return schema;
+    }
+
+    /** A position's terms are as many as the products have. */
+    private static void describeTerms(ObjectNode terms) {
+        terms.removeAll().put("type", "object").putArray("required").add("id").add("product");
+        Map<String, Class<?>> types = new TreeMap<>();
+        Arrays.stream(Position.class.getRecordComponents())
+                .forEach(field -> types.put(field.getName(), field.getType()));
+        types.remove("terms");
+        Products.terms().forEach((name, term) -> types.put(name, term.type()));
+        types.forEach((name, type) -> {
+            ObjectNode field = terms.withObjectProperty("properties")
+                    .putObject(name)
+                    .put(
+                            "type",
+                            type == Double.class
+                                    ? "number"
+                                    : type == Integer.class ? "integer" : type == Boolean.class ? "boolean" : "string");
+            if (type.isEnum()) {
+                Names.all(type).forEach(field.putArray("enum")::add);
+            } else if (type == LocalDate.class) {
+                field.put("format", "date");
+            }
+        });
     }
 
     public static List<String> faults(String schema, String text, InputFormat format) throws IOException {

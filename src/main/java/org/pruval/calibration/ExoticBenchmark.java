@@ -44,8 +44,7 @@ public final class ExoticBenchmark {
 
     public ExoticBenchmark(List<ExoticQuote> quotes, Curve curve, LocalDate today, long seed) {
         this.quotes = quotes;
-        this.claims =
-                quotes.stream().map(quote -> Claim.of(quote.product(), curve)).toList();
+        this.claims = quotes.stream().map(quote -> quote.product().claim(curve)).toList();
         this.curve = curve;
         this.grids = Grids.plan(
                 claims.stream()

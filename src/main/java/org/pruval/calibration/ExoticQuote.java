@@ -1,9 +1,9 @@
 package org.pruval.calibration;
 
-import org.pruval.product.Product;
+import org.pruval.pricing.EquityProduct;
 
 /** A two-sided quote of one unit of any product. */
-public record ExoticQuote(String id, Product product, double bid, double ask) {
+public record ExoticQuote(String id, EquityProduct product, double bid, double ask) {
 
     double mid() {
         return (bid + ask) / 2;

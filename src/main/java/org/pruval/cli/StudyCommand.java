@@ -104,11 +104,11 @@ public class StudyCommand implements Callable<Integer> {
             return folder.load(Layout.OUTCOME).result(folder);
         });
         StudyResult result = variable.strike != null
-                ? study.sweep(Study.Term.STRIKE, values(variable.strike))
+                ? study.sweep(Study.Swept.STRIKE, values(variable.strike))
                 : variable.barrier != null
-                        ? study.sweep(Study.Term.BARRIER, values(variable.barrier))
+                        ? study.sweep(Study.Swept.BARRIER, values(variable.barrier))
                         : variable.expiry != null
-                                ? study.sweep(Study.Term.EXPIRY, values(variable.expiry))
+                                ? study.sweep(Study.Swept.EXPIRY, values(variable.expiry))
                                 : study.dates(byDate(variable.chains), roll);
         StudyReport report = new StudyReport(result);
         RunFolder folder = new RunFolder(workspace.store(), "studies/" + result.studyId());

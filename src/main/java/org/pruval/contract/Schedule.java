@@ -6,6 +6,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The future times at which a contract looks at its underlying, held as a rule so that large books stay small. */
 public sealed interface Schedule {
@@ -16,6 +17,11 @@ public sealed interface Schedule {
     /** Actual/365 Fixed. */
     static double years(LocalDate from, LocalDate to) {
         return ChronoUnit.DAYS.between(from, to) / 365.0;
+    }
+
+    /** 0 for a start that is absent or past. */
+    static double yearsUntil(@Nullable LocalDate start, @Nullable LocalDate today) {
+        return start == null || today == null ? 0 : Math.max(0, years(today, start));
     }
 
     static boolean isWeekend(LocalDate date) {

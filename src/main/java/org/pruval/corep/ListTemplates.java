@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
+import org.pruval.contract.RiskCategory;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Concentration;
 import org.pruval.prudent.Part;
-import org.pruval.prudent.Scope;
 import org.pruval.prudent.accounts.Balance;
 import org.pruval.prudent.ledger.AvaLine;
 
@@ -164,7 +164,7 @@ final class ListTemplates {
                 line.exposure().detail().product(), line.exposure().id());
     }
 
-    private static String code(Scope.RiskCategory risk) {
+    private static String code(RiskCategory risk) {
         return switch (risk) {
             case INTEREST_RATES -> "IR";
             case FOREIGN_EXCHANGE -> "FX";

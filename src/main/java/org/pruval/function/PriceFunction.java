@@ -6,9 +6,9 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.pruval.base.Text;
+import org.pruval.input.position.PositionsReader;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.kernel.Shocks;
 import org.pruval.modelrisk.NotePricer;
@@ -16,11 +16,13 @@ import org.pruval.modelrisk.book.BookPricer;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.Slice;
 import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
+import org.pruval.product.Position;
+import org.pruval.product.rates.ReverseFloater;
 import org.pruval.rates.NoteModels;
 import org.pruval.run.Book;
 import org.pruval.run.IngestedRun;
-import org.pruval.run.Ingestion;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
 import org.pruval.store.RunFolder;
@@ -59,7 +61,7 @@ public class PriceFunction {
     }
 
     private PricedBook priceNotes(
-            RunFolder folder, RunFile run, IngestedRun.Underlying underlying, List<Holding> notes) {
+            RunFolder folder, RunFile run, IngestedRun.Underlying underlying, List<Holding<ReverseFloater>> notes) {
         workspace.progress("price", underlying.name() + ", " + Text.count(notes.size(), "note"));
         if (notes.isEmpty()) {
             return new PricedBook(Map.of(), Map.of(), List.of(), Map.of(), null);
@@ -87,15 +89,14 @@ public class PriceFunction {
         Book book = folder.load(Layout.book(underlying));
 
         double rate = run.rateOf(underlying.name());
-        List<Holding> holdings = Ingestion.holdings(
-                book.positions().stream()
-                        .map(position -> book.marked(position, rate))
-                        .toList(),
-                Set.of(),
-                run.valuationDate());
+        List<Position> known = book.positions().stream()
+                .filter(position -> PositionsReader.unknown(position).isEmpty())
+                .map(position -> book.marked(position, rate))
+                .toList();
         if (underlying.rates()) {
-            return priceNotes(folder, run, underlying, holdings);
+            return priceNotes(folder, run, underlying, Holding.of(known, ReverseFloater.class, run.valuationDate()));
         }
+        List<Holding<EquityProduct>> holdings = Holding.of(known, EquityProduct.class, run.valuationDate());
         ModelSet set = folder.load(Layout.modelSet(underlying));
         List<Slice> slices = book.shards().get(shard - 1);
         List<String> ids =

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.quarkus.funqy.Funq;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import jakarta.validation.Validator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,10 +15,9 @@ import org.pruval.base.Problems;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.parametric.Models;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.Pricer;
-import org.pruval.product.FloaterTerms;
 import org.pruval.product.Position;
-import org.pruval.product.Product;
 import org.pruval.product.Products;
 
 /** Prices positions under one given model, on demand. It uses no store. */
@@ -29,9 +29,11 @@ public class ValueFunction {
     public record Price(String id, double price, double standardError, String method, int paths, double value) {}
 
     private final Workspace workspace;
+    private final Validator validator;
 
     @Inject
-    public ValueFunction(Workspace workspace) {
+    public ValueFunction(Workspace workspace, Validator validator) {
+        this.validator = validator;
         this.workspace = workspace;
     }
 
@@ -44,12 +46,9 @@ public class ValueFunction {
         ValueRequest.Market market = request.market();
         Optional<Model> model =
                 Models.of(request.model().name(), request.model().parameters(), problems);
-        List<Product> products = request.positions().stream()
-                .flatMap(position -> Products.of(position, market.valuationDate(), problems).stream())
+        List<EquityProduct> products = request.positions().stream()
+                .flatMap(position -> product(position, market, problems).stream())
                 .toList();
-        request.positions().stream()
-                .filter(position -> position.onRates() && market.valuationDate() != null)
-                .forEach(position -> problems.about(position.id()).error("bad-value", FloaterTerms.RUN_ONLY));
         problems.throwIfErrors();
         Curve curve = Curve.flat(
                 market.spot(), requireNonNullElse(market.rate(), 0.0), requireNonNullElse(market.dividendYield(), 0.0));
@@ -83,5 +82,20 @@ public class ValueFunction {
                             position.units() * price.price());
                 })
                 .toList());
+    }
+
+    private Optional<EquityProduct> product(Position position, ValueRequest.Market market, Problems problems) {
+        return Products.check(position, market.valuationDate(), validator, problems)
+                .flatMap(product -> {
+                    if (product instanceof EquityProduct onSpot) {
+                        return Optional.of(onSpot);
+                    }
+                    problems.about(position.id())
+                            .error(
+                                    "bad-value",
+                                    "a " + position.productName().replace('-', ' ')
+                                            + " is valued in a run, on its underlying's market data.");
+                    return Optional.empty();
+                });
     }
 }

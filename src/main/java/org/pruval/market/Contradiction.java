@@ -1,6 +1,6 @@
 package org.pruval.market;
 
-import org.pruval.product.Product;
+import org.pruval.contract.Product;
 
 /**
  * Market data that cannot all be true. No position that rests on it gets a value.
@@ -24,8 +24,6 @@ public record Contradiction(double beyondYears, boolean spotOnly, String reason)
     }
 
     public boolean affects(Product product) {
-        return spotOnly
-                ? product instanceof Product.Stock || product instanceof Product.Barrier || product.years() == 0
-                : product.years() > beyondYears;
+        return spotOnly ? product.readsSpot() : product.years() > beyondYears;
     }
 }

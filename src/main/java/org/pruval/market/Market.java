@@ -14,7 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
-import org.pruval.product.Product;
+import org.pruval.contract.ListedOption;
+import org.pruval.contract.Product;
 
 /**
  * An underlying's screened chain.
@@ -57,11 +58,11 @@ public record Market(
     }
 
     /** The tightest two-sided quote of each vanilla: its firm exit price. */
-    public Map<Product.Vanilla, Quote> firmQuotes() {
+    public Map<ListedOption, Quote> firmQuotes() {
         return tightest(quotes.stream().filter(Quote::twoSided));
     }
 
-    static Map<Product.Vanilla, Quote> tightest(Stream<Quote> quotes) {
+    static Map<ListedOption, Quote> tightest(Stream<Quote> quotes) {
         return quotes.collect(Collectors.toMap(
                 Quote::option,
                 quote -> quote,

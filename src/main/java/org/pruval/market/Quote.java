@@ -1,16 +1,16 @@
 package org.pruval.market;
 
 import org.hipparchus.util.FastMath;
+import org.pruval.contract.ListedOption;
 import org.pruval.contract.OptionType;
-import org.pruval.product.Product;
 
 /** A usable quote. A single price has bid = ask. */
 public record Quote(int row, String series, OptionType type, double strike, double years, double bid, double ask) {
     /** A single price is given this much room on each side, as a share of its strike, before it counts as an arbitrage. */
     private static final double ROOM = 5e-4;
 
-    public Product.Vanilla option() {
-        return new Product.Vanilla(type, strike, years);
+    public ListedOption option() {
+        return new ListedOption(type, strike, years);
     }
 
     public double mid() {

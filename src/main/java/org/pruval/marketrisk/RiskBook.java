@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Vanilla;
 
 /**
  * Stocks and vanillas, with their prices on the days that all of them have one. The last day stands for the valuation
@@ -36,7 +36,7 @@ public record RiskBook(
             String id,
             int asset,
             double units,
-            Product.@Nullable Vanilla option,
+            @Nullable Vanilla option,
             @Nullable Double volatility) {}
 
     /** Why the book has no parametric figure. */

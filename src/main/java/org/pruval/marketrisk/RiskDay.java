@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.contract.Schedule;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.Black;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Vanilla;
 
 /** The book as it would have stood on one day, and its risk from what was known then. */
 final class RiskDay {
@@ -50,7 +50,7 @@ final class RiskDay {
     private DoubleUnaryOperator price(RiskBook.Line line, int horizon) {
         RiskBook.Asset asset = book.assets().get(line.asset());
         double spot = asset.levels()[day];
-        Product.Vanilla option = line.option();
+        Vanilla option = line.option();
         if (option == null) {
             return growth -> line.units() * spot * growth;
         }

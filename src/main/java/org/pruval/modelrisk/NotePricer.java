@@ -22,7 +22,7 @@ import org.pruval.modelrisk.book.Valuation;
 import org.pruval.pricing.Greeks;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.product.Product;
+import org.pruval.product.rates.ReverseFloater;
 import org.pruval.rates.NoteBook;
 import org.pruval.rates.NoteModels;
 import org.pruval.rates.NoteRisk;
@@ -36,7 +36,7 @@ import org.pruval.rates.RateSettings;
 public final class NotePricer {
     private record Priced(
             Position position,
-            Product.ReverseFloater note,
+            ReverseFloater note,
             List<double[]> history,
             NoteRisk risk,
             Valuation valuation,
@@ -66,14 +66,13 @@ public final class NotePricer {
         this.simulation = simulation;
     }
 
-    public PricedBook price(List<Holding> holdings) {
-        List<Holding> ordered = holdings.stream()
+    public PricedBook price(List<Holding<ReverseFloater>> holdings) {
+        List<Holding<ReverseFloater>> ordered = holdings.stream()
                 .sorted(Comparator.comparing(holding -> holding.position().id()))
                 .toList();
         List<Priced> priced = Parallel.map(
                 ordered.size(),
-                i -> price(ordered.get(i).position(), (Product.ReverseFloater)
-                        ordered.get(i).product()));
+                i -> price(ordered.get(i).position(), ordered.get(i).product()));
         Map<String, PricedBook.PricedPosition> positions = new TreeMap<>();
         priced.forEach(each -> positions.put(
                 each.position().id(),
@@ -96,7 +95,7 @@ public final class NotePricer {
         return new PricedBook(positions, exposures, List.of(), Map.of(), book(priced));
     }
 
-    private Priced price(Position position, Product.ReverseFloater note) {
+    private Priced price(Position position, ReverseFloater note) {
         List<double[]> history =
                 months.stream().map(month -> month.prices(note, 0)).toList();
         NoteRisk risk = NoteRisk.of(position.id(), note, months.get(0), history, swapErrors, rates);

@@ -11,7 +11,6 @@ import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
 import org.pruval.model.parametric.BlackScholes;
-import org.pruval.product.Product;
 
 /**
  * Delta and vega of path-dependent products under Black-Scholes, by simulating again on the same random numbers. A static
@@ -30,7 +29,8 @@ public final class Bumps {
     private Bumps() {}
 
     /** Products of one expiry on one grid, at the volatility that {@code smile} gives to the forward. */
-    public static List<Total> of(List<Product> products, TimeGrid grid, Curve curve, VanillaPricer smile, long seed) {
+    public static List<Total> of(
+            List<EquityProduct> products, TimeGrid grid, Curve curve, VanillaPricer smile, long seed) {
         double years = products.get(0).years();
         double forward = curve.forward(years);
         double price = smile.price(European.vanilla(OptionType.CALL, forward, years)) / curve.discount(years);
@@ -61,9 +61,9 @@ public final class Bumps {
 
     /** By product and model; none for a product that this spot settles. */
     private static double[][] prices(
-            List<Product> products, List<Model> models, Model pilot, TimeGrid grid, Curve curve, long seed) {
+            List<EquityProduct> products, List<Model> models, Model pilot, TimeGrid grid, Curve curve, long seed) {
         List<Claim> claims =
-                products.stream().map(product -> Claim.of(product, curve)).toList();
+                products.stream().map(product -> product.claim(curve)).toList();
         Simulation simulation = new Simulation(
                 models.stream().map(model -> new Simulation.Entry(model, pilot)).toList(), grid, curve, seed, true);
         List<Estimate> estimates = simulation.prepare(claims.stream()

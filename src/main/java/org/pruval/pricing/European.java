@@ -24,17 +24,17 @@ public record European(OptionType type, double strike, double years, double payo
         return payout != 0;
     }
 
-    Claim settle(Curve curve) {
+    public Claim settle(Curve curve) {
         return years > 0 ? this : new Cash(payoff(curve.spot()));
     }
 
-    double payoff(double level) {
+    public double payoff(double level) {
         double vanilla = type.payoff(level, strike);
         return !digital() ? vanilla : vanilla > 0 ? payout : 0;
     }
 
     /** The discounted payoff on each path, from the levels at expiry in this unit. A digital is a ramp too steep to be met. */
-    void sample(Kernels kernels, float[] levels, double unit, double discount, float[] out) {
+    public void sample(Kernels kernels, float[] levels, double unit, double discount, float[] out) {
         kernels.ramp(
                 levels,
                 (float) (strike / unit),

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.pruval.market.Black;
 import org.pruval.market.Curve;
-import org.pruval.product.Product;
 
 /**
  * Black's delta and vegas of the European options that hedge a claim, each at the implied volatility that a model gives
@@ -17,8 +16,6 @@ import org.pruval.product.Product;
 public record Greeks(double delta, List<Vega> vegas) {
     /** A digital is a spread this far to each side of its strike, so that it is exposed to the skew. */
     private static final double DIGITAL_WIDTH = 0.01;
-
-    private static final double BUMP = 1e-6;
 
     /** @param amount for one unit of volatility: 100 points */
     public record Vega(double years, double strike, double amount) {}
@@ -49,22 +46,6 @@ public record Greeks(double delta, List<Vega> vegas) {
             }
         }
         return new Greeks(delta, vegas);
-    }
-
-    /** Of a product that needs no model, such as stock, or an Asian that is sure to pay. */
-    public static Greeks ofCash(Product product, Curve curve) {
-        Curve moved = curve.scaled(1 + BUMP);
-        boolean linear =
-                product instanceof Product.Asian asian && asian.fixings().times().length > 0;
-        return new Greeks(
-                product instanceof Product.Stock
-                        ? 1
-                        : linear
-                                        && Claim.of(product, curve) instanceof Claim.Cash before
-                                        && Claim.of(product, moved) instanceof Claim.Cash after
-                                ? (after.value() - before.value()) / (curve.spot() * BUMP)
-                                : 0,
-                List.of());
     }
 
     /**

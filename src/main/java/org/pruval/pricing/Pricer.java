@@ -15,7 +15,6 @@ import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
-import org.pruval.product.Product;
 
 /** Prices products under one model. */
 public final class Pricer {
@@ -39,9 +38,9 @@ public final class Pricer {
 
     /** @throws NumericalException if a price cannot be had */
     public static List<Price> price(
-            List<Product> products, Model model, Curve curve, @Nullable LocalDate today, Effort effort) {
+            List<EquityProduct> products, Model model, Curve curve, @Nullable LocalDate today, Effort effort) {
         List<Claim> claims =
-                products.stream().map(product -> Claim.of(product, curve)).toList();
+                products.stream().map(product -> product.claim(curve)).toList();
         List<PathPayoff> payoffs = claims.stream()
                 .filter(PathPayoff.class::isInstance)
                 .map(PathPayoff.class::cast)
@@ -79,7 +78,8 @@ public final class Pricer {
                                 : open.stream()
                                         .filter(estimate -> estimate.standardError(0)
                                                 > Math.max(
-                                                        RELATIVE_ERROR * estimate.price(0), NEGLIGIBLE * curve.spot()))
+                                                        RELATIVE_ERROR * Math.abs(estimate.price(0)),
+                                                        NEGLIGIBLE * curve.spot()))
                                         .toList();
                     }
                 });

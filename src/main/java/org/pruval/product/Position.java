@@ -3,15 +3,18 @@ package org.pruval.product;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.validation.constraints.NotBlank;
-import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
-import org.pruval.contract.Monitoring;
-import org.pruval.contract.OptionType;
 
 /**
- * One row of a positions file, or one position of a request, as the user wrote it. {@link Products} checks the terms.
+ * One row of a positions file, or one position of a request.
  *
+ * @param terms those that are filled, by {@link Term}'s name and in the registry's order. They are bound to a product's
+ *     record only if the models price it: a position that is valued elsewhere may have any.
  * @param fairValue as booked, before {@code modelReserve}: signed, for the whole position
  */
 public record Position(
@@ -19,35 +22,12 @@ public record Position(
         @Nullable String underlying,
         @NotBlank String product,
         @Nullable Double quantity,
-        @Nullable OptionType type,
-        @Nullable Double strike,
-        @Nullable LocalDate expiry,
-        @Nullable Double years,
-        @Nullable String exercise,
-        @Nullable Double payout,
-        @Nullable Double barrier,
-        @Nullable BarrierType barrierType,
-        @Nullable Monitoring monitoring,
-        @Nullable Double rebate,
-        @Nullable Boolean knocked,
-        @Nullable String fixings,
-        @Nullable LocalDate averageStart,
-        @Nullable Integer pastFixings,
-        @Nullable Double pastAverage,
-        @Nullable Double notional,
-        @Nullable Integer frequency,
-        @Nullable Double fixedCoupon,
-        @Nullable LocalDate fixedUntil,
-        @Nullable Double capRate,
-        @Nullable Double gearing,
-        @Nullable Double floor,
-        @Nullable Double currentCoupon,
+        Map<String, Object> terms,
         @Nullable String book,
         @Nullable String exposure,
         @Nullable Double fairValue,
         @Nullable String bookingModel,
         @Nullable Double modelReserve) {
-
     /** The signed quantity. */
     public double units() {
         return requireNonNullElse(quantity, 1.0);
@@ -64,29 +44,7 @@ public record Position(
                 underlying,
                 product,
                 units() * rate,
-                type,
-                strike,
-                expiry,
-                years,
-                exercise,
-                payout,
-                barrier,
-                barrierType,
-                monitoring,
-                rebate,
-                knocked,
-                fixings,
-                averageStart,
-                pastFixings,
-                pastAverage,
-                notional,
-                frequency,
-                fixedCoupon,
-                fixedUntil,
-                capRate,
-                gearing,
-                floor,
-                currentCoupon,
+                terms,
                 book,
                 exposure,
                 value == null ? null : value * rate,
@@ -102,12 +60,35 @@ public record Position(
         return product.toLowerCase(Locale.ROOT);
     }
 
-    public boolean onRates() {
-        return productName().equals(Product.ReverseFloater.NAME);
+    /** Empty if no model prices its product. */
+    public Optional<ProductType> type() {
+        return Products.find(product);
+    }
+
+    /** Whether its notional is a term of its product, and so is of one unit. */
+    public boolean sizedByNotional() {
+        return type().filter(type -> type.terms().containsKey("notional")).isPresent();
     }
 
     /** The netting set. */
     public String exposureId() {
         return exposure != null ? exposure : underlying + " " + productName();
+    }
+
+    /** All that is filled, side by side as the user wrote it. */
+    public Map<String, Object> written() {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        BiConsumer<String, @Nullable Object> put = (name, value) -> fields.compute(name, (key, old) -> value);
+        put.accept("id", id);
+        put.accept("underlying", underlying);
+        put.accept("product", product);
+        put.accept("quantity", quantity);
+        fields.putAll(terms);
+        put.accept("book", book);
+        put.accept("exposure", exposure);
+        put.accept("fairValue", fairValue);
+        put.accept("bookingModel", bookingModel);
+        put.accept("modelReserve", modelReserve);
+        return fields;
     }
 }

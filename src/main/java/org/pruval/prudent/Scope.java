@@ -4,6 +4,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
+import org.pruval.contract.RiskCategory;
 
 /**
  * Where an amount belongs in the templates, and how much of it counts.
@@ -12,15 +13,6 @@ import org.pruval.base.Text;
  */
 public record Scope(RiskCategory riskCategory, boolean tradingBook, double cet1Share, Source source) {
     public static final Scope DEFAULT = new Scope(RiskCategory.EQUITIES, true, 1, Source.POSITIONS);
-
-    /** By desk, not by risk factor. */
-    public enum RiskCategory {
-        INTEREST_RATES,
-        FOREIGN_EXCHANGE,
-        CREDIT,
-        EQUITIES,
-        COMMODITIES
-    }
 
     /** What is uncertain: the positions' own value, the CVA (Article 12), or the funding adjustment (Article 13). */
     public enum Source {

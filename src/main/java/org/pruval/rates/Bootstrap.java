@@ -13,7 +13,7 @@ import org.hipparchus.util.FastMath;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Text;
 import org.pruval.market.Curve;
-import org.pruval.product.Coupon;
+import org.pruval.product.rates.Coupon;
 
 /** Discount factors from deposits and par swaps, with their logarithms linear in between. Rates may be negative. */
 public final class Bootstrap {

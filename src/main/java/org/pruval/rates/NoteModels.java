@@ -11,8 +11,8 @@ import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pruval.market.Curve;
 import org.pruval.market.Normal;
-import org.pruval.product.Coupon;
-import org.pruval.product.Product;
+import org.pruval.product.rates.Coupon;
+import org.pruval.product.rates.ReverseFloater;
 
 /** A note's prices under each model, as shares of par and with accrued interest, in one state of the market. */
 public final class NoteModels {
@@ -101,7 +101,7 @@ public final class NoteModels {
     }
 
     /** By model: the coupon's expected rate. A floored coupon is cap_rate - gearing x index, plus gearing caplets. */
-    private double[] rates(Product.ReverseFloater note, Coupon coupon) {
+    private double[] rates(ReverseFloater note, Coupon coupon) {
         if (coupon.known() != null || note.gearing() == 0) {
             double rate = requireNonNullElse(coupon.known(), note.capRate());
             return new double[] {rate, rate, rate, rate};
@@ -128,7 +128,7 @@ public final class NoteModels {
     }
 
     /** By model: the forward price, at a horizon in years, of what is paid after it. Equations (5) and (6). */
-    public double[] prices(Product.ReverseFloater note, double horizon) {
+    public double[] prices(ReverseFloater note, double horizon) {
         double[] prices = new double[RateModel.ALL.size()];
         Arrays.fill(prices, note.years() > horizon ? state.curve().discount(note.years()) : 0);
         for (Coupon coupon : note.coupons()) {
@@ -142,7 +142,7 @@ public final class NoteModels {
     }
 
     /** One plausible error of the simulated price for each batch. Their root mean square is its standard error. */
-    public double[] errors(Product.ReverseFloater note) {
+    public double[] errors(ReverseFloater note) {
         double[] floors = new double[GarchPaths.BATCHES];
         note.coupons().stream()
                 .filter(coupon -> coupon.known() == null && note.gearing() > 0)
@@ -165,7 +165,7 @@ public final class NoteModels {
      */
     public record CashFlow(LocalDate date, @Nullable Double index, double rate, double amount, double discount) {}
 
-    public List<CashFlow> cashFlows(Product.ReverseFloater note) {
+    public List<CashFlow> cashFlows(ReverseFloater note) {
         return note.coupons().stream()
                 .map(coupon -> {
                     double rate = rates(note, coupon)[RateModel.ALL.indexOf(RateModel.BUILDING_BLOCKS)];

@@ -9,7 +9,7 @@ import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
 import org.pruval.market.Normal;
-import org.pruval.product.Product;
+import org.pruval.product.rates.ReverseFloater;
 
 /**
  * The reverse floater paper's measures of one note. Prices are shares of par, and variances their squares. None is an AVA.
@@ -46,7 +46,7 @@ public record NoteRisk(
      */
     public static NoteRisk of(
             String id,
-            Product.ReverseFloater note,
+            ReverseFloater note,
             NoteModels today,
             List<double[]> history,
             double[] swapErrors,

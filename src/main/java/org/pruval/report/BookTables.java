@@ -2,6 +2,7 @@ package org.pruval.report;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -124,18 +125,18 @@ public final class BookTables {
                         result.positions())
                 .text("Position", PositionResult::id)
                 .column("Row", Format.FREE, PositionResult::row)
-                .text("Book", position -> position.terms().book())
+                .text("Book", position -> position.terms().get("book"))
                 .text("Underlying", PositionResult::underlying)
                 .text("Product", PositionResult::product)
                 .column("Quantity", Format.FREE, PositionResult::quantity)
-                .text("Type", position -> position.terms().type())
-                .column("Strike", Format.FREE, position -> position.terms().strike())
+                .text("Type", position -> position.terms().get("type"))
+                .column("Strike", Format.FREE, position -> position.terms().get("strike"))
                 .column(
                         "Expiry",
                         Format.DATE,
-                        position -> position.terms().years() == null
-                                ? position.terms().expiry()
-                                : Text.number(position.terms().years()) + " years")
+                        position -> position.terms().get("years") instanceof Double years
+                                ? Text.number(years) + " years"
+                                : position.terms().get("expiry") instanceof String date ? LocalDate.parse(date) : null)
                 .text("Other terms", position -> Wording.otherTerms(position.terms()))
                 .build();
     }

@@ -1,7 +1,5 @@
 package org.pruval.report;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
-import org.pruval.contract.Monitoring;
-import org.pruval.product.Position;
+import org.pruval.product.ProductType;
+import org.pruval.product.Products;
+import org.pruval.product.Term;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.accounts.Completeness;
 import org.pruval.prudent.ledger.AvaLine;
@@ -158,29 +157,22 @@ public final class Wording {
         return "In " + result.currency() + "; liabilities are negative.";
     }
 
-    static String otherTerms(Position terms) {
+    /** The terms that have no column of their own. A choice that was left out shows its default. */
+    static String otherTerms(Map<String, Object> written) {
+        Map<String, Term> own = Products.find(String.valueOf(written.get("product")))
+                .map(ProductType::terms)
+                .orElse(Map.of());
         Map<String, @Nullable Object> parts = new LinkedHashMap<>();
-        parts.put("payout", terms.payout());
-        parts.put(terms.barrierType() == null ? "barrier" : Names.of(terms.barrierType()), terms.barrier());
-        parts.put(
-                "monitoring",
-                terms.barrier() == null ? null : requireNonNullElse(terms.monitoring(), Monitoring.DAILY));
-        parts.put("rebate", terms.rebate());
-        parts.put("knocked", terms.knocked());
-        parts.put("fixings", terms.fixings());
-        parts.put("from", terms.averageStart());
-        parts.put("past fixings", terms.pastFixings());
-        parts.put("past average", terms.pastAverage());
-        parts.put("notional", terms.notional());
-        parts.put("payments a year", terms.frequency());
-        parts.put("fixed", terms.fixedCoupon());
-        parts.put("until", terms.fixedUntil());
-        parts.put("cap rate", terms.capRate());
-        parts.put("gearing", terms.gearing());
-        parts.put("floor", terms.floor());
-        parts.put("current coupon", terms.currentCoupon());
-        parts.put("booked at", terms.fairValue());
-        parts.put("booked in", terms.bookingModel());
+        Products.terms().values().stream()
+                .filter(term -> !List.of("type", "strike", "expiry", "years", "exercise")
+                        .contains(term.name()))
+                .forEach(term -> parts.put(
+                        term.column().replace('_', ' '),
+                        written.containsKey(term.name()) || !term.type().isEnum() || !own.containsKey(term.name())
+                                ? written.get(term.name())
+                                : own.get(term.name()).byDefault()));
+        parts.put("booked at", written.get("fairValue"));
+        parts.put("booked in", written.get("bookingModel"));
         return parts.entrySet().stream()
                 .filter(part -> part.getValue() != null)
                 .map(part -> part.getKey() + " " + Format.FREE.text(part.getValue()))

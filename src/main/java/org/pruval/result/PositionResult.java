@@ -1,10 +1,11 @@
 package org.pruval.result;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pruval.product.Position;
 
 /**
+ * @param terms its filled columns, as read
  * @param row its line in the positions file
  * @param reason why it was not valued
  * @param quoted its values were kept inside the chain's bid and ask
@@ -22,4 +23,4 @@ public record PositionResult(
         int paths,
         boolean quoted,
         @JsonUnwrapped Figures figures,
-        Position terms) {}
+        Map<String, Object> terms) {}

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.calibration.ExoticQuote;
+import org.pruval.contract.Product;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.market.Market;
 import org.pruval.marketrisk.MarketRisk;
@@ -134,8 +135,8 @@ public final class Assembly {
         netted.forEach((id, measures) ->
                 exposureParts.computeIfAbsent(id, key -> new ArrayList<>()).add(measures));
         Book book = folder.load(Layout.book(underlying));
-        Map<String, Double> matched =
-                Balances.matchedShares(Ingestion.holdings(book.positions(), unvalued.keySet(), run.valuationDate()));
+        Map<String, Double> matched = Balances.matchedShares(
+                Ingestion.holdings(book.positions(), unvalued.keySet(), Product.class, run.valuationDate()));
         double rate = run.rateOf(underlying.name());
         List<Assessments.Priced> valued = new ArrayList<>();
         for (Position position : book.positions()) {
@@ -187,7 +188,7 @@ public final class Assembly {
                 priced == null ? 0 : priced.paths(),
                 priced != null && priced.quoted(),
                 netting.figures(),
-                position);
+                position.written());
     }
 
     private Result result() {

@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.pruval.contract.Product;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
+import org.pruval.product.Products;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.RegulationSettings;
 import org.pruval.prudent.accounts.Balance;
@@ -84,8 +86,10 @@ final class Balances {
 
     /** The fingerprint leaves out what changes by itself as a trade ages, or is marked again. */
     private static Booking fingerprinted(Position position, Booking booking) {
-        ObjectNode terms = Json.tree(position)
-                .remove(List.of("fairValue", "pastFixings", "pastAverage", "knocked", "currentCoupon", "book"));
+        ObjectNode terms = Json.tree(position.written()).remove(List.of("fairValue", "book"));
+        position.terms().keySet().stream()
+                .filter(term -> Products.term(term).running())
+                .forEach(terms::remove);
         Part part = booking.part();
         return booking.with(new Part(
                 part.id(),
@@ -97,7 +101,7 @@ final class Balances {
     }
 
     /** Of equal products held both long and short, the smaller side is matched in full and the larger in part. */
-    static Map<String, Double> matchedShares(List<Holding> holdings) {
+    static Map<String, Double> matchedShares(List<Holding<Product>> holdings) {
         Map<String, Double> shares = new HashMap<>();
         holdings.stream()
                 .collect(Collectors.groupingBy(

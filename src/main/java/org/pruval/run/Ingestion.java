@@ -12,13 +12,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.pruval.base.Names;
-import org.pruval.base.Problems;
+import org.pruval.contract.Product;
 import org.pruval.input.InputFile;
 import org.pruval.modelrisk.book.Shards;
 import org.pruval.modelrisk.book.Slice;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.product.Products;
 import org.pruval.prudent.uncertainty.Marks;
 import org.pruval.result.Result;
 import org.pruval.store.Hash;
@@ -56,6 +56,7 @@ public final class Ingestion {
                     holdings(
                             positions,
                             inputs.unsupported().keySet(),
+                            EquityProduct.class,
                             inputs.run().valuationDate()),
                     market.curve(),
                     inputs.run().simulation().shards(),
@@ -110,14 +111,13 @@ public final class Ingestion {
         return new Book(positions, rows, shards, marks);
     }
 
-    /** The positions that can have a value. Their terms were checked when they were read. */
-    public static List<Holding> holdings(List<Position> positions, Set<String> unvalued, LocalDate today) {
-        return positions.stream()
-                .filter(position -> !unvalued.contains(position.id()))
-                .flatMap(position ->
-                        Products.of(position, today, new Problems())
-                                .map(product -> new Holding(position, product))
-                                .stream())
-                .toList();
+    public static <P extends Product> List<Holding<P>> holdings(
+            List<Position> positions, Set<String> unvalued, Class<P> kind, LocalDate today) {
+        return Holding.of(
+                positions.stream()
+                        .filter(position -> !unvalued.contains(position.id()))
+                        .toList(),
+                kind,
+                today);
     }
 }

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.contract.RiskCategory;
 import org.pruval.estimation.Window;
 import org.pruval.input.InputSource;
 import org.pruval.input.bank.BankReader;
@@ -36,6 +37,7 @@ import org.pruval.market.MarketTerms;
 import org.pruval.market.Quote;
 import org.pruval.market.screen.Screening;
 import org.pruval.marketrisk.RiskBook;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
 import org.pruval.prudent.accounts.Bank;
@@ -68,7 +70,7 @@ final class RunReader {
         run.underlyings()
                 .forEach((name, underlying) -> files.file(
                                 underlying.exoticQuotes(), "underlyings", name, "exoticQuotes")
-                        .ifPresent(file -> exotics.put(name, ExoticsReader.read(file, name, run, problems))));
+                        .ifPresent(file -> exotics.put(name, ExoticsReader.read(file, name, files))));
         Map<String, Map<String, Map<String, Double>>> earlier = Optional.ofNullable(
                         run.modelRisk().prior())
                 .flatMap(prior -> files.file(resultIn(prior.run()), "modelRisk", "prior"))
@@ -84,7 +86,7 @@ final class RunReader {
             }
         });
         List<PositionsReader.Entry> entries = files.file(run.positions(), "positions")
-                .map(file -> PositionsReader.read(file, run, problems))
+                .map(file -> PositionsReader.read(file, files))
                 .orElse(List.of());
         entries.forEach(this::check);
         markets.forEach((name, market) -> priced.check(name, market, exotics.getOrDefault(name, List.of())));
@@ -215,8 +217,11 @@ final class RunReader {
                             "missing-key",
                             "quotes is missing, and positions are held on it. Give the path of its option chain.");
         }
-        List<String> models =
-                position.onRates() ? RateModel.NAMES : run.modelRisk().models();
+        List<String> models = position.type()
+                        .filter(type -> type.assetClass() != RiskCategory.EQUITIES)
+                        .isPresent()
+                ? RateModel.NAMES
+                : run.modelRisk().models();
         if (position.bookingModel() != null && !models.contains(position.bookingModel())) {
             about.error(
                     "unknown-model",
@@ -229,26 +234,31 @@ final class RunReader {
         if (!entry.readable() || !entry.modelled()) {
             return;
         }
-        if (!PositionsReader.isKnown(position)) {
-            priced.unvalued.put(
-                    position.id(),
-                    "no model prices the product '" + position.product() + "' (known: "
-                            + String.join(", ", Products.names()) + ")");
+        Optional<String> unknown = PositionsReader.unknown(position);
+        if (unknown.isPresent()) {
+            priced.unvalued.put(position.id(), unknown.get() + " (known: " + String.join(", ", Products.names()) + ")");
             return;
         }
-        if (named != null && run.valuation() && position.onRates() != (named.swapRates() != null)) {
+        if (named != null
+                && run.valuation()
+                && position.type()
+                                .filter(type -> type.assetClass() != RiskCategory.EQUITIES)
+                                .isPresent()
+                        != (named.swapRates() != null)) {
             about.error(
                     "conflicting-terms",
-                    position.onRates()
+                    position.type()
+                                    .filter(type -> type.assetClass() != RiskCategory.EQUITIES)
+                                    .isPresent()
                             ? "a reverse floater needs an underlying with swapRates, and " + underlying
                                     + " has none. Correct one."
                             : underlying
                                     + " has swapRates, which price reverse floaters only. Correct the underlying.");
             return;
         }
-        Products.of(position, run.valuationDate(), row).ifPresent(product -> {
-            if (markets.containsKey(underlying)) {
-                priced.add(entry, product);
+        Products.check(position, run.valuationDate(), files.validator, row).ifPresent(product -> {
+            if (markets.containsKey(underlying) && product instanceof EquityProduct equity) {
+                priced.add(entry, equity);
             }
             Optional.ofNullable(rateMarkets.get(underlying))
                     .ifPresent(market -> SwapMarketReader.check(market, product, about));

@@ -20,7 +20,6 @@ import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
@@ -32,6 +31,8 @@ import org.pruval.input.InputSource;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.product.Position;
+import org.pruval.product.Products;
+import org.pruval.product.Term;
 import org.pruval.result.AlternativeAva;
 import org.pruval.result.Result;
 import org.pruval.result.StudyResult;
@@ -45,7 +46,7 @@ import org.pruval.store.RunFolder;
 public final class Study {
     public static final int MOST_POINTS = 500;
 
-    public enum Term {
+    public enum Swept {
         STRIKE,
         BARRIER,
         EXPIRY
@@ -91,7 +92,7 @@ public final class Study {
     }
 
     /** One run holds every copy, each as its own exposure: one calibration, and the same random numbers for all. */
-    public StudyResult sweep(Term term, List<String> values) {
+    public StudyResult sweep(Swept term, List<String> values) {
         if (values.size() * positions.size() > MOST_POINTS) {
             throw new BadInputException(
                     "too-much-work",
@@ -107,13 +108,13 @@ public final class Study {
             for (String value : rising) {
                 String id = position.id() + " @ " + value;
                 ObjectNode copy = Variant.terms(position).put("id", id).put("exposure", id);
-                if (term == Term.EXPIRY) {
+                if (term == Swept.EXPIRY) {
                     copy.remove(List.of("expiry", "years"));
                 }
                 copies.add(
                         isDate(value)
                                 ? copy.put("expiry", value)
-                                : copy.put(term == Term.EXPIRY ? "years" : Names.of(term), number(term, value)));
+                                : copy.put(term == Swept.EXPIRY ? "years" : Names.of(term), number(term, value)));
             }
         }
         Result result = valuer.apply(new Variant(source, run, underlying).holding(copies));
@@ -168,16 +169,25 @@ public final class Study {
         long days = ChronoUnit.DAYS.between(run.valuationDate(), date);
         List<ObjectNode> rolled = positions.stream().map(Variant::terms).toList();
         for (ObjectNode terms : rolled) {
-            Stream.of("strike", "barrier", "pastAverage", "rebate")
+            Products.terms().values().stream()
+                    .filter(Term::level)
+                    .map(Term::name)
                     .filter(terms::has)
                     .forEach(level -> terms.put(level, terms.get(level).asDouble() * growth));
-            Stream.of("expiry", "averageStart").filter(terms::has).forEach(column -> {
-                LocalDate moved = LocalDate.parse(terms.get(column).asText()).plusDays(days);
-                terms.put(
-                        column,
-                        (Schedule.isWeekend(moved) ? moved.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY)) : moved)
-                                .toString());
-            });
+            Products.terms().values().stream()
+                    .filter(term -> term.type() == LocalDate.class)
+                    .map(Term::name)
+                    .filter(terms::has)
+                    .forEach(column -> {
+                        LocalDate moved =
+                                LocalDate.parse(terms.get(column).asText()).plusDays(days);
+                        terms.put(
+                                column,
+                                (Schedule.isWeekend(moved)
+                                                ? moved.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY))
+                                                : moved)
+                                        .toString());
+                    });
         }
         return rolled;
     }
@@ -255,16 +265,16 @@ public final class Study {
         return value.matches("\\d{4}-\\d\\d-\\d\\d");
     }
 
-    private double number(Term term, String value) {
+    private double number(Swept term, String value) {
         try {
-            return term == Term.EXPIRY && isDate(value)
+            return term == Swept.EXPIRY && isDate(value)
                     ? Schedule.years(run.valuationDate(), LocalDate.parse(value))
                     : new BigDecimal(value).doubleValue();
         } catch (DateTimeParseException | NumberFormatException malformed) {
             throw new BadInputException(
                     "bad-value",
                     "'" + value + "' is no " + Names.of(term) + ". Give numbers"
-                            + (term == Term.EXPIRY ? " of years, or dates such as 2027-06-18." : "."));
+                            + (term == Swept.EXPIRY ? " of years, or dates such as 2027-06-18." : "."));
         }
     }
 }

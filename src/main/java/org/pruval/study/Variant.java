@@ -49,7 +49,7 @@ final class Variant implements InputSource {
 
     /** A position's columns, without what was booked for its original terms. */
     static ObjectNode terms(Position position) {
-        return Json.mapper().<ObjectNode>valueToTree(position).remove(List.of("fairValue", "modelReserve"));
+        return Json.mapper().<ObjectNode>valueToTree(position.written()).remove(List.of("fairValue", "modelReserve"));
     }
 
     /** What belongs to the original day is dropped: its spot, its exotic quotes and its prior. */

@@ -21,7 +21,8 @@ import org.pruval.model.parametric.Bates;
 import org.pruval.model.parametric.Heston;
 import org.pruval.model.parametric.ModelClass;
 import org.pruval.model.parametric.Models;
-import org.pruval.product.Product;
+import org.pruval.pricing.EquityProduct;
+import org.pruval.product.equity.Asian;
 import org.pruval.testing.Benchmarks;
 import org.pruval.testing.Prices;
 import org.pruval.testing.Runs;
@@ -116,7 +117,7 @@ class PosteriorTest {
     /** One-year vanillas fix the total variance; an Asian shows how much of it comes early. */
     @Test
     void anExoticQuotePinsWhatOneExpiryCannot() {
-        Product asian = new Product.Asian(Prices.call(100, 1), Schedule.Even.upTo(1, 12), 0, 0);
+        EquityProduct asian = new Asian(Prices.call(100, 1), Schedule.Even.upTo(1, 12), 0, 0);
         double price =
                 Prices.all(List.of(asian), TRUTH, CURVE, 77, 1_000_000).get(0).price();
         Random random = new Random(5);

@@ -17,13 +17,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.SchemasTest;
 import org.pruval.base.Problem;
-import org.pruval.base.Problems;
+import org.pruval.contract.Expiry;
+import org.pruval.contract.Monitoring;
 import org.pruval.contract.Schedule;
 import org.pruval.estimation.Regression;
 import org.pruval.estimation.RiskAnalysis;
 import org.pruval.input.InputFile;
 import org.pruval.model.parametric.BlackScholes;
-import org.pruval.product.Products;
+import org.pruval.product.equity.Barrier;
+import org.pruval.product.equity.BarrierType;
 import org.pruval.report.PosteriorSection;
 import org.pruval.report.TextTable;
 import org.pruval.result.PosteriorResult;
@@ -175,13 +177,14 @@ class EstimateTest {
                 .isCloseTo(
                         2000
                                 * Prices.of(
-                                                Products.of(
-                                                                result.positions()
-                                                                        .get(2)
-                                                                        .terms(),
-                                                                Runs.TODAY,
-                                                                new Problems())
-                                                        .orElseThrow(),
+                                                new Barrier(
+                                                        Prices.call(95, 122 / 365.0),
+                                                        110,
+                                                        BarrierType.UP_OUT,
+                                                        Monitoring.DAILY,
+                                                        new Expiry(LocalDate.of(2024, 9, 30), null).days(Runs.TODAY),
+                                                        0,
+                                                        false),
                                                 Runs.TRUTH,
                                                 Runs.CURVE,
                                                 100_000)

@@ -21,7 +21,7 @@ import org.pruval.base.Problem;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Schedule;
 import org.pruval.market.Black;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Digital;
 import org.pruval.result.AlternativeAva;
 import org.pruval.result.ModelRisk;
 import org.pruval.result.Result;
@@ -146,7 +146,7 @@ class TrustTest {
     @Test
     void aQuotedExoticIsFittedAndHeldInsideItsQuote() throws IOException {
         double truth = Prices.exact(
-                new Product.Digital(OptionType.PUT, 92, Schedule.years(Runs.TODAY, LocalDate.of(2024, 11, 15)), 1),
+                new Digital(OptionType.PUT, 92, Schedule.years(Runs.TODAY, LocalDate.of(2024, 11, 15)), 1),
                 Runs.TRUTH,
                 Runs.CURVE);
         DoubleFunction<String> quoted = mid -> "id,product,type,strike,expiry,bid,ask\nQ,digital,put,92,2024-11-15,"

@@ -113,8 +113,7 @@ class RunInputsTest {
                         "positions.csv",
                         "id;underlying;product;type;strike;expiry\nA;IDX;vanilla;put;97,500;03/04/2025\n");
         Position position = runs.read().positions().get(0);
-        assertThat(position.strike()).isEqualTo(97.5);
-        assertThat(position.expiry()).isEqualTo("2025-04-03");
+        assertThat(position.terms()).containsEntry("strike", 97.5).containsEntry("expiry", "2025-04-03");
     }
 
     @Test

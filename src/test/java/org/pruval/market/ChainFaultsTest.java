@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,10 +27,10 @@ import org.pruval.contract.Schedule;
 import org.pruval.modelrisk.book.BookPricer;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.Slice;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
 import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
-import org.pruval.run.Ingestion;
 import org.pruval.run.Preflight;
 import org.pruval.run.RunInputs;
 import org.pruval.testing.Benchmarks;
@@ -273,7 +272,7 @@ class ChainFaultsTest {
                         "id,underlying,product,type,strike,expiry\nbad,XYZ,digital,call,100,2024-09-20\ngood,XYZ,stock,,,\n")
                 .read();
         Market market = inputs.markets().get("XYZ");
-        List<Holding> book = Ingestion.holdings(inputs.positions(), Set.of(), TODAY);
+        List<Holding<EquityProduct>> book = Holding.of(inputs.positions(), EquityProduct.class, TODAY);
         PricedBook priced = new BookPricer(
                         "XYZ",
                         market,

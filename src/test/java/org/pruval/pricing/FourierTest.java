@@ -22,7 +22,7 @@ import org.pruval.model.parametric.Bates;
 import org.pruval.model.parametric.BlackScholes;
 import org.pruval.model.parametric.Heston;
 import org.pruval.model.parametric.NigCir;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Digital;
 import org.pruval.testing.Prices;
 
 class FourierTest {
@@ -94,7 +94,7 @@ class FourierTest {
                         .isCloseTo(
                                 Black.price(OptionType.PUT, 100, strike, deviation),
                                 within(1e-8 * Math.max(1, strike / 100)));
-                assertThat(exact(new Product.Digital(OptionType.CALL, strike, 1, 1), model, ZERO))
+                assertThat(exact(new Digital(OptionType.CALL, strike, 1, 1), model, ZERO))
                         .isCloseTo(
                                 normal.cumulativeProbability(Math.log(100 / strike) / deviation - deviation / 2),
                                 within(1e-8));

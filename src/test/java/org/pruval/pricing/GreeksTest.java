@@ -10,14 +10,13 @@ import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pruval.base.Problems;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
 import org.pruval.model.parametric.BlackScholes;
 import org.pruval.product.Position;
-import org.pruval.product.Product;
 import org.pruval.product.Products;
+import org.pruval.product.equity.Barrier;
 import org.pruval.testing.Runs;
 
 class GreeksTest {
@@ -45,7 +44,7 @@ class GreeksTest {
                 .read()
                 .positions()
                 .get(0);
-        Product product = Products.of(position, Runs.TODAY, new Problems()).orElseThrow();
+        EquityProduct product = (EquityProduct) Products.resolve(position, Runs.TODAY);
         Greeks greeks = value(product, 100, VOL).greeks();
         double delta =
                 (value(product, 101, VOL).price() - value(product, 99, VOL).price()) / 2;
@@ -53,17 +52,17 @@ class GreeksTest {
                         - value(product, 100, VOL - 0.01).price())
                 / 0.02;
         double hedged = greeks.vegas().stream().mapToDouble(Greeks.Vega::amount).sum();
-        assertThat(greeks.delta()).isCloseTo(delta, withinPercentage(product instanceof Product.Barrier ? 10 : 1));
+        assertThat(greeks.delta()).isCloseTo(delta, withinPercentage(product instanceof Barrier ? 10 : 1));
         assertThat(hedged).isCloseTo(vega, withinPercentage(3));
     }
 
     private record Value(double price, Greeks greeks) {}
 
-    private static Value value(Product product, double spot, double vol) {
+    private static Value value(EquityProduct product, double spot, double vol) {
         Curve curve = Curve.flat(spot, 0.03, 0.01);
         Model model = new BlackScholes(vol);
         VanillaPricer pricer = new VanillaPricer(model, curve);
-        Claim claim = Claim.of(product, curve);
+        Claim claim = product.claim(curve);
         if (claim instanceof European european) {
             return new Value(pricer.price(european), Greeks.of(Map.of(european, 1.0), 0, pricer, curve));
         }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.pruval.contract.Monitoring.CONTINUOUS;
 import static org.pruval.contract.Monitoring.DAILY;
-import static org.pruval.product.BarrierType.*;
+import static org.pruval.product.equity.BarrierType.*;
 import static org.pruval.testing.Prices.*;
 
 import java.util.Arrays;
@@ -30,8 +30,10 @@ import org.pruval.model.TimeGrid;
 import org.pruval.model.parametric.BlackScholes;
 import org.pruval.model.parametric.Heston;
 import org.pruval.model.parametric.NigCir;
-import org.pruval.product.BarrierType;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Asian;
+import org.pruval.product.equity.Barrier;
+import org.pruval.product.equity.BarrierType;
+import org.pruval.product.equity.Vanilla;
 import org.pruval.testing.Prices;
 
 class MonteCarloTest {
@@ -88,11 +90,7 @@ class MonteCarloTest {
     void continuousBarriersWithRebatesMatchHaug(
             BarrierType kind, OptionType type, double strike, double level, double expected) {
         assertClose(
-                Prices.of(
-                        barrier(new Product.Vanilla(type, strike, 0.5), level, kind, CONTINUOUS, 3),
-                        BLACK,
-                        CURVE,
-                        400_000),
+                Prices.of(barrier(new Vanilla(type, strike, 0.5), level, kind, CONTINUOUS, 3), BLACK, CURVE, 400_000),
                 expected,
                 1e-4,
                 kind);
@@ -115,10 +113,9 @@ class MonteCarloTest {
     @ParameterizedTest
     @MethodSource("org.pruval.testing.Prices#models")
     void continuousMonitoringIsTheLimitOfDiscreteMonitoring(Model model) {
-        Product.Vanilla option = put(104, 10 / 252.0);
+        Vanilla option = put(104, 10 / 252.0);
         IntFunction<Pricer.Price> watched = times -> Prices.of(
-                new Product.Barrier(
-                        option, 97, DOWN_OUT, DAILY, Schedule.Even.upTo(option.years(), 10 * times), 0, false),
+                new Barrier(option, 97, DOWN_OUT, DAILY, Schedule.Even.upTo(option.years(), 10 * times), 0, false),
                 model,
                 CURVE,
                 1_000_000);
@@ -135,7 +132,7 @@ class MonteCarloTest {
     @ParameterizedTest
     @MethodSource("org.pruval.testing.Prices#models")
     void inAndOutAddUpToTheVanilla(Model model) {
-        for (Product.Vanilla option : List.of(
+        for (Vanilla option : List.of(
                 call(95, 0.25), put(95, 0.25), call(112, 0.25), put(112, 0.25), call(85, 0.25), put(85, 0.25))) {
             List<Pricer.Price> prices = all(
                     List.of(
@@ -162,8 +159,7 @@ class MonteCarloTest {
                 .isCloseTo(3.2994502256, within(1e-9));
         assertThat(exact(barrier(call(100, 0.5), 95, DOWN_OUT, DAILY, 0), BLACK, below))
                 .isZero();
-        Product knocked =
-                new Product.Barrier(call(100, 0.5), 95, DOWN_OUT, DAILY, Schedule.Even.upTo(0.5, 126), 3, true);
+        EquityProduct knocked = new Barrier(call(100, 0.5), 95, DOWN_OUT, DAILY, Schedule.Even.upTo(0.5, 126), 3, true);
         assertThat(exact(knocked, BLACK, CURVE))
                 .as("the rebate was paid at the hit")
                 .isZero();
@@ -182,14 +178,14 @@ class MonteCarloTest {
 
     @Test
     void hestonWithoutVolOfVolSimulatesAsBlackScholes() {
-        Product product = barrier(call(90, 0.5), 95, DOWN_OUT, CONTINUOUS, 3);
+        EquityProduct product = barrier(call(90, 0.5), 95, DOWN_OUT, CONTINUOUS, 3);
         assertClose(Prices.of(product, new Heston(0.0625, 1, 0.0625, 0, -0.6), CURVE, 400_000), 9.0246, 1e-4, product);
     }
 
     /** Ballestra, Pacelli and Zirilli (2007). */
     @Test
     void hestonAsianMatchesThePublishedPrice() {
-        Product asian = new Product.Asian(call(100, 1), Schedule.Even.upTo(1, 12), 0, 0);
+        EquityProduct asian = new Asian(call(100, 1), Schedule.Even.upTo(1, 12), 0, 0);
         assertClose(
                 Prices.of(asian, new Heston(0.09, 11.35, 0.022, 0.618, -0.5), Curve.flat(120, 0.05, 0), 200_000),
                 22.50,
@@ -200,20 +196,20 @@ class MonteCarloTest {
     @ParameterizedTest
     @MethodSource("org.pruval.testing.Prices#models")
     void seasonedAsiansReduceToKnownClaims(Model model) {
-        Product fixed = new Product.Asian(call(100, 30 / 365.0), Schedule.Even.upTo(0, 0), 3, 104);
+        EquityProduct fixed = new Asian(call(100, 30 / 365.0), Schedule.Even.upTo(0, 0), 3, 104);
         assertThat(exact(fixed, model, Curve.flat(100, 0.05, 0))).isCloseTo(3.9835953751, within(1e-9));
         // Three past fixings at 98 and one to come: a quarter of a call struck at 4 x 100 - 3 x 98.
-        Product oneLeft = new Product.Asian(call(100, 0.25), Schedule.Even.upTo(0.25, 1), 3, 98);
+        EquityProduct oneLeft = new Asian(call(100, 0.25), Schedule.Even.upTo(0.25, 1), 3, 98);
         assertClose(Prices.of(oneLeft, model, CURVE, 50_000), exact(call(106, 0.25), model, CURVE) / 4, 1e-6, oneLeft);
         // The past alone has passed the strike, so the call is a forward.
-        Product certain = new Product.Asian(call(70, 0.25), Schedule.Even.upTo(0.25, 1), 3, 98);
+        EquityProduct certain = new Asian(call(70, 0.25), Schedule.Even.upTo(0.25, 1), 3, 98);
         assertThat(exact(certain, model, CURVE))
                 .isCloseTo(Math.exp(-0.02) * ((3 * 98 + 100 * Math.exp(0.01)) / 4 - 70), within(1e-10));
     }
 
     @Test
     void theStandardErrorMatchesTheSpreadOverSeeds() {
-        Product product = barrier(call(95, 0.25), 110, UP_OUT, DAILY, 0);
+        EquityProduct product = barrier(call(95, 0.25), 110, UP_OUT, DAILY, 0);
         List<Pricer.Price> prices = IntStream.range(0, 100)
                 .mapToObj(seed -> all(List.of(product), models().get(2), CURVE, seed, 12_800)
                         .get(0))
@@ -231,8 +227,7 @@ class MonteCarloTest {
 
     @Test
     void schedulesThatShareAGridKeepTheirOwnDates() {
-        Product monthly =
-                new Product.Barrier(call(100, 0.5), 97, DOWN_OUT, DAILY, Schedule.Even.upTo(0.5, 5), 2, false);
+        EquityProduct monthly = new Barrier(call(100, 0.5), 97, DOWN_OUT, DAILY, Schedule.Even.upTo(0.5, 5), 2, false);
         Pricer.Price alone = Prices.of(monthly, BLACK, CURVE, 400_000);
         Pricer.Price together = all(
                         List.of(monthly, barrier(call(100, 0.397), 97, DOWN_OUT, DAILY, 0)), BLACK, CURVE, 2, 400_000)

@@ -23,8 +23,9 @@ import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.parametric.ModelClass;
 import org.pruval.model.parametric.Models;
-import org.pruval.product.BarrierType;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Asian;
+import org.pruval.product.equity.BarrierType;
+import org.pruval.product.equity.Vanilla;
 import org.pruval.testing.Prices;
 
 /** What must hold under every model, with seeded parameters from well outside the usual. */
@@ -94,7 +95,7 @@ class PropertiesOfPricesTest {
         Curve curve = Curve.flat(100, 0.04, 0.01);
         List<String> refusals = new ArrayList<>();
         for (int trial = 0; trial < 4; trial++) {
-            Product.Vanilla option =
+            Vanilla option =
                     trial % 2 == 0 ? call(random.nextDouble(70, 130), 0.1) : put(random.nextDouble(70, 130), 0.1);
             double level = random.nextDouble(80, 125);
             Monitoring monitoring = trial < 2 ? Monitoring.CONTINUOUS : Monitoring.DAILY;
@@ -116,8 +117,8 @@ class PropertiesOfPricesTest {
                                                 level > 100 ? BarrierType.UP_IN : BarrierType.DOWN_IN,
                                                 monitoring,
                                                 0),
-                                        new Product.Asian(call(option.strike(), 0.1), fixings, 0, 0),
-                                        new Product.Asian(put(option.strike(), 0.1), fixings, 0, 0)),
+                                        new Asian(call(option.strike(), 0.1), fixings, 0, 0),
+                                        new Asian(put(option.strike(), 0.1), fixings, 0, 0)),
                                 drawn(name, random),
                                 curve,
                                 trial,
@@ -153,7 +154,7 @@ class PropertiesOfPricesTest {
             assertThat(exact(put(200, 1 / 365.0), model, zero)).isCloseTo(100, within(1e-6));
             assertThat(exact(call(111, 0), model, Curve.flat(111.205, 0.05, 0))).isCloseTo(0.205, within(1e-12));
             assertThat(exact(
-                            new Product.Asian(call(100, 30 / 365.0), Schedule.Even.upTo(30 / 365.0, 0), 3, 104),
+                            new Asian(call(100, 30 / 365.0), Schedule.Even.upTo(30 / 365.0, 0), 3, 104),
                             model,
                             Curve.flat(100, 0.05, 0)))
                     .isCloseTo(3.9835953751, within(1e-9));

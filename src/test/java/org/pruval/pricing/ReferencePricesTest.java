@@ -20,8 +20,10 @@ import org.pruval.model.parametric.BlackScholes;
 import org.pruval.model.parametric.Heston;
 import org.pruval.model.parametric.ModelClass;
 import org.pruval.model.parametric.Models;
-import org.pruval.product.BarrierType;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Asian;
+import org.pruval.product.equity.BarrierType;
+import org.pruval.product.equity.Digital;
+import org.pruval.product.equity.Vanilla;
 import org.pruval.store.Json;
 import org.pruval.testing.Prices;
 import org.pruval.testing.Shared;
@@ -44,12 +46,11 @@ class ReferencePricesTest {
                 number(row, "rho"));
     }
 
-    private static Product.Vanilla option(CSVRecord row, double years) {
-        return new Product.Vanilla(
-                Names.parse(OptionType.class, row.get("type")).orElseThrow(), number(row, "strike"), years);
+    private static Vanilla option(CSVRecord row, double years) {
+        return new Vanilla(Names.parse(OptionType.class, row.get("type")).orElseThrow(), number(row, "strike"), years);
     }
 
-    private static Product barrier(CSVRecord row) {
+    private static EquityProduct barrier(CSVRecord row) {
         return Prices.barrier(
                 option(row, number(row, "years")),
                 number(row, "barrier"),
@@ -91,7 +92,7 @@ class ReferencePricesTest {
             double years = row.get("years").asDouble();
             assertThat(Prices.exact(Prices.call(strike, years), model, curve))
                     .isCloseTo(row.get("call").asDouble(), within(1e-6));
-            assertThat(Prices.exact(new Product.Digital(OptionType.CALL, strike, years, 1), model, curve))
+            assertThat(Prices.exact(new Digital(OptionType.CALL, strike, years, 1), model, curve))
                     .isCloseTo(row.get("digitalCall").asDouble(), within(1e-6));
         });
     }
@@ -100,12 +101,11 @@ class ReferencePricesTest {
     @Test
     void blackScholesDigitals() throws IOException {
         assertThat(Shared.csv("reference/digital-black-scholes.csv")).hasSize(2).allSatisfy(row -> {
-            Product.Vanilla put = option(row, number(row, "years"));
+            Vanilla put = option(row, number(row, "years"));
             Model model = new BlackScholes(number(row, "vol"));
             boolean cash = !row.get("cash").isEmpty();
             double digital = Prices.exact(
-                    new Product.Digital(
-                            put.type(), put.strike(), put.years(), cash ? number(row, "cash") : put.strike()),
+                    new Digital(put.type(), put.strike(), put.years(), cash ? number(row, "cash") : put.strike()),
                     model,
                     curve(row));
             assertThat(cash ? digital : digital - Prices.exact(put, model, curve(row)))
@@ -143,10 +143,9 @@ class ReferencePricesTest {
                     double first = number(row, "first_fixing_months") / 12;
                     double last = first + number(row, "averaging_months") / 12;
                     int count = (int) number(row, "fixings");
-                    Product asian = first == 0
-                            ? new Product.Asian(
-                                    option(row, last), Schedule.Even.upTo(last, count - 1), 1, number(row, "spot"))
-                            : new Product.Asian(option(row, last), new Schedule.Even(first, last, count), 0, 0);
+                    EquityProduct asian = first == 0
+                            ? new Asian(option(row, last), Schedule.Even.upTo(last, count - 1), 1, number(row, "spot"))
+                            : new Asian(option(row, last), new Schedule.Even(first, last, count), 0, 0);
                     assertClose(
                             Prices.of(asian, new BlackScholes(number(row, "vol")), curve(row), 100_000),
                             number(row, "independent"),
@@ -159,8 +158,8 @@ class ReferencePricesTest {
     void hestonAsians() throws IOException {
         assertThat(Shared.csv("reference/asian-heston.csv")).hasSize(6).allSatisfy(row -> {
             double years = number(row, "years");
-            Product asian = new Product.Asian(
-                    option(row, years), Schedule.Even.upTo(years, (int) number(row, "fixings")), 0, 0);
+            EquityProduct asian =
+                    new Asian(option(row, years), Schedule.Even.upTo(years, (int) number(row, "fixings")), 0, 0);
             assertClose(
                     Prices.of(asian, heston(row), curve(row), 100_000),
                     number(row, "published"),

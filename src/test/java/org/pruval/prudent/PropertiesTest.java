@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
+import org.pruval.contract.RiskCategory;
 import org.pruval.result.Filing;
 import org.pruval.result.Result;
 import org.pruval.testing.Banks;
@@ -23,7 +24,7 @@ import org.pruval.testing.Runs;
 
 /** What must hold for any bank, on seeded random ones. */
 class PropertiesTest {
-    private static final List<String> RISKS = Names.all(Scope.RiskCategory.class);
+    private static final List<String> RISKS = Names.all(RiskCategory.class);
 
     private static Result run(Path root, int seed, int pieces) throws IOException {
         Random random = new Random(seed);

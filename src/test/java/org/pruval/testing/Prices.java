@@ -17,37 +17,39 @@ import org.pruval.model.parametric.NigCir;
 import org.pruval.model.parametric.Svcj;
 import org.pruval.model.parametric.Svls;
 import org.pruval.model.parametric.Svvg;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.Pricer;
-import org.pruval.product.BarrierType;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Barrier;
+import org.pruval.product.equity.BarrierType;
+import org.pruval.product.equity.Vanilla;
 
 /** Short ways to build and price products. */
 public final class Prices {
     private Prices() {}
 
-    public static Pricer.Price of(Product product, Model model, Curve curve, int paths) {
+    public static Pricer.Price of(EquityProduct product, Model model, Curve curve, int paths) {
         return all(List.of(product), model, curve, 1, paths).get(0);
     }
 
-    public static List<Pricer.Price> all(List<Product> products, Model model, Curve curve, long seed, int paths) {
+    public static List<Pricer.Price> all(List<EquityProduct> products, Model model, Curve curve, long seed, int paths) {
         return Pricer.price(products, model, curve, null, new Pricer.Effort(seed, paths, Double.POSITIVE_INFINITY));
     }
 
-    public static double exact(Product product, Model model, Curve curve) {
+    public static double exact(EquityProduct product, Model model, Curve curve) {
         return of(product, model, curve, 1000).price();
     }
 
-    public static Product.Vanilla call(double strike, double years) {
-        return new Product.Vanilla(OptionType.CALL, strike, years);
+    public static Vanilla call(double strike, double years) {
+        return new Vanilla(OptionType.CALL, strike, years);
     }
 
-    public static Product.Vanilla put(double strike, double years) {
-        return new Product.Vanilla(OptionType.PUT, strike, years);
+    public static Vanilla put(double strike, double years) {
+        return new Vanilla(OptionType.PUT, strike, years);
     }
 
-    public static Product.Barrier barrier(
-            Product.Vanilla option, double level, BarrierType kind, Monitoring monitoring, double rebate) {
-        return new Product.Barrier(
+    public static Barrier barrier(
+            Vanilla option, double level, BarrierType kind, Monitoring monitoring, double rebate) {
+        return new Barrier(
                 option,
                 level,
                 kind,

@@ -101,7 +101,7 @@ public final class Runs {
                 new MarketRiskFunction(workspace),
                 new AvaFunction(workspace),
                 new ReportFunction(workspace),
-                new ValueFunction(workspace),
+                new ValueFunction(workspace, VALIDATOR),
                 VALIDATOR);
     }
 

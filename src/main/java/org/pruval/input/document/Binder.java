@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
@@ -27,6 +28,9 @@ import org.pruval.input.InputFile;
 import org.pruval.input.table.Dates;
 import org.pruval.input.table.Numbers;
 import org.pruval.input.table.Row;
+import org.pruval.product.Position;
+import org.pruval.product.Products;
+import org.pruval.product.Term;
 
 /**
  * Builds records from YAML or JSON, and checks each value with Hibernate Validator. Unlike a data binder it goes on after
@@ -100,45 +104,22 @@ public final class Binder {
 
     private @Nullable Object record(Node node, Class<?> type, String path) {
         RecordComponent[] components = type.getRecordComponents();
-        List<String> known =
-                Arrays.stream(components).map(RecordComponent::getName).toList();
+        List<String> known = Arrays.stream(components)
+                .flatMap(component ->
+                        holdsTerms(component) ? Products.terms().keySet().stream() : Stream.of(component.getName()))
+                .toList();
         if (node.fields() == null && !node.isNull()) {
             return wrong(node, path, "keys with their values (" + String.join(", ", known) + ")");
         }
-        Map<String, Node> fields = requireNonNullElse(node.fields(), Map.of());
         String prefix = path.isEmpty() ? "" : path + ".";
-        Set<String> misspelt = new HashSet<>();
-        fields.forEach((key, child) -> {
-            if (!known.contains(key)) {
-                problems.atRow(child.line())
-                        .error("unknown-key", "unknown key '" + prefix + key + "'. " + Names.suggest(key, known));
-                Names.nearest(key, known).ifPresent(misspelt::add);
-            }
-        });
+        Set<String> misspelt = reportUnknown(node, known, prefix);
         try {
-            Object defaults = defaults(type);
             @Nullable Object[] values = new Object[components.length];
             boolean whole = true;
             for (int i = 0; i < values.length; i++) {
                 RecordComponent component = components[i];
-                String name = component.getName();
-                Node child = fields.get(name);
-                // A section that is named and left empty is asked for, with its defaults.
-                boolean given = child != null && (!child.isNull() || defaults(component.getType()) != null);
-                Object value = child != null && given ? checked(child, component, prefix + name) : null;
-                boolean optional = component.getAnnotatedType().isAnnotationPresent(Nullable.class);
-                if (value == null) {
-                    value = defaults != null
-                            ? component.getAccessor().invoke(defaults)
-                            : optional ? null : defaults(component.getType());
-                }
-                if (value == null && !optional) {
-                    whole = false;
-                    if (!given && !misspelt.contains(name)) {
-                        problems.atRow(node.line()).error("missing-key", prefix + name + " is missing. Add it.");
-                    }
-                }
-                values[i] = value;
+                values[i] = holdsTerms(component) ? terms(node, prefix) : component(node, component, prefix, misspelt);
+                whole &= values[i] != null || optional(component);
             }
             return whole
                     ? type.getDeclaredConstructor(Arrays.stream(components)
@@ -149,6 +130,58 @@ public final class Binder {
         } catch (ReflectiveOperationException bug) {
             throw new LinkageError(type.getName(), bug);
         }
+    }
+
+    /** Returns the known keys that the unknown ones probably stand for. */
+    private Set<String> reportUnknown(Node node, List<String> known, String prefix) {
+        Set<String> misspelt = new HashSet<>();
+        requireNonNullElse(node.fields(), Map.<String, Node>of()).forEach((key, child) -> {
+            if (!known.contains(key)) {
+                problems.atRow(child.line())
+                        .error("unknown-key", "unknown key '" + prefix + key + "'. " + Names.suggest(key, known));
+                Names.nearest(key, known).ifPresent(misspelt::add);
+            }
+        });
+        return misspelt;
+    }
+
+    private @Nullable Object component(Node node, RecordComponent component, String prefix, Set<String> misspelt)
+            throws ReflectiveOperationException {
+        String name = component.getName();
+        Node child = node.field(name);
+        // A section that is named and left empty is asked for, with its defaults.
+        boolean given = child != null && (!child.isNull() || defaults(component.getType()) != null);
+        Object value = child != null && given ? checked(child, component, prefix + name) : null;
+        if (value == null) {
+            Object defaults = defaults(component.getDeclaringRecord());
+            value = defaults != null
+                    ? component.getAccessor().invoke(defaults)
+                    : optional(component) ? null : defaults(component.getType());
+        }
+        if (value == null && !optional(component) && !given && !misspelt.contains(name)) {
+            problems.atRow(node.line()).error("missing-key", prefix + name + " is missing. Add it.");
+        }
+        return value;
+    }
+
+    private static boolean optional(RecordComponent component) {
+        return component.getAnnotatedType().isAnnotationPresent(Nullable.class);
+    }
+
+    /** A position's terms stand beside its other keys. */
+    private static boolean holdsTerms(RecordComponent component) {
+        return component.getDeclaringRecord() == Position.class
+                && component.getName().equals("terms");
+    }
+
+    private Map<String, Object> terms(Node node, String prefix) {
+        Map<String, Object> terms = new LinkedHashMap<>();
+        Products.terms()
+                .forEach((name, term) -> Optional.ofNullable(node.field(name))
+                        .filter(child -> !child.isNull())
+                        .map(child -> scalar(child, term.type(), prefix + name))
+                        .ifPresent(value -> terms.put(name, Term.plain(value))));
+        return terms;
     }
 
     private @Nullable Object checked(Node node, RecordComponent component, String path) {

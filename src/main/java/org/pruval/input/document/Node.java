@@ -25,6 +25,11 @@ public record Node(
         @Nullable List<Node> items,
         @Nullable Map<String, Node> fields) {
 
+    @Nullable
+    Node field(String key) {
+        return fields == null ? null : fields.get(key);
+    }
+
     boolean isNull() {
         return text == null && items == null && fields == null;
     }

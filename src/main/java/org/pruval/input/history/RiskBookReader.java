@@ -16,6 +16,7 @@ import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.Product;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
@@ -28,8 +29,8 @@ import org.pruval.marketrisk.MarketRiskSettings;
 import org.pruval.marketrisk.RiskBook;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.product.Product;
 import org.pruval.product.Products;
+import org.pruval.product.equity.Vanilla;
 
 /** Builds the book of the {@code marketRisk} section from the positions and the price histories. */
 public final class RiskBookReader {
@@ -47,15 +48,15 @@ public final class RiskBookReader {
 
     /** Empty if anything is wrong. */
     public Optional<RiskBook> read(List<PositionsReader.Entry> entries) {
-        List<Holding> held = new ArrayList<>();
+        List<Holding<Product>> held = new ArrayList<>();
         List<String> leftOut = new ArrayList<>();
         for (PositionsReader.Entry entry : entries) {
             Position position = entry.position();
             if (entry.modelled()
                     && List.of("stock", "vanilla").contains(position.productName())
                     && run.underlyings().containsKey(position.underlying())) {
-                Products.of(position, run.valuationDate(), new Problems())
-                        .ifPresent(product -> held.add(new Holding(position, product)));
+                Products.check(position, run.valuationDate(), files.validator, new Problems())
+                        .ifPresent(product -> held.add(new Holding<>(position, product)));
             } else {
                 leftOut.add(position.id());
             }
@@ -169,11 +170,11 @@ public final class RiskBookReader {
                         : requireNonNullElse(terms(name).dividendYield(), 0.0));
     }
 
-    private RiskBook.Line line(Holding holding, List<String> names) {
+    private RiskBook.Line line(Holding<Product> holding, List<String> names) {
         String name = requireNonNull(holding.position().underlying());
         RunFile.Underlying terms = terms(name);
         Market market = markets.get(name);
-        Product.Vanilla option = holding.product() instanceof Product.Vanilla vanilla ? vanilla : null;
+        Vanilla option = holding.product() instanceof Vanilla vanilla ? vanilla : null;
         if (option != null && market == null && terms.rate() == null && terms.curve() == null) {
             files.at("underlyings", name)
                     .about(name)

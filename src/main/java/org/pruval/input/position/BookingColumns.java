@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.RiskCategory;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.table.Row;
 import org.pruval.product.Position;
+import org.pruval.product.ProductType;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
 import org.pruval.prudent.accounts.Accounting;
@@ -36,20 +38,19 @@ public final class BookingColumns {
     private BookingColumns() {}
 
     /** @param usual null if the row must name its risk category */
-    static Scope scope(Row row, Scope.@Nullable RiskCategory usual) {
-        Scope.RiskCategory risk = row.choice("risk_category", Scope.RiskCategory.class, name -> name);
+    static Scope scope(Row row, @Nullable RiskCategory usual) {
+        RiskCategory risk = row.choice("risk_category", RiskCategory.class, name -> name);
         if (usual == null && row.text("risk_category") == null) {
             row.problems.error(
                     "missing-value",
-                    "risk_category is missing. Give one of: " + String.join(", ", Names.all(Scope.RiskCategory.class))
-                            + ".");
+                    "risk_category is missing. Give one of: " + String.join(", ", Names.all(RiskCategory.class)) + ".");
         }
         double share = requireNonNullElse(row.decimal("cet1_share"), 1.0);
         if (share < 0 || share > 1) {
             row.problems.error("bad-value", "cet1_share is " + Text.number(share) + ". Give a decimal from 0 to 1.");
         }
         return new Scope(
-                risk != null ? risk : requireNonNullElse(usual, Scope.RiskCategory.EQUITIES),
+                risk != null ? risk : requireNonNullElse(usual, RiskCategory.EQUITIES),
                 requireNonNullElse(row.yesNo("trading_book"), true),
                 share,
                 Scope.Source.POSITIONS);
@@ -101,23 +102,22 @@ public final class BookingColumns {
         return Optional.ofNullable(row.yesNo("derivative"))
                 .or(() -> accounting == Accounting.HEDGING_DERIVATIVE ? Optional.of(true) : Optional.empty())
                 .or(() -> ProductNames.isDerivative(position.product()))
-                .or(() -> position.type() != null || position.strike() != null ? Optional.of(true) : Optional.empty());
+                .or(() ->
+                        position.terms().containsKey("type") || position.terms().containsKey("strike")
+                                ? Optional.of(true)
+                                : Optional.empty());
     }
 
     static Booking booking(Row row, Position position, Treatment treatment, RunFile run) {
         RunFile.Underlying underlying = run.underlyings().get(position.underlying());
         String usual = usualCurrency(position, run);
         double rate = rate(row, usual, run);
-        Scope scope = scope(
-                row,
-                position.onRates()
-                        ? Scope.RiskCategory.INTEREST_RATES
-                        : treatment == Treatment.MODELS || underlying != null ? Scope.RiskCategory.EQUITIES : null);
+        Scope scope = scope(row, usualCategory(position, treatment == Treatment.MODELS || underlying != null));
         Accounting accounting = requireNonNullElse(
                 row.choice("accounting", Accounting.class, name -> name),
                 scope.tradingBook() ? Accounting.HELD_FOR_TRADING : Accounting.OTHER);
         Optional<Boolean> known = isDerivative(row, position, accounting);
-        Double notional = position.onRates() ? null : money(row, "notional", rate);
+        Double notional = position.sizedByNotional() ? null : money(row, "notional", rate);
         boolean derivative = known.orElse(notional != null);
         Booking booking = new Booking(
                 new Part(position.id(), requireNonNull(run.positions()), row.number(), 1, ""),
@@ -136,10 +136,27 @@ public final class BookingColumns {
                 money(row, "day_one_pnl", rate),
                 row.decimal("observations"),
                 row.text("comment"));
-        Problems problems = row.problems.about(position.id());
-        if (row.problems.failed()) {
-            return booking;
+        if (!row.problems.failed()) {
+            Problems problems = row.problems.about(position.id());
+            if (complete(booking, derivative, position, problems)
+                    && treatment == Treatment.MODELS
+                    && underlying != null
+                    && !requireNonNullElse(row.text("currency"), usual).equalsIgnoreCase(usual)) {
+                problems.error(
+                        "conflicting-terms",
+                        "its currency is not " + usual
+                                + ", that of its underlying. No model here prices a quanto: correct it, or set treatment.");
+            }
+            if (known.isEmpty() && treatment == Treatment.FALL_BACK) {
+                warnOfAssumption(position, derivative, problems);
+            }
         }
+        return booking;
+    }
+
+    /** Whether it has the figures that its treatment needs. What it lacks is reported. */
+    private static boolean complete(Booking booking, boolean derivative, Position position, Problems problems) {
+        Treatment treatment = booking.treatment();
         if (treatment == Treatment.EXTERNAL && booking.fairValue() == null) {
             problems.error("missing-value", "an external position needs fair_value. Give it.");
         } else if (treatment == Treatment.FALL_BACK && !booking.canFallBack()) {
@@ -148,28 +165,28 @@ public final class BookingColumns {
                     "the fall-back needs fair_value and unrealised_profit, and for a derivative notional. Give them.");
         } else if (booking.canFallBack()
                 && derivative
-                && requireNonNullElse(notional, 0.0) == 0
+                && requireNonNullElse(booking.notional(), 0.0) == 0
                 && treatment != Treatment.EXTERNAL) {
             problems.error(
                     "missing-value",
                     "the fall-back needs a derivative's notional. Give it, or set derivative to false if the product '"
                             + position.product() + "' is none.");
-        } else if (treatment == Treatment.MODELS
-                && underlying != null
-                && !requireNonNullElse(row.text("currency"), usual).equalsIgnoreCase(usual)) {
-            problems.error(
-                    "conflicting-terms",
-                    "its currency is not " + usual
-                            + ", that of its underlying. No model here prices a quanto: correct it, or set treatment.");
         }
-        if (known.isEmpty() && treatment == Treatment.FALL_BACK) {
-            problems.warning(
-                    "assumed-derivative",
-                    "the name '" + position.product()
-                            + "' does not say whether it is a derivative, which decides its fall-back. It is taken as "
-                            + (derivative ? "one, as it has a notional" : "none, as it has no notional")
-                            + ". Set derivative to true or false.");
-        }
-        return booking;
+        return !problems.failed();
+    }
+
+    private static void warnOfAssumption(Position position, boolean derivative, Problems problems) {
+        problems.warning(
+                "assumed-derivative",
+                "the name '" + position.product()
+                        + "' does not say whether it is a derivative, which decides its fall-back. It is taken as "
+                        + (derivative ? "one, as it has a notional" : "none, as it has no notional")
+                        + ". Set derivative to true or false.");
+    }
+
+    /** Its product's. The name of an option says nothing of its asset class, unless it is on one of the run's underlyings. */
+    private static @Nullable RiskCategory usualCategory(Position position, boolean inRun) {
+        RiskCategory own = position.type().map(ProductType::assetClass).orElse(RiskCategory.EQUITIES);
+        return inRun || own != RiskCategory.EQUITIES ? own : null;
     }
 }

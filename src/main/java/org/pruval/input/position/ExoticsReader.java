@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.pruval.base.Problems;
 import org.pruval.calibration.ExoticQuote;
+import org.pruval.contract.RiskCategory;
 import org.pruval.input.InputFile;
 import org.pruval.input.runfile.RunFile;
+import org.pruval.input.runfile.RunFiles;
 import org.pruval.input.table.Row;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
 
@@ -24,24 +26,28 @@ public final class ExoticsReader {
         return entries.stream()
                 .map(entry -> new ExoticQuote(
                         entry.terms().id(),
-                        Products.of(entry.terms(), today, new Problems()).orElseThrow(),
+                        (EquityProduct) Products.resolve(entry.terms(), today),
                         entry.bid(),
                         entry.ask()))
                 .toList();
     }
 
-    public static List<Entry> read(InputFile file, String underlying, RunFile run, Problems problems) {
+    public static List<Entry> read(InputFile file, String underlying, RunFiles files) {
+        RunFile run = files.run;
         List<Entry> entries = new ArrayList<>();
         Set<String> ids = new HashSet<>();
-        for (Row row : PositionsReader.QUOTES.rows(file, run.tables(), problems)) {
-            Position terms = PositionsReader.position(row, false);
+        for (Row row : PositionsReader.QUOTES.rows(file, run.tables(), files.problems)) {
+            Position terms = PositionsReader.position(row, false, true);
             Double bid = row.decimal("bid");
             Double ask = row.decimal("ask");
-            PositionsReader.refuseUnpricedTerms(row, terms);
+            TermColumns.refuseIgnored(row, terms);
             if (row.problems.failed()) {
                 continue;
             }
-            if (terms.onRates() || terms.productName().equals("stock")) {
+            if (terms.type()
+                    .filter(type -> type.assetClass() != RiskCategory.EQUITIES
+                            || type.terms().isEmpty())
+                    .isPresent()) {
                 row.problems.error(
                         "conflicting-terms",
                         terms.id() + ": the option models cannot be fitted to the product " + terms.productName()
@@ -58,7 +64,8 @@ public final class ExoticsReader {
             } else if (!ids.add(terms.id())) {
                 row.problems.error(
                         "duplicate-id", terms.id() + ": an earlier row has the same id. Give each quote its own.");
-            } else if (Products.of(terms, run.valuationDate(), row.problems).isPresent()) {
+            } else if (Products.check(terms, run.valuationDate(), files.validator, row.problems)
+                    .isPresent()) {
                 entries.add(new Entry(terms, bid, ask));
             }
         }

@@ -20,9 +20,9 @@ import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
 import org.pruval.modelrisk.book.FirmQuotes;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.product.Product;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.accounts.Booking;
@@ -43,7 +43,7 @@ public final class PricedPositions {
     public final List<Assessment> misMarks = new ArrayList<>();
     private final RunFile run;
     private final Problems problems;
-    private final Map<String, List<Holding>> holdings = new TreeMap<>();
+    private final Map<String, List<Holding<EquityProduct>>> holdings = new TreeMap<>();
     private final Map<String, Booking> bookings = new HashMap<>();
 
     public PricedPositions(RunFile run, Problems problems) {
@@ -51,9 +51,9 @@ public final class PricedPositions {
         this.problems = problems;
     }
 
-    public void add(PositionsReader.Entry entry, Product product) {
+    public void add(PositionsReader.Entry entry, EquityProduct product) {
         holdings.computeIfAbsent(requireNonNull(entry.position().underlying()), name -> new ArrayList<>())
-                .add(new Holding(entry.position(), product));
+                .add(new Holding<>(entry.position(), product));
         bookings.put(entry.position().id(), entry.booking());
     }
 
@@ -66,8 +66,8 @@ public final class PricedPositions {
                 .findFirst();
         double longest =
                 market.benchmark().stream().mapToDouble(Quote::years).max().orElse(0);
-        List<Holding> sound = new ArrayList<>();
-        for (Holding holding : holdings.getOrDefault(name, List.of())) {
+        List<Holding<EquityProduct>> sound = new ArrayList<>();
+        for (Holding<EquityProduct> holding : holdings.getOrDefault(name, List.of())) {
             Position position = holding.position();
             Part part = requireNonNull(bookings.get(position.id())).part();
             warn(
@@ -97,11 +97,9 @@ public final class PricedPositions {
 
     /** The models are fitted to an exotic quote, so one that is an arbitrage spoils every value. */
     private static Optional<String> impossible(ExoticQuote quote, FirmQuotes quotes, Curve curve) {
-        Bounds bounds = Bounds.of(quote.product(), curve).orElseThrow();
+        Bounds bounds = quote.product().bounds(curve).orElseThrow();
         double slack = SLACK * bounds.high();
-        Optional<Bounds> byChain = quote.product() instanceof Product.Barrier barrier
-                ? quotes.of(barrier.option()).map(vanilla -> new Bounds(0, vanilla.high() + barrier.rebate()))
-                : quotes.of(quote.product()).map(own -> new Bounds(own.low(), own.high()));
+        Optional<Bounds> byChain = quote.product().boundsBy(quotes::of);
         return Stream.concat(
                         byChain.filter(each -> quote.bid() > each.high() || quote.ask() < each.low()).stream(),
                         Stream.of(bounds)
@@ -112,7 +110,7 @@ public final class PricedPositions {
     }
 
     /** A booked value that no model could give, and that overstates capital. Against a firm quote it is a mis-mark instead. */
-    private static Optional<String> impossible(Holding holding, FirmQuotes quotes, Curve curve) {
+    private static Optional<String> impossible(Holding<EquityProduct> holding, FirmQuotes quotes, Curve curve) {
         Position position = holding.position();
         if (position.fairValue() == null
                 || position.units() == 0
@@ -120,14 +118,15 @@ public final class PricedPositions {
             return Optional.empty();
         }
         double price = (position.fairValue() - position.reserve()) / position.units();
-        return Bounds.of(holding.product(), curve)
+        return holding.product()
+                .bounds(curve)
                 .filter(bounds -> !bounds.hold(price, SLACK) && (price > bounds.high()) == (position.units() > 0))
                 .map(bounds -> "its fair_value is " + Text.number(price) + " a unit, outside " + bounds.describe()
                         + ". Give it signed, for the whole position");
     }
 
-    private static void warn(Market market, double longest, Position position, Product product, Problems problems) {
-        double spot = market.curve().spot();
+    private static void warn(
+            Market market, double longest, Position position, EquityProduct product, Problems problems) {
         if (market.carryKnownTo() != null && product.years() > market.carryKnownTo() + 7 / 365.0) {
             problems.warning(
                     "unknown-carry",
@@ -144,15 +143,10 @@ public final class PricedPositions {
                             "it runs %.1f years, and the models are fitted to %.1f. Its value is an extrapolation: add longer quotes if there are any.",
                             product.years(), longest));
         }
-        if (product instanceof Product.Barrier barrier
-                && !barrier.knocked()
-                && barrier.kind().isHit(spot, barrier.level())) {
-            problems.warning(
-                    "barrier-hit",
-                    "spot " + Text.number(spot) + " is at or past the barrier " + Text.number(barrier.level())
-                            + ", so it is valued as hit today. If it was hit earlier, set knocked to true.");
-        }
-        if (position.fairValue() != null && position.fairValue() * position.units() < 0) {
+        product.review(market.curve(), problems);
+        boolean asset =
+                product.bounds(market.curve()).map(bounds -> bounds.low() >= 0).orElse(true);
+        if (asset && position.fairValue() != null && position.fairValue() * position.units() < 0) {
             problems.warning(
                     "fair-value-sign",
                     "fair_value and quantity have opposite signs. A short position's fair value is negative: check both.");

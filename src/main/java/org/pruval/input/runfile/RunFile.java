@@ -131,6 +131,11 @@ public record RunFile(
             return requireNonNullElse(columns, Map.of());
         }
 
+        /** Whether it names the market data of an asset class. */
+        public boolean hasMarket() {
+            return quotes != null || swapRates != null;
+        }
+
         public boolean hasPanel() {
             return panel != null || chains != null;
         }
@@ -139,9 +144,7 @@ public record RunFile(
     /** Whether the run has a prudent valuation. It may ask for the other branches alone. */
     public boolean valuation() {
         return positions != null
-                && (marketRisk == null
-                        || underlyings.values().stream()
-                                .anyMatch(underlying -> underlying.quotes() != null || underlying.swapRates() != null));
+                && (marketRisk == null || underlyings.values().stream().anyMatch(Underlying::hasMarket));
     }
 
     /** Whether a branch other than the valuation reads this underlying. */

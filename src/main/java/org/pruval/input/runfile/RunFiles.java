@@ -32,6 +32,7 @@ import org.pruval.market.Curve;
 public final class RunFiles {
     public final Problems problems = new Problems(Limits.ERRORS);
     public final RunFile run;
+    public final Validator validator;
 
     private final InputSource source;
     private final String name;
@@ -41,6 +42,7 @@ public final class RunFiles {
 
     public RunFiles(InputSource source, Validator validator) {
         this.source = source;
+        this.validator = validator;
         InputFile runFile = source.runFile();
         name = runFile.name();
         Problems inRunFile = problems.at(name, null);

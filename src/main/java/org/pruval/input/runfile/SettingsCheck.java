@@ -9,6 +9,7 @@ import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.calibration.Loss;
+import org.pruval.contract.RiskCategory;
 import org.pruval.model.parametric.ModelClass;
 import org.pruval.model.parametric.Models;
 import org.pruval.model.parametric.Parameter;
@@ -87,8 +88,11 @@ public final class SettingsCheck {
 
     /** Says where a class that admits arbitrage sets a figure. */
     public static void martingales(ModelRiskSettings settings, List<Position> priced, Problems problems) {
-        List<Position> options =
-                priced.stream().filter(position -> !position.onRates()).toList();
+        List<Position> options = priced.stream()
+                .filter(position -> !position.type()
+                        .filter(type -> type.assetClass() != RiskCategory.EQUITIES)
+                        .isPresent())
+                .toList();
         for (String model : settings.models()) {
             if (options.isEmpty()
                     || Models.find(model, new Problems())

@@ -67,7 +67,8 @@ final class ArbitrageScreen {
     }
 
     private void bounds(Quote quote) {
-        Bounds bounds = Bounds.of(quote.option(), curve).orElseThrow();
+        Bounds bounds = Bounds.ofOption(
+                quote.type(), quote.strike(), curve.forward(quote.years()), curve.discount(quote.years()));
         double floor = bounds.low();
         double cap = bounds.high();
         if (quote.high() < floor - slack) {

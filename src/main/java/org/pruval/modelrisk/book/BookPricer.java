@@ -26,7 +26,6 @@ import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticQuote;
 import org.pruval.contract.Schedule;
 import org.pruval.kernel.Shocks;
-import org.pruval.market.Bounds;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.model.Smile;
@@ -37,6 +36,7 @@ import org.pruval.modelrisk.book.PricedBook.PricedPosition;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.pricing.Bumps;
 import org.pruval.pricing.Claim;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
 import org.pruval.pricing.Grids;
@@ -44,7 +44,6 @@ import org.pruval.pricing.PathPayoff;
 import org.pruval.pricing.VanillaPricer;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.product.Product;
 
 /** Prices one underlying's positions under its whole model set, and nets them by exposure. For one use. */
 public final class BookPricer {
@@ -85,13 +84,14 @@ public final class BookPricer {
     }
 
     /** Prices these slices. The time grids come from the whole book, so they are the same in every shard. */
-    public PricedBook price(List<Holding> book, List<Slice> slices, LocalDate today, Consumer<String> progress) {
+    public PricedBook price(
+            List<Holding<EquityProduct>> book, List<Slice> slices, LocalDate today, Consumer<String> progress) {
         List<NettingSet> nettings =
                 slices.stream().map(slice -> new NettingSet(ensemble)).toList();
         IntStream.range(0, slices.size())
                 .forEach(i -> slices.get(i).positions().forEach(id -> setOfPosition.put(id, nettings.get(i))));
-        Map<Product, Claim> claims = new HashMap<>();
-        book.forEach(holding -> claims.computeIfAbsent(holding.product(), product -> Claim.of(product, curve)));
+        Map<EquityProduct, Claim> claims = new HashMap<>();
+        book.forEach(holding -> claims.computeIfAbsent(holding.product(), product -> product.claim(curve)));
         Map<Schedule, TimeGrid> grids = Grids.plan(
                 claims.values().stream()
                         .filter(PathPayoff.class::isInstance)
@@ -99,9 +99,9 @@ public final class BookPricer {
                         .toList(),
                 today,
                 curve);
-        Map<Double, Map<European, List<Holding>>> europeans = new TreeMap<>();
+        Map<Double, Map<European, List<Holding<EquityProduct>>>> europeans = new TreeMap<>();
         // In the order of their ids, so that the order of the rows cannot touch a sum.
-        for (Holding holding : book.stream()
+        for (Holding<EquityProduct> holding : book.stream()
                 .sorted(Comparator.comparing(each -> each.position().id()))
                 .toList()) {
             Position position = holding.position();
@@ -130,14 +130,19 @@ public final class BookPricer {
             } else {
                 double[] prices = new double[ensemble.models.size()];
                 Arrays.fill(prices, ((Claim.Cash) claim).value());
-                addExact(List.of(holding), prices, claim, false, Greeks.ofCash(holding.product(), curve));
+                addExact(
+                        List.of(holding),
+                        prices,
+                        claim,
+                        false,
+                        new Greeks(holding.product().cashDelta(curve), List.of()));
             }
         }
         europeans.forEach(this::priceEuropeans);
         refinement
                 .run(nettings, progress)
                 .forEach((exotic, reason) -> exotic.positions.forEach(position -> unvalued.put(position.id(), reason)));
-        Map<Product, Bumps.Total> totals = bump(nettings);
+        Map<EquityProduct, Bumps.Total> totals = bump(nettings);
         Map<String, Measures> netted = new TreeMap<>();
         List<PricedBook.Partial> partials = new ArrayList<>();
         for (int i = 0; i < slices.size(); i++) {
@@ -164,7 +169,7 @@ public final class BookPricer {
         return netted;
     }
 
-    private void priceEuropeans(double years, Map<European, List<Holding>> claims) {
+    private void priceEuropeans(double years, Map<European, List<Holding<EquityProduct>>> claims) {
         List<European> list = List.copyOf(claims.keySet());
         double forward = curve.forward(years);
         double discount = curve.discount(years);
@@ -185,7 +190,7 @@ public final class BookPricer {
         }
         for (int i = 0; i < prices.length; i++) {
             European claim = list.get(i);
-            List<Holding> holdings = requireNonNull(claims.get(claim));
+            List<Holding<EquityProduct>> holdings = requireNonNull(claims.get(claim));
             Interval quote = firm.of(holdings.get(0).product()).orElse(null);
             double[] kept = quote == null
                     ? prices[i]
@@ -194,8 +199,9 @@ public final class BookPricer {
         }
     }
 
-    private void addExact(List<Holding> holdings, double[] prices, Claim claim, boolean quoted, Greeks greeks) {
-        for (Holding holding : holdings) {
+    private void addExact(
+            List<Holding<EquityProduct>> holdings, double[] prices, Claim claim, boolean quoted, Greeks greeks) {
+        for (Holding<EquityProduct> holding : holdings) {
             Position position = holding.position();
             Valuation valuation = Valuation.of(position, prices, new double[0], List.of(), ensemble);
             PricedPosition outcome = new PricedPosition(
@@ -213,8 +219,8 @@ public final class BookPricer {
     }
 
     /** The last line of defence: whatever the cause, a range that reaches outside the no-arbitrage bounds is no value. */
-    private boolean keep(Product product, List<Position> positions, Map<String, PricedPosition> outcomes) {
-        Optional<String> breach = Bounds.of(product, curve)
+    private boolean keep(EquityProduct product, List<Position> positions, Map<String, PricedPosition> outcomes) {
+        Optional<String> breach = product.bounds(curve)
                 .flatMap(bounds -> positions.stream()
                         .filter(position -> position.units() != 0)
                         .flatMap(position -> {
@@ -233,12 +239,12 @@ public final class BookPricer {
         return breach.isEmpty();
     }
 
-    private Map<Product, Bumps.Total> bump(List<NettingSet> nettings) {
-        Map<Map.Entry<TimeGrid, Double>, Set<Product>> groups = new LinkedHashMap<>();
+    private Map<EquityProduct, Bumps.Total> bump(List<NettingSet> nettings) {
+        Map<Map.Entry<TimeGrid, Double>, Set<EquityProduct>> groups = new LinkedHashMap<>();
         nettings.forEach(netting -> netting.exotics.forEach((product, exotic) -> groups.computeIfAbsent(
                         Map.entry(exotic.grid, product.years()), key -> new LinkedHashSet<>())
                 .add(product)));
-        Map<Product, Bumps.Total> totals = new HashMap<>();
+        Map<EquityProduct, Bumps.Total> totals = new HashMap<>();
         groups.forEach((key, products) -> {
             Iterator<Bumps.Total> bumped = Bumps.of(List.copyOf(products), key.getKey(), curve, leading, seed)
                     .iterator();
@@ -247,12 +253,12 @@ public final class BookPricer {
         return totals;
     }
 
-    private void measureExotics(NettingSet netting, Map<Product, Bumps.Total> totals) {
+    private void measureExotics(NettingSet netting, Map<EquityProduct, Bumps.Total> totals) {
         List<SimulatedProduct> exotics = List.copyOf(netting.exotics.values());
         List<Greeks> greeks = netting.exotics.entrySet().stream()
                 .map(entry -> entry.getValue().greeks(ensemble, leading, requireNonNull(totals.get(entry.getKey()))))
                 .toList();
-        List<Product> products = List.copyOf(netting.exotics.keySet());
+        List<EquityProduct> products = List.copyOf(netting.exotics.keySet());
         List<Map<String, PricedPosition>> outcomes = Parallel.map(exotics.size(), index -> {
             SimulatedProduct exotic = exotics.get(index);
             List<Valuation> valuations = exotic.valuations(ensemble);

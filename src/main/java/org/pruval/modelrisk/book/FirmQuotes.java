@@ -9,32 +9,37 @@ import org.pruval.calibration.ExoticQuote;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.pricing.Claim;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.European;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Digital;
+import org.pruval.product.equity.Vanilla;
 
 /** The bids and asks at which one underlying's products can be traded, for one unit. */
 public final class FirmQuotes {
-    private final Map<Product, Interval> quotes = new HashMap<>();
+    private final Map<EquityProduct, Interval> quotes = new HashMap<>();
     private final Curve curve;
 
     public FirmQuotes(Market market, List<ExoticQuote> exotics) {
         curve = market.curve();
         exotics.forEach(quote -> quotes.put(quote.product(), new Interval(quote.bid(), quote.ask())));
-        market.firmQuotes().forEach((vanilla, quote) -> quotes.put(vanilla, new Interval(quote.bid(), quote.ask())));
+        market.firmQuotes()
+                .forEach((option, quote) -> quotes.put(
+                        new Vanilla(option.type(), option.strike(), option.years()),
+                        new Interval(quote.bid(), quote.ask())));
     }
 
     /** What is left of a product, such as the vanilla of a barrier that has knocked in. */
-    public Product instrument(Product product) {
-        return !(Claim.of(product, curve) instanceof European claim)
+    public EquityProduct instrument(EquityProduct product) {
+        return !(product.claim(curve) instanceof European claim)
                 ? product
                 : claim.digital()
-                        ? new Product.Digital(claim.type(), claim.strike(), claim.years(), claim.payout())
-                        : new Product.Vanilla(claim.type(), claim.strike(), claim.years());
+                        ? new Digital(claim.type(), claim.strike(), claim.years(), claim.payout())
+                        : new Vanilla(claim.type(), claim.strike(), claim.years());
     }
 
     /** Empty too for a product whose payment is already known. */
-    public Optional<Interval> of(Product product) {
-        return Claim.of(product, curve) instanceof Claim.Cash
+    public Optional<Interval> of(EquityProduct product) {
+        return product.claim(curve) instanceof Claim.Cash
                 ? Optional.empty()
                 : Optional.ofNullable(quotes.get(instrument(product)));
     }

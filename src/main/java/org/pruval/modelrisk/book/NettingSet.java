@@ -2,11 +2,11 @@ package org.pruval.modelrisk.book;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.pruval.product.Product;
+import org.pruval.pricing.EquityProduct;
 
 /** A slice's positions: what is netted, and what is simulated to one error target. */
 final class NettingSet {
-    final Map<Product, SimulatedProduct> exotics = new LinkedHashMap<>();
+    final Map<EquityProduct, SimulatedProduct> exotics = new LinkedHashMap<>();
     /** The sum of the positions that need no simulation. */
     Valuation exact;
 

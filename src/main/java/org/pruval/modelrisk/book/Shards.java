@@ -13,10 +13,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
-import org.pruval.pricing.Claim;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.PathPayoff;
 import org.pruval.product.Holding;
-import org.pruval.product.Product;
 
 /**
  * Splits one underlying's book into parts of about equal work. The slices depend on the book alone; how they are dealt
@@ -35,7 +34,8 @@ public final class Shards {
     private Shards() {}
 
     /** @param wanted null lets the work decide */
-    public static List<List<Slice>> of(List<Holding> holdings, Curve curve, @Nullable Integer wanted, double mostWork) {
+    public static List<List<Slice>> of(
+            List<Holding<EquityProduct>> holdings, Curve curve, @Nullable Integer wanted, double mostWork) {
         List<Piece> pieces = new ArrayList<>();
         holdings.stream()
                 .collect(Collectors.groupingBy(
@@ -60,17 +60,18 @@ public final class Shards {
     }
 
     /** In the order of expiry and terms, and never between equal products: hedges stay on the same paths. */
-    private static List<Piece> slices(String exposure, List<Holding> members, Curve curve, double mostWork) {
-        Map<Product, List<String>> byProduct = members.stream()
+    private static List<Piece> slices(
+            String exposure, List<Holding<EquityProduct>> members, Curve curve, double mostWork) {
+        Map<EquityProduct, List<String>> byProduct = members.stream()
                 .collect(Collectors.groupingBy(
                         Holding::product,
                         Collectors.mapping(holding -> holding.position().id(), Collectors.toList())));
-        Map<Product, String> terms =
-                byProduct.keySet().stream().collect(Collectors.toMap(product -> product, Product::toString));
+        Map<EquityProduct, String> terms =
+                byProduct.keySet().stream().collect(Collectors.toMap(product -> product, EquityProduct::toString));
         List<List<String>> parts = new ArrayList<>();
         List<Double> works = new ArrayList<>();
-        for (Product product : byProduct.keySet().stream()
-                .sorted(Comparator.comparingDouble(Product::years)
+        for (EquityProduct product : byProduct.keySet().stream()
+                .sorted(Comparator.comparingDouble(EquityProduct::years)
                         .thenComparing(each -> requireNonNull(terms.get(each))))
                 .toList()) {
             List<String> ids = requireNonNull(byProduct.get(product));
@@ -87,8 +88,8 @@ public final class Shards {
                 .toList();
     }
 
-    private static double work(Product product, Curve curve) {
-        return !(Claim.of(product, curve) instanceof PathPayoff payoff)
+    private static double work(EquityProduct product, Curve curve) {
+        return !(product.claim(curve) instanceof PathPayoff payoff)
                 ? EXACT_WORK
                 : payoff.schedule() instanceof Schedule.Dated ? 1 : OFF_GRID_WORK;
     }

@@ -17,6 +17,7 @@ import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.RiskCategory;
 import org.pruval.product.Position;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
@@ -53,7 +54,7 @@ public final class Completeness {
         }
     }
 
-    private record Desk(Scope.RiskCategory risk, boolean tradingBook) {
+    private record Desk(RiskCategory risk, boolean tradingBook) {
         static Desk of(Scope scope) {
             return new Desk(scope.riskCategory(), scope.tradingBook());
         }
@@ -92,7 +93,10 @@ public final class Completeness {
                 .forEach(check::external);
         check.notes(positions.stream()
                 .filter(held -> held.booking().treatment() == Booking.Treatment.MODELS
-                        && held.position().onRates()
+                        && held.position()
+                                .type()
+                                .filter(type -> type.assetClass() != RiskCategory.EQUITIES)
+                                .isPresent()
                         && held.counts())
                 .filter(held -> !categories(check.tied(held)).containsAll(NEEDED))
                 .toList());

@@ -3,9 +3,11 @@ package org.pruval.prudent.accounts;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +17,7 @@ import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.product.Position;
+import org.pruval.product.Products;
 import org.pruval.prudent.Part;
 
 /**
@@ -32,29 +35,18 @@ public final class Matching {
             @Nullable Double nominal) {
         private List<@Nullable Object> terms() {
             Position p = position;
+            // The notional is compared apart, with the quantity. Files name one exercise style in many ways.
+            Map<String, Object> fixed = new HashMap<>(p.terms());
+            fixed.keySet()
+                    .removeIf(term ->
+                            Products.term(term).running() || term.equals("notional") || term.equals("exercise"));
             return Arrays.asList(
                     ProductNames.words(p.product()),
                     booking.scope().riskCategory(),
                     booking.scope().cet1Share(),
                     currency,
                     p.underlying(),
-                    p.type(),
-                    p.strike(),
-                    p.expiry(),
-                    p.years(),
-                    p.payout(),
-                    p.barrier(),
-                    p.barrierType(),
-                    p.monitoring(),
-                    p.rebate(),
-                    p.fixings(),
-                    p.averageStart(),
-                    p.frequency(),
-                    p.fixedCoupon(),
-                    p.fixedUntil(),
-                    p.capRate(),
-                    p.gearing(),
-                    p.floor());
+                    fixed);
         }
 
         private @Nullable Double units() {
@@ -67,7 +59,7 @@ public final class Matching {
             Double side = booking.treatment() == Booking.Treatment.MODELS ? units() : booking.fairValue();
             return nominal == null || side == null
                     ? null
-                    : Math.signum(side) * Math.abs(nominal * (position.onRates() ? position.units() : 1));
+                    : Math.signum(side) * Math.abs(nominal * (position.sizedByNotional() ? position.units() : 1));
         }
     }
 

@@ -15,9 +15,10 @@ import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.modelrisk.book.FirmQuotes;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Stock;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
@@ -52,7 +53,7 @@ public final class Marks {
      * @param rate of the reports' currency for one unit of the underlying's
      */
     public Marks(
-            List<Holding> holdings,
+            List<Holding<EquityProduct>> holdings,
             FirmQuotes quotes,
             @Nullable Interval spot,
             Map<String, Booking> bookings,
@@ -69,8 +70,8 @@ public final class Marks {
                         Collectors.toList()))
                 .values()
                 .forEach(alike -> {
-                    Product product = alike.get(0).product();
-                    (product instanceof Product.Stock ? Optional.ofNullable(spot) : quotes.of(product))
+                    EquityProduct product = alike.get(0).product();
+                    (product instanceof Stock ? Optional.ofNullable(spot) : quotes.of(product))
                             .ifPresent(quote ->
                                     mark(alike.stream().map(Holding::position).toList(), quote));
                 });

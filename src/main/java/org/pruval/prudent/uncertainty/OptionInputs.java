@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
+import org.pruval.contract.ListedOption;
 import org.pruval.contract.OptionType;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
 import org.pruval.pricing.Greeks;
-import org.pruval.product.Product;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.RegulationSettings;
 import org.pruval.prudent.Scope;
@@ -154,11 +154,11 @@ public final class OptionInputs {
     }
 
     private double[] forwardSpreads() {
-        Map<Product.Vanilla, Quote> firm = market.firmQuotes();
+        Map<ListedOption, Quote> firm = market.firmQuotes();
         return nearest(chain, years[0], market.curve().spot()).stream()
                 .map(quotes -> quotes.get(0))
                 .flatMapToDouble(quote -> {
-                    Quote other = firm.get(new Product.Vanilla(
+                    Quote other = firm.get(new ListedOption(
                             quote.type() == OptionType.CALL ? OptionType.PUT : OptionType.CALL,
                             quote.strike(),
                             quote.years()));

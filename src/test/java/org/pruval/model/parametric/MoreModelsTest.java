@@ -27,11 +27,11 @@ import org.pruval.model.Model;
 import org.pruval.model.Smile;
 import org.pruval.model.TimeGrid;
 import org.pruval.model.fourier.Complexes;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Pricer;
 import org.pruval.pricing.VanillaPricer;
-import org.pruval.product.BarrierType;
-import org.pruval.product.Product;
+import org.pruval.product.equity.BarrierType;
 import org.pruval.store.Json;
 import org.pruval.testing.Prices;
 import org.pruval.testing.Shared;
@@ -170,7 +170,7 @@ class MoreModelsTest {
     /** In the limit their jumps are a Brownian motion, which must count in the crossing correction. */
     @Test
     void aContinuousBarrierSeesTheSmallJumps() {
-        Product barrier = barrier(call(95, 0.25), 110, BarrierType.UP_OUT, Monitoring.CONTINUOUS, 0);
+        EquityProduct barrier = barrier(call(95, 0.25), 110, BarrierType.UP_OUT, Monitoring.CONTINUOUS, 0);
         Pricer.Price expected = of(barrier, new BlackScholes(0.2), CURVE, 200_000);
         Heston flat = new Heston(0.01, 1, 0.01, 0, 0);
         for (Model model : List.of(new Svvg(flat, 0, Math.sqrt(0.03), 1e-7), new Svls(flat, 2, Math.sqrt(0.015)))) {

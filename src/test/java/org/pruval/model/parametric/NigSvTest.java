@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.contract.OptionType;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
-import org.pruval.product.Product;
+import org.pruval.product.equity.Digital;
 import org.pruval.testing.Prices;
 import org.pruval.testing.Runs;
 
@@ -25,7 +25,7 @@ class NigSvTest {
         Curve curve = Curve.flat(100, 0.03, 0.01);
         assertThat(Prices.exact(Prices.call(strike, years), Prices.nigSv(), curve))
                 .isCloseTo(call, within(1e-7));
-        assertThat(Prices.exact(new Product.Digital(OptionType.CALL, strike, years, 1), Prices.nigSv(), curve))
+        assertThat(Prices.exact(new Digital(OptionType.CALL, strike, years, 1), Prices.nigSv(), curve))
                 .isCloseTo(digital, within(1e-7));
     }
 

@@ -35,12 +35,12 @@ import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.sampling.CalibrationData;
 import org.pruval.modelrisk.sampling.Candidates;
 import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.European;
 import org.pruval.pricing.VanillaPricer;
-import org.pruval.product.BarrierType;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.product.Product;
+import org.pruval.product.equity.BarrierType;
 import org.pruval.store.Json;
 import org.pruval.testing.Prices;
 import org.pruval.testing.Runs;
@@ -57,7 +57,7 @@ public final class Coverage {
     public final Map<Sampler, Integer> unconverged = new EnumMap<>(Sampler.class);
 
     private static final Curve CURVE = Curve.flat(100, 0.02, 0);
-    private static final Product BARRIER =
+    private static final EquityProduct BARRIER =
             Prices.barrier(Prices.call(95, 0.25), 110, BarrierType.UP_OUT, Monitoring.DAILY, 0);
 
     /** @param jumps the truth is Bates, which is not among the classes; else it is Heston */
@@ -142,7 +142,7 @@ public final class Coverage {
                                 : 0,
                         Integer::sum);
             }
-            List<Holding> book = List.of(holding("long", 1), holding("short", -1));
+            List<Holding<EquityProduct>> book = List.of(holding("long", 1), holding("short", -1));
             SimulationSettings simulation = new SimulationSettings(
                     seed,
                     150_000,
@@ -170,7 +170,7 @@ public final class Coverage {
     }
 
     private static Holding holding(String id, int quantity) {
-        return new Holding(
+        return new Holding<>(
                 Json.mapper()
                         .convertValue(
                                 Map.of("id", id, "product", "barrier", "quantity", quantity, "exposure", id),

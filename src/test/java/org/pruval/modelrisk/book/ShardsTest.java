@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,8 +17,8 @@ import org.pruval.calibration.Benchmark;
 import org.pruval.market.Market;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
-import org.pruval.run.Ingestion;
 import org.pruval.run.RunInputs;
 import org.pruval.store.Json;
 import org.pruval.testing.Benchmarks;
@@ -42,7 +41,7 @@ class ShardsTest {
     @Test
     void aLargeExposureIsSlicedWithinTheLimitAndEqualProductsStayTogether(@TempDir Path root) throws IOException {
         List<List<Slice>> shards = Shards.of(
-                Ingestion.holdings(bigExposure(root).read().positions(), Set.of(), Runs.TODAY), Runs.CURVE, null, 5);
+                Holding.of(bigExposure(root).read().positions(), EquityProduct.class, Runs.TODAY), Runs.CURVE, null, 5);
         assertThat(shards)
                 .hasSize(3)
                 .allSatisfy(shard -> assertThat(shard).singleElement().satisfies(slice -> {
@@ -64,7 +63,7 @@ class ShardsTest {
         ModelRiskSettings settings = inputs.run().modelRisk();
         Benchmark benchmark = new Benchmark(market.benchmark(), market.curve());
         ModelSet set = Benchmarks.modelSet(benchmark, settings);
-        List<Holding> book = Ingestion.holdings(inputs.positions(), Set.of(), Runs.TODAY);
+        List<Holding<EquityProduct>> book = Holding.of(inputs.positions(), EquityProduct.class, Runs.TODAY);
         Supplier<BookPricer> pricer = () -> new BookPricer(
                 "IDX", market, List.of(), set, settings, inputs.run().simulation());
         Measures whole = pricer.get()

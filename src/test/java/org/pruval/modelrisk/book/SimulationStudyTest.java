@@ -12,15 +12,15 @@ import org.junit.jupiter.api.Test;
 import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
 import org.pruval.contract.Monitoring;
+import org.pruval.contract.Product;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.weighting.ModelSet;
-import org.pruval.product.BarrierType;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.product.Product;
+import org.pruval.product.equity.BarrierType;
 import org.pruval.store.Json;
 import org.pruval.testing.Benchmarks;
 import org.pruval.testing.Prices;
@@ -38,7 +38,7 @@ class SimulationStudyTest {
                 "{'models': ['black-scholes', 'heston', 'nig-cir'], 'sampler': 'box', 'modelsPerClass': 200, 'weighting': 'evidence'}");
         SimulationSettings simulation = new SimulationSettings(
                 1, 100_000, SimulationSettings.Method.RESPONSE_SURFACE, SimulationSettings.ErrorTarget.DEFAULT, null);
-        Holding holding = new Holding(
+        Holding holding = new Holding<>(
                 Json.mapper().convertValue(Map.of("id", "B", "product", "barrier", "exposure", "B"), Position.class),
                 BARRIER);
         double[] heston = new double[9];

@@ -1,4 +1,4 @@
-package org.pruval.pricing;
+package org.pruval.product.equity;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -13,17 +13,21 @@ import org.pruval.kernel.Paths;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
 import org.pruval.modelrisk.Sampler;
-import org.pruval.product.Product;
+import org.pruval.pricing.Claim;
+import org.pruval.pricing.European;
+import org.pruval.pricing.Greeks;
+import org.pruval.pricing.PathPayoff;
+import org.pruval.pricing.VanillaPricer;
 
 /**
  * An option on the average of the future fixings, with the past ones moved into the strike. The side that is out of the
  * money is simulated, and put-call parity gives the other.
  */
-final class AsianPayoff implements PathPayoff {
+public final class AsianPayoff implements PathPayoff {
     /** Vanillas at this many of the fixing dates are controls, beside the average itself. */
     private static final int HEDGES = 4;
 
-    private final Product.Asian asian;
+    private final Asian asian;
     private final Curve curve;
     private final double strike;
     private final double forward;
@@ -33,7 +37,7 @@ final class AsianPayoff implements PathPayoff {
     private final OptionType simulated;
     private final List<European> hedges;
 
-    private AsianPayoff(Product.Asian asian, Curve curve, double[] times, double strike, double forward, double scale) {
+    private AsianPayoff(Asian asian, Curve curve, double[] times, double strike, double forward, double scale) {
         this.asian = asian;
         this.curve = curve;
         this.strike = strike;
@@ -47,18 +51,18 @@ final class AsianPayoff implements PathPayoff {
                 .toList();
     }
 
-    static Claim of(Product.Asian asian, Curve curve) {
-        Product.Vanilla option = asian.option();
+    static Claim of(Asian asian, Curve curve) {
+        Vanilla option = asian.option();
         double[] times = asian.fixings().times();
         double discount = curve.discount(option.years());
         if (times.length == 0) {
-            return new Cash(discount * option.type().payoff(asian.pastAverage(), option.strike()));
+            return new Claim.Cash(discount * option.type().payoff(asian.pastAverage(), option.strike()));
         }
         double share = times.length / ((double) times.length + asian.pastFixings());
         double strike = (option.strike() - (1 - share) * asian.pastAverage()) / share;
         double forward = Arrays.stream(times).map(curve::forward).sum() / times.length;
         return strike <= 0
-                ? new Cash(discount * share * option.type().payoff(forward, strike))
+                ? new Claim.Cash(discount * share * option.type().payoff(forward, strike))
                 : new AsianPayoff(asian, curve, times, strike, forward, discount * share);
     }
 

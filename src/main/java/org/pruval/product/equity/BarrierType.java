@@ -1,4 +1,4 @@
-package org.pruval.product;
+package org.pruval.product.equity;
 
 public enum BarrierType {
     UP_OUT,

@@ -1,4 +1,4 @@
-package org.pruval.product;
+package org.pruval.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,8 +6,6 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.pruval.contract.Frequency;
-import org.pruval.contract.Schedule;
 
 class ScheduleTest {
     private static final LocalDate FRIDAY = LocalDate.of(2019, 5, 31);

@@ -1,4 +1,4 @@
-package org.pruval.product;
+package org.pruval.product.rates;
 
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.pruval.pricing;
+package org.pruval.product.equity;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,22 +15,25 @@ import org.pruval.kernel.Paths;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
 import org.pruval.modelrisk.Sampler;
-import org.pruval.product.Product;
+import org.pruval.pricing.European;
+import org.pruval.pricing.Greeks;
+import org.pruval.pricing.PathPayoff;
+import org.pruval.pricing.VanillaPricer;
 
 /**
  * A knock-out is the option cut off at the barrier, less what paths that hit and came back would have earned; a knock-in
  * is the vanilla less the knock-out. Only those paths and the rebate are simulated.
  */
-final class BarrierPayoff implements PathPayoff {
+public final class BarrierPayoff implements PathPayoff {
     /** The half-width of the blurred barrier, in log price, at expiries of three months and more. */
     private static final double BLUR = 0.005;
 
-    private final Product.Barrier barrier;
+    private final Barrier barrier;
     private final Curve curve;
     private final European option;
     private final List<European> hedges;
 
-    private BarrierPayoff(Product.Barrier barrier, Curve curve) {
+    public BarrierPayoff(Barrier barrier, Curve curve) {
         this.barrier = barrier;
         this.curve = curve;
         double strike = barrier.option().strike();
@@ -45,18 +48,6 @@ final class BarrierPayoff implements PathPayoff {
                 option,
                 European.vanilla(beyond, (strike + level) / 2, years),
                 European.vanilla(beyond, level * level / strike, years));
-    }
-
-    static Claim of(Product.Barrier barrier, Curve curve) {
-        boolean out = barrier.kind().knocksOut();
-        Claim vanilla = Claim.of(barrier.option(), curve);
-        if (barrier.knocked() || barrier.kind().isHit(curve.spot(), barrier.level())) {
-            return out ? new Cash(barrier.knocked() ? 0 : barrier.rebate()) : vanilla;
-        }
-        if (barrier.years() == 0) {
-            return out ? vanilla : new Cash(barrier.rebate());
-        }
-        return new BarrierPayoff(barrier, curve);
     }
 
     @Override

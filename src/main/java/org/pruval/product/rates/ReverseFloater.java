@@ -1,0 +1,157 @@
+package org.pruval.product.rates;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.DecimalMin;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.PositiveOrZero;
+import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.contract.Expiry;
+import org.pruval.contract.Product;
+import org.pruval.contract.Schedule;
+import org.pruval.contract.Terms;
+
+/** A bond whose floating coupons are max(capRate - gearing x index, floor). It repays its notional with the last. */
+public record ReverseFloater(double notional, double capRate, double gearing, double floor, List<Coupon> coupons)
+        implements Product {
+    private static final String AMOUNT = "a positive amount; a short position has a negative quantity";
+    private static final String PAYMENTS = "1, 2, 4 or 12 payments a year";
+    private static final String MULTIPLE = "a multiple from 0 to 20, such as 2";
+    private static final String DECIMAL = "a decimal: write 7% as 0.07";
+
+    /** A rate above this was typed in per cent. */
+    private static final String HIGHEST_RATE = "0.5";
+
+    public record Written(
+            Expiry life,
+
+            @NotNull(message = AMOUNT)
+            @DecimalMin(value = "1e-9", message = AMOUNT)
+            @DecimalMax(value = "1e15", message = AMOUNT)
+            Double notional,
+
+            @NotNull(message = PAYMENTS) @Min(value = 1, message = PAYMENTS) @Max(value = 12, message = PAYMENTS)
+            Integer frequency,
+
+            @Nullable Double fixedCoupon,
+            @Nullable LocalDate fixedUntil,
+
+            @NotNull(message = DECIMAL)
+            @PositiveOrZero(message = "at least 0")
+            @DecimalMax(value = HIGHEST_RATE, message = DECIMAL)
+            Double capRate,
+
+            @PositiveOrZero(message = MULTIPLE) @DecimalMax(value = "20", message = MULTIPLE) @ByDefault("1")
+            Double gearing,
+
+            @DecimalMax(value = HIGHEST_RATE, message = DECIMAL) @ByDefault("0")
+            Double floor,
+
+            @Running @Nullable Double currentCoupon)
+            implements Terms {
+        @Override
+        public ReverseFloater resolve(@Nullable LocalDate today, Problems problems) {
+            double years = life.resolve(today, problems);
+            if (12 % frequency != 0) {
+                problems.error(
+                        "bad-value",
+                        "frequency is " + frequency + ". Give a number of payments that divides twelve months.");
+            } else if (today == null) {
+                problems.error("bad-value", "a reverse floater is valued in a run, on its underlying's swapRates.");
+            } else if (years == 0) {
+                problems.error("bad-value", "it is repaid on the valuation date. Remove it.");
+            } else if (floor > capRate) {
+                problems.error("conflicting-terms", "floor is above cap_rate. Correct one.");
+            } else if (fixedUntil == null && requireNonNullElse(fixedCoupon, 0.0) != 0) {
+                problems.error(
+                        "missing-value",
+                        "fixed_coupon is given without fixed_until. Give the date of the last fixed coupon.");
+            }
+            return new ReverseFloater(
+                    notional, capRate, gearing, floor, today == null ? List.of() : coupons(today, years, problems));
+        }
+
+        /** Dates are counted back from expiry. A coupon on the valuation date has been paid. */
+        private List<Coupon> coupons(LocalDate today, double years, Problems problems) {
+            LocalDate expiry = life.expiry() != null
+                    ? life.expiry()
+                    : Math.abs(12 * years - Math.rint(12 * years)) < 1e-6
+                            ? today.plusMonths(Math.round(12 * years))
+                            : today.plusDays(Math.max(1, Math.round(365 * years)));
+            boolean monthEnds = expiry.getDayOfMonth() == expiry.lengthOfMonth();
+            IntFunction<LocalDate> back = periods -> {
+                LocalDate date = expiry.minusMonths(periods * 12L / frequency);
+                return monthEnds ? date.with(TemporalAdjusters.lastDayOfMonth()) : date;
+            };
+            List<Coupon> coupons = new ArrayList<>();
+            for (int period = 0; back.apply(period).isAfter(today) && !problems.failed(); period++) {
+                LocalDate paid = back.apply(period);
+                double start = Schedule.years(today, back.apply(period + 1));
+                coupons.add(
+                        0,
+                        new Coupon(
+                                paid,
+                                start,
+                                Schedule.years(today, paid),
+                                1.0 / frequency,
+                                known(paid, start, problems)));
+            }
+            return coupons;
+        }
+
+        private @Nullable Double known(LocalDate paid, double start, Problems problems) {
+            if (fixedUntil != null && !paid.isAfter(fixedUntil)) {
+                return rate(fixedCoupon, "fixed_coupon", 0, problems);
+            }
+            if (start < 0 && currentCoupon == null) {
+                problems.error(
+                        "missing-value",
+                        "the coupon of " + paid
+                                + " was set before the valuation date. Give its rate in current_coupon.");
+            }
+            return start <= 0 && currentCoupon != null ? rate(currentCoupon, "current_coupon", floor, problems) : null;
+        }
+
+        /** Checked only where a coupon takes it: one that has run out may stay in the file. */
+        private static @Nullable Double rate(@Nullable Double value, String column, double least, Problems problems) {
+            if (value == null) {
+                problems.error("missing-value", column + " is missing. Give " + DECIMAL + ".");
+            } else if (value < least || value > Double.parseDouble(HIGHEST_RATE)) {
+                problems.error(
+                        "bad-value",
+                        column + " is " + Text.number(value) + ". Give "
+                                + (value < least ? "at least " + Text.number(least) : DECIMAL) + ".");
+            }
+            return value;
+        }
+    }
+
+    @Override
+    public double years() {
+        return coupons.get(coupons.size() - 1).end();
+    }
+
+    /** The index above which the floor binds. */
+    public double strike() {
+        return (capRate - floor) / gearing;
+    }
+
+    /** As a share of par, by the days that have passed of the current period. */
+    public double accrued() {
+        Coupon current = coupons.get(0);
+        return requireNonNullElse(current.known(), 0.0)
+                * current.accrual()
+                * -current.start()
+                / (current.end() - current.start());
+    }
+}
