@@ -46,13 +46,7 @@ public final class ExoticBenchmark {
         this.quotes = quotes;
         this.claims = quotes.stream().map(quote -> quote.product().claim(curve)).toList();
         this.curve = curve;
-        this.grids = Grids.plan(
-                claims.stream()
-                        .filter(PathPayoff.class::isInstance)
-                        .map(claim -> ((PathPayoff) claim).schedule())
-                        .toList(),
-                today,
-                curve);
+        this.grids = Grids.of(claims, today, curve);
         this.seed = seed;
     }
 

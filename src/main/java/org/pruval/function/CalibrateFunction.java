@@ -9,8 +9,8 @@ import org.pruval.base.BadInputException;
 import org.pruval.base.NumericalException;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.market.Market;
-import org.pruval.model.parametric.Models;
 import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.rates.GarchFit;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
@@ -51,7 +51,7 @@ public class CalibrateFunction {
                         workspace.progress("calibrate", task.underlying().name() + ", " + task.model());
                         Market market = folder.load(Layout.market(task.underlying()));
                         return Candidates.of(
-                                Models.named(task.model()),
+                                ModelFamilies.find(task.model()).orElseThrow(),
                                 folder.load(Layout.extras(task.underlying())).with(market, run),
                                 run.modelRisk(),
                                 run.simulation().seed());

@@ -1,10 +1,13 @@
 package org.pruval.kernel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 
 /**
- * One block of paths under one model. A model fills it; payoffs read it, and share what is derived from it. Row 0 is
+ * One block of paths of one asset under one model, and the way to the model's other assets. A model fills it; payoffs read
+ * it, and share what is derived from it. Row 0 is
  * today, and row k the end of step k.
  */
 public final class Paths {
@@ -22,7 +25,9 @@ public final class Paths {
         new Running(false, false), new Running(false, true), new Running(true, false), new Running(true, true)
     };
 
+    private final List<Paths> others = new ArrayList<>();
     private float[] bridgeSkews = {};
+    private long block;
 
     public Paths(Kernels kernels) {
         this.kernels = kernels;
@@ -37,8 +42,36 @@ public final class Paths {
         return shocks;
     }
 
+    /** Takes the random numbers of this block. */
+    public void start(long key) {
+        block = key;
+        shocks.start(key);
+        for (int i = 0; i < others.size(); i++) {
+            others.get(i).start(keyOf(i + 1));
+        }
+    }
+
+    /**
+     * The paths of the model's asset of this number; this one is asset 0. Each has independent shocks, which a joint model
+     * mixes. An asset's shocks do not depend on how many others there are.
+     */
+    public Paths asset(int number) {
+        while (others.size() < number) {
+            Paths next = new Paths(kernels);
+            others.add(next);
+            next.start(keyOf(others.size()));
+        }
+        return number == 0 ? this : others.get(number - 1);
+    }
+
+    /** Negative numbers, as the sources of a block take those from 0 up. */
+    private long keyOf(int asset) {
+        return Shocks.key(block, -1L - asset);
+    }
+
     /** Forgets the last model's paths, and keeps the random numbers. */
     public void clear() {
+        others.forEach(Paths::clear);
         bridgeSkews = new float[0];
         jumpSteps.clear();
         levelSteps.clear();
@@ -111,6 +144,19 @@ public final class Paths {
         return extremes[(high ? 2 : 0) + (continuous ? 1 : 0)].at(step);
     }
 
+    /** out = the extreme of {@code before} and of one step's bridge, which is drawn by the uniforms whose logarithms are given. */
+    public void bridge(boolean high, int step, float[] logU, float[] before, float[] out) {
+        kernels.bridge(
+                high,
+                logLevel(step - 1),
+                beforeJumps(step),
+                bridgeVariance(step),
+                step < bridgeSkews.length ? bridgeSkews[step] : 0,
+                logU,
+                before,
+                out);
+    }
+
     private final class Running {
         private final boolean high;
         private final boolean continuous;
@@ -126,16 +172,7 @@ public final class Paths {
             for (; known < step; known++) {
                 int next = known + 1;
                 if (continuous) {
-                    float[] logU = shocks.steps(Shocks.Source.BRIDGE).log(known);
-                    kernels.bridge(
-                            high,
-                            logLevel(known),
-                            beforeJumps(next),
-                            bridgeVariance(next),
-                            next < bridgeSkews.length ? bridgeSkews[next] : 0,
-                            logU,
-                            rows.at(known),
-                            rows.at(next));
+                    bridge(high, next, shocks.steps(Shocks.Source.BRIDGE).log(known), rows.at(known), rows.at(next));
                 } else {
                     kernels.extreme(high, rows.at(known), logLevel(next), rows.at(next));
                 }

@@ -10,11 +10,8 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Benchmark;
@@ -23,7 +20,6 @@ import org.pruval.calibration.Loss;
 import org.pruval.calibration.Prior;
 import org.pruval.market.BenchmarkRule;
 import org.pruval.model.parametric.ModelClass;
-import org.pruval.model.parametric.Models;
 import org.pruval.model.parametric.Parameter;
 
 /**
@@ -111,31 +107,9 @@ public record ModelRiskSettings(
             @DecimalMin("1") double rmseRatio,
             @PositiveOrZero double rmseOfSpot) {
         public static final Plausibility DEFAULT = new Plausibility(3, 0.001);
-
-        /** Of these classes, by their RMSE. One that admits arbitrage stands in only where there is no other. */
-        public Set<String> among(Map<String, Double> rmse, double spot) {
-            List<String> sound = rmse.keySet().stream()
-                    .filter(model -> Models.named(model).martingale())
-                    .toList();
-            Map<String, Double> judged = new HashMap<>(rmse);
-            judged.keySet().retainAll(sound.isEmpty() ? rmse.keySet() : sound);
-            double limit = Math.max(rmseRatio * Collections.min(judged.values()), rmseOfSpot * spot);
-            judged.values().removeIf(error -> error > limit);
-            return judged.keySet();
-        }
     }
 
     public Likelihood likelihoodFor(Benchmark benchmark) {
         return likelihood != null ? likelihood : benchmark.hasSpreads() ? Likelihood.FLAT_TOP : Likelihood.GAUSSIAN;
-    }
-
-    /**
-     * Whether a class may carry weight. One that admits arbitrage is priced for the record only, unless the run asks for
-     * it: by the evidence weighting, or by listing no other.
-     */
-    public boolean weighs(String model) {
-        return Models.named(model).martingale()
-                || weighting == Weighting.EVIDENCE
-                || models.stream().noneMatch(other -> Models.named(other).martingale());
     }
 }

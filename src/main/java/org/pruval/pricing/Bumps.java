@@ -1,10 +1,13 @@
 package org.pruval.pricing;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import org.pruval.contract.OptionType;
 import org.pruval.market.Black;
 import org.pruval.market.Curve;
@@ -18,59 +21,69 @@ import org.pruval.model.parametric.BlackScholes;
  */
 public final class Bumps {
     private static final double SPOT = 0.02;
+
     /** Of the volatility. */
     private static final double VOL = 0.05;
 
-    private static final int PATHS = 32_768;
+    private static final int USUAL_PATHS = 32_768;
 
     /** @param flat the Black-Scholes pricer that they hold for */
     public record Total(double delta, double vega, VanillaPricer flat) {}
 
-    private Bumps() {}
+    private final TimeGrid grid;
+    private final Curve curve;
+    private final long seed;
+    private final int paths;
 
-    /** Products of one expiry on one grid, at the volatility that {@code smile} gives to the forward. */
-    public static List<Total> of(
-            List<EquityProduct> products, TimeGrid grid, Curve curve, VanillaPricer smile, long seed) {
+    /** @param paths the run's {@code simulation.paths}, if it fixes them */
+    public Bumps(TimeGrid grid, Curve curve, long seed, @Nullable Integer paths) {
+        this.grid = grid;
+        this.curve = curve;
+        this.seed = seed;
+        this.paths = requireNonNullElse(paths, USUAL_PATHS);
+    }
+
+    /** Products of one expiry, at the volatility that {@code smile} gives to the forward. */
+    public List<Total> of(List<EquityProduct> products, VanillaPricer smile) {
         double years = products.get(0).years();
         double forward = curve.forward(years);
         double price = smile.price(European.vanilla(OptionType.CALL, forward, years)) / curve.discount(years);
         double vol = Math.max(0.01, Black.deviation(OptionType.CALL, forward, forward, price, 0) / Math.sqrt(years));
         Model flat = new BlackScholes(vol);
         double[][] byVol = prices(
-                products,
-                List.of(new BlackScholes(vol * (1 - VOL)), new BlackScholes(vol * (1 + VOL))),
-                flat,
-                grid,
-                curve,
-                seed);
-        double[][] down = prices(products, List.of(flat), flat, grid, curve.scaled(1 - SPOT), seed);
-        double[][] up = prices(products, List.of(flat), flat, grid, curve.scaled(1 + SPOT), seed);
+                products, List.of(new BlackScholes(vol * (1 - VOL)), new BlackScholes(vol * (1 + VOL))), flat, curve);
+        double[] deltas = deltas(
+                products, Arrays.stream(byVol).mapToDouble(StatUtils::mean).toArray(), flat, SPOT);
         VanillaPricer pricer = new VanillaPricer(flat, curve);
         return IntStream.range(0, products.size())
-                .mapToObj(i -> {
-                    // A bump across the barrier is not taken, and the difference is then one-sided.
-                    double middle = StatUtils.mean(byVol[i]);
-                    double rise = (up[i].length > 0 ? up[i][0] : middle) - (down[i].length > 0 ? down[i][0] : middle);
-                    return new Total(
-                            rise / ((up[i].length + down[i].length) * SPOT * curve.spot()),
-                            (byVol[i][1] - byVol[i][0]) / (2 * VOL * vol),
-                            pricer);
-                })
+                .mapToObj(i -> new Total(deltas[i], (byVol[i][1] - byVol[i][0]) / (2 * VOL * vol), pricer))
                 .toList();
     }
 
+    /** A bump across a barrier is not taken. The difference is then one-sided, or between two barriers over a shorter bump. */
+    private double[] deltas(List<EquityProduct> products, double[] middles, Model flat, double bump) {
+        double[][] down = prices(products, List.of(flat), flat, curve.scaled(1 - bump));
+        double[][] up = prices(products, List.of(flat), flat, curve.scaled(1 + bump));
+        return IntStream.range(0, products.size())
+                .mapToDouble(i -> {
+                    int sides = up[i].length + down[i].length;
+                    double rise =
+                            (up[i].length > 0 ? up[i][0] : middles[i]) - (down[i].length > 0 ? down[i][0] : middles[i]);
+                    return sides > 0
+                            ? rise / (sides * bump * curve.spot())
+                            : deltas(List.of(products.get(i)), new double[] {middles[i]}, flat, bump / 4)[0];
+                })
+                .toArray();
+    }
+
     /** By product and model; none for a product that this spot settles. */
-    private static double[][] prices(
-            List<EquityProduct> products, List<Model> models, Model pilot, TimeGrid grid, Curve curve, long seed) {
+    private double[][] prices(List<EquityProduct> products, List<Model> models, Model pilot, Curve market) {
         List<Claim> claims =
-                products.stream().map(product -> product.claim(curve)).toList();
+                products.stream().map(product -> product.claim(market)).toList();
         Simulation simulation = new Simulation(
-                models.stream().map(model -> new Simulation.Entry(model, pilot)).toList(), grid, curve, seed, true);
-        List<Estimate> estimates = simulation.prepare(claims.stream()
-                .filter(PathPayoff.class::isInstance)
-                .map(PathPayoff.class::cast)
-                .toList());
-        simulation.extend(estimates, PATHS);
+                models.stream().map(model -> new Simulation.Entry(model, pilot)).toList(), grid, market, seed, true);
+        List<Estimate> estimates = simulation.prepare(PathPayoff.among(claims));
+        simulation.extend(estimates, paths);
         Iterator<Estimate> next = estimates.iterator();
         double[][] prices = new double[claims.size()][];
         Arrays.setAll(

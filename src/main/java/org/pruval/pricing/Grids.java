@@ -32,6 +32,11 @@ public final class Grids {
 
     private Grids() {}
 
+    /** The same for those of these claims that are simulated. */
+    public static Map<Schedule, TimeGrid> of(Collection<Claim> claims, @Nullable LocalDate today, Curve curve) {
+        return plan(PathPayoff.among(claims).stream().map(PathPayoff::schedule).toList(), today, curve);
+    }
+
     /** @param today null where the positions have no dates */
     public static Map<Schedule, TimeGrid> plan(Collection<Schedule> schedules, @Nullable LocalDate today, Curve curve) {
         Map<Schedule, TimeGrid> grids = new HashMap<>();

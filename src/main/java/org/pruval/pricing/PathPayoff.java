@@ -1,5 +1,7 @@
 package org.pruval.pricing;
 
+import java.util.Collection;
+import java.util.List;
 import org.pruval.contract.Schedule;
 import org.pruval.kernel.Paths;
 import org.pruval.model.TimeGrid;
@@ -13,6 +15,13 @@ public non-sealed interface PathPayoff extends Claim {
     @Override
     default String method() {
         return "monte-carlo";
+    }
+
+    static List<PathPayoff> among(Collection<Claim> claims) {
+        return claims.stream()
+                .filter(PathPayoff.class::isInstance)
+                .map(PathPayoff.class::cast)
+                .toList();
     }
 
     /** The times that must be on the simulation's grid. */

@@ -32,7 +32,7 @@ final class PathRunner {
             Visitor visitor = visitors.apply(batch);
             Paths paths = WORKSPACE.get();
             for (int first = from; first < to; first += Kernels.LANES) {
-                paths.shocks().start(Shocks.key(Shocks.key(stream, batch), first / Kernels.LANES));
+                paths.start(Shocks.key(Shocks.key(stream, batch), first / Kernels.LANES));
                 for (int model = 0; model < simulators.size(); model++) {
                     paths.clear();
                     simulators.get(model).simulate(paths, steps);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,28 +42,10 @@ public final class Pricer {
             List<EquityProduct> products, Model model, Curve curve, @Nullable LocalDate today, Effort effort) {
         List<Claim> claims =
                 products.stream().map(product -> product.claim(curve)).toList();
-        List<PathPayoff> payoffs = claims.stream()
-                .filter(PathPayoff.class::isInstance)
-                .map(PathPayoff.class::cast)
-                .toList();
-        Map<Schedule, TimeGrid> grids =
-                Grids.plan(payoffs.stream().map(PathPayoff::schedule).toList(), today, curve);
+        List<PathPayoff> payoffs = PathPayoff.among(claims);
+        Map<Schedule, TimeGrid> grids = Grids.of(claims, today, curve);
         Integer paths = effort.paths();
-        double affordable = effort.mostWork()
-                / (grids.values().stream()
-                                .distinct()
-                                .mapToDouble(TimeGrid::steps)
-                                .sum()
-                        + payoffs.stream()
-                                .mapToDouble(payoff -> 5 + payoff.schedule().times().length / 20.0)
-                                .sum());
-        if (requireNonNullElse(paths, FIRST_PATHS) + Simulation.BLOCK > affordable) {
-            throw new BadInputException(
-                    "too-much-work",
-                    Text.format(
-                            "these positions can have at most %,.0f paths in one request. Lower simulation.paths, or split the request.",
-                            Math.max(0, affordable - Simulation.BLOCK)));
-        }
+        double affordable = affordablePaths(payoffs, grids.values(), effort);
         Map<Claim, Estimate> estimates = new HashMap<>();
         payoffs.stream()
                 .collect(Collectors.groupingBy(payoff -> grids.get(payoff.schedule())))
@@ -103,5 +86,21 @@ public final class Pricer {
                             0);
                 })
                 .toList();
+    }
+
+    private static double affordablePaths(List<PathPayoff> payoffs, Collection<TimeGrid> grids, Effort effort) {
+        double affordable = effort.mostWork()
+                / (grids.stream().distinct().mapToDouble(TimeGrid::steps).sum()
+                        + payoffs.stream()
+                                .mapToDouble(payoff -> 5 + payoff.schedule().times().length / 20.0)
+                                .sum());
+        if (requireNonNullElse(effort.paths(), FIRST_PATHS) + Simulation.BLOCK > affordable) {
+            throw new BadInputException(
+                    "too-much-work",
+                    Text.format(
+                            "these positions can have at most %,.0f paths in one request. Lower simulation.paths, or split the request.",
+                            Math.max(0, affordable - Simulation.BLOCK)));
+        }
+        return affordable;
     }
 }

@@ -19,6 +19,10 @@ public final class VanillaPricer {
         this.curve = curve;
     }
 
+    public Model model() {
+        return model;
+    }
+
     public double price(European claim) {
         return price(
                 claim,

@@ -2,6 +2,7 @@ package org.pruval.product;
 
 import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,9 @@ public record Term(
         }
         return type == Double.class
                 ? Double.valueOf(text)
-                : Names.parse(type, text).orElseThrow();
+                : Arrays.stream(type.getEnumConstants())
+                        .filter(choice -> plain(choice).equals(text))
+                        .findFirst()
+                        .orElseThrow();
     }
 }

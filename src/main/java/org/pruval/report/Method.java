@@ -8,6 +8,7 @@ import org.pruval.base.Text;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.result.Result;
 
 /** The method, in the words and with the settings of one run. */
@@ -120,7 +121,7 @@ final class Method {
                 "The AVA measures disagreement among these models, not an error that they share: where no class is close to the truth, the prudent value is reached less often than the confidence level says. The standard errors are those of the simulation, for this model set. Options are European and are priced at deterministic rates, and every weekday is a trading day."
                         + (risk.models().contains("nig-cir")
                                 ? " NIG-CIR matches today's forwards but no later ones, so it admits arbitrage. It is never plausible, and in this run it "
-                                        + (risk.weighs("nig-cir")
+                                        + (ModelFamilies.weighs("nig-cir", risk)
                                                 ? "carries weight, as the settings ask."
                                                 : "carries no weight: it is priced for the record.")
                                 : ""));

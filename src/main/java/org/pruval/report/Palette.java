@@ -1,7 +1,7 @@
 package org.pruval.report;
 
 import java.util.List;
-import org.pruval.model.parametric.Models;
+import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.rates.RateModel;
 
 /** Colours as 0xRRGGBB. Those of the classes are Okabe and Ito's, which colour-blind readers can tell apart. */
@@ -23,7 +23,7 @@ final class Palette {
 
     /** The same for a class in every report. */
     static int of(String model) {
-        return number(Math.max(Models.names().indexOf(model), RateModel.NAMES.indexOf(model)));
+        return number(Math.max(ModelFamilies.names().indexOf(model), RateModel.NAMES.indexOf(model)));
     }
 
     static int number(int index) {

@@ -102,7 +102,13 @@ final class RunReader {
                         requireNonNull(run.underlyings().get(name)).contributors(), "underlyings", name, "contributors")
                 .ifPresent(file ->
                         contributors.put(name, ContributorsReader.read(file, name, market.curve(), run, problems))));
-        Bank bank = BankReader.read(files, entries, priced.misMarks);
+        Bank bank = BankReader.read(
+                files,
+                entries,
+                priced.misMarks,
+                position -> position.type()
+                        .filter(type -> type.assetClass() != RiskCategory.EQUITIES)
+                        .isEmpty());
         RegulationCheck.check(run, files::at);
         Previous previous = Optional.ofNullable(run.previous())
                 .flatMap(path -> files.file(resultIn(path), "previous"))

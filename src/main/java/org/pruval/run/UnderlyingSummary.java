@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
@@ -16,9 +17,9 @@ import org.pruval.calibration.ExoticQuote;
 import org.pruval.calibration.Fit;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
-import org.pruval.model.parametric.Models;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.modelrisk.sampling.Sampling;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.result.UnderlyingResult;
@@ -79,11 +80,7 @@ final class UnderlyingSummary {
 
     private static List<BenchmarkQuote> quotes(Benchmark benchmark, ModelSet set) {
         Map<String, double[]> fitted = new LinkedHashMap<>();
-        set.classes()
-                .forEach(weighted -> fitted.put(
-                        weighted.model(),
-                        benchmark.prices(Models.named(weighted.model())
-                                .model(weighted.best().parameters()))));
+        set.classes().forEach(weighted -> fitted.put(weighted.model(), benchmark.prices(weighted.bestModel())));
         return IntStream.range(0, benchmark.size())
                 .mapToObj(i -> {
                     Quote quote = benchmark.quotes().get(i);
@@ -111,8 +108,9 @@ final class UnderlyingSummary {
     private static UnderlyingResult.ExoticFit fitted(ExoticQuote quote, ModelSet set) {
         Map<String, Double> prices = new LinkedHashMap<>();
         set.classes()
-                .forEach(weighted -> prices.put(
-                        weighted.model(), weighted.best().exoticPrices().get(quote.id())));
+                .forEach(weighted -> Optional.ofNullable(
+                                weighted.best().exoticPrices().get(quote.id()))
+                        .ifPresent(price -> prices.put(weighted.model(), price)));
         return new UnderlyingResult.ExoticFit(quote.id(), quote.bid(), quote.ask(), prices);
     }
 
@@ -126,7 +124,7 @@ final class UnderlyingSummary {
                 best.logLikelihood(),
                 weighted.criterion(),
                 weighted.weight(),
-                weighted.plausible() && Models.named(weighted.model()).martingale(),
+                weighted.plausible() && ModelFamilies.martingale(weighted.model()),
                 Math.min(
                         1,
                         weighted.members()
@@ -201,7 +199,7 @@ final class UnderlyingSummary {
             }
         }
         double rmse = result.classes().stream()
-                .filter(fitted -> settings.weighs(fitted.model()))
+                .filter(fitted -> ModelFamilies.weighs(fitted.model(), settings))
                 .mapToDouble(ClassResult::rmse)
                 .min()
                 .orElse(0);

@@ -1,6 +1,7 @@
 package org.pruval.store;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -18,11 +19,19 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import org.pruval.model.ModelState;
+import org.pruval.modelrisk.sampling.ModelFamilies;
+import org.pruval.modelrisk.sampling.ModelFamily;
 
 /** The JSON of stored files and answers: records by their components, enums in kebab case, the same bytes on every JVM. */
 public final class Json {
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .addModule(new JavaTimeModule())
+            .addMixIn(ModelState.class, NamedType.class)
+            .registerSubtypes(ModelFamilies.all().stream()
+                    .map(ModelFamily::stateType)
+                    .distinct()
+                    .toArray(Class<?>[]::new))
             .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
             .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
@@ -32,6 +41,10 @@ public final class Json {
             .defaultPropertyInclusion(
                     JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
             .build();
+
+    /** A state is stored with the name of its record, which must be one that a family declares. */
+    @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "record")
+    private interface NamedType {}
 
     private Json() {}
 

@@ -79,7 +79,8 @@ class GreeksTest {
                         .greeks(
                                 0,
                                 pricer,
-                                Bumps.of(List.of(product), grid, curve, pricer, 2)
+                                new Bumps(grid, curve, 2, null)
+                                        .of(List.of(product), pricer)
                                         .get(0)));
     }
 }

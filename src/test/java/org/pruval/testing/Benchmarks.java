@@ -28,6 +28,7 @@ import org.pruval.model.parametric.Models;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.sampling.CalibrationData;
 import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.sampling.ParametricFamily;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.pricing.European;
 import org.pruval.pricing.VanillaPricer;
@@ -47,7 +48,8 @@ public final class Benchmarks {
     public static ModelSet modelSet(Benchmark benchmark, ModelRiskSettings settings) {
         return ModelSet.weigh(
                 settings.models().stream()
-                        .map(name -> Candidates.of(Models.named(name), CalibrationData.of(benchmark), settings, 1))
+                        .map(name -> Candidates.of(
+                                new ParametricFamily(Models.named(name)), CalibrationData.of(benchmark), settings, 1))
                         .toList(),
                 benchmark,
                 settings);

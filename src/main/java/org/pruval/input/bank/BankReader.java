@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
@@ -14,6 +15,7 @@ import org.pruval.base.Text;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
+import org.pruval.product.Position;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.accounts.Bank;
@@ -26,7 +28,11 @@ public final class BankReader {
     private BankReader() {}
 
     /** @param misMarks of the positions that the models price */
-    public static Bank read(RunFiles files, List<PositionsReader.Entry> entries, List<Assessment> misMarks) {
+    public static Bank read(
+            RunFiles files,
+            List<PositionsReader.Entry> entries,
+            List<Assessment> misMarks,
+            Predicate<Position> inputsAssessed) {
         RunFile run = files.run;
         Problems problems = files.problems;
         RunFile.BankFiles paths = run.bank();
@@ -64,7 +70,7 @@ public final class BankReader {
                                         each.key(), -each.gap())));
 
         checkBookings(entries, run, keys, problems);
-        List<Completeness.Held> held = matched(entries, run, problems);
+        List<Completeness.Held> held = matched(entries, inputsAssessed, run, problems);
         // An adjustment that stands in for an input assesses whatever is sensitive to that input.
         Stream<Completeness.Cover> adjusted = adjustments.stream()
                 .filter(each ->
@@ -89,7 +95,7 @@ public final class BankReader {
 
     /** The positions, less each claim to an exact match that fails. */
     private static List<Completeness.Held> matched(
-            List<PositionsReader.Entry> entries, RunFile run, Problems problems) {
+            List<PositionsReader.Entry> entries, Predicate<Position> inputsAssessed, RunFile run, Problems problems) {
         List<PositionsReader.Entry> claims = entries.stream()
                 .filter(entry -> entry.booking().exactlyMatching())
                 .toList();
@@ -118,7 +124,8 @@ public final class BankReader {
         return entries.stream()
                 .map(entry -> new Completeness.Held(
                         entry.position(),
-                        denied.contains(entry.position().id()) ? entry.booking().unmatched() : entry.booking()))
+                        denied.contains(entry.position().id()) ? entry.booking().unmatched() : entry.booking(),
+                        inputsAssessed.test(entry.position())))
                 .toList();
     }
 

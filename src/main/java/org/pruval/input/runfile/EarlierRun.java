@@ -45,6 +45,7 @@ public final class EarlierRun {
                         .forEach(parameter -> values.put(
                                 parameter.getKey(), parameter.getValue().asDouble(Double.NaN)));
                 if (run.modelRisk().models().contains(model)
+                        && Models.names().contains(model)
                         && Models.of(model, values, problems).isPresent()) {
                     fits.computeIfAbsent(underlying.path("name").asText(), name -> new TreeMap<>())
                             .put(model, values);
@@ -54,6 +55,7 @@ public final class EarlierRun {
         run.underlyings()
                 .keySet()
                 .forEach(name -> run.modelRisk().models().stream()
+                        .filter(Models.names()::contains)
                         .filter(model -> !fits.getOrDefault(name, Map.of()).containsKey(model))
                         .forEach(model -> problems.warning(
                                 "no-prior",

@@ -10,10 +10,10 @@ import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.calibration.Loss;
 import org.pruval.contract.RiskCategory;
-import org.pruval.model.parametric.ModelClass;
 import org.pruval.model.parametric.Models;
 import org.pruval.model.parametric.Parameter;
 import org.pruval.modelrisk.ModelRiskSettings;
+import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.product.Position;
 
 /** The checks of {@code modelRisk} that look at more than one value. */
@@ -23,7 +23,12 @@ public final class SettingsCheck {
     /** @param at the problems of a key under {@code modelRisk} */
     public static void models(ModelRiskSettings settings, Function<String, Problems> at) {
         List<String> models = settings.models();
-        models.forEach(name -> Models.find(name, at.apply("models")));
+        models.stream()
+                .filter(name -> ModelFamilies.find(name).isEmpty())
+                .forEach(name -> at.apply("models")
+                        .error(
+                                "unknown-model",
+                                "unknown model '" + name + "'. " + Names.suggest(name, ModelFamilies.names())));
         if (Set.copyOf(models).size() < models.size()) {
             at.apply("models")
                     .error(
@@ -73,6 +78,9 @@ public final class SettingsCheck {
                         "'" + model + "' is not among the run's models. " + Names.suggest(model, settings.models()));
                 return;
             }
+            if (ModelFamilies.find(model).isPresent() && !Models.names().contains(model)) {
+                problems.error("bad-value", model + " has no parameters to set. Remove them.");
+            }
             Models.find(model, new Problems())
                     .ifPresent(modelClass -> values.forEach((name, value) -> {
                         int index = modelClass.parameterNames().indexOf(name);
@@ -94,17 +102,14 @@ public final class SettingsCheck {
                         .isPresent())
                 .toList();
         for (String model : settings.models()) {
-            if (options.isEmpty()
-                    || Models.find(model, new Problems())
-                            .map(ModelClass::martingale)
-                            .orElse(true)) {
+            if (options.isEmpty() || ModelFamilies.martingale(model)) {
                 continue;
             }
             String flaw = model + " admits arbitrage, which distorts barriers and Asians, yet it ";
             List<Position> booked = options.stream()
                     .filter(position -> position.fairValue() == null && model.equals(position.bookingModel()))
                     .toList();
-            if (settings.weighs(model)) {
+            if (ModelFamilies.weighs(model, settings)) {
                 problems.warning(
                         "arbitrage-model",
                         flaw

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.pruval.base.Interval;
 import org.pruval.model.Model;
+import org.pruval.model.ModelState;
 
 /** A family of models, and what calibration must know about it. Values are in the order of {@link #parameters}. */
 public abstract class ModelClass {
@@ -35,6 +36,10 @@ public abstract class ModelClass {
 
     public final Model model(Map<String, Double> values) {
         return model(values(values));
+    }
+
+    public final ModelState state(double[] values) {
+        return new ParameterVector(name, values);
     }
 
     public final double[] values(Map<String, Double> named) {

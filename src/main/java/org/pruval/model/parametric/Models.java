@@ -11,7 +11,7 @@ import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.model.Model;
 
-/** The registry of model classes. */
+/** The registry of the model classes that have a parameter vector. */
 public final class Models {
     private static final List<ModelClass> ALL = List.of(
             BlackScholes.CLASS,
@@ -26,12 +26,19 @@ public final class Models {
 
     private Models() {}
 
+    public static List<ModelClass> all() {
+        return ALL;
+    }
+
     public static List<String> names() {
         return ALL.stream().map(ModelClass::name).toList();
     }
 
     public static ModelClass named(String name) {
-        return find(name, new Problems()).orElseThrow(() -> new BadInputException("unknown-model", unknown(name)));
+        return ALL.stream()
+                .filter(candidate -> candidate.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("unknown-model", unknown(name)));
     }
 
     public static Optional<ModelClass> find(String name, Problems problems) {

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
@@ -58,6 +59,7 @@ public final class BookPricer {
     private final RiskCalculator calculator;
     private final VanillaPricer leading;
     private final long seed;
+    private final @Nullable Integer paths;
     private final Refinement refinement;
     private final Map<String, NettingSet> setOfPosition = new HashMap<>();
     private final Map<String, PricedPosition> priced = new TreeMap<>();
@@ -80,7 +82,8 @@ public final class BookPricer {
         this.leading = new VanillaPricer(ensemble.models.get(ensemble.bestFit(ensemble.leadingClass)), curve);
         this.calculator = new RiskCalculator(ensemble, curve.spot(), settings, simulation.errorTarget());
         this.seed = Shocks.key(Shocks.key(0, simulation.seed()), underlying.hashCode());
-        this.refinement = new Refinement(ensemble, calculator, curve, seed, simulation.paths());
+        this.paths = simulation.paths();
+        this.refinement = new Refinement(ensemble, calculator, curve, seed, paths);
     }
 
     /** Prices these slices. The time grids come from the whole book, so they are the same in every shard. */
@@ -90,15 +93,19 @@ public final class BookPricer {
                 slices.stream().map(slice -> new NettingSet(ensemble)).toList();
         IntStream.range(0, slices.size())
                 .forEach(i -> slices.get(i).positions().forEach(id -> setOfPosition.put(id, nettings.get(i))));
+        sort(book, today).forEach(this::priceEuropeans);
+        refinement
+                .run(nettings, progress)
+                .forEach((exotic, reason) -> exotic.positions.forEach(position -> unvalued.put(position.id(), reason)));
+        return collect(slices, nettings);
+    }
+
+    /** Values what needs no model, and hands what is simulated to its netting set. Returns the rest, by expiry. */
+    private Map<Double, Map<European, List<Holding<EquityProduct>>>> sort(
+            List<Holding<EquityProduct>> book, LocalDate today) {
         Map<EquityProduct, Claim> claims = new HashMap<>();
         book.forEach(holding -> claims.computeIfAbsent(holding.product(), product -> product.claim(curve)));
-        Map<Schedule, TimeGrid> grids = Grids.plan(
-                claims.values().stream()
-                        .filter(PathPayoff.class::isInstance)
-                        .map(claim -> ((PathPayoff) claim).schedule())
-                        .toList(),
-                today,
-                curve);
+        Map<Schedule, TimeGrid> grids = Grids.of(claims.values(), today, curve);
         Map<Double, Map<European, List<Holding<EquityProduct>>>> europeans = new TreeMap<>();
         // In the order of their ids, so that the order of the rows cannot touch a sum.
         for (Holding<EquityProduct> holding : book.stream()
@@ -138,10 +145,10 @@ public final class BookPricer {
                         new Greeks(holding.product().cashDelta(curve), List.of()));
             }
         }
-        europeans.forEach(this::priceEuropeans);
-        refinement
-                .run(nettings, progress)
-                .forEach((exotic, reason) -> exotic.positions.forEach(position -> unvalued.put(position.id(), reason)));
+        return europeans;
+    }
+
+    private PricedBook collect(List<Slice> slices, List<NettingSet> nettings) {
         Map<EquityProduct, Bumps.Total> totals = bump(nettings);
         Map<String, Measures> netted = new TreeMap<>();
         List<PricedBook.Partial> partials = new ArrayList<>();
@@ -246,7 +253,8 @@ public final class BookPricer {
                 .add(product)));
         Map<EquityProduct, Bumps.Total> totals = new HashMap<>();
         groups.forEach((key, products) -> {
-            Iterator<Bumps.Total> bumped = Bumps.of(List.copyOf(products), key.getKey(), curve, leading, seed)
+            Iterator<Bumps.Total> bumped = new Bumps(key.getKey(), curve, seed, paths)
+                    .of(List.copyOf(products), leading)
                     .iterator();
             products.forEach(product -> totals.put(product, bumped.next()));
         });
@@ -269,7 +277,7 @@ public final class BookPricer {
                         position.id(),
                         new PricedPosition(
                                 exotic.payoff.method(),
-                                exotic.paths(SimulatedProduct.Panel.ANCHORS),
+                                exotic.paths(Panel.ANCHORS),
                                 exotic.quoted,
                                 calculator.position(valuations.get(i), position.bookingModel()),
                                 greeks.get(index).times(position.units())));

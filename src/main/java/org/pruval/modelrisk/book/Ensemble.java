@@ -4,16 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.stat.StatUtils;
-import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Benchmark;
 import org.pruval.model.Model;
-import org.pruval.model.parametric.ModelClass;
-import org.pruval.model.parametric.Models;
 import org.pruval.modelrisk.Distribution;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.weighting.Alternative;
@@ -22,68 +21,68 @@ import org.pruval.pricing.Simulation;
 
 /**
  * A model set laid out for pricing. A vector of values holds the members, then each class's best fit. A simulated vector
- * holds the anchors, then the bystanders, then the designs:
- *
- * <ul>
- *   <li>anchors get many paths, and set the level of the members around them;
- *   <li>bystanders are best fits that carry no weight, priced for the record;
- *   <li>designs give the response surfaces.
- * </ul>
+ * holds the panels in their order, and only {@link #indexOf} knows where.
  */
 public final class Ensemble {
-    private record Patch(ResponseSurface surface, int firstMember, int firstDesign) {}
+    /**
+     * @param distance the Euclidean norm of its errors against the benchmark's mid prices
+     * @param inside it prices the whole benchmark inside the spreads
+     */
+    record Member(String className, double distance, boolean inside) {}
 
+    /** Where a model is simulated. */
+    record Place(Panel panel, int index) {}
+
+    /** The members around one fit, from {@code firstMember} on, and the design that gives their differences from it. */
+    private record Patch(ResponseSurface surface, int firstMember, Place design) {}
+
+    /** One for each value. */
     final List<Model> models = new ArrayList<>();
+
+    final List<Member> members = new ArrayList<>();
     final List<String> classNames;
     final double[] evidence;
     final double[] plausible;
-    final int[] classOf;
-    final List<ModelSet.Member> members;
     final List<Alternative> alternatives;
+
     /** The class that weighs most by the evidence. */
     final String leadingClass;
 
-    final List<Simulation.Entry> anchors = new ArrayList<>();
-    final List<Simulation.Entry> bystanders = new ArrayList<>();
-    final List<Simulation.Entry> designs = new ArrayList<>();
-
+    private final Map<Panel, List<Simulation.Entry>> panels = new EnumMap<>(Panel.class);
     private final List<Patch> patches = new ArrayList<>();
+
     /** For each value, the anchor or bystander that sets its level. */
-    private final int[] levelOf;
+    private final List<Place> levels = new ArrayList<>();
+
+    /** The same in a simulated vector, for speed. */
+    private final int[] levelIndices;
 
     /** The slope of the mean by the evidence in each simulated price. */
     private final double[] meanSlopes;
 
     /** @param surfaces false makes every member its own anchor */
-    public Ensemble(ModelSet set, Benchmark benchmark, boolean surfaces) {
-        alternatives = set.alternatives();
-        members =
+    Ensemble(ModelSet set, Benchmark benchmark, boolean surfaces) {
+        List<ModelSet.Member> weighted =
                 set.classes().stream().flatMap(ModelSet.WeightedClass::members).toList();
+        alternatives = set.alternatives();
         classNames = set.classes().stream().map(ModelSet.WeightedClass::model).toList();
         leadingClass = Collections.max(set.classes(), Comparator.comparingDouble(ModelSet.WeightedClass::weight))
                 .model();
-        evidence = members.stream().mapToDouble(ModelSet.Member::evidence).toArray();
-        plausible = members.stream().mapToDouble(ModelSet.Member::plausible).toArray();
-        classOf = new int[members.size()];
-        levelOf = new int[members.size() + classNames.size()];
+        evidence = weighted.stream().mapToDouble(ModelSet.Member::evidence).toArray();
+        plausible = weighted.stream().mapToDouble(ModelSet.Member::plausible).toArray();
         List<Simulation.Entry> bestFits = new ArrayList<>();
-        for (ModelSet.WeightedClass weighted : set.classes()) {
-            int first = models.size();
-            ModelClass modelClass = Models.named(weighted.model());
+        for (ModelSet.WeightedClass each : set.classes()) {
             List<Simulation.Entry> centres = new ArrayList<>();
-            weighted.clusters().forEach(cluster -> centres.add(add(modelClass, cluster, benchmark, surfaces)));
-            Arrays.fill(classOf, first, models.size(), bestFits.size());
+            each.clusters().forEach(cluster -> centres.add(add(each.model(), cluster, benchmark, surfaces)));
             bestFits.add(centres.get(0));
         }
         for (Simulation.Entry fit : bestFits) {
-            int anchor = anchors.indexOf(fit);
-            levelOf[models.size()] = anchor >= 0 ? anchor : anchors.size() + bystanders.size();
+            int anchor = panel(Panel.ANCHORS).indexOf(fit);
+            levels.add(anchor >= 0 ? new Place(Panel.ANCHORS, anchor) : enter(Panel.BYSTANDERS, fit));
             models.add(fit.model());
-            if (anchor < 0) {
-                bystanders.add(fit);
-            }
         }
-        meanSlopes = meanSlopes(anchors.size() + bystanders.size() + designs.size());
+        levelIndices = levels.stream().mapToInt(this::indexOf).toArray();
+        meanSlopes = meanSlopes(simulatedCount());
     }
 
     /** Classes of one model each, all priced directly: a simulated vector is their prices. */
@@ -92,19 +91,67 @@ public final class Ensemble {
         this.plausible = plausible;
         classNames = names;
         alternatives = List.of();
-        classOf = MathArrays.natural(names.size());
-        levelOf =
-                IntStream.range(0, 2 * names.size()).map(i -> i % names.size()).toArray();
-        members = Arrays.stream(classOf)
-                .mapToObj(i -> new ModelSet.Member(
-                        new double[0],
-                        evidence[i],
-                        plausible[i],
-                        plausible[i] > 0 ? 0 : Double.POSITIVE_INFINITY,
-                        plausible[i] > 0))
-                .toList();
+        for (int i = 0; i < names.size(); i++) {
+            members.add(new Member(names.get(i), plausible[i] > 0 ? 0 : Double.POSITIVE_INFINITY, plausible[i] > 0));
+        }
         leadingClass = names.get(new ArrayRealVector(evidence).getMaxIndex());
+        levelIndices =
+                IntStream.range(0, 2 * names.size()).map(i -> i % names.size()).toArray();
         meanSlopes = meanSlopes(names.size());
+    }
+
+    /** Returns the fit of the cluster. */
+    private Simulation.Entry add(String className, ModelSet.Cluster cluster, Benchmark benchmark, boolean surfaces) {
+        Model centre = cluster.centre().model();
+        Simulation.Entry entry = new Simulation.Entry(centre, centre);
+        if (cluster.members().isEmpty()) {
+            return entry;
+        }
+        int first = models.size();
+        Place anchor = enter(Panel.ANCHORS, entry);
+        for (ModelSet.Member member : cluster.members()) {
+            Model model = member.state().model();
+            levels.add(surfaces ? anchor : enter(Panel.ANCHORS, new Simulation.Entry(model, centre)));
+            models.add(model);
+            members.add(new Member(className, member.distance(), member.inside()));
+        }
+        if (surfaces) {
+            ResponseSurface surface = ResponseSurface.around(
+                    cluster.centre(),
+                    cluster.members().stream().map(ModelSet.Member::state).toList(),
+                    cluster.members().stream()
+                            .mapToDouble(member -> member.evidence() + member.plausible())
+                            .toArray(),
+                    state -> benchmark.prices(state.model()));
+            patches.add(new Patch(surface, first, enter(Panel.DESIGNS, entry)));
+            Arrays.stream(surface.design())
+                    .forEach(member -> enter(Panel.DESIGNS, new Simulation.Entry(models.get(first + member), centre)));
+        }
+        return entry;
+    }
+
+    private Place enter(Panel panel, Simulation.Entry entry) {
+        panels.computeIfAbsent(panel, key -> new ArrayList<>()).add(entry);
+        return new Place(panel, panel(panel).size() - 1);
+    }
+
+    List<Simulation.Entry> panel(Panel panel) {
+        return panels.getOrDefault(panel, List.of());
+    }
+
+    int simulatedCount() {
+        return panels.values().stream().mapToInt(List::size).sum();
+    }
+
+    /** In a simulated vector. */
+    int indexOf(Place place) {
+        return place.index()
+                + switch (place.panel()) {
+                    case ANCHORS -> 0;
+                    case BYSTANDERS -> panel(Panel.ANCHORS).size();
+                    case DESIGNS ->
+                        panel(Panel.ANCHORS).size() + panel(Panel.BYSTANDERS).size();
+                };
     }
 
     private double[] meanSlopes(int size) {
@@ -120,7 +167,7 @@ public final class Ensemble {
     /** What a change of the simulated vector does to a class's best fit, or, without a class, to the mean by the evidence. */
     double effect(double[] change, @Nullable String className) {
         if (className != null) {
-            return change[levelOf[bestFit(className)]];
+            return change[levelIndices[bestFit(className)]];
         }
         double sum = 0;
         for (int i = 0; i < change.length; i++) {
@@ -129,49 +176,15 @@ public final class Ensemble {
         return sum;
     }
 
-    private Simulation.Entry add(
-            ModelClass modelClass, ModelSet.Cluster cluster, Benchmark benchmark, boolean surfaces) {
-        double[] values = modelClass.values(cluster.fit().parameters());
-        Model centre = modelClass.model(values);
-        Simulation.Entry entry = new Simulation.Entry(centre, centre);
-        if (cluster.members().isEmpty()) {
-            return entry;
-        }
-        int first = models.size();
-        anchors.add(entry);
-        for (ModelSet.Member member : cluster.members()) {
-            Model model = modelClass.model(member.values());
-            if (!surfaces) {
-                anchors.add(new Simulation.Entry(model, centre));
-            }
-            levelOf[models.size()] = anchors.size() - 1;
-            models.add(model);
-        }
-        if (surfaces) {
-            ResponseSurface surface = ResponseSurface.around(
-                    values,
-                    cluster.members().stream().map(ModelSet.Member::values).toList(),
-                    cluster.members().stream()
-                            .mapToDouble(member -> member.evidence() + member.plausible())
-                            .toArray(),
-                    point -> benchmark.prices(modelClass.model(point)));
-            patches.add(new Patch(surface, first, designs.size()));
-            designs.add(entry);
-            Arrays.stream(surface.design())
-                    .forEach(member -> designs.add(new Simulation.Entry(models.get(first + member), centre)));
-        }
-        return entry;
-    }
-
-    /** The place of a class's best fit in a vector of values; -1 if the class was not fitted. */
+    /** The index of a class's best fit in a vector of values; -1 if the class was not fitted. */
     int bestFit(String className) {
         int index = classNames.indexOf(className);
-        return index < 0 ? -1 : evidence.length + index;
+        return index < 0 ? -1 : members.size() + index;
     }
 
-    /** The place of the leading class's best fit in a simulated vector. */
-    int leadingLevel() {
-        return levelOf[bestFit(leadingClass)];
+    /** Of the leading class's best fit. */
+    Place leadingPlace() {
+        return levels.get(bestFit(leadingClass));
     }
 
     double[] weights(Weighting weighting) {
@@ -180,9 +193,9 @@ public final class Ensemble {
 
     /** From a simulated vector to a vector of values. Linear. */
     public double[] expand(double[] simulated) {
-        double[] values = new double[levelOf.length];
+        double[] values = new double[levelIndices.length];
         for (int i = 0; i < values.length; i++) {
-            values[i] = simulated[levelOf[i]];
+            values[i] = simulated[levelIndices[i]];
         }
         for (Patch patch : patches) {
             double[] design = designOf(patch, simulated);
@@ -211,7 +224,7 @@ public final class Ensemble {
     }
 
     private double[] designOf(Patch patch, double[] simulated) {
-        int from = anchors.size() + bystanders.size() + patch.firstDesign();
+        int from = indexOf(patch.design());
         return Arrays.copyOfRange(simulated, from, from + patch.surface().design().length + 1);
     }
 }

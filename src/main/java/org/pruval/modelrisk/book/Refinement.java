@@ -21,7 +21,6 @@ import org.pruval.base.Parallel;
 import org.pruval.base.Text;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
-import org.pruval.modelrisk.book.SimulatedProduct.Panel;
 import org.pruval.pricing.Estimate;
 import org.pruval.pricing.Simulation;
 
@@ -70,7 +69,7 @@ final class Refinement {
     Map<SimulatedProduct, String> run(Collection<NettingSet> nettings, Consumer<String> progress) {
         exotics(nettings)
                 .forEach(exotic -> Arrays.stream(Panel.values())
-                        .filter(panel -> !entries(panel).isEmpty())
+                        .filter(panel -> !ensemble.panel(panel).isEmpty())
                         .forEach(exotic.wanted::add));
         while (true) {
             Round round = exotics(nettings)
@@ -89,7 +88,7 @@ final class Refinement {
             progress.accept(Text.format(
                     "%s, %s, %,d paths",
                     Text.count(due.size(), "product"),
-                    Text.count(entries(round.panel()).size(), "model"),
+                    Text.count(ensemble.panel(round.panel()).size(), "model"),
                     paths(round)));
             due.stream()
                     .collect(Collectors.groupingBy(exotic -> exotic.grid, LinkedHashMap::new, Collectors.toList()))
@@ -109,7 +108,7 @@ final class Refinement {
         try {
             Simulation simulation = simulations.computeIfAbsent(
                     List.of(grid, panel),
-                    key -> new Simulation(entries(panel), grid, curve, seed, panel == Panel.DESIGNS));
+                    key -> new Simulation(ensemble.panel(panel), grid, curve, seed, panel == Panel.DESIGNS));
             List<Estimate> estimates = round.doublings() == 0
                     ? simulation.prepare(
                             exotics.stream().map(exotic -> exotic.payoff).toList())
@@ -186,14 +185,6 @@ final class Refinement {
             return round.panel() == Panel.DESIGNS ? fixedPaths / DESIGN_SHARE : fixedPaths;
         }
         return requireNonNull(FIRST_PATHS.get(round.panel())) << round.doublings();
-    }
-
-    private List<Simulation.Entry> entries(Panel panel) {
-        return switch (panel) {
-            case ANCHORS -> ensemble.anchors;
-            case BYSTANDERS -> ensemble.bystanders;
-            case DESIGNS -> ensemble.designs;
-        };
     }
 
     private static Stream<SimulatedProduct> exotics(Collection<NettingSet> nettings) {

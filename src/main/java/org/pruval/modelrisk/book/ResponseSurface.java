@@ -18,6 +18,7 @@ import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Parallel;
+import org.pruval.model.ModelState;
 
 /**
  * The prices of the models around one fit, from simulations of a few of them. A price's difference from the fit's is
@@ -49,9 +50,13 @@ final class ResponseSurface {
 
     /** @param weights of the members, on any scale */
     static ResponseSurface around(
-            double[] centre, List<double[]> members, double[] weights, Function<double[], double[]> benchmarkPrices) {
+            ModelState fit,
+            List<ModelState> members,
+            double[] weights,
+            Function<ModelState, double[]> benchmarkPrices) {
+        double[] centre = fit.coordinates();
         int count = members.size();
-        if (count <= centre.length + MOST_BENDS + SPARE) {
+        if (centre.length == 0 || count <= centre.length + MOST_BENDS + SPARE) {
             RealMatrix differences = MatrixUtils.createRealMatrix(count, count + 1);
             for (int i = 0; i < count; i++) {
                 differences.setEntry(i, 0, -1);
@@ -66,14 +71,15 @@ final class ResponseSurface {
         double total = StatUtils.sum(weights);
         double[] roots =
                 Arrays.stream(weights).map(weight -> Math.sqrt(weight / total)).toArray();
-        RealMatrix moves = fromCentre(members, centre);
+        RealMatrix moves =
+                fromCentre(members.stream().map(ModelState::coordinates).toList(), centre);
         for (int column = 0; column < centre.length; column++) {
             RealVector move = moves.getColumnVector(column);
             moves.setColumnVector(column, move.mapDivide(Math.max(move.getNorm(), Double.MIN_NORMAL)));
         }
         RealMatrix linear = whitened(moves, roots, 1e-6 * weighted(moves, roots).getFrobeniusNorm(), centre.length);
-        RealMatrix prices = fromCentre(
-                Parallel.map(count, i -> benchmarkPrices.apply(members.get(i))), benchmarkPrices.apply(centre));
+        RealMatrix prices =
+                fromCentre(Parallel.map(count, i -> benchmarkPrices.apply(members.get(i))), benchmarkPrices.apply(fit));
         RealMatrix bends =
                 prices.subtract(linear.multiply(weighted(linear, roots).transposeMultiply(weighted(prices, roots))));
         RealMatrix bent =

@@ -188,8 +188,7 @@ public final class RiskCalculator {
         Map<String, double[]> bins = new LinkedHashMap<>();
         for (int i = 0; width > 0 && i < members.length; i++) {
             int bin = Math.min(BINS - 1, (int) (BINS * (values[members[i]] - range.getMin()) / width));
-            bins.computeIfAbsent(ensemble.classNames.get(ensemble.classOf[members[i]]), name -> new double[BINS])[
-                            bin] +=
+            bins.computeIfAbsent(ensemble.members.get(members[i]).className(), name -> new double[BINS])[bin] +=
                     weights[members[i]];
         }
         bins.values().forEach(row -> Arrays.setAll(row, bin -> Math.rint(row[bin] * 1e5) / 1e5));

@@ -21,12 +21,6 @@ import org.pruval.product.Position;
 
 /** One path-dependent product of one exposure, and its simulation so far. */
 final class SimulatedProduct {
-    /** The groups of {@link Ensemble}'s simulated vector, in its order. */
-    enum Panel {
-        ANCHORS,
-        BYSTANDERS,
-        DESIGNS
-    }
 
     final PathPayoff payoff;
     final TimeGrid grid;
@@ -56,27 +50,25 @@ final class SimulatedProduct {
 
     /** Of one unit, under the leading class's best fit. */
     Greeks greeks(Ensemble ensemble, VanillaPricer leading, Bumps.Total total) {
-        int level = ensemble.leadingLevel();
-        boolean anchor = level < ensemble.anchors.size();
-        return requireNonNull(estimates.get(anchor ? Panel.ANCHORS : Panel.BYSTANDERS))
-                .greeks(anchor ? level : level - ensemble.anchors.size(), leading, total);
+        Ensemble.Place place = ensemble.leadingPlace();
+        return requireNonNull(estimates.get(place.panel())).greeks(place.index(), leading, total);
     }
 
     /** A valuation for each of its positions. */
     List<Valuation> valuations(Ensemble ensemble) {
-        int levels = ensemble.anchors.size() + ensemble.bystanders.size();
-        double[] simulated = new double[levels + ensemble.designs.size()];
-        double[][] errors = new double[(ensemble.designs.isEmpty() ? 1 : 2) * Estimate.BATCHES][simulated.length];
-        int next = 0;
-        for (Estimate estimate : estimates.values()) {
-            for (int model = 0; model < estimate.models(); model++, next++) {
-                simulated[next] = estimate.price(model);
+        double[] simulated = new double[ensemble.simulatedCount()];
+        double[][] errors =
+                new double[(ensemble.panel(Panel.DESIGNS).isEmpty() ? 1 : 2) * Estimate.BATCHES][simulated.length];
+        estimates.forEach((panel, estimate) -> {
+            for (int model = 0; model < estimate.models(); model++) {
+                int index = ensemble.indexOf(new Ensemble.Place(panel, model));
+                simulated[index] = estimate.price(model);
                 double[] byBatch = estimate.errors(model);
                 for (int batch = 0; batch < byBatch.length; batch++) {
-                    errors[(next < levels ? 0 : Estimate.BATCHES) + batch][next] = byBatch[batch];
+                    errors[(panel == Panel.DESIGNS ? Estimate.BATCHES : 0) + batch][index] = byBatch[batch];
                 }
             }
-        }
+        });
         double[] prices =
                 Arrays.stream(ensemble.expand(simulated)).map(bounds::clamp).toArray();
         return positions.stream()

@@ -51,7 +51,8 @@ final class Box {
                         .toList();
         List<Candidates.Draw> draws = Parallel.map(
                         count,
-                        i -> new Candidates.Draw(points.get(i), logWeight(points.get(i)) - FastMath.log(classTotal)))
+                        i -> new Candidates.Draw(
+                                modelClass.state(points.get(i)), logWeight(points.get(i)) - FastMath.log(classTotal)))
                 .stream()
                 .filter(draw -> Double.isFinite(draw.logWeight()))
                 .toList();
@@ -60,7 +61,7 @@ final class Box {
         }
         Map<String, Interval> region = new LinkedHashMap<>();
         modelClass.parameterNames().forEach(name -> region.put(name, ranges.get(region.size())));
-        return new Candidates.Cluster(fit, region, draws);
+        return new Candidates.Cluster(fit, modelClass.state(centre), region, draws);
     }
 
     private static double[] inside(List<Interval> ranges, double[] unit) {

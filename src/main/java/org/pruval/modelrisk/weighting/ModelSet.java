@@ -15,11 +15,12 @@ import org.hipparchus.util.MathArrays;
 import org.pruval.base.Parallel;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.Fit;
-import org.pruval.model.parametric.ModelClass;
-import org.pruval.model.parametric.Models;
+import org.pruval.model.Model;
+import org.pruval.model.ModelState;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.Weights;
 import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.sampling.ModelFamilies;
 
 /** The weighted models of one underlying. A class that could not be fitted is not in it. */
 public record ModelSet(List<WeightedClass> classes, List<Alternative> alternatives, List<QuoteRisk> quoteRisks) {
@@ -39,6 +40,10 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
             return clusters.get(0).fit();
         }
 
+        public Model bestModel() {
+            return clusters.get(0).centre().model();
+        }
+
         public double weight() {
             return FastMath.exp(logWeight);
         }
@@ -56,7 +61,7 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
     }
 
     /** The models around one minimum that survived pruning. */
-    public record Cluster(Fit fit, List<Member> members) {}
+    public record Cluster(Fit fit, ModelState centre, List<Member> members) {}
 
     /**
      * A model, with its weight in the whole set under each weighting.
@@ -64,20 +69,20 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
      * @param distance the Euclidean norm of its errors against the benchmark's mid prices
      * @param inside it prices the whole benchmark inside the spreads
      */
-    public record Member(double[] values, double evidence, double plausible, double distance, boolean inside) {}
+    public record Member(ModelState state, double evidence, double plausible, double distance, boolean inside) {}
 
     public static ModelSet weigh(List<Candidates> calibrations, Benchmark benchmark, ModelRiskSettings settings) {
         List<Candidates> fitted = calibrations.stream()
                 .filter(candidates -> candidates.failure() == null)
                 .toList();
         Map<String, Double> rmse = fitted.stream()
-                .filter(candidates -> settings.weighs(candidates.model()))
+                .filter(candidates -> ModelFamilies.weighs(candidates.model(), settings))
                 .collect(Collectors.toMap(
                         Candidates::model, candidates -> candidates.best().rmse()));
         if (rmse.isEmpty()) {
             return new ModelSet(List.of(), List.of(), List.of());
         }
-        Set<String> plausibleClasses = settings.plausible().among(rmse, benchmark.spot());
+        Set<String> plausibleClasses = ModelFamilies.plausible(rmse, benchmark.spot(), settings.plausible());
         ToDoubleFunction<Candidates> penalty =
                 candidates -> settings.criterion().penalty(candidates.best(), benchmark);
         double[] logs = fitted.stream()
@@ -123,8 +128,8 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
     /** Adds to {@code priced} the benchmark prices of the best fit, then of each survivor. */
     private static List<Cluster> survivors(
             Candidates candidates, double[] evidence, double[] plausible, Benchmark benchmark, List<double[]> priced) {
-        ModelClass modelClass = Models.named(candidates.model());
-        priced.add(benchmark.prices(modelClass.model(candidates.best().parameters())));
+
+        priced.add(benchmark.prices(candidates.clusters().get(0).centre().model()));
         List<Cluster> clusters = new ArrayList<>();
         int next = 0;
         for (Candidates.Cluster cluster : candidates.clusters()) {
@@ -134,13 +139,13 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
                     .toArray();
             List<double[]> prices = Parallel.map(
                     kept.length,
-                    i -> benchmark.prices(
-                            modelClass.model(cluster.draws().get(kept[i]).values())));
+                    i -> benchmark.prices(cluster.draws().get(kept[i]).state().model()));
             clusters.add(new Cluster(
                     cluster.fit(),
+                    cluster.centre(),
                     IntStream.range(0, kept.length)
                             .mapToObj(i -> new Member(
-                                    cluster.draws().get(kept[i]).values(),
+                                    cluster.draws().get(kept[i]).state(),
                                     evidence[first + kept[i]],
                                     plausible[first + kept[i]],
                                     benchmark.rmse(prices.get(i)) * Math.sqrt(benchmark.size()),

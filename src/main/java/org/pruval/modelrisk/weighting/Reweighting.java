@@ -23,6 +23,7 @@ import org.pruval.modelrisk.Criterion;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.Sampler;
 import org.pruval.modelrisk.Weights;
+import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.modelrisk.weighting.Alternative.Kind;
 import org.pruval.modelrisk.weighting.ModelSet.Member;
 import org.pruval.modelrisk.weighting.ModelSet.WeightedClass;
@@ -111,13 +112,13 @@ final class Reweighting {
 
     private Alternative without(String model) {
         Map<String, Double> others = classes.stream()
-                .filter(each -> !each.model().equals(model) && settings.weighs(each.model()))
+                .filter(each -> !each.model().equals(model) && ModelFamilies.weighs(each.model(), settings))
                 .collect(Collectors.toMap(
                         WeightedClass::model, each -> each.best().rmse()));
         if (others.isEmpty()) {
             return impossible(Kind.WITHOUT_CLASS, model, "no other class carries weight");
         }
-        Set<String> kept = settings.plausible().among(others, benchmark.spot());
+        Set<String> kept = ModelFamilies.plausible(others, benchmark.spot(), settings.plausible());
         Predicate<WeightedClass> plausible = each -> kept.contains(each.model());
         if (classes.stream()
                 .allMatch(each -> plausible.test(each) == each.plausible()

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Names;
@@ -39,7 +40,8 @@ public final class Completeness {
      */
     public record Cover(String name, Scope scope, Set<Category> categories, Part part, boolean bareZero) {}
 
-    public record Held(Position position, Booking booking) {
+    /** @param inputsAssessed the run itself assesses both categories, if the models price it */
+    public record Held(Position position, Booking booking, boolean inputsAssessed) {
         private List<String> names() {
             boolean priced = booking.treatment() == Booking.Treatment.MODELS;
             return Stream.of(position.id(), priced ? position.exposureId() : position.exposure())
@@ -91,15 +93,14 @@ public final class Completeness {
         positions.stream()
                 .filter(held -> held.booking().treatment() == Booking.Treatment.EXTERNAL && held.counts())
                 .forEach(check::external);
-        check.notes(positions.stream()
+        positions.stream()
                 .filter(held -> held.booking().treatment() == Booking.Treatment.MODELS
-                        && held.position()
-                                .type()
-                                .filter(type -> type.assetClass() != RiskCategory.EQUITIES)
-                                .isPresent()
+                        && !held.inputsAssessed()
                         && held.counts())
                 .filter(held -> !categories(check.tied(held)).containsAll(NEEDED))
-                .toList());
+                .collect(
+                        Collectors.groupingBy(held -> held.position().productName(), TreeMap::new, Collectors.toList()))
+                .forEach(check::priced);
         check.untied.forEach(check::untiedRows);
         return check.problems.all();
     }
@@ -156,17 +157,14 @@ public final class Completeness {
         }
     }
 
-    private void notes(List<Held> bare) {
-        if (!bare.isEmpty()) {
-            at(bare.get(0).booking().part())
-                    .warning(
-                            NOT_ASSESSED,
-                            "price uncertainty and close-out costs are not assessed for "
-                                    + Text.count(bare.size(), "reverse floater") + " ("
-                                    + some(bare.stream()
-                                            .map(held -> held.position().id()))
-                                    + "). Give bank.sensitivities rows whose exposure is the note's id or exposure.");
-        }
+    private void priced(String product, List<Held> bare) {
+        at(bare.get(0).booking().part())
+                .warning(
+                        NOT_ASSESSED,
+                        "price uncertainty and close-out costs are not assessed for "
+                                + Text.count(bare.size(), product.replace('-', ' ')) + " ("
+                                + some(bare.stream().map(held -> held.position().id()))
+                                + "). Give bank.sensitivities rows whose exposure is the note's id or exposure.");
     }
 
     private void untiedRows(Desk desk, List<Cover> rows) {

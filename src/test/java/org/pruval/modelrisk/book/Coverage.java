@@ -34,6 +34,7 @@ import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.sampling.CalibrationData;
 import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.sampling.ParametricFamily;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.European;
@@ -130,7 +131,8 @@ public final class Coverage {
             ModelRiskSettings settings = Settings.modelRisk("{" + common
                     + ", 'modelsPerClass': 500, 'mcmc': {'steps': 600}, 'sampler': '" + Names.of(sampler) + "'}");
             List<Candidates> candidates = fits.entrySet().stream()
-                    .map(fit -> Candidates.around(fit.getValue(), fit.getKey(), settings, seed))
+                    .map(fit -> new ParametricFamily(fit.getKey().space().modelClass())
+                            .around(fit.getValue(), fit.getKey(), settings, seed))
                     .toList();
             synchronized (unconverged) {
                 unconverged.merge(

@@ -9,6 +9,8 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.pruval.model.ModelState;
+import org.pruval.model.parametric.ParameterVector;
 
 class ResponseSurfaceTest {
     private final Random random = new Random(6);
@@ -16,8 +18,18 @@ class ResponseSurfaceTest {
             Stream.generate(() -> random.doubles(3, -1, 1).toArray()).limit(300).toList();
     private final double[] weights = random.doubles(300).toArray();
     /** The benchmark bends with the product of the first two parameters. */
-    private final ResponseSurface surface = ResponseSurface.around(new double[3], members, weights, x ->
-            new double[] {x[0], x[1] + x[0] * x[1], x[2] - x[0] * x[1], x[0] + x[2]});
+    private final ResponseSurface surface = ResponseSurface.around(
+            state(new double[3]),
+            members.stream().map(ResponseSurfaceTest::state).toList(),
+            weights,
+            state -> {
+                double[] x = state.coordinates();
+                return new double[] {x[0], x[1] + x[0] * x[1], x[2] - x[0] * x[1], x[0] + x[2]};
+            });
+
+    private static ModelState state(double[] x) {
+        return new ParameterVector("unused", x);
+    }
 
     private double[] simulate(ToDoubleFunction<double[]> price) {
         return Stream.concat(

@@ -30,7 +30,8 @@ class SamplersTest {
     private static final Benchmark MARKET = Benchmarks.thesis(1.6, 1.6);
 
     private static Candidates draw(ModelClass modelClass, Benchmark benchmark, String settings) {
-        return Candidates.of(modelClass, CalibrationData.of(benchmark), Settings.modelRisk(settings), 1);
+        return Candidates.of(
+                new ParametricFamily(modelClass), CalibrationData.of(benchmark), Settings.modelRisk(settings), 1);
     }
 
     private static Distribution of(Candidates candidates, int parameter) {
@@ -38,7 +39,9 @@ class SamplersTest {
                 .flatMap(cluster -> cluster.draws().stream())
                 .toList();
         return new Distribution(
-                draws.stream().mapToDouble(each -> each.values()[parameter]).toArray(),
+                draws.stream()
+                        .mapToDouble(each -> each.state().coordinates()[parameter])
+                        .toArray(),
                 Weights.normalised(
                         draws.stream().mapToDouble(Candidates.Draw::logWeight).toArray()));
     }
@@ -100,7 +103,8 @@ class SamplersTest {
                 draw(HESTON, wide, "{'sampler': 'mcmc', 'likelihood': 'inside-spread', 'modelsPerClass': 300}");
         assertThat(chains.clusters().get(0).draws())
                 .hasSize(300)
-                .allMatch(each -> wide.insideSpread(wide.prices(HESTON.model(each.values()))) == 1);
+                .allMatch(each ->
+                        wide.insideSpread(wide.prices(HESTON.model(each.state().coordinates()))) == 1);
         Interval box = draw(HESTON, wide, "{'sampler': 'box', 'likelihood': 'inside-spread'}")
                 .clusters()
                 .get(0)

@@ -19,6 +19,7 @@ import org.pruval.model.parametric.Models;
 import org.pruval.modelrisk.Weights;
 import org.pruval.modelrisk.sampling.CalibrationData;
 import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.sampling.ParametricFamily;
 import org.pruval.testing.Benchmarks;
 import org.pruval.testing.Settings;
 
@@ -42,9 +43,14 @@ class ModelSetTest {
                 List.of(),
                 Map.of());
         List<Candidates.Draw> draws = Arrays.stream(logLikelihoods)
-                .mapToObj(log -> new Candidates.Draw(values, log - Math.log(logLikelihoods.length)))
+                .mapToObj(log ->
+                        new Candidates.Draw(Models.named(model).state(values), log - Math.log(logLikelihoods.length)))
                 .toList();
-        return new Candidates(model, List.of(new Candidates.Cluster(fit, Map.of(), draws)), null, null);
+        return new Candidates(
+                model,
+                List.of(new Candidates.Cluster(fit, Models.named(model).state(values), Map.of(), draws)),
+                null,
+                null);
     }
 
     /** Thesis, figure 4.16a: the classes weigh the same at about 1.58, and Heston falls below 10% at 1.70. */
@@ -123,7 +129,7 @@ class ModelSetTest {
         Benchmark market = Benchmarks.thesis(1.6, 1.6);
         ModelClass heston = Models.named("heston");
         Candidates.Cluster cluster = Candidates.of(
-                        heston,
+                        new ParametricFamily(heston),
                         CalibrationData.of(market),
                         Settings.modelRisk("{'modelsPerClass': 50, 'sampler': 'box'}"),
                         1)
