@@ -9,14 +9,14 @@ import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 import org.pruval.kernel.VarianceStep;
+import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
-import org.pruval.model.fourier.FourierModel;
 
 /**
  * SVTF's paths. The variances take Andersen's steps, and each kind of jump has a clock that runs at its intensity. A jump
  * counts as coming in the middle of its step. The same intensities compensate it, so the price is a martingale.
  */
-final class SvtfSimulator implements FourierModel.Simulator {
+final class SvtfSimulator implements Model.Simulator {
     private static final List<Shocks.Source> KINDS =
             List.of(Shocks.Source.JUMP, Shocks.Source.JUMP_CHOICE, Shocks.Source.CLOCK);
     private static final int FALL = 0;
