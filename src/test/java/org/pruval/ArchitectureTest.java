@@ -4,17 +4,28 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.pruval.model.ModelState;
+import org.pruval.run.AssetClasses;
+import org.pruval.store.Step;
 
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter().importPath("target/classes");
     private static final String[] FINANCE = packages(
             "base",
+            "contract",
             "kernel",
             "market",
             "product",
@@ -28,7 +39,7 @@ class ArchitectureTest {
             "prudent");
 
     private static String[] packages(String... names) {
-        return Arrays.stream(names).map(name -> "org.pruval." + name).toArray(String[]::new);
+        return Arrays.stream(names).map(name -> "org.pruval." + name + "..").toArray(String[]::new);
     }
 
     @Test
@@ -41,7 +52,7 @@ class ArchitectureTest {
                 .layer("edges")
                 .definedBy(packages("input", "store", "result", "report", "corep", "cloud"))
                 .layer("steps")
-                .definedBy(packages("function", "run", "study"))
+                .definedBy(packages("asset", "function", "run", "study"))
                 .layer("entry")
                 .definedBy(packages("cli", "http", "lambda"))
                 .whereLayer("finance")
@@ -52,6 +63,7 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("finance", "edges")
                 .check(CODE);
         slices().matching("org.pruval.(*)").should().beFreeOfCycles().check(CODE);
+        slices().matching("org.pruval.(**)").should().beFreeOfCycles().check(CODE);
     }
 
     @Test
@@ -83,5 +95,51 @@ class ArchitectureTest {
         for (String name : List.of("exp", "expm1", "log", "log1p", "sin", "cos")) {
             noClasses().should().callMethod(Math.class, name, double.class).check(CODE);
         }
+    }
+
+    /** Reuse hashes a step's JSON, which would miss what anything but a record's components hold. */
+    @Test
+    void aStepIsPlainData() {
+        List<Class<?>> steps = CODE.stream()
+                .filter(type -> type.isAssignableTo(Step.class) && !type.isInterface())
+                .<Class<?>>map(JavaClass::reflect)
+                .toList();
+        assertThat(steps).isNotEmpty();
+        steps.forEach(step -> assertThat(reachable(step))
+                .as(step.getName())
+                .allMatch(type -> type.isRecord() || type.isEnum() || type == ModelState.class));
+    }
+
+    @Test
+    void onlyItsOwnPackageKnowsAnAssetClass() {
+        classes()
+                .that()
+                .resideInAPackage("org.pruval.asset.rates")
+                .should()
+                .onlyHaveDependentClassesThat(JavaClass.Predicates.resideInAPackage("org.pruval.asset.rates")
+                        .or(JavaClass.Predicates.equivalentTo(AssetClasses.class)))
+                .check(CODE);
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages("function", "run", "modelrisk", "prudent"))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.pruval.rates")
+                .check(CODE);
+    }
+
+    /** The project's own types in a record, at any depth. */
+    private static Set<Class<?>> reachable(Class<?> root) {
+        Set<Class<?>> found = new HashSet<>();
+        Deque<JavaClass> waiting = new ArrayDeque<>(List.of(CODE.get(root)));
+        while (!waiting.isEmpty()) {
+            JavaClass type = waiting.pop();
+            if (type.getPackageName().startsWith("org.pruval") && found.add(type.reflect()) && type.isRecord()) {
+                type.getFields().stream()
+                        .filter(field -> !field.getModifiers().contains(JavaModifier.STATIC))
+                        .forEach(field -> waiting.addAll(field.getAllInvolvedRawTypes()));
+            }
+        }
+        return found;
     }
 }

@@ -12,7 +12,7 @@ import org.pruval.estimation.ExampleHistory;
 import org.pruval.input.LocalInputs;
 import org.pruval.market.Market;
 import org.pruval.marketrisk.MadeUpPrices;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.testing.Runs;
 
 class ExamplesTest {

@@ -8,12 +8,9 @@ import java.util.concurrent.Callable;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
 import org.pruval.function.Workspace;
-import org.pruval.market.Market;
 import org.pruval.product.Position;
-import org.pruval.report.MarketTables;
-import org.pruval.report.TextTable;
-import org.pruval.run.Preflight;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.Preflight;
+import org.pruval.run.ingest.RunInputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -39,21 +36,9 @@ public class CheckCommand implements Callable<Integer> {
         boolean complete = outlook.stream().noneMatch(problem -> problem.severity() == Problem.Severity.ERROR);
         Console.problems(inputs.warnings());
         Console.problems(outlook);
-        inputs.markets()
-                .forEach((name, market) -> Console.OUT.println(Text.format(
-                        "%s: spot %s; %,d quotes usable, %,d in the benchmark%s\n%s",
-                        name,
-                        Text.number(market.curve().spot()),
-                        market.quotes().size(),
-                        market.benchmark().size(),
-                        Market.counts(market.rejections()),
-                        TextTable.of(
-                                MarketTables.curve(market.curve(), inputs.run().valuationDate())))));
-        inputs.rateMarkets()
+        inputs.underlyings()
                 .forEach((name, market) -> Console.OUT.println(
-                        name + ": " + Text.count(market.today().rates().size(), "rate") + " on "
-                                + market.today().date() + ", and "
-                                + Text.count(market.series().size(), "day") + " of history"));
+                        name + ": " + market.describe(inputs.run().valuationDate())));
         inputs.windows()
                 .forEach((name, windows) -> windows.forEach(window -> Console.OUT.println(Text.format(
                         "%s: %s on %s a day, %s from %s to %s",
@@ -74,7 +59,10 @@ public class CheckCommand implements Callable<Integer> {
                                 .distinct()
                                 .count(),
                         "exposure")
-                + (inputs.others().isEmpty() ? "" : ", and " + inputs.others().size() + " outside the models") + ", at "
+                + (inputs.portfolio().others().isEmpty()
+                        ? ""
+                        : ", and " + inputs.portfolio().others().size() + " outside the models")
+                + ", at "
                 + inputs.run().valuationDate() + ".");
         Console.OUT.println(complete ? "The inputs are ready to run." : "A run would be incomplete.");
         return complete ? Main.COMPLETE : Main.INCOMPLETE;

@@ -71,7 +71,7 @@ public class StatusCommand implements Callable<Integer> {
     }
 
     private static int stored(RunFolder folder) {
-        IngestedRun ingested = folder.load(Layout.INTAKE);
+
         List<String> names = folder.names();
         names.stream()
                 .filter(Failure::isRecord)
@@ -81,20 +81,15 @@ public class StatusCommand implements Callable<Integer> {
             folder.find(Layout.DELIVERY).ifPresent(delivery -> Console.OUT.println("Delivered: " + delivery.pdf()));
             return status;
         }
-        List<Plan.Calibration> fits = Plan.calibrations(ingested);
-        List<Plan.Shard> shards = Plan.shards(ingested);
+        IngestedRun ingested = folder.load(Layout.INGESTED);
+        List<Plan.Calibration> fits = Plan.calibrations(ingested, folder);
+        List<Plan.Shard> shards = Plan.shards(ingested, folder);
         Console.OUT.println(Text.format(
                 "Run %s is not finished: %d of %d calibrations and %d of %d shards are stored.",
                 folder.runId(),
-                fits.stream()
-                        .filter(fit -> names.contains(Layout.calibration(fit.underlying(), fit.model())
-                                .name()))
-                        .count(),
+                fits.stream().filter(fit -> names.contains(fit.file())).count(),
                 fits.size(),
-                shards.stream()
-                        .filter(shard -> names.contains(Layout.prices(shard.underlying(), shard.number())
-                                .name()))
-                        .count(),
+                shards.stream().filter(shard -> names.contains(shard.file())).count(),
                 shards.size()));
         return Main.COMPLETE;
     }

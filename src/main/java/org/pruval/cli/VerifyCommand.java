@@ -71,7 +71,7 @@ public class VerifyCommand implements Callable<Integer> {
                     folder.load(Layout.OUTCOME).json(folder),
                     again.load(Layout.OUTCOME).json(again));
             String build =
-                    folder.load(Layout.INTAKE).build().equals(ThisBuild.BUILD) ? "the same build" : "another build";
+                    Verification.result(folder).build().equals(ThisBuild.BUILD) ? "the same build" : "another build";
             Console.OUT.println("Repeated from its stored inputs by " + build
                     + (differences.isEmpty() ? ": every figure agrees." : ": figures differ."));
             return differences;

@@ -5,10 +5,10 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.pruval.result.Result;
-import org.pruval.run.Assembly;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Outcome;
+import org.pruval.run.ava.Assembly;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 

@@ -15,17 +15,15 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Parallel;
 import org.pruval.estimation.EstimationSettings;
-import org.pruval.estimation.JointLikelihood;
 import org.pruval.estimation.MarkovChain;
 import org.pruval.estimation.WarmUp;
-import org.pruval.estimation.WindowFit;
 import org.pruval.input.runfile.RunFile;
-import org.pruval.kernel.Shocks;
+import org.pruval.run.EstimationSteps;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
-import org.pruval.run.ThisBuild;
 import org.pruval.store.RunFolder;
+import org.pruval.store.Step;
 
 /** Runs Markov chains, a stored leg at a time. Whichever call ends a posterior's last chain also prices its draws. */
 @Singleton
@@ -77,7 +75,7 @@ public class EstimateFunction {
         }
 
         /** Every call does at least one piece of work, so the loop that calls it ends. */
-        private <T> Optional<T> inTime(Plan.Estimation fit, RunFolder.Slot<T> slot, Supplier<T> work) {
+        private <T> Optional<T> inTime(RunFolder.Slot<T> slot, Supplier<Step<T>> step) {
             return folder.find(slot).or(() -> {
                 if (worked.getAndSet(true)
                         && !workspace.unbounded()
@@ -85,32 +83,21 @@ public class EstimateFunction {
                     stopped.set(true);
                     return Optional.empty();
                 }
-                return Optional.of(folder.reusing(
-                        slot,
-                        List.of(
-                                ThisBuild.BUILD,
-                                settings(),
-                                run.simulation().seed(),
-                                run.modelRisk().tail(),
-                                fit,
-                                folder.hashes(Layout.window(fit.window()))),
-                        work));
+                return Optional.of(workspace.perform("estimate", folder, slot.name(), step.get()));
             });
         }
 
-        private JointLikelihood likelihood(Plan.Estimation fit) {
-            return folder.load(Layout.window(fit.window())).likelihood(fit.model(), settings());
-        }
-
-        private long seed(Plan.Estimation fit, int use) {
-            return Shocks.key(Shocks.key(run.simulation().seed(), fit.label().hashCode()), use);
+        private EstimationSteps.Basis basis(Plan.Estimation fit) {
+            return new EstimationSteps.Basis(
+                    fit.label(),
+                    folder.load(Layout.window(fit.window())),
+                    fit.model(),
+                    settings(),
+                    run.simulation().seed());
         }
 
         void warmUp(Plan.Estimation fit) {
-            inTime(fit, Layout.warmUp(fit), () -> {
-                workspace.progress("estimate", fit.label() + ", warming up");
-                return WarmUp.of(likelihood(fit), settings(), seed(fit, 0));
-            });
+            inTime(Layout.warmUp(fit), () -> new EstimationSteps.Start(basis(fit)));
         }
 
         void chain(Plan.Sequence chain) {
@@ -122,13 +109,9 @@ public class EstimateFunction {
             Optional<double[]> point = Optional.of(warmUp.starts().get(chain.number() - 1));
             for (int next = 0; next < MarkovChain.legs(settings()); next++) {
                 int leg = next;
-                point = point.flatMap(from -> inTime(fit, Layout.leg(chain, leg + 1), () -> {
-                            if (leg == 0) {
-                                workspace.progress("estimate", fit.label() + ", chain " + chain.number());
-                            }
-                            return MarkovChain.run(
-                                    likelihood(fit), warmUp, from, leg, settings(), seed(fit, chain.number()));
-                        }))
+                point = point.flatMap(from -> inTime(
+                                Layout.leg(chain, leg + 1),
+                                () -> new EstimationSteps.Leg(basis(fit), warmUp, chain.number(), leg, from)))
                         .map(MarkovChain.Stretch::last);
             }
         }
@@ -138,21 +121,17 @@ public class EstimateFunction {
             List<Plan.Sequence> chains = fit.chains(settings());
             if (chains.stream()
                     .allMatch(chain -> folder.find(Layout.leg(chain, legs)).isPresent())) {
-                inTime(fit, Layout.windowFit(fit), () -> {
-                    workspace.progress("estimate", fit.label() + ", pricing the draws");
-                    return WindowFit.of(
-                            folder.load(Layout.window(fit.window())),
-                            fit.model(),
-                            settings(),
-                            folder.load(Layout.warmUp(fit)),
-                            chains.stream()
-                                    .map(chain -> IntStream.rangeClosed(1, legs)
-                                            .mapToObj(leg -> folder.load(Layout.leg(chain, leg)))
-                                            .toList())
-                                    .toList(),
-                            run.modelRisk().tail(),
-                            seed(fit, -1));
-                });
+                inTime(
+                        Layout.windowFit(fit),
+                        () -> new EstimationSteps.PriceDraws(
+                                basis(fit),
+                                folder.load(Layout.warmUp(fit)),
+                                chains.stream()
+                                        .map(chain -> IntStream.rangeClosed(1, legs)
+                                                .mapToObj(leg -> folder.load(Layout.leg(chain, leg)))
+                                                .toList())
+                                        .toList(),
+                                run.modelRisk().tail()));
             }
         }
     }

@@ -13,7 +13,7 @@ import org.pruval.base.BadInputException;
 import org.pruval.cloud.Topic;
 import org.pruval.run.Failure;
 import org.pruval.run.Layout;
-import org.pruval.run.StoreInputs;
+import org.pruval.run.ingest.StoreInputs;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 import org.pruval.store.Store;

@@ -11,10 +11,10 @@ import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
 import org.pruval.input.InputSource;
 import org.pruval.run.IngestedRun;
-import org.pruval.run.Ingestion;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.Ingestion;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.store.RunFolder;
 
 /** Reads and checks a run's inputs, stores them, and plans the calibrations. */
@@ -54,16 +54,16 @@ public class IngestFunction {
             WorkLimits.check(inputs.run());
         }
         RunFolder folder = workspace.folder(Ingestion.runId(inputs));
-        IngestedRun ingested = folder.once(Layout.INTAKE, () -> Ingestion.store(inputs, folder));
+        IngestedRun ingested = folder.once(Layout.INGESTED, () -> Ingestion.store(inputs, folder));
         workspace.progress(
                 "ingest",
                 Text.count(inputs.positions().size(), "position") + " on "
                         + Text.count(inputs.run().underlyings().size(), "underlying") + ", run " + folder.runId());
         return new Answer(
                 folder.runId(),
-                folder.key(Layout.INTAKE.name()),
+                folder.key(Layout.INGESTED.name()),
                 Request.Part.covering(
-                        folder.runId(), Plan.calibrations(ingested).size()),
+                        folder.runId(), Plan.calibrations(ingested, folder).size()),
                 Request.Part.covering(
                         folder.runId(), Math.min(Plan.chains(ingested).size(), Plan.MOST_CHAIN_PARTS)),
                 ingested.run().marketRisk() != null);

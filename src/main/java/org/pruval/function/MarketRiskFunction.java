@@ -4,12 +4,10 @@ import io.quarkus.funqy.Funq;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
-import org.pruval.base.Text;
 import org.pruval.input.runfile.RunFile;
-import org.pruval.marketrisk.MarketRisk;
 import org.pruval.marketrisk.MarketRiskSettings;
-import org.pruval.marketrisk.RiskBook;
 import org.pruval.run.Layout;
+import org.pruval.run.MarketRiskStep;
 import org.pruval.store.RunFolder;
 
 /** Measures and backtests the book's VaR, expected shortfall and model at risk. */
@@ -30,14 +28,14 @@ public class MarketRiskFunction {
         if (settings == null) {
             return new Stored(request.runId(), List.of());
         }
-        folder.once(Layout.MARKET_RISK, () -> {
-            RiskBook book = folder.load(Layout.RISK_BOOK);
-            workspace.progress(
-                    "market-risk",
-                    Text.count(book.lines().size(), "position") + ", "
-                            + Text.count(book.dates().size(), "day") + " of prices");
-            return MarketRisk.of(book, settings, run.simulation().seed());
-        });
+        workspace.perform(
+                "market-risk",
+                folder,
+                Layout.MARKET_RISK.name(),
+                new MarketRiskStep(
+                        folder.load(Layout.RISK_BOOK),
+                        settings,
+                        run.simulation().seed()));
         return new Stored(request.runId(), List.of(folder.key(Layout.MARKET_RISK.name())));
     }
 }

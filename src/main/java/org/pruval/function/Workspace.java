@@ -15,9 +15,10 @@ import org.pruval.input.InputSource;
 import org.pruval.input.LocalInputs;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
-import org.pruval.run.StoreInputs;
 import org.pruval.run.ThisBuild;
+import org.pruval.run.ingest.StoreInputs;
 import org.pruval.store.RunFolder;
+import org.pruval.store.Step;
 import org.pruval.store.Store;
 import org.pruval.store.Stores;
 
@@ -66,7 +67,7 @@ public class Workspace {
 
     /** A run's settings and plan. Another build must not add to it: the id promises one build. */
     IngestedRun ingested(RunFolder folder) {
-        IngestedRun ingested = folder.load(Layout.INTAKE);
+        IngestedRun ingested = folder.load(Layout.INGESTED);
         if (!ingested.build().equals(ThisBuild.BUILD)) {
             throw new BadInputException(
                     "other-build",
@@ -92,6 +93,11 @@ public class Workspace {
     /** Whether a request may ask for any amount of work. */
     boolean unbounded() {
         return local;
+    }
+
+    /** Does a step, unless this run or an earlier one has, and stores its result under this name. */
+    <T> T perform(String function, RunFolder folder, String name, Step<T> step) {
+        return folder.reusing(name, ThisBuild.BUILD.sources(), step, message -> progress(function, message));
     }
 
     void progress(String step, String message) {

@@ -14,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.Likelihood;
 import org.pruval.calibration.Loss;
@@ -111,5 +113,20 @@ public record ModelRiskSettings(
 
     public Likelihood likelihoodFor(Benchmark benchmark) {
         return likelihood != null ? likelihood : benchmark.hasSpreads() ? Likelihood.FLAT_TOP : Likelihood.GAUSSIAN;
+    }
+
+    /** See the coverage table of docs/measurements.md. */
+    public void warnOfCoverage(Problems problems) {
+        if (sampler == Sampler.BOX) {
+            problems.warning(
+                    "under-coverage",
+                    "the box sampler is known to under-cover: in simulated markets the true value fell below the prudent value far more often than the confidence level allows. Use sampler: ellipsoid.");
+        }
+        if (weighting != Weighting.PRUDENT) {
+            problems.warning(
+                    "under-coverage",
+                    "the " + Names.of(weighting)
+                            + " weighting alone is known to under-cover in simulated markets. Use weighting: prudent.");
+        }
     }
 }

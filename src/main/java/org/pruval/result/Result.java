@@ -73,7 +73,7 @@ public record Result(
     /** Those with an option chain. */
     public List<UnderlyingResult> optionUnderlyings() {
         return underlyings.stream()
-                .filter(underlying -> underlying.rates() == null)
+                .filter(underlying -> !underlying.benchmark().isEmpty())
                 .toList();
     }
 

@@ -4,17 +4,11 @@ import org.pruval.estimation.MarkovChain;
 import org.pruval.estimation.WarmUp;
 import org.pruval.estimation.Window;
 import org.pruval.estimation.WindowFit;
-import org.pruval.market.Market;
 import org.pruval.marketrisk.MarketRisk;
 import org.pruval.marketrisk.RiskBook;
-import org.pruval.modelrisk.book.PricedBook;
-import org.pruval.modelrisk.sampling.Candidates;
-import org.pruval.modelrisk.weighting.ModelSet;
-import org.pruval.rates.GarchFit;
-import org.pruval.rates.RateMarket;
 import org.pruval.store.RunFolder.Slot;
 
-/** The names of a run's files. */
+/** The names of a run's files. Those of one underlying are in {@link StoredUnderlying}. */
 public final class Layout {
     public static final String RUN_ID = "\\d{4}-\\d\\d-\\d\\d-[0-9a-f]{16}";
     public static final String RESULT = "result.json";
@@ -22,7 +16,7 @@ public final class Layout {
     public static final String WORKBOOK = "report.xlsx";
     public static final String XBRL = "xbrl/";
     public static final String MANIFEST = "manifest.json";
-    public static final Slot<IngestedRun> INTAKE = new Slot<>("steps/ingest.json", IngestedRun.class);
+    public static final Slot<IngestedRun> INGESTED = new Slot<>("steps/ingest.json", IngestedRun.class);
     public static final Slot<BankRecords> ACCOUNTS = new Slot<>("steps/accounts.json", BankRecords.class);
     public static final Slot<RiskBook> RISK_BOOK = new Slot<>("steps/risk-book.json", RiskBook.class);
     public static final Slot<MarketRisk> MARKET_RISK = new Slot<>("steps/market-risk.json", MarketRisk.class);
@@ -33,45 +27,8 @@ public final class Layout {
     private Layout() {}
 
     /** The copy of an input, by its place among them and its path. */
-    static String input(int number, String path) {
+    public static String input(int number, String path) {
         return "inputs/" + safe(number, path.replaceAll(".*[/\\\\]", ""));
-    }
-
-    public static Slot<Market> market(IngestedRun.Underlying underlying) {
-        return slot(underlying, "market", Market.class);
-    }
-
-    public static Slot<RateMarket> rateMarket(IngestedRun.Underlying underlying) {
-        return slot(underlying, "market", RateMarket.class);
-    }
-
-    public static Slot<GarchFit> garch(IngestedRun.Underlying underlying) {
-        return slot(underlying, "calibrate-" + Plan.GARCH, GarchFit.class);
-    }
-
-    /** Each rate model's error on today's swaps, which decides whether it is plausible. */
-    public static Slot<double[]> swapErrors(IngestedRun.Underlying underlying) {
-        return slot(underlying, "weigh", double[].class);
-    }
-
-    public static Slot<Extras> extras(IngestedRun.Underlying underlying) {
-        return slot(underlying, "extras", Extras.class);
-    }
-
-    public static Slot<Book> book(IngestedRun.Underlying underlying) {
-        return slot(underlying, "book", Book.class);
-    }
-
-    public static Slot<Candidates> calibration(IngestedRun.Underlying underlying, String model) {
-        return slot(underlying, "calibrate-" + model, Candidates.class);
-    }
-
-    public static Slot<ModelSet> modelSet(IngestedRun.Underlying underlying) {
-        return slot(underlying, "weigh", ModelSet.class);
-    }
-
-    public static Slot<PricedBook> prices(IngestedRun.Underlying underlying, int shard) {
-        return slot(underlying, "price-" + shard, PricedBook.class);
     }
 
     public static Slot<Window> window(IngestedRun.Period period) {
@@ -96,12 +53,8 @@ public final class Layout {
     }
 
     /** A user's name as one file name: numbered, so that names stay apart, and plain, so that it cannot lead elsewhere. */
-    static String safe(int number, String name) {
+    public static String safe(int number, String name) {
         String plain = name.replaceAll("[^A-Za-z0-9._-]", "_").replaceAll("\\.+$", "");
         return number + "-" + plain.substring(Math.max(0, plain.length() - 80));
-    }
-
-    private static <T> Slot<T> slot(IngestedRun.Underlying underlying, String name, Class<T> type) {
-        return new Slot<>("steps/" + underlying.folder() + "/" + name + ".json", type);
     }
 }

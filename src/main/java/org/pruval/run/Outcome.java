@@ -7,7 +7,7 @@ import org.pruval.result.Result;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 
-/** What {@code ava} found, and the hash of the {@code result.json} that it wrote. */
+/** What {@code ava} found, and the hash of the {@code result.json} that it wrote. It is the one step file that later builds read. */
 public record Outcome(
         Result.Status status, LocalDate valuationDate, String currency, Result.Ava ava, int problems, String sha256) {
 

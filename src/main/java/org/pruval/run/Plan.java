@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pruval.asset.StoredUnderlying;
 import org.pruval.estimation.EstimationSettings;
+import org.pruval.store.RunFolder;
+import org.pruval.store.Step;
 
 /** The tasks of a run's wide steps, and their division into parts that a state machine can carry. */
 public final class Plan {
@@ -31,24 +34,28 @@ public final class Plan {
     /** One Markov chain, counted from 1. */
     public record Sequence(Estimation fit, int number) {}
 
-    /** The one calibration of a rate underlying. */
-    static final String GARCH = "garch";
+    public record Calibration(StoredUnderlying underlying, String name) {
+        public String file() {
+            return underlying.calibrationFile(name);
+        }
 
-    public record Calibration(IngestedRun.Underlying underlying, String model) {}
+        public Step<?> step() {
+            return AssetClasses.of(underlying.terms()).calibrate(underlying, name);
+        }
+    }
 
     /** @param number counted from 1 */
-    public record Shard(IngestedRun.Underlying underlying, int number) {}
+    public record Shard(StoredUnderlying underlying, int number) {
+        public String file() {
+            return underlying.pricesFile(number);
+        }
+
+        public Step<?> step() {
+            return AssetClasses.of(underlying.terms()).price(underlying, number);
+        }
+    }
 
     private Plan() {}
-
-    public static List<Calibration> calibrations(IngestedRun ingested) {
-        return ingested.underlyings().stream()
-                .flatMap(underlying -> (underlying.rates()
-                                ? List.of(GARCH)
-                                : ingested.run().modelRisk().models())
-                        .stream().map(model -> new Calibration(underlying, model)))
-                .toList();
-    }
 
     public static List<Estimation> fits(IngestedRun ingested) {
         return ingested.windows().stream()
@@ -65,8 +72,15 @@ public final class Plan {
                 .toList();
     }
 
-    public static List<Shard> shards(IngestedRun ingested) {
-        return ingested.underlyings().stream()
+    public static List<Calibration> calibrations(IngestedRun ingested, RunFolder folder) {
+        return ingested.stored(folder).stream()
+                .flatMap(underlying -> AssetClasses.of(underlying.terms()).calibrations(ingested.run()).stream()
+                        .map(name -> new Calibration(underlying, name)))
+                .toList();
+    }
+
+    public static List<Shard> shards(IngestedRun ingested, RunFolder folder) {
+        return ingested.stored(folder).stream()
                 .flatMap(underlying ->
                         IntStream.rangeClosed(1, underlying.shards()).mapToObj(number -> new Shard(underlying, number)))
                 .toList();

@@ -38,22 +38,25 @@ public final class Verification {
                 .forEach(name -> found.add(name + " is not in the manifest"));
         if (found.isEmpty()) {
             // The id is a hash of the inputs, so it also catches a manifest that was rewritten to match them.
-            IngestedRun ingested = folder.load(Layout.INTAKE);
-            List<InputFile> files = ingested.inputs().stream()
+            Result result = result(folder);
+            List<InputFile> files = result.inputs().stream()
                     .map(input -> new InputFile(
                             input.file(), folder.bytes(input.stored()).orElseThrow()))
                     .toList();
-            if (!Ingestion.runId(ingested.run().valuationDate(), ingested.build(), files)
-                    .equals(manifest.runId())) {
+            if (!RunId.of(result.valuationDate(), result.build(), files).equals(manifest.runId())) {
                 found.add("the stored inputs do not give the run's id");
             }
-            folder.load(Layout.OUTCOME).json(folder);
         }
         return found;
     }
 
+    /** Steps are read no further: their content belongs to the build that wrote them. */
+    public static Result result(RunFolder folder) {
+        return folder.load(Layout.OUTCOME).result(folder);
+    }
+
     public static InputSource inputs(RunFolder folder) {
-        List<Result.Input> inputs = folder.load(Layout.INTAKE).inputs();
+        List<Result.Input> inputs = result(folder).inputs();
         return new InputSource() {
             @Override
             public InputFile runFile() {

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +30,9 @@ public final class RunFolder {
 
     /** A step's result: where it is kept, and what it holds. */
     public record Slot<T>(String name, Class<T> type) {}
+
+    /** An entry of the index: where a step's result was first stored. */
+    private record Origin(String runId, String name) {}
 
     public RunFolder(Store store, String runId) {
         this.store = store;
@@ -97,25 +101,28 @@ public final class RunFolder {
     }
 
     /**
-     * As {@link #once}, but if a run in this store has done the step on equal inputs, its result is copied.
+     * As {@link #once}, but if a run in this store has done an equal step, its result is copied.
      *
-     * @param inputs all that the result depends on, the build included; their JSON is hashed
+     * @param build names the code, on which every result depends too
      */
-    public <T> T reusing(Slot<T> slot, List<?> inputs, Supplier<T> step) {
+    public <T> T reusing(String name, String build, Step<T> step, Consumer<String> progress) {
+        Slot<T> slot = new Slot<>(name, step.output());
         return find(slot).orElseGet(() -> {
             RunFolder index = new RunFolder(store, INDEX);
-            Slot<String> entry =
-                    new Slot<>(Hash.of(Json.compact(List.of(slot.name(), inputs))) + ".json", String.class);
+            Slot<Origin> entry = new Slot<>(
+                    Hash.of(Json.compact(List.of(build, step.getClass().getName(), step))) + ".json", Origin.class);
             Optional<byte[]> earlier;
             try {
-                earlier = index.find(entry).flatMap(other -> new RunFolder(store, other).sound(slot));
+                earlier = index.find(entry)
+                        .flatMap(origin ->
+                                new RunFolder(store, origin.runId()).sound(new Slot<>(origin.name(), step.output())));
             } catch (DamagedResultException elsewhere) {
                 // The damage is another run's, and `pruval verify` reports it there. This run does the work itself.
-                return once(slot, step);
+                return once(slot, () -> step.run(progress));
             }
-            earlier.ifPresent(bytes -> store.putIfAbsent(key(slot.name()), bytes));
-            T result = once(slot, step);
-            store.putIfAbsent(index.key(entry.name()), wrap(Json.compact(runId)));
+            earlier.ifPresent(bytes -> store.putIfAbsent(key(name), bytes));
+            T result = once(slot, () -> step.run(progress));
+            store.putIfAbsent(index.key(entry.name()), wrap(Json.compact(new Origin(runId, name))));
             return result;
         });
     }
@@ -124,13 +131,6 @@ public final class RunFolder {
         Optional<byte[]> bytes = bytes(slot.name());
         bytes.ifPresent(found -> unwrap(found, slot));
         return bytes;
-    }
-
-    /** The hashes of stored results, as inputs of a later step. */
-    public List<String> hashes(Slot<?>... slots) {
-        return Arrays.stream(slots)
-                .map(slot -> bytes(slot.name()).map(Hash::of).orElse(""))
-                .toList();
     }
 
     private static byte[] wrap(byte[] content) {

@@ -37,7 +37,7 @@ import org.pruval.result.AlternativeAva;
 import org.pruval.result.Result;
 import org.pruval.result.StudyResult;
 import org.pruval.result.UnderlyingResult;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.store.Hash;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
@@ -69,11 +69,11 @@ public final class Study {
         this.valuer = valuer;
         Problems problems = new Problems();
         ids.stream()
-                .filter(id -> !inputs.rows().containsKey(id))
+                .filter(id -> !inputs.portfolio().rows().containsKey(id))
                 .forEach(id -> problems.error(
                         "unknown-position",
                         "the run has no position '" + id + "'. "
-                                + Names.nearest(id, inputs.rows().keySet())
+                                + Names.nearest(id, inputs.portfolio().rows().keySet())
                                         .map(near -> "Did you mean '" + near + "'?")
                                         .orElse("Give an id from " + run.positions() + ".")));
         problems.throwIfErrors();

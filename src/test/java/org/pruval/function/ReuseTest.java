@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.input.LocalInputs;
+import org.pruval.rates.MadeUpRates;
 import org.pruval.testing.Runs;
 
 /** A corrected run repeats only the work that the correction touches, and ends as if it had repeated all. */
@@ -82,5 +83,47 @@ class ReuseTest {
                 .filteredOn(line -> line.startsWith("calibrate"))
                 .containsExactlyInAnyOrder("calibrate: IDX, heston", "calibrate: TWO, heston");
         assertThat(second.resolve(first.relativize(fit))).hasBinaryContent(sound);
+    }
+
+    @Test
+    void aNewSignOffRepeatsNothing(@TempDir Path root) throws IOException {
+        String signed = RUN + "signOff: {approvedBy: Head of Valuation}\ninstitution: {name: Example Bank}\n";
+        Runs runs = runs(root.resolve("twice"));
+        Path first = value(runs);
+        Path second = value(runs.write("run.yaml", signed));
+
+        assertThat(second).isNotEqualTo(first);
+        assertThat(runs.progress).allMatch(line -> line.matches("(ingest|ava): .*"));
+        assertThat(second.resolve("result.json"))
+                .hasSameBinaryContentAs(value(runs(root.resolve("once")).write("run.yaml", signed))
+                        .resolve("result.json"));
+    }
+
+    @Test
+    void aNewUnderlyingLeavesTheOthersAlone(@TempDir Path root) throws IOException {
+        Runs runs = runs(root);
+        value(runs);
+        value(runs.write("run.yaml", RUN.replace("  IDX:", "  AAA: {quotes: chain.csv, spot: 100}\n  IDX:")));
+
+        assertThat(work(runs)).containsExactly("calibrate: AAA");
+    }
+
+    @Test
+    void notesArePricedAgainOnlyIfTheirRatesChange(@TempDir Path root) throws IOException {
+        String run =
+                "valuationDate: 2024-05-31\npositions: positions.csv\nunderlyings: {SWAP: {swapRates: swaps.csv}}\nrateModels: {paths: 2000}\n";
+        Runs runs = new Runs(root)
+                .write("run.yaml", run)
+                .write("swaps.csv", MadeUpRates.csv(Runs.TODAY, 600, 0.03))
+                .write(
+                        "positions.csv",
+                        "id,underlying,product,notional,expiry,frequency,cap_rate\nN,SWAP,reverse-floater,100,2029-05-31,2,0.08\n");
+        value(runs);
+        value(runs.write("run.yaml", run + "signOff: {approvedBy: Head of Valuation}\n"));
+        assertThat(work(runs)).isEmpty();
+
+        // The curve moves, and the history that is calibrated to does not.
+        value(runs.write("run.yaml", run.replace("swaps.csv", "swaps.csv, fixedFrequency: 4")));
+        assertThat(work(runs)).containsExactly("price: SWAP");
     }
 }

@@ -29,7 +29,7 @@ import org.pruval.base.BadInputException;
 import org.pruval.base.Problem;
 import org.pruval.input.table.Row;
 import org.pruval.rates.MadeUpRates;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.store.Json;
 import org.pruval.testing.Runs;
 
@@ -133,12 +133,8 @@ class HostileInputsTest {
             try {
                 RunInputs inputs = runs.read();
                 // Whatever is accepted must be finite, or it could not be stored.
-                Json.compact(Arrays.asList(
-                        inputs.markets(),
-                        inputs.rateMarkets(),
-                        inputs.positions(),
-                        inputs.windows(),
-                        inputs.riskBook()));
+                Json.compact(
+                        Arrays.asList(inputs.underlyings(), inputs.positions(), inputs.windows(), inputs.riskBook()));
             } catch (BadInputException refused) {
                 assertThat(refused.problems()).anyMatch(problem -> problem.severity() == Problem.Severity.ERROR);
             } catch (RuntimeException crash) {

@@ -23,7 +23,7 @@ import org.pruval.base.Problem;
 import org.pruval.base.Text;
 import org.pruval.contract.OptionType;
 import org.pruval.market.Market;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
 

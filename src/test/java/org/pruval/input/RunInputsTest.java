@@ -25,7 +25,7 @@ import org.pruval.base.Problem;
 import org.pruval.base.Text;
 import org.pruval.market.Market;
 import org.pruval.product.Position;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
 
@@ -124,7 +124,7 @@ class RunInputsTest {
         for (String charset : List.of("UTF-8", "UTF-16", "UTF-16LE", "windows-1252")) {
             Files.write(runs.folder.resolve("positions.csv"), saved.getBytes(charset));
             assertThat(runs.read().positions()).as(charset).isEqualTo(plain);
-            assertThat(runs.read().rows()).containsEntry("Zürich", 4);
+            assertThat(runs.read().portfolio().rows()).containsEntry("Zürich", 4);
         }
     }
 

@@ -30,8 +30,8 @@ import org.pruval.contract.OptionType;
 import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.result.Result;
-import org.pruval.run.Preflight;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.Preflight;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Runs;
 

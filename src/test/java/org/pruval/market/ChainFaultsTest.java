@@ -31,8 +31,8 @@ import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
 import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
-import org.pruval.run.Preflight;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.Preflight;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.testing.Benchmarks;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Runs;
@@ -253,14 +253,14 @@ class ChainFaultsTest {
                 .write(
                         "exotics.csv",
                         "id,product,type,strike,expiry,barrier,barrier_type,bid,ask\nKO,barrier,call,100,2024-09-20,130,up-out,20,21\n");
-        assertThat(runs.read().unsupported().get("call")).contains("exotic quote KO lies outside");
+        assertThat(runs.read().portfolio().unsupported().get("call")).contains("exotic quote KO lies outside");
         runs = run("spot: 100", CLEAN).write("positions.csv", """
                 id,underlying,product,type,strike,expiry,quantity,fair_value
                 high,XYZ,vanilla,call,101,2024-09-20,10,1100
                 sign,XYZ,vanilla,call,101,2024-09-20,-10,107
                 low,XYZ,vanilla,call,71,2024-09-20,10,0
                 """);
-        assertThat(runs.read().unsupported()).containsOnlyKeys("high", "sign");
+        assertThat(runs.read().portfolio().unsupported()).containsOnlyKeys("high", "sign");
     }
 
     /** The screens would stop this quote. Past them, the pricer must still not give its value. */

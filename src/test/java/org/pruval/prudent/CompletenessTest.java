@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.result.Result;
-import org.pruval.run.Preflight;
+import org.pruval.run.ingest.Preflight;
 import org.pruval.testing.Banks;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Runs;

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.SchemasTest;
+import org.pruval.asset.rates.SwapData;
 import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.result.Figures;
@@ -91,7 +92,7 @@ class NotesTest {
                 SHORT,SWAP,reverse-floater,-1,1000000,2039-05-31,2,,,0.07,2,,,pair
                 """).run();
         SchemasTest.assertValid(runs.file(result, "result.json"));
-        Curve curve = runs.read().rateMarkets().get("SWAP").today().curve();
+        Curve curve = swaps(runs).today().curve();
         BiFunction<LocalDate, Double, Double> bond = (first, coupon) -> IntStream.range(0, 10)
                 .mapToDouble(year -> ((year == 9 ? 1 : 0) + coupon)
                         * curve.discount(Schedule.years(
@@ -191,27 +192,25 @@ class NotesTest {
         runs.write("positions.csv", HEADER + "N,SWAP,reverse-floater,1,100,2019-12-31,2,,,0.08,1,,,\n")
                 .edit("run.yaml", text -> text.replace("2024-05-31", "2011-11-30"))
                 .edit("positions.csv", text -> text.replace("2019-12-31", "2019-11-30"));
-        RateMarket h15 = runs.edit(
-                        "run.yaml",
-                        text -> text.replace(
-                                "swaps.csv", "'" + Shared.path("market/rates/frb_h15_swaps_2000-2011.csv") + "'"))
-                .read()
-                .rateMarkets()
-                .get("SWAP");
-        RateMarket fred = runs.edit(
-                        "run.yaml",
-                        text -> text.replaceAll(
-                                "'.*'",
-                                "['" + Shared.path("market/rates/fred_DSWP2.txt") + "', '"
-                                        + Shared.path("market/rates/fred_DSWP10.csv") + "']"))
-                .read()
-                .rateMarkets()
-                .get("SWAP");
+        RateMarket h15 = swaps(runs.edit(
+                "run.yaml",
+                text -> text.replace(
+                        "swaps.csv", "'" + Shared.path("market/rates/frb_h15_swaps_2000-2011.csv") + "'")));
+        RateMarket fred = swaps(runs.edit(
+                "run.yaml",
+                text -> text.replaceAll(
+                        "'.*'",
+                        "['" + Shared.path("market/rates/fred_DSWP2.txt") + "', '"
+                                + Shared.path("market/rates/fred_DSWP10.csv") + "']")));
         assertThat(h15.today().rates())
                 .hasSize(11)
                 .containsAllEntriesOf(fred.today().rates());
         assertThat(List.of(
                         h15.frequency(), fred.frequency(), fred.today().rates().size()))
                 .containsOnly(2);
+    }
+
+    private static RateMarket swaps(Runs runs) {
+        return ((SwapData) runs.read().underlyings().get("SWAP")).market();
     }
 }

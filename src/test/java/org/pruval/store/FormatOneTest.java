@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.SchemasTest;
@@ -13,6 +13,7 @@ import org.pruval.result.Result;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Manifest;
+import org.pruval.run.Plan;
 import org.pruval.run.Verification;
 import org.pruval.testing.Runs;
 
@@ -29,29 +30,6 @@ class FormatOneTest {
     }
 
     @Test
-    void everyStepOpens() {
-        IngestedRun ingested = folder.load(Layout.INTAKE);
-        IngestedRun.Underlying index = ingested.underlyings().get(0);
-        List<RunFolder.Slot<?>> slots = List.of(
-                Layout.INTAKE,
-                Layout.ACCOUNTS,
-                Layout.OUTCOME,
-                Layout.market(index),
-                Layout.extras(index),
-                Layout.book(index),
-                Layout.calibration(index, "black-scholes"),
-                Layout.calibration(index, "heston"),
-                Layout.modelSet(index),
-                Layout.prices(index, 1));
-        assertThat(slots)
-                .extracting(RunFolder.Slot::name)
-                .containsExactlyInAnyOrderElementsOf(folder.names().stream()
-                        .filter(name -> name.startsWith("steps/"))
-                        .toList());
-        slots.forEach(slot -> assertThat(folder.find(slot)).isPresent());
-    }
-
-    @Test
     void itsResultOpensWholeAndFitsTheSchema() throws IOException {
         Result result = folder.load(Layout.OUTCOME).result(folder);
         assertThat(Verification.differences(folder.bytes(Layout.RESULT).orElseThrow(), Json.pretty(result)))
@@ -62,12 +40,22 @@ class FormatOneTest {
     @Test
     void itsInputsStillRunWithItAsThePreviousRun(@TempDir Path root) throws IOException {
         Runs runs = new Runs(root);
-        for (Result.Input input : folder.load(Layout.INTAKE).inputs()) {
+        for (Result.Input input : Verification.result(folder).inputs()) {
             Files.write(runs.folder.resolve(input.file()), folder.bytes(input.stored(), input.sha256()));
         }
         Result result = runs.edit("run.yaml", run -> run + "previous: '" + STORE.resolve(RUN_ID) + "'\n")
                 .run();
         assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
         assertThat(result.movement().previousRunId()).isEqualTo(RUN_ID);
+    }
+
+    @Test
+    void statusCanStillCountItsSteps() {
+        IngestedRun ingested = folder.load(Layout.INGESTED);
+        assertThat(Stream.concat(
+                        Plan.calibrations(ingested, folder).stream().map(Plan.Calibration::file),
+                        Plan.shards(ingested, folder).stream().map(Plan.Shard::file)))
+                .hasSize(3)
+                .isSubsetOf(folder.names());
     }
 }

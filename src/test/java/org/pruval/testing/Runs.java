@@ -40,7 +40,7 @@ import org.pruval.model.parametric.Heston;
 import org.pruval.result.Figures;
 import org.pruval.result.Result;
 import org.pruval.run.Layout;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 

@@ -88,4 +88,9 @@ public final class EarlierRun {
                 "this is not a result.json of pruval. Name an earlier run's folder, or that file in it.");
         return Optional.empty();
     }
+
+    /** @param path a run's folder, or its result */
+    public static String resultIn(String path) {
+        return path.endsWith(".json") ? path : path.replaceAll("/*$", "") + "/result.json";
+    }
 }

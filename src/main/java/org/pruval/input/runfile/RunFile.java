@@ -23,6 +23,7 @@ import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.prudent.RegulationSettings;
 import org.pruval.prudent.Rules;
+import org.pruval.prudent.priced.Regime;
 import org.pruval.rates.RateSettings;
 import org.pruval.result.Result;
 
@@ -169,6 +170,10 @@ public record RunFile(
 
     public double rateOf(String underlying) {
         return requireNonNull(rates().get(currencyOf(requireNonNull(underlyings.get(underlying)))));
+    }
+
+    public Regime regime() {
+        return new Regime(valuationDate, regulation, rates());
     }
 
     public Rules rules() {

@@ -9,7 +9,6 @@ import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.calibration.Loss;
-import org.pruval.contract.RiskCategory;
 import org.pruval.model.parametric.Models;
 import org.pruval.model.parametric.Parameter;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -95,12 +94,7 @@ public final class SettingsCheck {
     }
 
     /** Says where a class that admits arbitrage sets a figure. */
-    public static void martingales(ModelRiskSettings settings, List<Position> priced, Problems problems) {
-        List<Position> options = priced.stream()
-                .filter(position -> !position.type()
-                        .filter(type -> type.assetClass() != RiskCategory.EQUITIES)
-                        .isPresent())
-                .toList();
+    public static void martingales(ModelRiskSettings settings, List<Position> options, Problems problems) {
         for (String model : settings.models()) {
             if (options.isEmpty() || ModelFamilies.martingale(model)) {
                 continue;

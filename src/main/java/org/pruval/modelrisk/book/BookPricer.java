@@ -162,7 +162,7 @@ public final class BookPricer {
                 partials.add(new PricedBook.Partial(slice.exposure(), slice.number(), netting.total(ensemble)));
             }
         }
-        return new PricedBook(priced, netted, partials, unvalued, null);
+        return new PricedBook(priced, netted, partials, unvalued);
     }
 
     /** Nets the slices of each exposure. They ran on the same random numbers, so their errors add batch by batch. */

@@ -103,6 +103,11 @@ public final class OptionInputs {
         return inputs.computeIfAbsent(input, this::sample);
     }
 
+    /** Of a name that {@link #exposures} gave. */
+    public boolean isVolatility(String input) {
+        return nodes.containsKey(input);
+    }
+
     private PriceInput sample(String input) {
         double[] node = nodes.get(input);
         if (node == null) {

@@ -19,7 +19,7 @@ import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.store.Json;
 import org.pruval.testing.Benchmarks;
 import org.pruval.testing.Runs;

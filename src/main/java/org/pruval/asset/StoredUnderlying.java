@@ -1,0 +1,67 @@
+package org.pruval.asset;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.store.RunFolder;
+
+/**
+ * One underlying of a stored run: the names of its steps' files, and what they hold.
+ *
+ * @param directory a name that is safe in any store
+ */
+public record StoredUnderlying(RunFolder folder, RunFile run, String name, String directory, int shards) {
+    public RunFile.Underlying terms() {
+        return requireNonNull(run.underlyings().get(name));
+    }
+
+    public String calibrationFile(String calibration) {
+        return file("calibrate-" + calibration);
+    }
+
+    public String weightsFile() {
+        return file("weigh");
+    }
+
+    public String pricesFile(int shard) {
+        return file("price-" + shard);
+    }
+
+    public void save(MarketData market, Book book) {
+        folder.once(new RunFolder.Slot<>(file("market"), Object.class), () -> market);
+        folder.once(new RunFolder.Slot<>(file("book"), Book.class), () -> book);
+    }
+
+    public <M extends MarketData> M market(Class<M> type) {
+        return load(file("market"), type);
+    }
+
+    public Book book() {
+        return load(file("book"), Book.class);
+    }
+
+    public <C> C calibration(String calibration, Class<C> type) {
+        return load(calibrationFile(calibration), type);
+    }
+
+    public <W> W weights(Class<W> type) {
+        return load(weightsFile(), type);
+    }
+
+    /** One for each shard. */
+    public <P> List<P> prices(Class<P> type) {
+        return IntStream.rangeClosed(1, shards)
+                .mapToObj(shard -> load(pricesFile(shard), type))
+                .toList();
+    }
+
+    private <T> T load(String file, Class<T> type) {
+        return folder.load(new RunFolder.Slot<>(file, type));
+    }
+
+    private String file(String step) {
+        return "steps/" + directory + "/" + step + ".json";
+    }
+}

@@ -1,0 +1,123 @@
+package org.pruval.asset.equity;
+
+import java.util.List;
+import org.pruval.asset.AssetClass;
+import org.pruval.asset.Book;
+import org.pruval.asset.MarketReader;
+import org.pruval.asset.StoredUnderlying;
+import org.pruval.asset.ValuedUnderlying;
+import org.pruval.base.Problems;
+import org.pruval.contract.RiskCategory;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.input.runfile.RunFiles;
+import org.pruval.market.Market;
+import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.sampling.Candidates;
+import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.prudent.priced.OptionAssessor;
+import org.pruval.result.UnderlyingResult;
+import org.pruval.store.Step;
+
+/** An underlying with {@code quotes}: each class of {@code modelRisk.models} is fitted to its chain. */
+public final class Equities implements AssetClass {
+    @Override
+    public RiskCategory category() {
+        return RiskCategory.EQUITIES;
+    }
+
+    @Override
+    public String marketKey() {
+        return "quotes";
+    }
+
+    @Override
+    public boolean claims(RunFile.Underlying underlying) {
+        return underlying.quotes() != null;
+    }
+
+    @Override
+    public List<String> bookingModels(RunFile run) {
+        return run.modelRisk().models();
+    }
+
+    @Override
+    public boolean assessesInputs() {
+        return true;
+    }
+
+    @Override
+    public MarketReader reader(RunFiles files) {
+        return new EquityReader(files);
+    }
+
+    @Override
+    public List<String> calibrations(RunFile run) {
+        return run.modelRisk().models();
+    }
+
+    @Override
+    public Step<Candidates> calibrate(StoredUnderlying underlying, String model) {
+        RunFile run = underlying.run();
+        EquityData data = underlying.market(EquityData.class);
+        return new EquitySteps.Calibrate(
+                basis(data, run), model, data.earlier(), run.simulation().seed());
+    }
+
+    @Override
+    public Step<ModelSet> weigh(StoredUnderlying underlying) {
+        return new EquitySteps.Weigh(
+                basis(underlying.market(EquityData.class), underlying.run()), candidates(underlying));
+    }
+
+    @Override
+    public Step<PricedBook> price(StoredUnderlying underlying, int shard) {
+        RunFile run = underlying.run();
+        Book book = underlying.book();
+        return new EquitySteps.Price(
+                basis(underlying.market(EquityData.class), run),
+                underlying.weights(ModelSet.class),
+                run.simulation(),
+                book.marked(run.rateOf(underlying.name())),
+                book.shards(),
+                shard);
+    }
+
+    @Override
+    public ValuedUnderlying collect(StoredUnderlying underlying, Problems problems) {
+        RunFile run = underlying.run();
+        EquityData data = underlying.market(EquityData.class);
+        Market market = data.market();
+        EquitySteps.Basis basis = basis(data, run);
+        ModelSet set = underlying.weights(ModelSet.class);
+        UnderlyingResult summary = EquitySummary.of(
+                data.name(), market, basis.exotics(), candidates(underlying), set, run.modelRisk(), problems);
+        return new ValuedUnderlying(
+                summary,
+                QuoteRisks.of(summary, set),
+                PricedBook.joined(
+                        underlying.prices(PricedBook.class),
+                        partials -> basis.pricer(set, run.simulation()).net(partials)),
+                List.of(market.curve(), market.quotes(), data.contributors()),
+                new OptionAssessor(
+                        data.name(),
+                        market,
+                        data.contributors(),
+                        new OptionAssessor.Liquidity(
+                                underlying.terms().spotSpread(),
+                                underlying.terms().dailyVolume()),
+                        run.rateOf(data.name()),
+                        run.regime()),
+                new ValuedUnderlying.Reweighted(summary.likelihood(), set.alternatives()));
+    }
+
+    private static EquitySteps.Basis basis(EquityData data, RunFile run) {
+        return new EquitySteps.Basis(
+                data.name(), run.valuationDate(), data.market(), data.exoticQuotes(), run.modelRisk());
+    }
+
+    private static List<Candidates> candidates(StoredUnderlying underlying) {
+        return underlying.run().modelRisk().models().stream()
+                .map(model -> underlying.calibration(model, Candidates.class))
+                .toList();
+    }
+}

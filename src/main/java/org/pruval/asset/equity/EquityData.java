@@ -1,0 +1,81 @@
+package org.pruval.asset.equity;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.pruval.asset.MarketData;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.input.position.ExoticsReader;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.market.Market;
+import org.pruval.market.Quote;
+import org.pruval.modelrisk.book.Shards;
+import org.pruval.modelrisk.book.Slice;
+import org.pruval.pricing.EquityProduct;
+import org.pruval.product.Holding;
+import org.pruval.product.Position;
+import org.pruval.prudent.priced.OptionAssessor;
+import org.pruval.report.MarketTables;
+import org.pruval.report.TextTable;
+
+/**
+ * An option chain, and what is known beside it.
+ *
+ * @param earlier an earlier run's best fits, by class
+ */
+public record EquityData(
+        String name,
+        Market market,
+        List<ExoticsReader.Entry> exoticQuotes,
+        Map<String, Map<String, Double>> earlier,
+        List<Quote> contributors)
+        implements MarketData {
+
+    /** The chains among these, by underlying. */
+    public static Map<String, Market> chains(Map<String, MarketData> markets) {
+        Map<String, Market> chains = new TreeMap<>();
+        markets.forEach((name, data) -> {
+            if (data instanceof EquityData equity) {
+                chains.put(name, equity.market());
+            }
+        });
+        return chains;
+    }
+
+    @Override
+    public List<List<Slice>> shards(List<Position> positions, RunFile run) {
+        return Shards.of(
+                Holding.of(positions, EquityProduct.class, run.valuationDate()),
+                market.curve(),
+                run.simulation().shards(),
+                Shards.MOST_WORK);
+    }
+
+    @Override
+    public String describe(LocalDate today) {
+        return Text.format(
+                "spot %s; %,d quotes usable, %,d in the benchmark%s\n%s",
+                Text.number(market.curve().spot()),
+                market.quotes().size(),
+                market.benchmark().size(),
+                Market.counts(market.rejections()),
+                TextTable.of(MarketTables.curve(market.curve(), today)));
+    }
+
+    @Override
+    public boolean mayGiveLine(String id) {
+        return OptionAssessor.mayGiveLine(name, id);
+    }
+
+    @Override
+    public void foresee(Problems problems) {
+        if (market.firmQuotes().isEmpty() && contributors.isEmpty()) {
+            problems.about(name)
+                    .warning(
+                            "not-assessed",
+                            "price uncertainty and close-out costs of its options cannot be assessed, for want of bids and asks. Give a chain that has them, or contributors.");
+        }
+    }
+}

@@ -1,0 +1,143 @@
+package org.pruval.asset.rates;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.pruval.asset.AssetClass;
+import org.pruval.asset.MarketReader;
+import org.pruval.asset.StoredUnderlying;
+import org.pruval.asset.ValuedUnderlying;
+import org.pruval.base.Problems;
+import org.pruval.contract.Product;
+import org.pruval.contract.RiskCategory;
+import org.pruval.input.history.SwapMarketReader;
+import org.pruval.input.position.PositionsReader;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.input.runfile.RunFiles;
+import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.product.Position;
+import org.pruval.rates.GarchFit;
+import org.pruval.rates.NotePricer;
+import org.pruval.rates.RateMarket;
+import org.pruval.rates.RateModel;
+import org.pruval.store.Step;
+
+/** An underlying with {@code swapRates}: a GARCH model is fitted to their history, and notes are priced under four models. */
+public final class InterestRates implements AssetClass {
+    private static final String GARCH = "garch";
+
+    @Override
+    public RiskCategory category() {
+        return RiskCategory.INTEREST_RATES;
+    }
+
+    @Override
+    public String marketKey() {
+        return "swapRates";
+    }
+
+    @Override
+    public boolean claims(RunFile.Underlying underlying) {
+        return underlying.swapRates() != null;
+    }
+
+    @Override
+    public List<String> bookingModels(RunFile run) {
+        return RateModel.NAMES;
+    }
+
+    @Override
+    public boolean assessesInputs() {
+        return false;
+    }
+
+    @Override
+    public MarketReader reader(RunFiles files) {
+        SwapMarketReader.check(files.run.rateModels(), files.at("rateModels"));
+        return new Reader(files, new TreeMap<>());
+    }
+
+    @Override
+    public List<String> calibrations(RunFile run) {
+        return List.of(GARCH);
+    }
+
+    @Override
+    public Step<GarchFit> calibrate(StoredUnderlying underlying, String calibration) {
+        return new RateSteps.Calibrate(underlying.name(), market(underlying).series());
+    }
+
+    @Override
+    public Step<double[]> weigh(StoredUnderlying underlying) {
+        return new RateSteps.Weigh(market(underlying), fit(underlying).model());
+    }
+
+    @Override
+    public Step<NotePricer.Prices> price(StoredUnderlying underlying, int shard) {
+        RunFile run = underlying.run();
+        return new RateSteps.Price(
+                underlying.name(),
+                run.valuationDate(),
+                market(underlying),
+                fit(underlying).model(),
+                underlying.weights(double[].class),
+                underlying.book().marked(run.rateOf(underlying.name())),
+                run.rateModels(),
+                run.modelRisk(),
+                run.simulation());
+    }
+
+    @Override
+    public ValuedUnderlying collect(StoredUnderlying underlying, Problems problems) {
+        RateMarket market = market(underlying);
+        Optional<NotePricer.Prices> prices =
+                underlying.prices(NotePricer.Prices.class).stream().findFirst();
+        return new ValuedUnderlying(
+                RateSummary.of(
+                        underlying.name(),
+                        market,
+                        fit(underlying),
+                        underlying.weights(double[].class),
+                        prices.map(NotePricer.Prices::notes).orElse(null),
+                        problems),
+                List.of(),
+                prices.map(NotePricer.Prices::book).orElse(PricedBook.EMPTY),
+                List.of(market.today()),
+                null,
+                null);
+    }
+
+    private static RateMarket market(StoredUnderlying underlying) {
+        return underlying.market(SwapData.class).market();
+    }
+
+    private static GarchFit fit(StoredUnderlying underlying) {
+        return underlying.calibration(GARCH, GarchFit.class);
+    }
+
+    private record Reader(RunFiles files, Map<String, SwapData> markets) implements MarketReader {
+        @Override
+        public void read(String name) {
+            List<String> paths =
+                    requireNonNull(files.run.underlyings().get(name)).swapRates();
+            SwapMarketReader.read(name, requireNonNull(paths), files)
+                    .ifPresent(market -> markets.put(name, new SwapData(market)));
+        }
+
+        @Override
+        public void check(PositionsReader.Entry entry, Product product, Problems problems) {
+            SwapData data = markets.get(requireNonNull(entry.position().underlying()));
+            if (data != null) {
+                SwapMarketReader.check(data.market(), product, problems);
+            }
+        }
+
+        @Override
+        public Reading finish(List<Position> positions) {
+            return new Reading(markets, Map.of(), Map.of(), List.of());
+        }
+    }
+}

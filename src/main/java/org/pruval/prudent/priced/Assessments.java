@@ -1,0 +1,127 @@
+package org.pruval.prudent.priced;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.book.Measures;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.Assessment.Basis;
+import org.pruval.prudent.Category;
+import org.pruval.prudent.Part;
+import org.pruval.prudent.Reserve;
+
+/** The assessments of the positions that the models priced: model risk, price uncertainty, close-out and concentration. */
+public final class Assessments {
+    private final List<Assessment> ofMarkets = new ArrayList<>();
+    private final Map<String, String> marketOf = new HashMap<>();
+    private final Map<String, List<ValuedPosition>> byExposure = new TreeMap<>();
+    private final Map<String, List<Measures>> parts = new HashMap<>();
+    private final QuotedExposures quoted = new QuotedExposures();
+
+    /**
+     * @param market a fingerprint of what the prices came from
+     * @param exposures the positions, netted
+     * @param assessor null assesses model risk alone
+     */
+    public void add(
+            String underlying,
+            String market,
+            List<ValuedPosition> positions,
+            Map<String, Measures> exposures,
+            @Nullable InputAssessor assessor,
+            Problems problems) {
+        marketOf.put(underlying, market);
+        positions.forEach(priced -> byExposure
+                .computeIfAbsent(priced.position().exposureId(), id -> new ArrayList<>())
+                .add(priced));
+        exposures.forEach((id, measures) ->
+                parts.computeIfAbsent(id, key -> new ArrayList<>()).add(measures));
+        if (assessor != null) {
+            assessor.assess(positions, problems).forEach(line -> ofMarkets.add(line.inMarket(market)));
+            quoted.add(underlying, positions, assessor);
+        }
+    }
+
+    /** It has no parts if none of the exposure's positions was valued. */
+    public Netting netting(String exposure) {
+        return new Netting(parts.getOrDefault(exposure, List.of()));
+    }
+
+    /** @param overlaps what model risk has counted of a line of price uncertainty, by its key */
+    record Assessed(List<Assessment> lines, Map<String, Double> overlaps) {}
+
+    Assessed all(Weighting weighting) {
+        List<Assessment> risks = byExposure.keySet().stream()
+                .map(id -> modelRisk(id, netting(id), weighting))
+                .toList();
+        Assessed ofQuotes = quoted.reconcile(risks, byExposure);
+        return new Assessed(
+                Stream.of(ofMarkets, risks, ofQuotes.lines())
+                        .flatMap(List::stream)
+                        .toList(),
+                ofQuotes.overlaps());
+    }
+
+    /** The reserves of the positions file, each for its exposure's model risk. */
+    List<Reserve> modelReserves() {
+        return byExposure.entrySet().stream()
+                .flatMap(entry -> entry.getValue().stream()
+                        .map(ValuedPosition::booking)
+                        .map(booking -> new Reserve(
+                                new Part(
+                                        entry.getKey(),
+                                        booking.part().file(),
+                                        booking.part().row(),
+                                        1,
+                                        ""),
+                                Category.MODEL_RISK,
+                                booking.scope(),
+                                booking.modelReserve())))
+                .toList();
+    }
+
+    private Assessment modelRisk(String id, Netting netting, Weighting weighting) {
+        List<ValuedPosition> members = requireNonNull(byExposure.get(id)).stream()
+                .sorted(Comparator.comparing(priced -> priced.position().id()))
+                .toList();
+        double fair = netting.sum(part -> part.values().fairValue());
+        double prudent = netting.sum(part -> part.values().under(weighting).prudentValue());
+        Function<Function<ValuedPosition, String>, String> joined =
+                text -> members.stream().map(text).distinct().sorted().collect(Collectors.joining(", "));
+        return new Assessment(
+                id,
+                Category.MODEL_RISK,
+                members.get(0).booking().scope(),
+                Basis.MODELS,
+                Names.of(weighting) + " weighting",
+                fair - prudent,
+                netting.sum(part -> part.values().under(weighting).expectedValue()) - prudent,
+                netting.sum(Measures::upsideValue) - fair,
+                joined.apply(
+                        priced -> requireNonNull(marketOf.get(priced.position().underlying()))),
+                members.stream()
+                        .map(priced -> priced.booking()
+                                .part()
+                                .weighing(priced.outcome().measures().absoluteDeviation()))
+                        .toList(),
+                new Assessment.Detail(
+                        joined.apply(priced -> priced.outcome().measures().referenceModel()),
+                        joined.apply(priced -> priced.position().productName()),
+                        null,
+                        null,
+                        null,
+                        null));
+    }
+}

@@ -1,0 +1,56 @@
+package org.pruval.prudent.priced;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.book.Measures;
+import org.pruval.prudent.Aggregation;
+
+/**
+ * The figures of a position, or of an exposure from its parts on each underlying. The underlyings have no joint model
+ * set, so their prudent values add: nothing is netted or diversified between them.
+ */
+public record Netting(List<Measures> parts) {
+
+    public double sum(ToDoubleFunction<Measures> figure) {
+        return parts.stream().mapToDouble(figure).sum();
+    }
+
+    /** The underlyings' random numbers are independent. */
+    public double combined(ToDoubleFunction<Measures> error) {
+        return Math.sqrt(sum(part -> error.applyAsDouble(part) * error.applyAsDouble(part)));
+    }
+
+    public double ava(Weighting weighting) {
+        return ava(Measures::values, weighting);
+    }
+
+    private double ava(Function<Measures, Measures.Values> values, Weighting weighting) {
+        return Measures.ava(
+                sum(part -> values.apply(part).fairValue()),
+                sum(Measures::reserve),
+                sum(part -> values.apply(part).under(weighting).prudentValue()));
+    }
+
+    /** What it adds to the total, from its own values or an alternative's. */
+    public double contribution(
+            Aggregation aggregation, Function<Measures, Measures.Values> values, Weighting weighting) {
+        return aggregation.contribution(
+                ava(values, weighting),
+                sum(part -> values.apply(part).under(weighting).expectedValue()),
+                sum(part -> values.apply(part).under(weighting).prudentValue()));
+    }
+
+    public void warnOfError(Problems problems) {
+        if (parts.stream().anyMatch(part -> part.standardError() > part.errorTarget())) {
+            problems.warning(
+                    "error-target",
+                    Text.format(
+                            "the AVA's standard error, %,.2f, is above its target of %,.2f. Set a higher simulation.paths, or simulation.method: brute-force.",
+                            sum(Measures::standardError), sum(Measures::errorTarget)));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.pruval.run;
+
+import java.util.List;
+import org.pruval.asset.AssetClass;
+import org.pruval.asset.equity.Equities;
+import org.pruval.asset.rates.InterestRates;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.product.Position;
+
+/** The registry of asset classes. The result lists the underlyings in this order. */
+public final class AssetClasses {
+    private static final List<AssetClass> ALL = List.of(new Equities(), new InterestRates());
+
+    /** For what belongs to none: it then says what is missing. */
+    private static final AssetClass USUAL = ALL.get(0);
+
+    private AssetClasses() {}
+
+    public static List<AssetClass> all() {
+        return ALL;
+    }
+
+    /** The last that claims it, which must refuse the keys of those before. */
+    public static AssetClass of(RunFile.Underlying underlying) {
+        return ALL.stream().filter(each -> each.claims(underlying)).reduce(USUAL, (earlier, later) -> later);
+    }
+
+    public static AssetClass of(Position position) {
+        return position.type()
+                .map(type -> ALL.stream()
+                        .filter(each -> each.category() == type.assetClass())
+                        .findFirst()
+                        .orElseThrow())
+                .orElse(USUAL);
+    }
+}

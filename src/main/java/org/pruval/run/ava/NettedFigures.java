@@ -1,0 +1,69 @@
+package org.pruval.run.ava;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.book.Measures;
+import org.pruval.prudent.priced.Netting;
+import org.pruval.result.Figures;
+import org.pruval.result.ModelRisk;
+
+/** A position or an exposure, as the result shows it. */
+final class NettedFigures {
+    private NettedFigures() {}
+
+    static Figures of(Netting netting) {
+        List<Measures> parts = netting.parts();
+        if (parts.isEmpty()) {
+            return Figures.UNVALUED;
+        }
+        double fair = netting.sum(part -> part.values().fairValue());
+        double expected = netting.sum(part -> part.used().expectedValue());
+        double prudent = netting.sum(part -> part.used().prudentValue());
+        double reference = netting.sum(Measures::referenceValue);
+        double ava = Measures.ava(fair, netting.sum(Measures::reserve), prudent);
+        Map<String, Double> byClass = new LinkedHashMap<>();
+        parts.forEach(part -> part.byClass().forEach((model, value) -> byClass.merge(model, value, Double::sum)));
+        byClass.keySet()
+                .removeIf(
+                        model -> parts.stream().anyMatch(part -> !part.byClass().containsKey(model)));
+        ModelRisk risk = new ModelRisk(
+                ava,
+                netting.ava(Weighting.EVIDENCE),
+                netting.ava(Weighting.PLAUSIBLE),
+                netting.combined(Measures::standardError),
+                share(ava, fair),
+                parts.stream().map(Measures::weighting).distinct().count() == 1
+                        ? parts.get(0).weighting()
+                        : null,
+                expected - prudent,
+                share(expected - prudent, expected),
+                parts.stream().map(Measures::referenceModel).distinct().collect(Collectors.joining(", ")),
+                reference - prudent,
+                share(reference - prudent, reference),
+                netting.sum(Measures::absoluteDeviation),
+                parts.stream().anyMatch(part -> part.worstCase() == null)
+                        ? null
+                        : netting.sum(part -> requireNonNull(part.worstCase())),
+                netting.sum(Measures::penalisedWorstCase));
+        return new Figures(
+                fair,
+                netting.combined(Measures::fairValueError),
+                netting.sum(Measures::reserve),
+                expected,
+                prudent,
+                netting.sum(Measures::upsideValue),
+                byClass,
+                risk,
+                parts.size() == 1 ? parts.get(0).histogram() : null);
+    }
+
+    private static @Nullable Double share(double amount, double base) {
+        return Double.isFinite(amount / base) ? amount / Math.abs(base) : null;
+    }
+}

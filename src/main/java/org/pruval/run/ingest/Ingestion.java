@@ -1,0 +1,100 @@
+package org.pruval.run.ingest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.pruval.asset.Book;
+import org.pruval.asset.MarketData;
+import org.pruval.asset.StoredUnderlying;
+import org.pruval.base.Names;
+import org.pruval.input.InputFile;
+import org.pruval.product.Position;
+import org.pruval.prudent.uncertainty.Marks;
+import org.pruval.result.Result;
+import org.pruval.run.BankRecords;
+import org.pruval.run.IngestedRun;
+import org.pruval.run.Layout;
+import org.pruval.run.RunId;
+import org.pruval.run.ThisBuild;
+import org.pruval.store.RunFolder;
+
+/** Names a run, and stores its inputs and what was read from them. */
+public final class Ingestion {
+    private Ingestion() {}
+
+    public static String runId(RunInputs inputs) {
+        return RunId.of(inputs.run().valuationDate(), ThisBuild.BUILD, inputs.files());
+    }
+
+    public static IngestedRun store(RunInputs inputs, RunFolder folder) {
+        List<Result.Input> copies = new ArrayList<>();
+        for (InputFile file : inputs.files()) {
+            String stored = Layout.input(copies.size() + 1, file.name());
+            copies.add(new Result.Input(file.name(), stored, file.bytes().length, folder.put(stored, file.bytes())));
+        }
+        List<IngestedRun.Underlying> underlyings = underlyings(inputs, folder);
+        folder.once(
+                Layout.ACCOUNTS,
+                () -> new BankRecords(inputs.bank(), inputs.portfolio().others(), inputs.previous()));
+        Optional.ofNullable(inputs.riskBook()).ifPresent(book -> folder.once(Layout.RISK_BOOK, () -> book));
+        return new IngestedRun(
+                inputs.run(),
+                ThisBuild.BUILD,
+                copies,
+                underlyings,
+                periods(inputs, folder),
+                inputs.portfolio().unsupported(),
+                inputs.warnings());
+    }
+
+    private static List<IngestedRun.Underlying> underlyings(RunInputs inputs, RunFolder folder) {
+        Map<String, List<Position>> byUnderlying = inputs.positions().stream()
+                .collect(Collectors.groupingBy(position -> requireNonNull(position.underlying())));
+        List<IngestedRun.Underlying> underlyings = new ArrayList<>();
+        inputs.underlyings().forEach((name, market) -> {
+            Book book = book(byUnderlying.getOrDefault(name, List.of()), market, inputs);
+            StoredUnderlying stored = new StoredUnderlying(
+                    folder,
+                    inputs.run(),
+                    name,
+                    Layout.safe(underlyings.size() + 1, name),
+                    book.shards().size());
+            stored.save(market, book);
+            underlyings.add(new IngestedRun.Underlying(name, stored.directory(), stored.shards()));
+        });
+        return underlyings;
+    }
+
+    private static Book book(List<Position> positions, MarketData market, RunInputs inputs) {
+        RunInputs.Portfolio portfolio = inputs.portfolio();
+        Map<String, Integer> rows = new LinkedHashMap<>();
+        Map<String, Marks.Mark> marks = new TreeMap<>();
+        for (Position position : positions) {
+            rows.put(position.id(), portfolio.rows().get(position.id()));
+            Optional.ofNullable(portfolio.marks().get(position.id())).ifPresent(mark -> marks.put(position.id(), mark));
+        }
+        List<Position> sound = positions.stream()
+                .filter(position -> !portfolio.unsupported().containsKey(position.id()))
+                .toList();
+        return new Book(positions, rows, market.shards(sound, inputs.run()), marks);
+    }
+
+    private static List<IngestedRun.Period> periods(RunInputs inputs, RunFolder folder) {
+        List<IngestedRun.Period> periods = new ArrayList<>();
+        inputs.windows()
+                .forEach((name, windows) -> windows.forEach(window -> {
+                    String label = name + "-" + Names.of(window.method()) + "-" + window.to();
+                    IngestedRun.Period period = new IngestedRun.Period(
+                            name, window.method(), window.to(), "estimate-" + Layout.safe(periods.size() + 1, label));
+                    folder.once(Layout.window(period), () -> window);
+                    periods.add(period);
+                }));
+        return periods;
+    }
+}

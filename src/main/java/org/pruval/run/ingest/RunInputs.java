@@ -1,0 +1,65 @@
+package org.pruval.run.ingest;
+
+import jakarta.validation.Validator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.pruval.asset.MarketData;
+import org.pruval.asset.equity.EquityData;
+import org.pruval.base.Problem;
+import org.pruval.estimation.Window;
+import org.pruval.input.InputFile;
+import org.pruval.input.InputSource;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.market.Market;
+import org.pruval.marketrisk.RiskBook;
+import org.pruval.product.Position;
+import org.pruval.prudent.accounts.Bank;
+import org.pruval.prudent.uncertainty.Marks;
+import org.pruval.result.Previous;
+
+/**
+ * Everything that a run file names, read and checked.
+ *
+ * @param files the run file first
+ * @param underlyings by asset class, then by name
+ */
+public record RunInputs(
+        RunFile run,
+        List<InputFile> files,
+        Map<String, MarketData> underlyings,
+        Portfolio portfolio,
+        Bank bank,
+        @Nullable Previous previous,
+        Map<String, List<Window>> windows,
+        @Nullable RiskBook riskBook,
+        List<Problem> warnings) {
+
+    /**
+     * @param modelled the positions for the models, and {@code others} the rest
+     * @param rows the line of each position in its file, by id
+     * @param unsupported why a position can have no value, by id
+     * @param marks of the positions that have a firm quote, by id
+     */
+    public record Portfolio(
+            List<Position> modelled,
+            List<Position> others,
+            Map<String, Integer> rows,
+            Map<String, String> unsupported,
+            Map<String, Marks.Mark> marks) {}
+
+    /** @throws BadInputException with every problem of every file */
+    public static RunInputs read(InputSource source, Validator validator) {
+        return new RunReader(source, validator).read();
+    }
+
+    /** The option chains, by underlying. */
+    public Map<String, Market> markets() {
+        return EquityData.chains(underlyings);
+    }
+
+    /** Those for the models. */
+    public List<Position> positions() {
+        return portfolio.modelled();
+    }
+}

@@ -1,0 +1,182 @@
+package org.pruval.run.ingest;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.validation.Validator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.pruval.asset.AssetClass;
+import org.pruval.asset.MarketData;
+import org.pruval.asset.MarketReader;
+import org.pruval.asset.equity.EquityData;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.estimation.Window;
+import org.pruval.input.InputSource;
+import org.pruval.input.bank.BankReader;
+import org.pruval.input.history.EstimationReader;
+import org.pruval.input.history.RiskBookReader;
+import org.pruval.input.position.PositionsReader;
+import org.pruval.input.runfile.EarlierRun;
+import org.pruval.input.runfile.PreviousReader;
+import org.pruval.input.runfile.RegulationCheck;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.input.runfile.RunFiles;
+import org.pruval.marketrisk.RiskBook;
+import org.pruval.product.Position;
+import org.pruval.product.Products;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.accounts.Bank;
+import org.pruval.prudent.uncertainty.Marks;
+import org.pruval.result.Previous;
+import org.pruval.run.AssetClasses;
+
+/** Reads a run file and the files that it names, and checks them against each other. The result lists them in this order. */
+final class RunReader {
+    private final RunFiles files;
+    private final Problems problems;
+    private final RunFile run;
+    private final Map<AssetClass, MarketReader> readers = new LinkedHashMap<>();
+    private final Map<String, MarketData> markets = new LinkedHashMap<>();
+    private final Map<String, Integer> rows = new LinkedHashMap<>();
+    private final Map<String, String> unvalued = new LinkedHashMap<>();
+    private final List<Assessment> misMarks = new ArrayList<>();
+
+    RunReader(InputSource source, Validator validator) {
+        files = new RunFiles(source, validator);
+        problems = files.problems;
+        run = files.run;
+    }
+
+    RunInputs read() {
+        AssetClasses.all().forEach(assetClass -> readers.put(assetClass, assetClass.reader(files)));
+        run.underlyings()
+                .forEach((name, underlying) ->
+                        reader(AssetClasses.of(underlying)).read(name));
+        List<PositionsReader.Entry> entries = files.file(run.positions(), "positions")
+                .map(file -> PositionsReader.read(file, files))
+                .orElse(List.of());
+        entries.forEach(this::check);
+        RunInputs.Portfolio portfolio = finish(entries);
+        Bank bank = BankReader.read(
+                files, entries, misMarks, position -> AssetClasses.of(position).assessesInputs());
+        RegulationCheck.check(run, files::at);
+        Previous previous = Optional.ofNullable(run.previous())
+                .flatMap(path -> files.file(EarlierRun.resultIn(path), "previous"))
+                .flatMap(file -> PreviousReader.read(file, run, problems))
+                .orElse(null);
+        Map<String, List<Window>> windows = EstimationReader.read(files);
+        if (run.positions() == null && (run.estimation() == null || run.marketRisk() != null)) {
+            files.at().error("missing-key", "positions is missing. Add it.");
+        }
+        RiskBook riskBook = run.marketRisk() == null
+                ? null
+                : new RiskBookReader(files, run.marketRisk(), EquityData.chains(markets))
+                        .read(entries)
+                        .orElse(null);
+        if (problems.errorCount() > 0) {
+            throw new BadInputException(files.problemsInOrder());
+        }
+        return new RunInputs(
+                run, files.all(), markets, portfolio, bank, previous, windows, riskBook, files.problemsInOrder());
+    }
+
+    private MarketReader reader(AssetClass assetClass) {
+        return requireNonNull(readers.get(assetClass));
+    }
+
+    private RunInputs.Portfolio finish(List<PositionsReader.Entry> entries) {
+        List<Position> modelled = entries.stream()
+                .filter(PositionsReader.Entry::modelled)
+                .map(PositionsReader.Entry::position)
+                .toList();
+        Map<String, Marks.Mark> marks = new HashMap<>();
+        readers.forEach((assetClass, reader) -> {
+            MarketReader.Reading reading = reader.finish(modelled.stream()
+                    .filter(position -> AssetClasses.of(position).equals(assetClass))
+                    .toList());
+            markets.putAll(new TreeMap<>(reading.markets()));
+            unvalued.putAll(reading.unvalued());
+            marks.putAll(reading.marks());
+            misMarks.addAll(reading.misMarks());
+        });
+        List<Position> others = entries.stream()
+                .filter(entry -> !entry.modelled())
+                .map(PositionsReader.Entry::position)
+                .toList();
+        return new RunInputs.Portfolio(modelled, others, rows, unvalued, marks);
+    }
+
+    private void check(PositionsReader.Entry entry) {
+        Position position = entry.position();
+        Problems row = problems.at(run.positions(), entry.row());
+        Problems about = position.id().isEmpty() ? row : row.about(position.id());
+        Integer first = position.id().isEmpty() ? null : rows.putIfAbsent(position.id(), entry.row());
+        if (first != null) {
+            about.error("duplicate-id", "row " + first + " has the same id. Give each position its own.");
+        }
+        if (entry.modelled()) {
+            checkUnderlying(requireNonNullElse(position.underlying(), ""), about);
+        }
+        List<String> models = AssetClasses.of(position).bookingModels(run);
+        if (position.bookingModel() != null && !models.contains(position.bookingModel())) {
+            about.error(
+                    "unknown-model",
+                    "booking_model '" + position.bookingModel() + "' is not among the run's models. "
+                            + Names.suggest(position.bookingModel(), models));
+        }
+        if (position.reserve() < 0) {
+            about.error("bad-value", "model_reserve is negative. Give the reserve as a positive amount.");
+        }
+        if (entry.readable() && entry.modelled()) {
+            checkProduct(entry, row, about);
+        }
+    }
+
+    private void checkUnderlying(String name, Problems about) {
+        RunFile.Underlying underlying = run.underlyings().get(name);
+        if (underlying == null && !name.isEmpty()) {
+            about.error(
+                    "unknown-underlying",
+                    "the run file has no underlying '" + name + "'. "
+                            + Names.nearest(name, run.underlyings().keySet())
+                                    .map(near -> "Did you mean '" + near + "'? If not, add")
+                                    .orElse("Add")
+                            + " it under underlyings.");
+        } else if (underlying != null && !underlying.hasMarket() && run.valuation() && run.servesBranch(underlying)) {
+            files.at("underlyings", name)
+                    .about(name)
+                    .error(
+                            "missing-key",
+                            "quotes is missing, and positions are held on it. Give the path of its option chain.");
+        }
+    }
+
+    private void checkProduct(PositionsReader.Entry entry, Problems row, Problems about) {
+        Position position = entry.position();
+        AssetClass assetClass = AssetClasses.of(position);
+        RunFile.Underlying underlying = run.underlyings().get(position.underlying());
+        Optional<String> unknown = PositionsReader.unknown(position);
+        if (unknown.isPresent()) {
+            unvalued.put(position.id(), unknown.get() + " (known: " + String.join(", ", Products.names()) + ")");
+        } else if (underlying != null
+                && run.valuation()
+                && position.type().isPresent()
+                && !AssetClasses.of(underlying).equals(assetClass)) {
+            about.error(
+                    "conflicting-terms",
+                    "the product " + position.productName() + " needs an underlying with " + assetClass.marketKey()
+                            + ", and " + position.underlying() + " has none. Correct one.");
+        } else {
+            Products.check(position, run.valuationDate(), files.validator, row)
+                    .ifPresent(product -> reader(assetClass).check(entry, product, about));
+        }
+    }
+}
