@@ -228,48 +228,8 @@ final class RatesSection {
     private static Stream<Chart> charts(UnderlyingResult underlying, String currency) {
         UnderlyingResult.Rates rates = requireNonNull(underlying.rates());
         String name = underlying.name() + ": ";
-        String deviation = "Root of the variance, " + currency;
         return Stream.concat(
-                Stream.ofNullable(rates.book())
-                        .flatMap(book -> Stream.of(
-                                Chart.throughTime(
-                                        name + "today's notes on earlier rates",
-                                        "Value, " + currency,
-                                        false,
-                                        RateModel.NAMES.stream()
-                                                .map(model -> Chart.line(
-                                                        model,
-                                                        Palette.of(model),
-                                                        book.throughTime(),
-                                                        NoteBook.Netted::date,
-                                                        month -> requireNonNull(
-                                                                month.values().get(model))))
-                                                .toList()),
-                                Chart.throughTime(
-                                        name + "model risk through time",
-                                        deviation,
-                                        false,
-                                        List.of(Chart.line(
-                                                "all four models",
-                                                Palette.NAVY,
-                                                book.throughTime(),
-                                                NoteBook.Netted::date,
-                                                NoteBook.Netted::deviation))),
-                                new Chart(
-                                        name + "model risk by horizon",
-                                        "Years ahead",
-                                        deviation,
-                                        false,
-                                        List.of(new Chart.Series(
-                                                "all four models",
-                                                Chart.Style.LINE,
-                                                Palette.NAVY,
-                                                book.byHorizon().stream()
-                                                        .mapToDouble(NoteBook.Netted::years)
-                                                        .toArray(),
-                                                book.byHorizon().stream()
-                                                        .mapToDouble(NoteBook.Netted::deviation)
-                                                        .toArray()))))),
+                Stream.ofNullable(rates.book()).flatMap(book -> bookCharts(name, book, currency)),
                 Stream.of(Chart.throughTime(
                         name + "GARCH volatility",
                         "Normal volatility, a year",
@@ -280,5 +240,31 @@ final class RatesSection {
                                 rates.fit().volatility(),
                                 GarchFit.Day::date,
                                 GarchFit.Day::volatility)))));
+    }
+
+    private static Stream<Chart> bookCharts(String name, NoteBook book, String currency) {
+        String deviation = "Root of the variance, " + currency;
+        List<Chart.Series> values = RateModel.NAMES.stream()
+                .map(model -> Chart.line(
+                        model,
+                        Palette.of(model),
+                        book.throughTime(),
+                        NoteBook.Netted::date,
+                        month -> requireNonNull(month.values().get(model))))
+                .toList();
+        Chart.Series throughTime = Chart.line(
+                "all four models", Palette.NAVY, book.throughTime(), NoteBook.Netted::date, NoteBook.Netted::deviation);
+        Chart.Series byHorizon = new Chart.Series(
+                "all four models",
+                Chart.Style.LINE,
+                Palette.NAVY,
+                book.byHorizon().stream().mapToDouble(NoteBook.Netted::years).toArray(),
+                book.byHorizon().stream()
+                        .mapToDouble(NoteBook.Netted::deviation)
+                        .toArray());
+        return Stream.of(
+                Chart.throughTime(name + "today's notes on earlier rates", "Value, " + currency, false, values),
+                Chart.throughTime(name + "model risk through time", deviation, false, List.of(throughTime)),
+                new Chart(name + "model risk by horizon", "Years ahead", deviation, false, List.of(byHorizon)));
     }
 }

@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Names;
@@ -29,6 +28,44 @@ public final class ValuationTables {
     static final String TOTAL = "Total AVA, deducted from CET1";
     static final String NOT_ASSESSED = "not assessed";
     private static final String MIS_MARKS = "misMarks";
+    private static final Entry TOTAL_ENTRY =
+            new Entry(TOTAL, "total", "SUM({AVA lines!After aggregation})+SUM({AVA lines!Operational risk})");
+    private static final List<Entry> SIMPLIFIED_APPROACH =
+            List.of(new Entry("Simplified approach (Art. 5)", "simplified", sum(Category.SIMPLIFIED)), TOTAL_ENTRY);
+    private static final List<Entry> CORE_APPROACH = List.of(
+            new Entry(
+                    "Market price uncertainty (Art. 9)",
+                    "marketPriceUncertainty",
+                    sum(Category.MARKET_PRICE_UNCERTAINTY)),
+            new Entry("Close-out costs (Art. 10)", "closeOutCosts", sum(Category.CLOSE_OUT_COSTS)),
+            new Entry("Model risk (Art. 11)", "modelRisk", sum(Category.MODEL_RISK)),
+            new Entry(
+                    "Concentrated positions (Art. 14)", "concentratedPositions", sum(Category.CONCENTRATED_POSITIONS)),
+            new Entry(
+                    "Future administrative costs (Art. 15)",
+                    "futureAdministrativeCosts",
+                    sum(Category.FUTURE_ADMINISTRATIVE_COSTS)),
+            new Entry("Early termination (Art. 16)", "earlyTermination", sum(Category.EARLY_TERMINATION)),
+            new Entry(
+                    "Operational risk (Art. 17)",
+                    "operationalRisk",
+                    sum(Category.OPERATIONAL_RISK) + "+SUM({AVA lines!Operational risk})"),
+            new Entry(
+                    "Fall-back (Art. 7)",
+                    "fallBack",
+                    Arrays.stream(Category.values())
+                            .filter(Category::fallBack)
+                            .map(ValuationTables::sum)
+                            .collect(Collectors.joining("+"))),
+            TOTAL_ENTRY,
+            new Entry(
+                    "of which unearned credit spreads (Art. 12)",
+                    "unearnedCreditSpreads",
+                    sum(Scope.Source.UNEARNED_CREDIT_SPREADS)),
+            new Entry(
+                    "of which investing and funding costs (Art. 13)",
+                    "investingAndFundingCosts",
+                    sum(Scope.Source.INVESTING_AND_FUNDING_COSTS)));
 
     /** @param field its name in the result's {@code ava} */
     private record Entry(String label, String field, String formula) {
@@ -39,67 +76,23 @@ public final class ValuationTables {
 
     private ValuationTables() {}
 
-    /** A model risk line's amount is the Exposures sheet's, so that the workbook stays live from there. */
     private static List<Entry> entries(Result result) {
-        Function<Category, String> of =
-                category -> "SUMIFS({AVA lines!After aggregation},{AVA lines!Category},\"" + Names.of(category) + "\")";
-        Function<Scope.Source, String> from =
-                source -> "SUMIFS({AVA lines!After aggregation},{AVA lines!Source},\"" + Names.of(source) + "\")";
-        Entry total = new Entry(TOTAL, "total", "SUM({AVA lines!After aggregation})+SUM({AVA lines!Operational risk})");
-        List<Entry> entries = new ArrayList<>(
-                result.ava().simplified() != null
-                        ? List.of(
-                                new Entry("Simplified approach (Art. 5)", "simplified", of.apply(Category.SIMPLIFIED)),
-                                total)
-                        : List.of(
-                                new Entry(
-                                        "Market price uncertainty (Art. 9)",
-                                        "marketPriceUncertainty",
-                                        of.apply(Category.MARKET_PRICE_UNCERTAINTY)),
-                                new Entry(
-                                        "Close-out costs (Art. 10)",
-                                        "closeOutCosts",
-                                        of.apply(Category.CLOSE_OUT_COSTS)),
-                                new Entry("Model risk (Art. 11)", "modelRisk", of.apply(Category.MODEL_RISK)),
-                                new Entry(
-                                        "Concentrated positions (Art. 14)",
-                                        "concentratedPositions",
-                                        of.apply(Category.CONCENTRATED_POSITIONS)),
-                                new Entry(
-                                        "Future administrative costs (Art. 15)",
-                                        "futureAdministrativeCosts",
-                                        of.apply(Category.FUTURE_ADMINISTRATIVE_COSTS)),
-                                new Entry(
-                                        "Early termination (Art. 16)",
-                                        "earlyTermination",
-                                        of.apply(Category.EARLY_TERMINATION)),
-                                new Entry(
-                                        "Operational risk (Art. 17)",
-                                        "operationalRisk",
-                                        of.apply(Category.OPERATIONAL_RISK) + "+SUM({AVA lines!Operational risk})"),
-                                new Entry(
-                                        "Fall-back (Art. 7)",
-                                        "fallBack",
-                                        Arrays.stream(Category.values())
-                                                .filter(Category::fallBack)
-                                                .map(of)
-                                                .collect(Collectors.joining("+"))),
-                                total,
-                                new Entry(
-                                        "of which unearned credit spreads (Art. 12)",
-                                        "unearnedCreditSpreads",
-                                        from.apply(Scope.Source.UNEARNED_CREDIT_SPREADS)),
-                                new Entry(
-                                        "of which investing and funding costs (Art. 13)",
-                                        "investingAndFundingCosts",
-                                        from.apply(Scope.Source.INVESTING_AND_FUNDING_COSTS))));
+        List<Entry> entries = new ArrayList<>(result.ava().simplified() != null ? SIMPLIFIED_APPROACH : CORE_APPROACH);
         if (result.ava().misMarks() != null
                 || (result.movement() != null && result.movement().previousAva().containsKey(MIS_MARKS))) {
             entries.add(
-                    entries.indexOf(total),
-                    new Entry("Mis-marks, deducted whole", MIS_MARKS, of.apply(Category.MIS_MARK)));
+                    entries.indexOf(TOTAL_ENTRY),
+                    new Entry("Mis-marks, deducted whole", MIS_MARKS, sum(Category.MIS_MARK)));
         }
         return entries;
+    }
+
+    private static String sum(Category category) {
+        return "SUMIFS({AVA lines!After aggregation},{AVA lines!Category},\"" + Names.of(category) + "\")";
+    }
+
+    private static String sum(Scope.Source source) {
+        return "SUMIFS({AVA lines!After aggregation},{AVA lines!Source},\"" + Names.of(source) + "\")";
     }
 
     public static Table categories(Result result) {
@@ -166,17 +159,7 @@ public final class ValuationTables {
                         line -> line.exposure().basis() == Assessment.Basis.EXPERT
                                 ? "expert-based"
                                 : line.exposure().basis())
-                .column("Gap", money, line -> {
-                    Integer row = line.exposure().basis() == Assessment.Basis.MODELS
-                            ? exposureRows.get(line.exposure().id())
-                            : null;
-                    return row == null
-                            ? (Object) line.exposure().gap()
-                            : new Formula(
-                                    "INDEX({Exposures!Fair value}," + row + ")-INDEX({Exposures!Prudent value}," + row
-                                            + ")",
-                                    line.exposure().gap());
-                })
+                .column("Gap", money, line -> gap(line, exposureRows))
                 .column("Reserve", money, AvaLine::reserve)
                 .column("Counted elsewhere", money, AvaLine::overlap)
                 .column(
@@ -192,17 +175,7 @@ public final class ValuationTables {
                         "Expected less prudent",
                         money,
                         line -> line.method() == 2 ? line.exposure().range() : null)
-                .column(
-                        "After aggregation",
-                        money,
-                        line -> new Formula(
-                                line.method() == 0
-                                        ? "{AVA}"
-                                        : line.method() == 1
-                                                ? "(1-" + BookTables.FACTOR + ")*{AVA}"
-                                                : "MAX(0,{AVA}-" + BookTables.FACTOR
-                                                        + "*MAX(0,{Expected less prudent})*{CET1 share})",
-                                line.aggregated()))
+                .column("After aggregation", money, ValuationTables::afterAggregation)
                 .column(
                         "Operational risk",
                         money,
@@ -213,6 +186,27 @@ public final class ValuationTables {
                                         line.operationalRisk()))
                 .text("Note", line -> line.exposure().note())
                 .build();
+    }
+
+    /** A model risk line's amount is the Exposures sheet's, so that the workbook stays live from there. */
+    private static Object gap(AvaLine line, Map<String, Integer> exposureRows) {
+        Integer row = line.exposure().basis() == Assessment.Basis.MODELS
+                ? exposureRows.get(line.exposure().id())
+                : null;
+        return row == null
+                ? (Object) line.exposure().gap()
+                : new Formula(
+                        "INDEX({Exposures!Fair value}," + row + ")-INDEX({Exposures!Prudent value}," + row + ")",
+                        line.exposure().gap());
+    }
+
+    private static Formula afterAggregation(AvaLine line) {
+        String expression = switch (line.method()) {
+            case 0 -> "{AVA}";
+            case 1 -> "(1-" + BookTables.FACTOR + ")*{AVA}";
+            default -> "MAX(0,{AVA}-" + BookTables.FACTOR + "*MAX(0,{Expected less prudent})*{CET1 share})";
+        };
+        return new Formula(expression, line.aggregated());
     }
 
     static Table movement(Result result, Movement movement) {
