@@ -1,17 +1,10 @@
 package org.pruval.cli;
 
-import java.io.PrintStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
-import org.pruval.marketrisk.MarketRisk;
-import org.pruval.report.BookTables;
-import org.pruval.report.MarketRiskSection;
-import org.pruval.report.PosteriorSection;
-import org.pruval.report.TextTable;
-import org.pruval.report.ValuationTables;
-import org.pruval.report.Wording;
+import org.pruval.report.TerminalReport;
 import org.pruval.result.Result;
 import org.pruval.run.Layout;
 import org.pruval.run.Outcome;
@@ -31,7 +24,7 @@ final class Summary {
         if (json) {
             Console.json(outcome.json(folder));
         } else {
-            figures(result);
+            TerminalReport.of(result).forEach(Console.OUT::println);
             Stream.concat(
                             Stream.of(Layout.PDF, Layout.WORKBOOK, Layout.RESULT),
                             folder.names().stream().filter(name -> name.startsWith(Layout.XBRL)))
@@ -46,28 +39,5 @@ final class Summary {
         if (problems.size() > MOST_ROWS) {
             Console.ERR.println("The reports list " + Text.count(problems.size() - MOST_ROWS, "more problem") + ".");
         }
-    }
-
-    private static void figures(Result result) {
-        PrintStream out = Console.OUT;
-        out.println("\nRun " + result.runId() + ": " + Wording.status(result) + "\n");
-        if (result.settings().estimation() != null) {
-            out.println(TextTable.of(PosteriorSection.ranking(result)));
-        }
-        MarketRisk risk = result.marketRisk();
-        if (risk != null) {
-            Stream.of(MarketRiskSection.measures(result, risk), MarketRiskSection.backtests(risk))
-                    .filter(table -> !table.rows().isEmpty())
-                    .map(TextTable::of)
-                    .forEach(out::println);
-        }
-        if (!result.hasValuation()) {
-            return;
-        }
-        if (!result.exposures().isEmpty()) {
-            out.println("Model risk, by exposure\n" + TextTable.of(BookTables.largestExposures(result, MOST_ROWS)));
-        }
-        out.println(TextTable.of(ValuationTables.categories(result)));
-        out.println("Total AVA: " + Wording.total(result) + "\n");
     }
 }

@@ -89,16 +89,11 @@ final class ExcelSheets {
                 IntStream.rangeClosed(0, last).map(sheet::getColumnWidth).sum() / 256;
         across(sheet, 0, last, table.name(), Look.TITLE, characters);
         across(sheet, 1, last, table.note(), Look.NOTE, characters);
-        sheet.createFreezePane(labels(table), HEADER + 1);
+        sheet.createFreezePane(table.labelColumns(), HEADER + 1);
         sheet.getPrintSetup().setFitWidth((short) (1 + characters / PAGE_CHARACTERS));
-        sheet.setRepeatingColumns(new CellRangeAddress(-1, -1, 0, labels(table) - 1));
+        sheet.setRepeatingColumns(new CellRangeAddress(-1, -1, 0, table.labelColumns() - 1));
         sheet.setAutoFilter(new CellRangeAddress(HEADER, HEADER + table.rows().size(), 0, last));
         sheet.setRepeatingRows(new CellRangeAddress(HEADER, HEADER, -1, -1));
-    }
-
-    /** The columns that name a row, and stay in view. */
-    private static int labels(Table table) {
-        return table.columns().get(0).header().equals("Row") ? TemplateTables.LABELS : 1;
     }
 
     /** Text across the first columns, which are so many characters wide together. */
@@ -154,7 +149,7 @@ final class ExcelSheets {
                         Math.max(widths[column], table.text(cells, column).length() + 3);
             }
             sheet.setColumnWidth(
-                    column, 256 * Math.min(column < labels(table) ? WIDEST_LABEL : WIDEST, widths[column]));
+                    column, 256 * Math.min(column < table.labelColumns() ? WIDEST_LABEL : WIDEST, widths[column]));
         }
     }
 

@@ -17,19 +17,22 @@ import org.pruval.marketrisk.MarketRiskSettings;
 import org.pruval.result.Result;
 
 /** VaR, expected shortfall, their backtests, and the joint method. */
-public final class MarketRiskSection {
+public final class MarketRiskSection implements StandardSection {
     private static final Format P = Format.number(3);
     private static final Format UNIT = Format.number(4);
 
     private record Of<T>(String asset, JointForecast forecast, T item) {}
 
-    private MarketRiskSection() {}
+    MarketRiskSection() {}
 
-    static List<Section> of(Result result) {
-        MarketRisk risk = result.marketRisk();
-        if (risk == null) {
-            return List.of();
-        }
+    @Override
+    public boolean appliesTo(Result result) {
+        return result.marketRisk() != null;
+    }
+
+    @Override
+    public List<Chapter> chapters(Result result) {
+        MarketRisk risk = requireNonNull(result.marketRisk());
         MarketRiskSettings settings = requireNonNull(result.settings().marketRisk());
         String text = Text.format(
                 "After Boucher (2023). The stock and vanillas are worth %s %s%s. Value at risk (VaR) is %s; expected shortfall (ES) is the mean loss in that tail. Both use the %,d daily returns from %s to %s, "
@@ -48,7 +51,7 @@ public final class MarketRiskSection {
                         : "weights that decay by " + Text.number(settings.decay()) + " a day",
                 settings.drift() ? "" : ", and no drift",
                 settings.paths());
-        Section own = new Section(
+        Chapter own = new Chapter(
                 "Market risk",
                 "Backtest charts",
                 text,
@@ -61,7 +64,7 @@ public final class MarketRiskSection {
                 ? List.of(own)
                 : List.of(
                         own,
-                        new Section(
+                        new Chapter(
                                 "Market and model risk together",
                                 "",
                                 "After González-Sánchez, Ibáñez and Segovia (2022), for one unit of each asset in its own currency. Each model is estimated recursively. VaR comes from the mean of the estimates so far, and model at risk (MaR) is what "
@@ -69,6 +72,15 @@ public final class MarketRiskSection {
                                 List.of(selection(risk), today(risk), excesses(risk), parameters(risk)),
                                 List.of(),
                                 List.of()));
+    }
+
+    @Override
+    public List<String> terminal(Result result) {
+        MarketRisk risk = requireNonNull(result.marketRisk());
+        return Stream.of(measures(result, risk), backtests(risk))
+                .filter(table -> !table.rows().isEmpty())
+                .map(TextTable::of)
+                .toList();
     }
 
     private static Format money(MarketRisk risk) {
@@ -79,7 +91,7 @@ public final class MarketRiskSection {
                 .orElse(0));
     }
 
-    public static Table measures(Result result, MarketRisk risk) {
+    private static Table measures(Result result, MarketRisk risk) {
         return Table.of("VaR and ES", "In " + result.currency() + "; losses are positive.", risk.measures())
                 .text("Method", MarketRisk.Measure::method)
                 .column("Confidence", Format.PERCENT, MarketRisk.Measure::confidence)
@@ -198,7 +210,7 @@ public final class MarketRiskSection {
                 .text("Estimator", row -> row.forecast().estimator());
     }
 
-    public static Table today(MarketRisk risk) {
+    private static Table today(MarketRisk risk) {
         return table("Model at risk", "On the valuation date.", risk, forecast -> forecast.risks().stream())
                 .column("Confidence", Format.PERCENT, row -> row.item().confidence())
                 .column("Days", Format.COUNT, row -> row.item().horizonDays())

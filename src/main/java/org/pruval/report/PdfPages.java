@@ -31,16 +31,26 @@ import java.util.function.Consumer;
 
 /** An A4 document under construction: headings, text, tables and charts. Equal content gives equal bytes. */
 final class PdfPages {
+    /** Longer tables are cut, so that a bank's book stays readable; the workbook has every row. */
+    static final int MOST_ROWS = 200;
+
+    /** The height of a chart, in points. */
+    static final float CHART = 168;
+
+    /** The height of the start of a table, in points. */
+    static final float FEW_ROWS = 70;
+
     private static final float MARGIN = 42;
-    static final float WIDTH = PageSize.A4.getWidth() - 2 * MARGIN;
+    private static final float WIDTH = PageSize.A4.getWidth() - 2 * MARGIN;
     private static final float BODY = 8.5f;
     private static final float TABLE = 7.2f;
 
-    final PdfFonts fonts = new PdfFonts();
+    private final PdfFonts fonts = new PdfFonts();
 
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     private final Document document = new Document(PageSize.A4, MARGIN, MARGIN, MARGIN, MARGIN + 6);
     private final PdfWriter writer = PdfWriter.getInstance(document, bytes);
+    private int chapters;
 
     PdfPages(String title, String footer, LocalDate date) {
         document.setGlyphSubstitutionEnabled(false);
@@ -80,7 +90,7 @@ final class PdfPages {
     }
 
     /** Starts a page unless this much is left. */
-    void need(float height) {
+    private void need(float height) {
         if (room() < height) {
             document.newPage();
         }
@@ -96,6 +106,12 @@ final class PdfPages {
         line(title, 13, Palette.NAVY, 14);
     }
 
+    /** A section with the next number. */
+    void chapter(String title, float following) {
+        chapters++;
+        section(chapters + "  " + title, following);
+    }
+
     void heading(String title, float following) {
         need(30 + following);
         line(title, 9.5f, Palette.NAVY, 9);
@@ -107,6 +123,11 @@ final class PdfPages {
 
     void text(String text) {
         add(new Paragraph(1.4f * BODY, text, fonts.regular(BODY, Palette.INK)), 0, 3);
+    }
+
+    /** The text is cut to about so many lines, and the suffix kept whole. */
+    void bullet(String text, float lines, String suffix) {
+        text("• " + PdfFonts.fit(text, fonts.regular, BODY, lines * WIDTH) + suffix);
     }
 
     void note(String text) {
@@ -144,6 +165,17 @@ final class PdfPages {
         }
     }
 
+    /** Under a heading, and cut if it is long. */
+    void table(String heading, Table table) {
+        heading(heading, FEW_ROWS);
+        table(table.first(MOST_ROWS));
+    }
+
+    /** Each under its name. */
+    void tablesWithRows(List<Table> tables) {
+        tables.stream().filter(table -> !table.rows().isEmpty()).forEach(table -> table(table.name(), table));
+    }
+
     /** A table on the left, and beside it a chart if there is one. */
     void beside(Table table, Optional<BarChart> chart, float height) {
         float left = 0.6f * WIDTH;
@@ -157,8 +189,16 @@ final class PdfPages {
         add(pair);
     }
 
+    void charts(List<Chart> charts, float height) {
+        grid(charts, height, PdfPlot::draw);
+    }
+
+    void barCharts(List<BarChart> charts, float height) {
+        grid(charts, height, PdfPlot::draw);
+    }
+
     /** Two to a row. */
-    <T> void charts(List<T> charts, float height, BiConsumer<PdfPlot, T> drawing) {
+    private <T> void grid(List<T> charts, float height, BiConsumer<PdfPlot, T> drawing) {
         PdfPTable grid = new PdfPTable(2);
         grid.getDefaultCell().setBorder(Rectangle.NO_BORDER);
         charts.forEach(chart -> grid.addCell(plot(WIDTH / 2 - 6, height, plot -> drawing.accept(plot, chart))));

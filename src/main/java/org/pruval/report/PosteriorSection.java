@@ -20,7 +20,7 @@ import org.pruval.result.PosteriorResult;
 import org.pruval.result.Result;
 
 /** Estimation and specification risk. A star marks every figure whose chains have not converged. */
-public final class PosteriorSection {
+public final class PosteriorSection implements StandardSection {
     private static final String UNITS =
             "For one unit of the underlying, in its currency. A star marks figures whose sampler has not converged.";
     private static final Format PRICE = Format.number(4);
@@ -28,9 +28,15 @@ public final class PosteriorSection {
 
     private record Of<T>(PosteriorResult model, boolean converged, T item) {}
 
-    private PosteriorSection() {}
+    PosteriorSection() {}
 
-    static List<Section> of(Result result) {
+    @Override
+    public boolean appliesTo(Result result) {
+        return !result.posterior().isEmpty() || result.settings().estimation() != null;
+    }
+
+    @Override
+    public List<Chapter> chapters(Result result) {
         if (result.posterior().isEmpty()) {
             return List.of();
         }
@@ -42,7 +48,7 @@ public final class PosteriorSection {
                         + "and total model risk (TMR) is their sum. Much PER calls for more data, and much MSR for another model. SOP estimates from returns and option prices, and RIV from realised and implied volatility; "
                         + "model-set is the month-end benchmark under the weighted models. None of these figures is an AVA.";
         List<Chart> traces = traces(all);
-        return List.of(new Section(
+        return List.of(new Chapter(
                 "Estimation and specification risk",
                 "Estimation charts",
                 text
@@ -66,6 +72,12 @@ public final class PosteriorSection {
                         forecasts(all)),
                 Stream.concat(throughTime(all).stream(), traces.stream()).toList(),
                 List.of(byOption(all), byDay(all), parameters(all))));
+    }
+
+    /** Only for a run that asked for estimation: a valuation's model set alone is not shown. */
+    @Override
+    public List<String> terminal(Result result) {
+        return result.settings().estimation() == null ? List.of() : List.of(TextTable.of(ranking(result)));
     }
 
     private static <T> Table.Builder<Of<T>> table(

@@ -25,43 +25,45 @@ import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 
 /** Reverse floaters: the curve, the GARCH fit, the prices and the paper's measures. */
-final class RatesSection {
+final class RatesSection implements StandardSection {
     private static final Format RATE = new Format("0.0000%", 4, Format.Kind.PERCENT);
     private static final Format SQUARE = Format.number(7);
 
     private record Flow(NoteRisk note, NoteModels.CashFlow flow) {}
 
-    private RatesSection() {}
+    @Override
+    public boolean appliesTo(Result result) {
+        return result.underlyings().stream().anyMatch(underlying -> underlying.rates() != null);
+    }
 
-    static List<Section> of(Result result) {
+    @Override
+    public List<Chapter> chapters(Result result) {
         List<UnderlyingResult> all = result.underlyings().stream()
                 .filter(underlying -> underlying.rates() != null)
                 .toList();
         RateSettings settings = result.settings().rateModels();
-        return all.isEmpty()
-                ? List.of()
-                : List.of(new Section(
-                        "Reverse floaters",
-                        "Rate charts",
-                        "Each note has four prices. garch-published forecasts the index by the AR(1)-GARCH(1,1) model and, as published, adds a variance to it; forward-curve takes the curve's forwards. Neither sees the floor. "
-                                + "building-blocks adds it as caplets under the normal model, and garch-simulation by simulating the fitted rate around the forwards. A model is plausible if it prices today's swaps within "
-                                + Text.number(100 * settings.materiality())
-                                + "% of notional, and sees any floor that is worth more than that. The AVA is taken from the plausible models alone, with "
-                                + Names.of(settings.weights())
-                                + " weights as the evidence. The variances are the paper's measures over all its models, and are no AVAs.",
-                        List.of(
-                                prices(all),
-                                measures(all),
-                                models(all),
-                                curve(all),
-                                garch(all),
-                                tests(all),
-                                forecasts(all),
-                                cashFlows(all)),
-                        all.stream()
-                                .flatMap(underlying -> charts(underlying, result.currency()))
-                                .toList(),
-                        List.of(horizons(all))));
+        return List.of(new Chapter(
+                "Reverse floaters",
+                "Rate charts",
+                "Each note has four prices. garch-published forecasts the index by the AR(1)-GARCH(1,1) model and, as published, adds a variance to it; forward-curve takes the curve's forwards. Neither sees the floor. "
+                        + "building-blocks adds it as caplets under the normal model, and garch-simulation by simulating the fitted rate around the forwards. A model is plausible if it prices today's swaps within "
+                        + Text.number(100 * settings.materiality())
+                        + "% of notional, and sees any floor that is worth more than that. The AVA is taken from the plausible models alone, with "
+                        + Names.of(settings.weights())
+                        + " weights as the evidence. The variances are the paper's measures over all its models, and are no AVAs.",
+                List.of(
+                        prices(all),
+                        measures(all),
+                        models(all),
+                        curve(all),
+                        garch(all),
+                        tests(all),
+                        forecasts(all),
+                        cashFlows(all)),
+                all.stream()
+                        .flatMap(underlying -> charts(underlying, result.currency()))
+                        .toList(),
+                List.of(horizons(all))));
     }
 
     private static <T> Table.Builder<MarketTables.Of<T>> table(

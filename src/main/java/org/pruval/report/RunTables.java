@@ -1,6 +1,5 @@
 package org.pruval.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pruval.base.Problem;
@@ -71,15 +70,6 @@ final class RunTables {
                 .text("File", Result.Input::file)
                 .column("Bytes", Format.COUNT, Result.Input::bytes)
                 .text("SHA-256", Result.Input::sha256)
-                .build();
-    }
-
-    static Table method(Result result) {
-        Map<String, String> topics = new LinkedHashMap<>(result.hasValuation() ? Method.paragraphs(result) : Map.of());
-        Section.all(result).forEach(section -> topics.put(section.title(), section.text()));
-        return Table.of("Method", "", List.copyOf(topics.entrySet()))
-                .text("Topic", Map.Entry::getKey)
-                .text("Description", Map.Entry::getValue)
                 .build();
     }
 }

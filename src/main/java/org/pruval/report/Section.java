@@ -1,23 +1,24 @@
 package org.pruval.report;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.pruval.result.Result;
 
-/**
- * A part of the report that the PDF and the workbook both lay out by themselves.
- *
- * @param sheet the name of its sheet of charts
- * @param details tables that are too long for the PDF
- */
-record Section(String title, String sheet, String text, List<Table> tables, List<Chart> charts, List<Table> details) {
-    static List<Section> all(Result result) {
-        return Stream.of(RatesSection.of(result), MarketRiskSection.of(result), PosteriorSection.of(result))
-                .flatMap(List::stream)
-                .toList();
+/** A part of a run's report. It says when it applies, and what it gives each format: by default, nothing. */
+public interface Section {
+    boolean appliesTo(Result result);
+
+    default void pdf(Result result, PdfPages pages) {}
+
+    default void workbook(Result result, ExcelBook book) {}
+
+    /** Blocks of text; the terminal ends each with a line break. */
+    default List<String> terminal(Result result) {
+        return List.of();
     }
 
-    List<Table> filled() {
-        return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
+    /** Its rows of the workbook's Method sheet: descriptions by topic. */
+    default Map<String, String> methodology(Result result) {
+        return Map.of();
     }
 }

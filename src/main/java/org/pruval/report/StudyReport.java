@@ -35,7 +35,7 @@ public final class StudyReport {
                 + ". Booked values and reserves are left out. Each point comes from a stored run, which the workbook names. "
                 + Text.count(study.problems().size(), "warning") + "; any are at the end.");
         pages.section("Charts", 170);
-        pages.charts(charts.all(), 165, PdfPlot::draw);
+        pages.charts(charts.all(), 165);
         for (Table table : tables()) {
             pages.section(table.name(), 70);
             pages.table(table.without("Run", "File", "Row").first(600));
@@ -44,12 +44,9 @@ public final class StudyReport {
     }
 
     public byte[] workbook() {
-        ExcelSheets sheets = new ExcelSheets();
-        tables().forEach(sheets::add);
-        ExcelCharts drawn = new ExcelCharts(sheets);
-        drawn.sheet("Charts", charts.all(), drawn::draw);
-        sheets.workbook.setSheetOrder(ExcelCharts.DATA, sheets.workbook.getNumberOfSheets() - 1);
-        return sheets.close(title, study.valuationDate());
+        ExcelBook book = new ExcelBook(tables());
+        book.charts("Charts", charts.all());
+        return book.close(title, study.valuationDate());
     }
 
     private List<Table> tables() {

@@ -72,6 +72,16 @@ public record Table(String name, String note, List<Column> columns, List<List<@N
                         rows.subList(0, count));
     }
 
+    /** The index of the row that starts with this label. */
+    int rowOf(String label) {
+        return rows.stream().map(row -> row.get(0)).toList().indexOf(label);
+    }
+
+    /** How many columns name a row: a template has a number and an item. */
+    int labelColumns() {
+        return columns.get(0).header().equals("Row") ? 2 : 1;
+    }
+
     String text(List<@Nullable Object> row, int column) {
         return columns.get(column).format().text(row.get(column));
     }

@@ -13,8 +13,6 @@ import org.pruval.result.Result;
 
 /** The official templates, their checks, and the trail from each cell to the input rows. */
 final class TemplateTables {
-    /** The columns that name a template's rows. */
-    static final int LABELS = 2;
 
     private TemplateTables() {}
 
@@ -83,7 +81,7 @@ final class TemplateTables {
 
     /** A wide template in pieces that fit a page, each with the rows that are open in it. */
     static List<Table> pieces(Table table, int most) {
-        int labels = table.columns().get(0).header().equals("Row") ? LABELS : 1;
+        int labels = table.labelColumns();
         int data = table.columns().size() - labels;
         int count = (data + most - 1) / most;
         return IntStream.range(0, count)

@@ -126,6 +126,16 @@ public final class ValuationTables {
                 .toList();
     }
 
+    static Table expertBased(Result result) {
+        List<AvaLine> lines = ranked(result).stream()
+                .filter(line -> line.exposure().basis() == Assessment.Basis.EXPERT)
+                .toList();
+        return Table.of("Expert-based amounts", "", lines)
+                .text("Exposure", line -> line.exposure().key())
+                .text("Reason", line -> line.exposure().note())
+                .build();
+    }
+
     static Table others(Result result) {
         return Table.of(
                         "Other positions",

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.BeforeAll;
@@ -61,6 +62,68 @@ class ReportsTest {
             assertThat(text.getTextFromPage(pdf.getNumberOfPages()))
                     .contains(result.inputs().get(2).sha256());
         }
+    }
+
+    /** What a new asset class would write. */
+    private static final class SwaptionSection implements StandardSection {
+        private static final Table VOLATILITIES = Table.of("Swaption volatilities", "Normal.", List.of("5Yx10Y"))
+                .text("Swaption", name -> name)
+                .column("Volatility", Format.PERCENT, name -> 0.0087)
+                .build();
+
+        @Override
+        public boolean appliesTo(Result run) {
+            return true;
+        }
+
+        @Override
+        public List<Chapter> chapters(Result run) {
+            return List.of(new Chapter("Swaptions", "", "At the money.", List.of(VOLATILITIES), List.of(), List.of()));
+        }
+
+        @Override
+        public List<String> terminal(Result run) {
+            return List.of(TextTable.of(VOLATILITIES));
+        }
+    }
+
+    @Test
+    void aSectionReachesAllThreeFormats() throws IOException {
+        List<Section> sections = List.of(new SwaptionSection());
+        try (PdfReader pdf = new PdfReader(PdfReport.of(result, sections));
+                XSSFWorkbook workbook = new XSSFWorkbook(new ByteArrayInputStream(ExcelReport.of(result, sections)))) {
+            assertThat(new PdfTextExtractor(pdf).getTextFromPage(1))
+                    .contains("1  Swaptions", "At the money.", "5Yx10Y", "0.87%");
+            assertThat(workbook.getSheet("Swaption volatilities")
+                            .getRow(3)
+                            .getCell(1)
+                            .getNumericCellValue())
+                    .isEqualTo(0.0087);
+        }
+        assertThat(String.join("\n", TerminalReport.of(result, sections))).containsPattern("5Yx10Y +0.87%");
+    }
+
+    @Test
+    void theSheetsKeepTheirOrderAndSectionsThatDoNotApplyGiveNone() throws IOException {
+        try (XSSFWorkbook workbook = workbook()) {
+            assertThat(workbook)
+                    .extracting(Sheet::getSheetName)
+                    .startsWith("Summary", "AVA lines")
+                    .containsSubsequence("Sign-off", "Model risk", "Exposures", "Model classes", "Quotes", "Smiles")
+                    .endsWith("Method", "Warnings", "Inputs", "Chart data")
+                    .doesNotContain("Note prices", "VaR and ES");
+        }
+    }
+
+    @Test
+    void theTerminalEndsWithTheTotal() {
+        List<String> blocks = TerminalReport.of(result);
+        assertThat(blocks).hasSize(4);
+        assertThat(blocks.get(0)).contains("Run " + result.runId(), "INCOMPLETE");
+        assertThat(blocks.get(1)).startsWith("Model risk, by exposure");
+        assertThat(blocks.get(3))
+                .startsWith("Total AVA: ")
+                .contains(Format.money(result).text(result.ava().total()));
     }
 
     @Test

@@ -1,0 +1,57 @@
+package org.pruval.report;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.pruval.report.ExcelSheets.Look;
+
+/** A workbook's front sheet: a title, a few lines of text, and under them the totals beside a chart. */
+final class ExcelCover {
+    private static final int COLUMNS = 10;
+    private static final int CHARACTERS = 120;
+    private static final int CHART_ROWS = 18;
+
+    private final ExcelSheets sheets;
+    private final ExcelCharts charts;
+    private final XSSFSheet sheet;
+    private final Consumer<Runnable> onClose;
+    private int nextRow;
+
+    ExcelCover(ExcelSheets sheets, ExcelCharts charts, String name, String title, Consumer<Runnable> onClose) {
+        this.sheets = sheets;
+        this.charts = charts;
+        this.sheet = sheets.sheet(name);
+        this.onClose = onClose;
+        line(title, Look.TITLE);
+    }
+
+    void note(String text) {
+        line(text, Look.NOTE);
+    }
+
+    void headline(String text, int colour) {
+        line(text, new Look(Format.TEXT, 11, true, colour, -1));
+    }
+
+    /** @param total the label of the row to stress */
+    void totals(Table table, String total, Optional<BarChart> chart) {
+        int header = nextRow + 1;
+        int columns = table.columns().size();
+        sheet.setDisplayGridlines(false);
+        chart.ifPresent(
+                bars -> charts.draw(charts.place(sheet, columns + 1, header, COLUMNS + 1, header + CHART_ROWS), bars));
+        // The formulas refer to sheets that come later.
+        onClose.accept(() -> {
+            sheets.put(sheet, table, header);
+            sheet.setColumnWidth(columns, 256 * 3);
+            for (int column = 0; column < 2; column++) {
+                Look stressed = new Look(table.columns().get(column).format(), 10, true, Palette.INK, Palette.SHADE);
+                sheet.getRow(header + 1 + table.rowOf(total)).getCell(column).setCellStyle(sheets.style(stressed));
+            }
+        });
+    }
+
+    private void line(String text, Look look) {
+        sheets.across(sheet, nextRow++, COLUMNS, text, look, CHARACTERS);
+    }
+}
