@@ -1,6 +1,10 @@
 package org.pruval.report;
 
 import java.util.List;
+import org.pruval.report.content.Wording;
+import org.pruval.report.excel.ExcelWorkbook;
+import org.pruval.report.section.Section;
+import org.pruval.report.section.Sections;
 import org.pruval.result.Result;
 
 /** The Excel report: the PDF's tables in full. Its formulas lead from each exposure to the total of the result. */
@@ -12,8 +16,8 @@ public final class ExcelReport {
     }
 
     static byte[] of(Result result, List<Section> sections) {
-        ExcelBook book = new ExcelBook(List.of());
-        sections.forEach(section -> section.workbook(result, book));
-        return book.close(Wording.title(result), result.valuationDate());
+        ExcelWorkbook workbook = new ExcelWorkbook(List.of());
+        sections.forEach(section -> section.workbook(result, workbook));
+        return workbook.close(Wording.title(result), result.valuationDate());
     }
 }

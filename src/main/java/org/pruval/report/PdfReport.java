@@ -1,6 +1,10 @@
 package org.pruval.report;
 
 import java.util.List;
+import org.pruval.report.content.Wording;
+import org.pruval.report.pdf.PdfPages;
+import org.pruval.report.section.Section;
+import org.pruval.report.section.Sections;
 import org.pruval.result.Result;
 
 /** The PDF report. It computes nothing: every number comes from the result. */

@@ -2,6 +2,9 @@ package org.pruval.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pruval.report.content.Wording;
+import org.pruval.report.section.Section;
+import org.pruval.report.section.Sections;
 import org.pruval.result.Result;
 
 /** A run's figures as plain text. The sections come last to first, so that the total ends up beside the prompt. */

@@ -19,6 +19,13 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pruval.report.content.ValuationTables;
+import org.pruval.report.section.Chapter;
+import org.pruval.report.section.Section;
+import org.pruval.report.section.StandardSection;
+import org.pruval.report.table.Format;
+import org.pruval.report.table.Table;
+import org.pruval.report.table.TextTable;
 import org.pruval.result.Result;
 import org.pruval.testing.Runs;
 

@@ -1,0 +1,159 @@
+package org.pruval.report.content;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.pruval.base.Names;
+import org.pruval.base.Text;
+import org.pruval.modelrisk.ModelRiskSettings;
+import org.pruval.modelrisk.SimulationSettings;
+import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.sampling.ModelFamilies;
+import org.pruval.result.Result;
+
+/** The method, in the words and with the settings of one run. */
+public final class Methodology {
+    private Methodology() {}
+
+    public static Map<String, String> paragraphs(Result result) {
+        ModelRiskSettings risk = result.settings().modelRisk();
+        SimulationSettings simulation = result.settings().simulation();
+        Map<String, String> text = new LinkedHashMap<>();
+        text.put("The total", total());
+        text.put("Price uncertainty and close-out", priceUncertainty());
+        text.put("Other categories", otherCategories(result));
+        text.put("Model risk", modelRisk(result));
+        text.put("Market data", marketData(risk));
+        text.put("Models", models(result, risk));
+        text.put("Weights", weights(result, risk));
+        text.put("Pricing", pricing(simulation));
+        text.put("Model risk AVA", modelRiskAva(result, risk));
+        text.put("Limits", limits(risk));
+        return text;
+    }
+
+    private static String total() {
+        return "Under the core approach the total is the sum of the categories of Articles 9 to 17 and the fall-back of Article 7; under the simplified approach it is 0.1% of the fair values that count towards the threshold. "
+                + "A booked reserve offsets only its own exposure and category, and each AVA is scaled by the share that reaches CET1. Price uncertainty, close-out costs and model risk, with their parts for unearned credit spreads "
+                + "and for investing and funding costs, are aggregated by the annex's Method 1 or 2. Operational risk is 10% of the first two, unless the advanced measurement approach covers it.";
+    }
+
+    private static String priceUncertainty() {
+        return "Sensitivities are netted for each input. Price uncertainty is the loss at the 10% point of the input's plausible values, and the close-out cost is half the spread at its 90% point. "
+                + "For options the inputs are spot and a grid of implied volatilities; a barrier or an Asian has the Greeks of the European options that hedge it, plus what that hedge misses under Black-Scholes. A chain's bids and asks are exit prices, so they carry no further close-out cost, "
+                + "and the model risk of quoted options, which lies inside those spreads, is taken off.";
+    }
+
+    private static String otherCategories(Result result) {
+        return "The regulation gives no formula for these. A position is concentrated if it takes over ten days to sell at "
+                + Text.number(100 * result.settings().regulation().participation())
+                + "% of daily volume; the AVA is the 90% loss of the longer exit, less that of ten days. Future administrative costs are the present value of a yearly cost, and early termination is a loss times its historical rate.";
+    }
+
+    private static String modelRisk(Result result) {
+        return "Article 11(3) of Delegated Regulation (EU) 2016/101 asks for the point, within a range of plausible valuations from alternative models and "
+                + "calibrations, at which the institution is 90% confident that it could exit. The range is built as in Montag and Persson (2015). This run uses "
+                + Wording.confidence(result) + " confidence and the "
+                + result.settings().regulation().jurisdiction().name() + " rules.";
+    }
+
+    private static String marketData(ModelRiskSettings risk) {
+        return Text.format(
+                "Quotes that are of another contract, expired, empty, crossed, stale or open to arbitrage at their bids and asks are set aside. Forwards and discount "
+                        + "factors come from put-call parity, unless the run file gives them. The benchmark is at most %d quotes, out of the money where the chain has them, with strikes from %s to %s times spot and "
+                        + "expiries from %s to %s years, spread evenly.",
+                risk.benchmark().maxQuotes(),
+                Text.number(risk.benchmark().moneyness().get(0)),
+                Text.number(risk.benchmark().moneyness().get(1)),
+                Text.number(risk.benchmark().years().get(0)),
+                Text.number(risk.benchmark().years().get(1)));
+    }
+
+    private static String models(Result result, ModelRiskSettings risk) {
+        return Text.format(
+                "The classes are %s. Each is fitted from many starts, by %s, and every distinct minimum is kept. %,d models a class are drawn %s.%s%s%s",
+                String.join(", ", risk.models()),
+                risk.loss() == null ? "maximum likelihood" : "the " + Names.of(risk.loss()) + " loss",
+                risk.modelsPerClass(),
+                drawing(risk),
+                risk.parameters().isEmpty()
+                        ? ""
+                        : " Parameters fixed or bounded by the user: " + risk.parameters() + ".",
+                risk.prior() == null
+                        ? ""
+                        : " The fits are penalised towards those of "
+                                + risk.prior().run() + ", which also serve as the prior.",
+                result.optionUnderlyings().stream()
+                                .allMatch(each -> each.exoticQuotes().isEmpty())
+                        ? ""
+                        : " Quoted exotics count as further benchmarks.");
+    }
+
+    private static String weights(Result result, ModelRiskSettings risk) {
+        return Text.format(
+                "Evidence weights are proportional to exp(−%s/2). They often give one class all the weight although others fit almost as well. "
+                        + "Plausible weights therefore give an equal share to each class whose RMSE is within %s times the best, or %s%% of spot, with evidence weights inside it. %s %s",
+                risk.criterion().name(),
+                Text.number(risk.plausible().rmseRatio()),
+                Text.number(100 * risk.plausible().rmseOfSpot()),
+                risk.weighting() == Weighting.PRUDENT
+                        ? "Each exposure takes whichever of the two gives the lower prudent value."
+                        : "This run uses the " + Names.of(risk.weighting()) + " weights.",
+                result.optionUnderlyings().stream()
+                        .limit(10)
+                        .map(each -> Text.format(
+                                "%s: %s likelihood; an effective %.0f models by evidence and %.0f by plausible weights.",
+                                each.name(),
+                                Names.of(each.likelihood()),
+                                each.effectiveModels(),
+                                each.effectivePlausibleModels()))
+                        .collect(Collectors.joining(" ")));
+    }
+
+    private static String pricing(SimulationSettings simulation) {
+        return "Vanillas and digitals are priced under every model by Fourier inversion. A vanilla that the chain quotes is kept inside its bid and ask. Barriers and "
+                + "Asians are simulated in daily steps with control variates, all models on the same random numbers (seed "
+                + simulation.seed() + "). "
+                + (simulation.method() == SimulationSettings.Method.BRUTE_FORCE
+                        ? "Every model is simulated. "
+                        : "Each best fit is simulated with many paths; the other models' differences from it come from a surface fitted to a few of them. ")
+                + (simulation.paths() != null
+                        ? Text.format("The path count is fixed at %,d.", simulation.paths())
+                        : Text.format(
+                                "Paths are added until each AVA's standard error is at most the larger of %s%% of the AVA and %s%% of fair value.",
+                                Text.number(100 * simulation.errorTarget().ofAva()),
+                                Text.number(100 * simulation.errorTarget().ofFairValue())));
+    }
+
+    private static String modelRiskAva(Result result, ModelRiskSettings risk) {
+        return "An exposure's positions are netted under each model. Its prudent value PV is the "
+                + Text.number(100 * (1 - risk.confidence()))
+                + "% quantile of that signed value, which serves long and short positions alike. Prudent values on different underlyings are added, without netting. "
+                + "Fair value FV is the booked one, else the booking model's, else the middle of a firm quote, else the mean by the evidence weights, and is taken after any model reserve. A booked value above a firm quote is a mis-mark: it is deducted whole, and FV is then the exit price. The AVA is max(0, FV − PV). "
+                + (result.aggregation().method() == 1
+                        ? "Its total is the sum of (1 − a)(FV − PV)"
+                        : "Its total is the sum of max(0, (FV − PV) − a(EV − PV)), where EV is the range's mean")
+                + ": " + Wording.aggregation(result) + ", from the regulation's annex.";
+    }
+
+    private static String limits(ModelRiskSettings risk) {
+        return "The AVA measures disagreement among these models, not an error that they share: where no class is close to the truth, the prudent value is reached less often than the confidence level says. The standard errors are those of the simulation, for this model set. Options are European and are priced at deterministic rates, and every weekday is a trading day."
+                + (risk.models().contains("nig-cir")
+                        ? " NIG-CIR matches today's forwards but no later ones, so it admits arbitrage. It is never plausible, and in this run it "
+                                + (ModelFamilies.weighs("nig-cir", risk)
+                                        ? "carries weight, as the settings ask."
+                                        : "carries no weight: it is priced for the record.")
+                        : "");
+    }
+
+    private static String drawing(ModelRiskSettings risk) {
+        return switch (risk.sampler()) {
+            case BOX ->
+                "from a box around its minima, whose sides end where a model's weight falls to a thousandth of the fit's";
+            case ELLIPSOID ->
+                "from ellipsoids that follow the curvature at its minima, and are weighted so that they stand for the parameters' posterior";
+            case MCMC ->
+                "from the parameters' posterior, by " + risk.mcmc().chains() + " adaptive Metropolis-Hastings chains";
+        };
+    }
+}

@@ -1,0 +1,152 @@
+package org.pruval.report.content;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.pruval.corep.CoreTemplate;
+import org.pruval.corep.Template;
+import org.pruval.report.table.Format;
+import org.pruval.report.table.Table;
+import org.pruval.report.table.Table.Formula;
+import org.pruval.result.Filing;
+import org.pruval.result.Result;
+
+/** The official templates, their checks, and the trail from each cell to the input rows. */
+public final class TemplateTables {
+
+    private TemplateTables() {}
+
+    public static List<Table> templates(Result result) {
+        return result.corep().keySet().stream()
+                .map(id -> template(Template.named(id), result))
+                .toList();
+    }
+
+    private static Table template(Template template, Result result) {
+        Map<String, Object> cells = requireNonNull(result.corep().get(template.id()));
+        List<String> rows = template.list()
+                ? cells.keySet().stream()
+                        .map(cell -> cell.substring(1, 5))
+                        .distinct()
+                        .toList()
+                : List.copyOf(template.rows().keySet());
+        String note = template.title() + ". In " + result.currency()
+                + ". Liabilities are positive, and rows marked (-) negative. Grey cells are not reported; for empty ones nothing was given."
+                + (template.list() && Boolean.TRUE.equals(result.threshold().below())
+                        ? " For information: a bank below the threshold does not file it."
+                        : "");
+        Table.Builder<String> table = Table.of(template.name(), note, rows);
+        if (template.list()) {
+            table.column("0005 Rank", Format.COUNT, Integer::valueOf);
+        } else {
+            table.text("Row", row -> row).text("Item", template.rows()::get);
+        }
+        template.columns()
+                .forEach((column, spec) ->
+                        table.column(column + " " + spec.label(), format(spec.type(), result), row -> {
+                            Object value = cells.get(Template.cell(row, column));
+                            if (!template.open(row, column)) {
+                                return Table.GREYED;
+                            }
+                            if (value == null) {
+                                boolean category = template.id().equals(Template.DISCLOSURE)
+                                        ? !cells.containsKey(Template.cell(row, "0080"))
+                                                || rows.stream()
+                                                        .noneMatch(other ->
+                                                                cells.containsKey(Template.cell(other, column)))
+                                        : template.id().equals(Template.CORE)
+                                                && CoreTemplate.COLUMNS.containsValue(column);
+                                return category ? ValuationTables.NOT_ASSESSED : null;
+                            }
+                            return spec.type().equals("monetary")
+                                            && !result.audit().postings().isEmpty()
+                                    ? new Formula(
+                                            "SUMIFS({Audit trail!Amount},{Audit trail!Cell},\"" + template.name() + " "
+                                                    + Template.cell(row, column) + "\")",
+                                            ((Number) value).doubleValue())
+                                    : value;
+                        }));
+        return table.build();
+    }
+
+    private static Format format(String type, Result result) {
+        return switch (type) {
+            case "monetary" -> Format.money(result);
+            case "percent" -> Format.PERCENT;
+            case "integer" -> Format.COUNT;
+            case "decimal" -> Format.PRICE;
+            default -> Format.TEXT;
+        };
+    }
+
+    /** A wide template in pieces that fit a page, each with the rows that are open in it. */
+    public static List<Table> pieces(Table table, int most) {
+        int labels = table.labelColumns();
+        int data = table.columns().size() - labels;
+        int count = (data + most - 1) / most;
+        return IntStream.range(0, count)
+                .mapToObj(piece -> {
+                    List<String> headers = IntStream.concat(
+                                    IntStream.range(0, labels),
+                                    IntStream.range(labels + piece * data / count, labels + (piece + 1) * data / count))
+                            .mapToObj(column -> table.columns().get(column).header())
+                            .toList();
+                    Table part = table.only(headers::contains);
+                    return new Table(
+                            part.name(),
+                            piece == 0 ? part.note() : "",
+                            part.columns(),
+                            part.rows().stream()
+                                    .filter(row -> piece == 0
+                                            || row.stream().skip(labels).anyMatch(cell -> !Table.GREYED.equals(cell)))
+                                    .toList());
+                })
+                .toList();
+    }
+
+    public static Table checks(Result result) {
+        return Table.of(
+                        "Checks",
+                        "The templates' identities (P), and the EBA's validation rules (v) as its published answers quote them; whether each of those is still active is not known.",
+                        result.checks())
+                .text("Id", Filing.Check::id)
+                .text("Template", check -> Template.named(check.template()).name())
+                .text("Rule", Filing.Check::rule)
+                .text("Result", check -> check.passed() ? "holds" : "FAILS")
+                .text("Detail", Filing.Check::detail)
+                .build();
+    }
+
+    public static Table trail(Result result) {
+        return Table.of(
+                        "Audit trail",
+                        "In " + result.currency()
+                                + ". Each template cell is the sum of its rows here: filter on the cell, then look its origins up in Origins and AVA lines.",
+                        result.audit().postings())
+                .text("Cell", posting -> Template.named(posting.template()).name() + " " + posting.cell())
+                .text("Origin", Filing.Posting::origin)
+                .column("Amount", Format.money(result), Filing.Posting::amount)
+                .build();
+    }
+
+    public static Table origins(Result result) {
+        return Table.of(
+                        "Origins",
+                        "The lines of the input files behind each origin of the audit trail. The run's folder holds a copy of every file.",
+                        result.audit().origins().stream()
+                                .flatMap(origin -> origin.rows().entrySet().stream()
+                                        .map(rows -> List.of(origin.id(), rows.getKey(), rows.getValue())))
+                                .toList())
+                .text("Origin", row -> row.get(0))
+                .text("File", row -> row.get(1))
+                .text(
+                        "Rows",
+                        row -> row.get(2).length() > 2000
+                                ? row.get(2).substring(0, row.get(2).lastIndexOf(',', 2000))
+                                        + ", and more in result.json"
+                                : row.get(2))
+                .build();
+    }
+}

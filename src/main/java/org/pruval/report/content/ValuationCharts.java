@@ -1,0 +1,69 @@
+package org.pruval.report.content;
+
+import java.util.List;
+import java.util.Optional;
+import org.pruval.prudent.ledger.AvaLine;
+import org.pruval.prudent.ledger.Movement;
+import org.pruval.report.chart.BarChart;
+import org.pruval.report.chart.Palette;
+import org.pruval.result.Result;
+
+/** The charts of the whole valuation. */
+public final class ValuationCharts {
+    private ValuationCharts() {}
+
+    /** From the previous total to this one, by cause. */
+    private static BarChart waterfall(Result result, Movement movement) {
+        Movement.Change change = movement.total();
+        double[] steps = {
+            change.previous(),
+            change.newTrades(),
+            change.endedTrades(),
+            change.changedTrades(),
+            change.market(),
+            change.settings(),
+            change.current()
+        };
+        int last = steps.length - 1;
+        double[] starts = new double[steps.length];
+        double[][] bars = new double[3][steps.length];
+        double level = 0;
+        for (int i = 0; i <= last; i++) {
+            boolean total = i == 0 || i == last;
+            starts[i] = total ? 0 : level + Math.min(0, steps[i]);
+            bars[total ? 0 : steps[i] > 0 ? 1 : 2][i] = Math.abs(steps[i]);
+            level += steps[i];
+        }
+        List<String> names =
+                List.of("Previous", "New trades", "Ended trades", "Changed trades", "Market", "Settings", "Current");
+        return new BarChart(
+                "Movement of the total AVA",
+                result.currency(),
+                false,
+                names,
+                List.of(
+                        new BarChart.Bars("total", Palette.NAVY, bars[0]),
+                        new BarChart.Bars("rise", Palette.RED, bars[1]),
+                        new BarChart.Bars("fall", Palette.SKY, bars[2])),
+                starts);
+    }
+
+    /** The waterfall; or, with no previous run, the largest lines. */
+    public static Optional<BarChart> headline(Result result) {
+        if (result.movement() != null) {
+            return Optional.of(waterfall(result, result.movement()));
+        }
+        List<AvaLine> lines = ValuationTables.ranked(result).stream().limit(8).toList();
+        return lines.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new BarChart(
+                        "Largest AVAs",
+                        result.currency(),
+                        false,
+                        lines.stream().map(line -> line.exposure().id()).toList(),
+                        List.of(new BarChart.Bars(
+                                "after aggregation",
+                                Palette.NAVY,
+                                lines.stream().mapToDouble(AvaLine::aggregated).toArray()))));
+    }
+}

@@ -1,0 +1,277 @@
+package org.pruval.report.content;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pruval.base.Names;
+import org.pruval.base.Text;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.Category;
+import org.pruval.prudent.Scope;
+import org.pruval.prudent.accounts.Bank;
+import org.pruval.prudent.ledger.AvaLine;
+import org.pruval.prudent.ledger.Movement;
+import org.pruval.report.table.Format;
+import org.pruval.report.table.Table;
+import org.pruval.report.table.Table.Formula;
+import org.pruval.result.OtherPosition;
+import org.pruval.result.Result;
+
+/** The tables of the whole valuation: the total by category, its lines, its movement and its sign-off. */
+public final class ValuationTables {
+    public static final String TOTAL = "Total AVA, deducted from CET1";
+    static final String NOT_ASSESSED = "not assessed";
+    private static final String MIS_MARKS = "misMarks";
+    private static final Entry TOTAL_ENTRY =
+            new Entry(TOTAL, "total", "SUM({AVA lines!After aggregation})+SUM({AVA lines!Operational risk})");
+    private static final List<Entry> SIMPLIFIED_APPROACH =
+            List.of(new Entry("Simplified approach (Art. 5)", "simplified", sum(Category.SIMPLIFIED)), TOTAL_ENTRY);
+    private static final List<Entry> CORE_APPROACH = List.of(
+            new Entry(
+                    "Market price uncertainty (Art. 9)",
+                    "marketPriceUncertainty",
+                    sum(Category.MARKET_PRICE_UNCERTAINTY)),
+            new Entry("Close-out costs (Art. 10)", "closeOutCosts", sum(Category.CLOSE_OUT_COSTS)),
+            new Entry("Model risk (Art. 11)", "modelRisk", sum(Category.MODEL_RISK)),
+            new Entry(
+                    "Concentrated positions (Art. 14)", "concentratedPositions", sum(Category.CONCENTRATED_POSITIONS)),
+            new Entry(
+                    "Future administrative costs (Art. 15)",
+                    "futureAdministrativeCosts",
+                    sum(Category.FUTURE_ADMINISTRATIVE_COSTS)),
+            new Entry("Early termination (Art. 16)", "earlyTermination", sum(Category.EARLY_TERMINATION)),
+            new Entry(
+                    "Operational risk (Art. 17)",
+                    "operationalRisk",
+                    sum(Category.OPERATIONAL_RISK) + "+SUM({AVA lines!Operational risk})"),
+            new Entry(
+                    "Fall-back (Art. 7)",
+                    "fallBack",
+                    Arrays.stream(Category.values())
+                            .filter(Category::fallBack)
+                            .map(ValuationTables::sum)
+                            .collect(Collectors.joining("+"))),
+            TOTAL_ENTRY,
+            new Entry(
+                    "of which unearned credit spreads (Art. 12)",
+                    "unearnedCreditSpreads",
+                    sum(Scope.Source.UNEARNED_CREDIT_SPREADS)),
+            new Entry(
+                    "of which investing and funding costs (Art. 13)",
+                    "investingAndFundingCosts",
+                    sum(Scope.Source.INVESTING_AND_FUNDING_COSTS)));
+
+    /** @param field its name in the result's {@code ava} */
+    private record Entry(String label, String field, String formula) {
+        String absent() {
+            return field.equals(MIS_MARKS) ? "none" : NOT_ASSESSED;
+        }
+    }
+
+    private ValuationTables() {}
+
+    private static List<Entry> entries(Result result) {
+        List<Entry> entries = new ArrayList<>(result.ava().simplified() != null ? SIMPLIFIED_APPROACH : CORE_APPROACH);
+        if (result.ava().misMarks() != null
+                || (result.movement() != null && result.movement().previousAva().containsKey(MIS_MARKS))) {
+            entries.add(
+                    entries.indexOf(TOTAL_ENTRY),
+                    new Entry("Mis-marks, deducted whole", MIS_MARKS, sum(Category.MIS_MARK)));
+        }
+        return entries;
+    }
+
+    private static String sum(Category category) {
+        return "SUMIFS({AVA lines!After aggregation},{AVA lines!Category},\"" + Names.of(category) + "\")";
+    }
+
+    private static String sum(Scope.Source source) {
+        return "SUMIFS({AVA lines!After aggregation},{AVA lines!Source},\"" + Names.of(source) + "\")";
+    }
+
+    public static Table categories(Result result) {
+        Format money = Format.money(result);
+        Map<String, Double> now = result.ava().assessed();
+        Table.Builder<Entry> table = Table.of(
+                        "Summary",
+                        "In " + result.currency() + ", after aggregation. An AVA is positive, and lowers capital.",
+                        entries(result))
+                .text("Category", Entry::label)
+                .column(
+                        result.valuationDate().toString(),
+                        money,
+                        entry -> now.containsKey(entry.field())
+                                ? new Formula(entry.formula(), requireNonNull(now.get(entry.field())))
+                                : entry.absent());
+        Movement movement = result.movement();
+        if (movement != null) {
+            table.column(
+                    "Previous",
+                    money,
+                    entry -> requireNonNullElse(movement.previousAva().get(entry.field()), entry.absent()));
+        }
+        return table.build();
+    }
+
+    /** Largest first. */
+    static List<AvaLine> ranked(Result result) {
+        return result.avaLines().stream()
+                .sorted(Comparator.comparingDouble(line -> -line.total()))
+                .toList();
+    }
+
+    public static Table expertBased(Result result) {
+        List<AvaLine> lines = ranked(result).stream()
+                .filter(line -> line.exposure().basis() == Assessment.Basis.EXPERT)
+                .toList();
+        return Table.of("Expert-based amounts", "", lines)
+                .text("Exposure", line -> line.exposure().key())
+                .text("Reason", line -> line.exposure().note())
+                .build();
+    }
+
+    public static Table others(Result result) {
+        return Table.of(
+                        "Other positions",
+                        Wording.units(result)
+                                + " The models did not price these: the bank's own files or the fall-back assess them.",
+                        result.otherPositions())
+                .text("Position", OtherPosition::id)
+                .column("Row", Format.FREE, OtherPosition::row)
+                .text("Product", OtherPosition::product)
+                .text("Treatment", OtherPosition::treatment)
+                .column("Fair value", Format.money(result), OtherPosition::fairValue)
+                .build();
+    }
+
+    public static Table lines(Result result) {
+        Format money = Format.money(result);
+        Map<String, Integer> exposureRows = new HashMap<>();
+        BookTables.rankedExposures(result)
+                .forEach(exposure -> exposureRows.put(exposure.id(), exposureRows.size() + 1));
+        return Table.of(
+                        "AVA lines",
+                        "In " + result.currency()
+                                + ", largest first. AVA = max(0, gap − reserve − counted elsewhere) × CET1 share, where the gap is fair less prudent value.",
+                        ranked(result))
+                .text("Category", AvaLine::category)
+                .text("Exposure", line -> line.exposure().id())
+                .text("Risk category", line -> line.exposure().scope().riskCategory())
+                .text("Source", line -> line.exposure().scope().source())
+                .text(
+                        "Basis",
+                        line -> line.exposure().basis() == Assessment.Basis.EXPERT
+                                ? "expert-based"
+                                : line.exposure().basis())
+                .column("Gap", money, line -> gap(line, exposureRows))
+                .column("Reserve", money, AvaLine::reserve)
+                .column("Counted elsewhere", money, AvaLine::overlap)
+                .column(
+                        "CET1 share",
+                        Format.PERCENT,
+                        line -> line.exposure().scope().cet1Share())
+                .column(
+                        "AVA",
+                        money,
+                        line -> new Formula("MAX(0,{Gap}-{Reserve}-{Counted elsewhere})*{CET1 share}", line.ava()))
+                .column("Method", Format.COUNT, line -> line.method() == 0 ? null : line.method())
+                .column(
+                        "Expected less prudent",
+                        money,
+                        line -> line.method() == 2 ? line.exposure().range() : null)
+                .column("After aggregation", money, ValuationTables::afterAggregation)
+                .column(
+                        "Operational risk",
+                        money,
+                        line -> line.operationalRisk() == 0
+                                ? null
+                                : new Formula(
+                                        Text.number(result.rules().rates().operationalRisk()) + "*{After aggregation}",
+                                        line.operationalRisk()))
+                .text("Note", line -> line.exposure().note())
+                .build();
+    }
+
+    /** A model risk line's amount is the Exposures sheet's, so that the workbook stays live from there. */
+    private static Object gap(AvaLine line, Map<String, Integer> exposureRows) {
+        Integer row = line.exposure().basis() == Assessment.Basis.MODELS
+                ? exposureRows.get(line.exposure().id())
+                : null;
+        return row == null
+                ? (Object) line.exposure().gap()
+                : new Formula(
+                        "INDEX({Exposures!Fair value}," + row + ")-INDEX({Exposures!Prudent value}," + row + ")",
+                        line.exposure().gap());
+    }
+
+    private static Formula afterAggregation(AvaLine line) {
+        String expression = switch (line.method()) {
+            case 0 -> "{AVA}";
+            case 1 -> "(1-" + BookTables.FACTOR + ")*{AVA}";
+            default -> "MAX(0,{AVA}-" + BookTables.FACTOR + "*MAX(0,{Expected less prudent})*{CET1 share})";
+        };
+        return new Formula(expression, line.aggregated());
+    }
+
+    public static Table movement(Result result, Movement movement) {
+        Format money = Format.money(result);
+        return Table.of(
+                        "Movement",
+                        "In " + result.currency() + ", since run " + movement.previousRunId()
+                                + ". A positive change raises the deduction. The total comes first, then the largest movers; "
+                                + "each includes its operational risk.",
+                        Stream.concat(Stream.of(movement.total()), movement.lines().stream())
+                                .toList())
+                .text("Line", Movement.Change::id)
+                .column("Previous", money, Movement.Change::previous)
+                .column("New trades", money, Movement.Change::newTrades)
+                .column("Ended trades", money, Movement.Change::endedTrades)
+                .column("Changed trades", money, Movement.Change::changedTrades)
+                .column("Market", money, Movement.Change::market)
+                .column("Settings", money, Movement.Change::settings)
+                .column(
+                        "Current",
+                        money,
+                        change -> new Formula(
+                                "{Previous}+{New trades}+{Ended trades}+{Changed trades}+{Market}+{Settings}",
+                                change.current()))
+                .build();
+    }
+
+    public static Table varianceTests(Result result) {
+        return Table.of(
+                        "Variance tests",
+                        "Article 9(4)(b): sensitivities move onto fewer inputs only if the variance of the difference in daily P&L is below "
+                                + Text.number(100 * result.rules().rates().varianceRatio())
+                                + "% of that of the full P&L.",
+                        result.varianceTests())
+                .text("Exposure", Bank.VarianceTest::exposure)
+                .text("Curve or surface", Bank.VarianceTest::curve)
+                .column("From", Format.DATE, Bank.VarianceTest::from)
+                .column("To", Format.DATE, Bank.VarianceTest::to)
+                .column("Ratio", Format.PERCENT, Bank.VarianceTest::ratio)
+                .text("Reduced", Bank.VarianceTest::passed)
+                .build();
+    }
+
+    /** Dates and signatures are left for people to fill in. */
+    public static Table signOff(Result result) {
+        return Table.of(
+                        "Sign-off",
+                        "For run " + result.runId() + ". 'pruval verify' checks that its files are unchanged.",
+                        result.signOff())
+                .text("Role", Result.Signer::role)
+                .text("Name", Result.Signer::name)
+                .text("Date", signer -> "_".repeat(18))
+                .text("Signature", signer -> "_".repeat(30))
+                .build();
+    }
+}

@@ -1,0 +1,182 @@
+package org.pruval.report.content;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Problem;
+import org.pruval.base.Text;
+import org.pruval.product.ProductType;
+import org.pruval.product.Products;
+import org.pruval.product.Term;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.accounts.Completeness;
+import org.pruval.prudent.ledger.AvaLine;
+import org.pruval.prudent.ledger.Ledger;
+import org.pruval.prudent.ledger.Movement;
+import org.pruval.report.table.Format;
+import org.pruval.result.FirstPage;
+import org.pruval.result.Result;
+
+/** Phrases that every form of the report shares. */
+public final class Wording {
+
+    private Wording() {}
+
+    public static String title(Result result) {
+        return result.hasValuation() ? "Prudent valuation" : "Risk report";
+    }
+
+    public static String status(Result result) {
+        if (!result.hasValuation()) {
+            return (result.status() == Result.Status.COMPLETE
+                            ? "complete"
+                            : "INCOMPLETE: the market risk leaves positions out")
+                    + ". It asked for no prudent valuation, so there is no AVA.";
+        }
+        Result.Totals totals = result.totals();
+        return result.status() == Result.Status.COMPLETE
+                ? "complete. " + Text.count(totals.positions(), "position") + " valued, in "
+                        + Text.count(result.exposures().size(), "exposure")
+                        + (result.otherPositions().isEmpty()
+                                ? "."
+                                : Text.format(
+                                        ", and %,d outside the models.",
+                                        result.otherPositions().size()))
+                : "INCOMPLETE." + gaps(result);
+    }
+
+    private static String gaps(Result result) {
+        Result.Totals totals = result.totals();
+        long unassessed = result.problems().stream()
+                .filter(problem -> problem.code().equals(Completeness.NOT_ASSESSED)
+                        && problem.severity() == Problem.Severity.ERROR)
+                .count();
+        return (totals.unvalued() == 0
+                        ? ""
+                        : Text.format(
+                                " %,d of %s could not be valued, and the totals leave them out.",
+                                totals.unvalued(), Text.count(totals.positions(), "position")))
+                + (unassessed == 0
+                        ? ""
+                        : " The total lacks the price uncertainty or close-out costs of "
+                                + Text.count(unassessed, "external position") + ".");
+    }
+
+    /** The total, and its change. */
+    public static String total(Result result) {
+        return amount(result) + change(result);
+    }
+
+    public static String amount(Result result) {
+        return result.currency() + " " + Format.money(result).text(result.ava().total());
+    }
+
+    public static String change(Result result) {
+        Movement movement = result.movement();
+        return movement == null
+                ? ""
+                : (movement.total().size() < 0 ? ", down " : ", up ")
+                        + Format.money(result).text(Math.abs(movement.total().size())) + " since "
+                        + movement.previousDate();
+    }
+
+    /** The approach, the threshold test, and what the total leaves out. */
+    public static String scope(Result result) {
+        Ledger.Threshold threshold = result.threshold();
+        Format money = Format.money(result);
+        List<String> missing = ValuationTables.categories(result).rows().stream()
+                .filter(row -> ValuationTables.NOT_ASSESSED.equals(row.get(1)))
+                .map(row -> String.valueOf(row.get(0))
+                        .replaceAll("^of which | \\(.*", "")
+                        .toLowerCase(Locale.ROOT))
+                .toList();
+        boolean overridden =
+                result.problems().stream().anyMatch(problem -> problem.code().equals("override"));
+        double expert = result.avaLines().stream()
+                .filter(line -> line.exposure().basis() == Assessment.Basis.EXPERT)
+                .mapToDouble(AvaLine::total)
+                .sum();
+        return Text.format(
+                "It follows the %s approach of the %s rules%s. Fair values of %s %s count towards the threshold%s.%s%s",
+                Names.of(threshold.approach()),
+                result.settings().regulation().jurisdiction().name(),
+                !overridden
+                        ? ""
+                        : ", except where a setting overrides the law"
+                                + (result.totalByLaw() == null
+                                        ? ""
+                                        : ": with the law's threshold and aggregation factor the total would be "
+                                                + money.text(result.totalByLaw())),
+                result.currency(),
+                money.text(threshold.base()),
+                threshold.limit() == null
+                        ? ", which is not tested for want of a rate for "
+                                + result.rules().thresholdCurrency()
+                        : " of " + Format.COUNT.text(threshold.limit()),
+                expert == 0 ? "" : " Of the total, " + money.text(expert) + " is expert-based.",
+                missing.isEmpty()
+                        ? ""
+                        : " Not assessed, and so left out of the total: " + String.join("; ", missing) + ".");
+    }
+
+    public static String aggregation(Result result) {
+        return "Method " + result.aggregation().method() + ", aggregation factor "
+                + Text.number(100 * result.aggregation().factor()) + "%";
+    }
+
+    public static String heading(Result result) {
+        Result.Institution institution = result.institution();
+        return Stream.of(
+                        institution.name(),
+                        institution.lei() == null ? null : "LEI " + institution.lei(),
+                        "Valuation date " + result.valuationDate())
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining("  ·  "));
+    }
+
+    public static String warnings(Result result) {
+        return result.problems().isEmpty()
+                ? "There are no warnings."
+                : "The sheet Warnings lists " + Text.count(result.problems().size(), "problem") + "."
+                        + FirstPage.of(result.problems()).stream()
+                                .filter(FirstPage.Line::always)
+                                .map(line -> "\n• " + line.message() + line.suffix())
+                                .collect(Collectors.joining());
+    }
+
+    static String confidence(Result result) {
+        return Text.number(100 * result.settings().modelRisk().confidence()) + "%";
+    }
+
+    static String units(Result result) {
+        return "In " + result.currency() + "; liabilities are negative.";
+    }
+
+    /** The terms that have no column of their own. A choice that was left out shows its default. */
+    static String otherTerms(Map<String, Object> written) {
+        Map<String, Term> own = Products.find(String.valueOf(written.get("product")))
+                .map(ProductType::terms)
+                .orElse(Map.of());
+        Map<String, @Nullable Object> parts = new LinkedHashMap<>();
+        Products.terms().values().stream()
+                .filter(term -> !List.of("type", "strike", "expiry", "years", "exercise")
+                        .contains(term.name()))
+                .forEach(term -> parts.put(
+                        term.column().replace('_', ' '),
+                        written.containsKey(term.name()) || !term.type().isEnum() || !own.containsKey(term.name())
+                                ? written.get(term.name())
+                                : own.get(term.name()).byDefault()));
+        parts.put("booked at", written.get("fairValue"));
+        parts.put("booked in", written.get("bookingModel"));
+        return parts.entrySet().stream()
+                .filter(part -> part.getValue() != null)
+                .map(part -> part.getKey() + " " + Format.FREE.text(part.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,279 @@
+package org.pruval.report.excel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.Zip64Mode;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.FillPatternType;
+import org.apache.poi.ss.usermodel.HorizontalAlignment;
+import org.apache.poi.ss.usermodel.PrintSetup;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.usermodel.VerticalAlignment;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.xssf.streaming.SXSSFWorkbook;
+import org.apache.poi.xssf.usermodel.XSSFCellStyle;
+import org.apache.poi.xssf.usermodel.XSSFColor;
+import org.apache.poi.xssf.usermodel.XSSFFont;
+import org.apache.poi.xssf.usermodel.XSSFRow;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Text;
+import org.pruval.report.chart.Palette;
+import org.pruval.report.table.Format;
+import org.pruval.report.table.Table;
+
+/** A workbook under construction: tables as typed cells with live formulas. Equal content gives equal bytes. */
+final class ExcelSheets {
+    /** Excel's limit, in points. */
+    private static final float TALLEST_ROW = 409;
+
+    /** A table's header row on its own sheet, from 0: under the title and the note. */
+    static final int HEADER = 2;
+
+    private static final int WIDEST = 100;
+    private static final int WIDEST_HEADER = 20;
+    private static final int WIDEST_LABEL = 60;
+    private static final int PAGE_CHARACTERS = 220;
+    private static final int LONGEST_TEXT = 32_767;
+    private static final float LINE = 15;
+    private static final Pattern REFERENCE = Pattern.compile("\\{(?:([^!}]+)!)?([^}]+)}");
+
+    final XSSFWorkbook workbook = new XSSFWorkbook();
+
+    private final Map<String, Table> tables = new LinkedHashMap<>();
+    private final Map<Appearance, XSSFCellStyle> styles = new HashMap<>();
+
+    /** @param fill as 0xRRGGBB, or -1 for none */
+    record Appearance(Format format, int size, boolean bold, int colour, int fill) {
+        static final Appearance TITLE = new Appearance(Format.TEXT, 14, true, Palette.NAVY, -1);
+        static final Appearance NOTE = new Appearance(Format.TEXT, 10, false, Palette.GREY, -1);
+
+        static Appearance plain(Format format) {
+            return new Appearance(format, 10, false, Palette.INK, -1);
+        }
+    }
+
+    XSSFSheet sheet(String name) {
+        XSSFSheet sheet = workbook.createSheet(name);
+        sheet.getPrintSetup().setLandscape(true);
+        sheet.getPrintSetup().setPaperSize(PrintSetup.A4_PAPERSIZE);
+        sheet.getPrintSetup().setFitHeight((short) 0);
+        sheet.setFitToPage(true);
+        return sheet;
+    }
+
+    /** A table on a sheet of its own, with a frozen header and filters. Its rows are streamed when the workbook closes. */
+    void add(Table table) {
+        tables.put(table.name(), table);
+        XSSFSheet sheet = sheet(table.name());
+        int last = table.columns().size() - 1;
+        header(sheet, table, HEADER);
+        int characters =
+                IntStream.rangeClosed(0, last).map(sheet::getColumnWidth).sum() / 256;
+        across(sheet, 0, last, table.name(), Appearance.TITLE, characters);
+        across(sheet, 1, last, table.note(), Appearance.NOTE, characters);
+        sheet.createFreezePane(table.labelColumns(), HEADER + 1);
+        sheet.getPrintSetup().setFitWidth((short) (1 + characters / PAGE_CHARACTERS));
+        sheet.setRepeatingColumns(new CellRangeAddress(-1, -1, 0, table.labelColumns() - 1));
+        sheet.setAutoFilter(new CellRangeAddress(HEADER, HEADER + table.rows().size(), 0, last));
+        sheet.setRepeatingRows(new CellRangeAddress(HEADER, HEADER, -1, -1));
+    }
+
+    /** Text across the first columns, which are so many characters wide together. */
+    void across(XSSFSheet sheet, int index, int lastColumn, String text, Appearance appearance, int characters) {
+        XSSFRow row = sheet.createRow(index);
+        write(row.createCell(0), text, appearance);
+        row.setHeightInPoints(
+                Math.min(TALLEST_ROW, appearance.size() * 1.5f * lines(text, characters * 10 / appearance.size())));
+        sheet.addMergedRegion(new CellRangeAddress(index, index, 0, lastColumn));
+    }
+
+    /** Widths are counted from the text: POI's own measure needs the system's fonts. */
+    void header(XSSFSheet sheet, Table table, int header) {
+        int count = table.columns().size();
+        int[] widths = new int[count];
+        XSSFRow top = sheet.createRow(header);
+
+        for (int column = 0; column < count; column++) {
+            Table.Column spec = table.columns().get(column);
+            write(
+                    top.createCell(column),
+                    spec.header(),
+                    new Appearance(
+                            spec.format().numeric() ? Format.FREE : Format.TEXT,
+                            10,
+                            true,
+                            Palette.WHITE,
+                            Palette.NAVY));
+            widths[column] = 3
+                    + Math.max(
+                            Math.min(WIDEST_HEADER, spec.header().length() / 2 + 3),
+                            Arrays.stream(spec.header().split(" ", -1))
+                                    .mapToInt(String::length)
+                                    .max()
+                                    .orElse(0));
+        }
+        top.setHeightInPoints(LINE
+                * IntStream.range(0, count)
+                        .map(column -> Math.max(
+                                2,
+                                lines(table.columns().get(column).header(), widths[column] - 3)
+                                        + (widths[column] > WIDEST_HEADER ? 1 : 0)))
+                        .max()
+                        .orElse(2));
+        for (int column = 0; column < count; column++) {
+            for (List<@Nullable Object> cells : table.rows()) {
+                widths[column] =
+                        Math.max(widths[column], table.text(cells, column).length() + 3);
+            }
+            sheet.setColumnWidth(
+                    column, 256 * Math.min(column < table.labelColumns() ? WIDEST_LABEL : WIDEST, widths[column]));
+        }
+    }
+
+    void body(Sheet sheet, Table table, int header) {
+        for (int index = 0; index < table.rows().size(); index++) {
+            Row row = sheet.createRow(header + 1 + index);
+            List<@Nullable Object> cells = table.rows().get(index);
+            int lines = 1;
+            for (int column = 0; column < cells.size(); column++) {
+                Object value = cells.get(column);
+                if (value != null) {
+                    lines = Math.max(
+                            lines,
+                            value instanceof String text ? lines(text, sheet.getColumnWidth(column) / 256 - 2) : 1);
+                    fill(
+                            row.createCell(column),
+                            value,
+                            table.columns().get(column).format(),
+                            table);
+                }
+            }
+            row.setHeightInPoints(Math.min(400, lines * LINE));
+        }
+    }
+
+    private static int lines(String text, int width) {
+        return Math.max(
+                1,
+                text.lines()
+                        .mapToInt(line -> 1 + line.length() / Math.max(1, width))
+                        .sum());
+    }
+
+    private void fill(Cell cell, Object value, Format format, Table table) {
+        if (Table.GREYED.equals(value)) {
+            cell.setCellStyle(style(new Appearance(Format.TEXT, 10, false, Palette.INK, Palette.GREYED)));
+        } else if (value instanceof Table.Styled styled) {
+            fill(cell, styled.value(), styled.format(), table);
+        } else if (value instanceof Table.Formula formula) {
+            cell.setCellFormula(REFERENCE
+                    .matcher(formula.expression())
+                    .replaceAll(found -> Matcher.quoteReplacement(
+                            address(found.group(1), found.group(2), table, cell.getRowIndex()))));
+            write(cell, formula.value(), Appearance.plain(format));
+        } else {
+            write(cell, value, Appearance.plain(format));
+        }
+    }
+
+    private String address(@Nullable String sheet, String header, Table here, int row) {
+        Table table = sheet == null ? here : requireNonNull(tables.get(sheet), sheet);
+        String column = CellReference.convertNumToColString(
+                table.columns().stream().map(Table.Column::header).toList().indexOf(header));
+        return sheet == null
+                ? column + (row + 1)
+                : Text.format(
+                        "'%s'!$%s$%d:$%s$%d",
+                        sheet,
+                        column,
+                        HEADER + 2,
+                        column,
+                        HEADER + 1 + Math.max(1, table.rows().size()));
+    }
+
+    /** Text is stored as text, so an id such as =1+1 is never run. */
+    void write(Cell cell, Object value, Appearance appearance) {
+        if (value instanceof Number number) {
+            cell.setCellValue(number.doubleValue());
+        } else if (value instanceof LocalDate date) {
+            cell.setCellValue(date);
+        } else {
+            String text = Format.TEXT.text(value);
+            cell.setCellValue(text.substring(0, Math.min(text.length(), LONGEST_TEXT)));
+        }
+        cell.setCellStyle(style(appearance));
+    }
+
+    XSSFCellStyle style(Appearance appearance) {
+        return styles.computeIfAbsent(appearance, key -> {
+            XSSFFont font = workbook.createFont();
+            font.setFontHeightInPoints((short) appearance.size());
+            font.setBold(appearance.bold());
+            font.setColor(new XSSFColor(Palette.bytes(appearance.colour())));
+            XSSFCellStyle style = workbook.createCellStyle();
+            style.setFont(font);
+            // Excel shows long text in its Text format as hashes.
+            style.setDataFormat(workbook.createDataFormat()
+                    .getFormat(
+                            appearance.format().kind() == Format.Kind.TEXT
+                                    ? "General"
+                                    : appearance.format().excel()));
+            style.setAlignment(appearance.format().numeric() ? HorizontalAlignment.RIGHT : HorizontalAlignment.LEFT);
+            style.setIndention((short) 1);
+            style.setVerticalAlignment(VerticalAlignment.TOP);
+            style.setWrapText(true);
+            if (appearance.fill() >= 0) {
+                style.setFillForegroundColor(new XSSFColor(Palette.bytes(appearance.fill())));
+                style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
+            }
+            return style;
+        });
+    }
+
+    /** Packed again with one date on every entry, in place of the clock's. */
+    byte[] close(String title, LocalDate date) {
+        workbook.getProperties().getCoreProperties().setTitle(title);
+        workbook.getProperties().getCoreProperties().setCreator("pruval");
+        workbook.getProperties().getCoreProperties().setCreated(Optional.empty());
+        ByteArrayOutputStream first = new ByteArrayOutputStream();
+        ByteArrayOutputStream second = new ByteArrayOutputStream();
+        try (SXSSFWorkbook streaming = new SXSSFWorkbook(workbook)) {
+            streaming.setZip64Mode(Zip64Mode.Never);
+            tables.forEach((name, table) -> body(streaming.getSheet(name), table, HEADER));
+            streaming.write(first);
+            try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(first.toByteArray()));
+                    ZipOutputStream out = new ZipOutputStream(second)) {
+                for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+                    ZipEntry dated = new ZipEntry(entry.getName());
+                    dated.setTimeLocal(date.atStartOfDay());
+                    out.putNextEntry(dated);
+                    in.transferTo(out);
+                }
+            }
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return second.toByteArray();
+    }
+}

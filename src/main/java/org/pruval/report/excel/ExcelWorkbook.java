@@ -1,0 +1,57 @@
+package org.pruval.report.excel;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.poi.ss.usermodel.Name;
+import org.pruval.report.chart.BarChart;
+import org.pruval.report.chart.Chart;
+import org.pruval.report.table.Table;
+
+/** A workbook under construction. Its sheets stand in the order in which they are added, and the charts' data last. */
+public final class ExcelWorkbook {
+    private final ExcelSheets sheets = new ExcelSheets();
+    private final ExcelCharts charts;
+    private final List<Runnable> onClose = new ArrayList<>();
+
+    /** @param first the tables that it starts with */
+    public ExcelWorkbook(List<Table> first) {
+        tables(first);
+        charts = new ExcelCharts(sheets);
+    }
+
+    /** Each on a sheet of its own. */
+    public void tables(List<Table> tables) {
+        tables.forEach(sheets::add);
+    }
+
+    public void tablesWithRows(List<Table> tables) {
+        tables.stream().filter(table -> !table.rows().isEmpty()).forEach(sheets::add);
+    }
+
+    /** A sheet of charts, unless there are none. */
+    public void charts(String sheet, List<Chart> drawn) {
+        charts.sheet(sheet, drawn, charts::draw);
+    }
+
+    public void barCharts(String sheet, List<BarChart> drawn) {
+        charts.sheet(sheet, drawn, charts::draw);
+    }
+
+    /** Lets formulas call a figure by name: the one beside this label, in a table that has been added. */
+    public void define(String name, Table table, String label) {
+        Name defined = sheets.workbook.createName();
+        defined.setNameName(name);
+        defined.setRefersToFormula("'" + table.name() + "'!$B$" + (ExcelSheets.HEADER + 2 + table.rowOf(label)));
+    }
+
+    public ExcelCover cover(String sheet, String title) {
+        return new ExcelCover(sheets, charts, sheet, title, onClose::add);
+    }
+
+    public byte[] close(String title, LocalDate date) {
+        onClose.forEach(Runnable::run);
+        sheets.workbook.setSheetOrder(ExcelCharts.DATA, sheets.workbook.getNumberOfSheets() - 1);
+        return sheets.close(title, date);
+    }
+}

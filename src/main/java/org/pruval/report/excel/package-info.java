@@ -1,0 +1,2 @@
+/** Lays tables and charts out in a workbook, with live formulas. */
+package org.pruval.report.excel;

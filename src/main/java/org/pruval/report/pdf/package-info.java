@@ -1,0 +1,2 @@
+/** Lays text, tables and charts out on PDF pages. */
+package org.pruval.report.pdf;

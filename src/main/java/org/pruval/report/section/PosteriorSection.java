@@ -1,0 +1,322 @@
+package org.pruval.report.section;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Text;
+import org.pruval.estimation.Regression;
+import org.pruval.estimation.RiskAnalysis;
+import org.pruval.estimation.WindowFit;
+import org.pruval.modelrisk.RiskSplit;
+import org.pruval.report.chart.Chart;
+import org.pruval.report.chart.Palette;
+import org.pruval.report.table.Format;
+import org.pruval.report.table.Table;
+import org.pruval.report.table.TextTable;
+import org.pruval.result.PosteriorResult;
+import org.pruval.result.Result;
+
+/** Estimation and specification risk. A star marks every figure whose chains have not converged. */
+public final class PosteriorSection implements StandardSection {
+    private static final String UNITS =
+            "For one unit of the underlying, in its currency. A star marks figures whose sampler has not converged.";
+    private static final Format PRICE = Format.number(4);
+    private static final int MOST_TRACES = 48;
+
+    private record Row<T>(PosteriorResult model, boolean converged, T item) {}
+
+    PosteriorSection() {}
+
+    @Override
+    public boolean appliesTo(Result result) {
+        return !result.posterior().isEmpty() || result.settings().estimation() != null;
+    }
+
+    @Override
+    public List<Chapter> chapters(Result result) {
+        if (result.posterior().isEmpty()) {
+            return List.of();
+        }
+        List<PosteriorResult> all = result.posterior();
+        String text =
+                "After Lazar, Qi and Tunaru (2024). Parameter estimation risk (PER) is the distance from a price's mean to the mean of its worst "
+                        + Text.number(100 * result.settings().modelRisk().tail())
+                        + "%: the low end for a buyer, the high end for a seller. Model specification risk (MSR) is how far the market price lies beyond that end, "
+                        + "and total model risk (TMR) is their sum. Much PER calls for more data, and much MSR for another model. SOP estimates from returns and option prices, and RIV from realised and implied volatility; "
+                        + "model-set is the month-end benchmark under the weighted models. None of these figures is an AVA.";
+        List<Chart> traces = traces(all);
+        return List.of(new Chapter(
+                "Estimation and specification risk",
+                "Estimation charts",
+                text
+                        + (traces.isEmpty()
+                                ? ""
+                                : " Each trace plot shows the parameter that mixed worst; result.json has the traces of all."),
+                List.of(
+                        ranking(result),
+                        chains(all),
+                        gaps(all),
+                        regressions(
+                                "Pricing errors explained",
+                                "Equation (36): the absolute pricing error on PER and TMR. A PER term other than zero says that the split matters.",
+                                all,
+                                PosteriorResult::errorRegression),
+                        regressions(
+                                "Spreads explained",
+                                "Equation (37): the spread over the mid price on the gaps between buyer and seller.",
+                                all,
+                                PosteriorResult::spreadRegression),
+                        forecasts(all)),
+                Stream.concat(throughTime(all).stream(), traces.stream()).toList(),
+                List.of(byOption(all), byDay(all), parameters(all))));
+    }
+
+    /** Only for a run that asked for estimation: a valuation's model set alone is not shown. */
+    @Override
+    public List<String> terminal(Result result) {
+        return result.settings().estimation() == null ? List.of() : List.of(TextTable.of(ranking(result)));
+    }
+
+    private static <T> Table.Builder<Row<T>> table(
+            String name, String note, List<PosteriorResult> all, Function<PosteriorResult, Stream<Row<T>>> rows) {
+        return Table.of(name, note, all.stream().flatMap(rows).toList())
+                .text("Underlying", row -> row.model().underlying())
+                .text("Method", row -> row.model().method())
+                .text("Model", row -> row.model().model());
+    }
+
+    private static <T> Function<PosteriorResult, Stream<Row<T>>> each(Function<PosteriorResult, Stream<T>> items) {
+        return model -> items.apply(model).map(item -> new Row<>(model, model.converged(), item));
+    }
+
+    private static <T> void figure(
+            Table.Builder<Row<T>> table, String header, Format format, ToDoubleFunction<T> value) {
+        table.column(
+                header,
+                format,
+                row -> row.converged()
+                        ? (Object) value.applyAsDouble(row.item())
+                        : new Table.Styled(value.applyAsDouble(row.item()), format.flagged()));
+    }
+
+    private static <T> Table sides(Table.Builder<Row<T>> table, Function<T, PosteriorResult.Sides> risk) {
+        List<Map.Entry<String, Function<PosteriorResult.Sides, RiskSplit.Risk>>> sides = List.of(
+                Map.entry("", PosteriorResult.Sides::either),
+                Map.entry(", long", PosteriorResult.Sides::buyer),
+                Map.entry(", short", PosteriorResult.Sides::seller));
+        sides.forEach(side -> {
+            Function<T, RiskSplit.Risk> of = risk.andThen(side.getValue());
+            figure(table, "PER" + side.getKey(), PRICE, item -> of.apply(item).per());
+            figure(table, "MSR" + side.getKey(), PRICE, item -> of.apply(item).msr());
+            figure(table, "TMR" + side.getKey(), PRICE, item -> of.apply(item).tmr());
+        });
+        return table.build();
+    }
+
+    /** The least TMR first, within each underlying and method. */
+    public static Table ranking(Result result) {
+        return sides(
+                table(
+                        "Ranking of the models",
+                        "Averages over the options and days, the least TMR first. " + UNITS,
+                        result.posterior().stream()
+                                .sorted(Comparator.comparing(PosteriorResult::underlying)
+                                        .thenComparing(PosteriorResult::method)
+                                        .thenComparingDouble(PosteriorResult::tmr))
+                                .toList(),
+                        each(model -> Stream.of(new PosteriorResult.Sides(
+                                new RiskSplit.Risk(model.per(), model.msr(), model.tmr()),
+                                model.buyer(),
+                                model.seller())))),
+                risk -> risk);
+    }
+
+    private static Table chains(List<PosteriorResult> all) {
+        return table(
+                        "Chains",
+                        "R-hat is the greatest over the parameters, and the effective sample size the least. Converged means at most 1.05, and at least 100.",
+                        all,
+                        each(model -> model.windows().stream()))
+                .column("From", Format.DATE, row -> row.item().from())
+                .column("To", Format.DATE, row -> row.item().to())
+                .column("Days", Format.COUNT, row -> row.item().days())
+                .column(
+                        "Returns",
+                        Format.COUNT,
+                        row -> row.item().returns() == 0 ? null : row.item().returns())
+                .column("R-hat", Format.number(3), row -> row.item().rHat())
+                .column("Effective sample size", Format.COUNT, row -> row.item().effectiveSize())
+                .column("Accepted", Format.PERCENT, row -> row.item().acceptance())
+                .text("Converged", row -> row.item().converged())
+                .build();
+    }
+
+    private static Table gaps(List<PosteriorResult> all) {
+        return terms(
+                        table(
+                                "Long less short PER",
+                                "Negative where sellers bear more. The errors allow for dependence within and between days.",
+                                all,
+                                each(model -> Stream.ofNullable(model.gap()))),
+                        term -> term)
+                .build();
+    }
+
+    private static Table regressions(
+            String name,
+            String note,
+            List<PosteriorResult> all,
+            Function<PosteriorResult, @Nullable Regression> which) {
+        Table.Builder<Row<Regression>> table = table(
+                name, note + " p-values are in brackets.", all, each(model -> Stream.ofNullable(which.apply(model))));
+        all.stream()
+                .flatMap(model -> Stream.ofNullable(which.apply(model)))
+                .flatMap(fit -> fit.terms().stream())
+                .map(Regression.Term::name)
+                .distinct()
+                .forEach(term -> table.text(
+                        term,
+                        row -> row.item().terms().stream()
+                                .filter(each -> each.name().equals(term))
+                                .map(each -> Text.format(
+                                        "%.3f (%.2f)%s", each.estimate(), each.p(), row.converged() ? "" : " *"))
+                                .findFirst()
+                                .orElse(null)));
+        figure(table, "Adjusted R²", Format.PERCENT, Regression::adjustedR2);
+        return table.build();
+    }
+
+    private static <T> Table.Builder<Row<T>> terms(Table.Builder<Row<T>> table, Function<T, Regression.Term> term) {
+        figure(table, "Estimate", PRICE, item -> term.apply(item).estimate());
+        figure(table, "Standard error", PRICE, item -> term.apply(item).standardError());
+        figure(table, "p-value", Format.number(3), item -> term.apply(item).p());
+        return table;
+    }
+
+    private static Table forecasts(List<PosteriorResult> all) {
+        Table.Builder<Row<RiskAnalysis.Forecast>> table = table(
+                        "Forecast errors",
+                        "Each window's parameters price the days after it, with the variance filtered from returns alone. "
+                                + UNITS,
+                        all,
+                        each(model -> model.forecasts().stream()))
+                .text("Horizon", row -> row.item().horizon())
+                .column("Days", Format.COUNT, row -> row.item().days());
+        figure(table, "Absolute error", PRICE, RiskAnalysis.Forecast::afe);
+        figure(table, "From PER", PRICE, RiskAnalysis.Forecast::fePer);
+        figure(table, "From MSR", PRICE, RiskAnalysis.Forecast::feMsr);
+        return table.build();
+    }
+
+    private static Table byOption(List<PosteriorResult> all) {
+        return sides(
+                table("Risk by option", UNITS, all, each(model -> model.byOption().stream()))
+                        .column("Years", Format.YEARS, row -> row.item().years())
+                        .column("Moneyness", Format.number(3), row -> row.item().moneyness()),
+                PosteriorResult.ByOption::risk);
+    }
+
+    private static Table byDay(List<PosteriorResult> all) {
+        return sides(
+                table(
+                                "Risk by day",
+                                UNITS,
+                                all,
+                                model -> model.byDay().stream().map(day -> new Row<>(model, day.converged(), day)))
+                        .column("Date", Format.DATE, row -> row.item().date())
+                        .column("Volatility", Format.PERCENT, row -> row.item().volatility())
+                        .column("Jump", Format.PERCENT, row -> row.item().jump()),
+                PosteriorResult.ByDay::risk);
+    }
+
+    private static Table parameters(List<PosteriorResult> all) {
+        record Cell(LocalDate to, WindowFit.Marginal of) {}
+        Table.Builder<Row<Cell>> table = table(
+                        "Posteriors",
+                        "Low and high hold the central 90%. A name that ends in P is the real world's. A star marks chains that have not converged.",
+                        all,
+                        model -> model.windows().stream()
+                                .flatMap(window -> window.parameters().stream()
+                                        .map(parameter -> new Row<>(
+                                                model, window.converged(), new Cell(window.to(), parameter)))))
+                .column("Window to", Format.DATE, row -> row.item().to())
+                .text("Parameter", row -> row.item().of().name());
+        Format fine = Format.number(6);
+        figure(table, "Mean", fine, cell -> cell.of().mean());
+        figure(table, "Deviation", fine, cell -> cell.of().deviation());
+        figure(table, "Low", fine, cell -> cell.of().low());
+        figure(table, "High", fine, cell -> cell.of().high());
+        return table.column("R-hat", Format.number(3), row -> row.item().of().rHat())
+                .column(
+                        "Effective sample size",
+                        Format.COUNT,
+                        row -> row.item().of().effectiveSize())
+                .build();
+    }
+
+    private static String title(PosteriorResult model) {
+        return model.underlying() + ", " + model.model() + " by "
+                + model.method().toUpperCase(Locale.ROOT) + (model.converged() ? "" : " (not converged)");
+    }
+
+    private static List<Chart> throughTime(List<PosteriorResult> all) {
+        return all.stream()
+                .filter(model -> !model.byDay().isEmpty())
+                .map(model -> Chart.throughTime(
+                        title(model),
+                        "Average over the options",
+                        false,
+                        List.of(
+                                Chart.line(
+                                        "TMR",
+                                        Palette.SKY,
+                                        model.byDay(),
+                                        PosteriorResult.ByDay::date,
+                                        day -> day.risk().either().tmr()),
+                                Chart.line(
+                                        "PER",
+                                        Palette.NAVY,
+                                        model.byDay(),
+                                        PosteriorResult.ByDay::date,
+                                        day -> day.risk().either().per()))))
+                .toList();
+    }
+
+    private static List<Chart> traces(List<PosteriorResult> all) {
+        return all.stream()
+                .flatMap(model -> model.windows().stream().map(window -> {
+                    WindowFit.Marginal worst = Collections.min(
+                            window.parameters(), Comparator.comparingDouble(WindowFit.Marginal::effectiveSize));
+                    return new Chart(
+                            model.underlying() + ", " + model.model() + " by "
+                                    + model.method().toUpperCase(Locale.ROOT) + " to " + window.to()
+                                    + (window.converged() ? "" : " (not converged)"),
+                            "Per cent of the chain",
+                            worst.name(),
+                            false,
+                            IntStream.range(0, worst.trace().size())
+                                    .mapToObj(chain -> {
+                                        double[] trace = worst.trace().get(chain);
+                                        return new Chart.Series(
+                                                "chain " + (chain + 1),
+                                                Chart.Style.LINE,
+                                                Palette.number(chain + 1),
+                                                IntStream.range(0, trace.length)
+                                                        .mapToDouble(i -> 100.0 * i / trace.length)
+                                                        .toArray(),
+                                                trace);
+                                    })
+                                    .toList());
+                }))
+                .limit(MOST_TRACES)
+                .toList();
+    }
+}

@@ -1,0 +1,277 @@
+package org.pruval.report.section;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Text;
+import org.pruval.rates.Garch;
+import org.pruval.rates.GarchFit;
+import org.pruval.rates.NoteBook;
+import org.pruval.rates.NoteModels;
+import org.pruval.rates.NoteRisk;
+import org.pruval.rates.RateMarket;
+import org.pruval.rates.RateModel;
+import org.pruval.rates.RateSettings;
+import org.pruval.report.chart.Chart;
+import org.pruval.report.chart.Palette;
+import org.pruval.report.content.MarketTables;
+import org.pruval.report.table.Format;
+import org.pruval.report.table.Table;
+import org.pruval.result.Result;
+import org.pruval.result.UnderlyingResult;
+
+/** Reverse floaters: the curve, the GARCH fit, the prices and the paper's measures. */
+final class RatesSection implements StandardSection {
+    private static final Format RATE = new Format("0.0000%", 4, Format.Kind.PERCENT);
+    private static final Format SQUARE = Format.number(7);
+
+    private record Flow(NoteRisk note, NoteModels.CashFlow flow) {}
+
+    @Override
+    public boolean appliesTo(Result result) {
+        return result.underlyings().stream().anyMatch(underlying -> underlying.rates() != null);
+    }
+
+    @Override
+    public List<Chapter> chapters(Result result) {
+        List<UnderlyingResult> all = result.underlyings().stream()
+                .filter(underlying -> underlying.rates() != null)
+                .toList();
+        RateSettings settings = result.settings().rateModels();
+        return List.of(new Chapter(
+                "Reverse floaters",
+                "Rate charts",
+                "Each note has four prices. garch-published forecasts the index by the AR(1)-GARCH(1,1) model and, as published, adds a variance to it; forward-curve takes the curve's forwards. Neither sees the floor. "
+                        + "building-blocks adds it as caplets under the normal model, and garch-simulation by simulating the fitted rate around the forwards. A model is plausible if it prices today's swaps within "
+                        + Text.number(100 * settings.materiality())
+                        + "% of notional, and sees any floor that is worth more than that. The AVA is taken from the plausible models alone, with "
+                        + Names.of(settings.weights())
+                        + " weights as the evidence. The variances are the paper's measures over all its models, and are no AVAs.",
+                List.of(
+                        prices(all),
+                        measures(all),
+                        models(all),
+                        curve(all),
+                        garch(all),
+                        tests(all),
+                        forecasts(all),
+                        cashFlows(all)),
+                all.stream()
+                        .flatMap(underlying -> charts(underlying, result.currency()))
+                        .toList(),
+                List.of(horizons(all))));
+    }
+
+    private static <T> Table.Builder<MarketTables.Row<T>> table(
+            String name, String note, List<UnderlyingResult> all, Function<UnderlyingResult.Rates, Stream<T>> items) {
+        return MarketTables.table(name, note, all, underlying -> items.apply(requireNonNull(underlying.rates())));
+    }
+
+    private static Stream<NoteRisk> notes(UnderlyingResult.Rates rates) {
+        return Stream.ofNullable(rates.book()).flatMap(book -> book.notes().stream());
+    }
+
+    private static Table prices(List<UnderlyingResult> all) {
+        Table.Builder<MarketTables.Row<NoteRisk>> table = table(
+                        "Note prices", "As shares of par, with accrued interest.", all, RatesSection::notes)
+                .text("Note", row -> row.item().id());
+        RateModel.NAMES.forEach(model ->
+                table.column(model, Format.PERCENT, row -> row.item().prices().get(model)));
+        return table.column("Accrued", Format.PERCENT, row -> row.item().accrued())
+                .column("Floor", Format.PERCENT, row -> row.item().floorValue())
+                .text("Plausible", row -> String.join(", ", row.item().plausible()))
+                .build();
+    }
+
+    private static Table measures(List<UnderlyingResult> all) {
+        return table(
+                        "Note variances",
+                        "In squared shares of par. (4) sets both weights to 1, so it is only twice the product of the paper's prices. By (9) and (10) the risk is least when both prices get the same wealth: the last columns are the par amounts for one unit of it.",
+                        all,
+                        RatesSection::notes)
+                .text("Note", row -> row.item().id())
+                .column("Variance (3)", SQUARE, row -> row.item().variance())
+                .column("Of the paper's two", SQUARE, row -> row.item().paperVariance())
+                .column("Systematic (4)", Format.number(4), row -> row.item().systematic())
+                .column(
+                        "At the first price",
+                        Format.number(4),
+                        row -> row.item().allocation().get(RateModel.NAMES.get(0)))
+                .column(
+                        "At the second",
+                        Format.number(4),
+                        row -> row.item().allocation().get(RateModel.NAMES.get(1)))
+                .build();
+    }
+
+    private static Table models(List<UnderlyingResult> all) {
+        return MarketTables.table(
+                        "Rate models",
+                        "The weights are the notes' own, averaged by notional, before the implausible models are dropped.",
+                        all,
+                        underlying -> underlying.classes().stream())
+                .text("Model", row -> row.item().model())
+                .column("Error on swaps", RATE, row -> row.item().rmse())
+                .column("Weight", Format.PERCENT, row -> row.item().weight())
+                .text("Plausible for every note", row -> row.item().plausible())
+                .build();
+    }
+
+    private static Table curve(List<UnderlyingResult> all) {
+        return MarketTables.table(
+                        "Swap curve",
+                        "Zero rates are continuously compounded. The volatility is the normal one of the caplets that set at that tenor.",
+                        all,
+                        underlying -> IntStream.range(0, underlying.forwards().size())
+                                .mapToObj(i -> Map.entry(
+                                        requireNonNull(underlying.rates())
+                                                .quotes()
+                                                .get(i),
+                                        underlying.forwards().get(i))))
+                .text("Tenor", row -> RateMarket.name(row.item().getKey().years()))
+                .column("Quote", RATE, row -> row.item().getKey().rate())
+                .column(
+                        "Discount factor",
+                        Format.number(6),
+                        row -> row.item().getValue().discount())
+                .column("Zero rate", RATE, row -> row.item().getValue().rate())
+                .column("Volatility", RATE, row -> row.item().getKey().volatility())
+                .build();
+    }
+
+    private static Table garch(List<UnderlyingResult> all) {
+        record Term(String name, ToDoubleFunction<Garch> of) {}
+        List<Term> terms = List.of(
+                new Term("phi0", Garch::phi0),
+                new Term("phi1", Garch::phi1),
+                new Term("omega", Garch::omega),
+                new Term("alpha", Garch::alpha),
+                new Term("beta", Garch::beta));
+        Table.Builder<MarketTables.Row<Map.Entry<UnderlyingResult.Rates, Term>>> table = table(
+                "GARCH fit",
+                "Of daily rates as decimals. The robust errors allow for shocks that are not normal.",
+                all,
+                rates -> terms.stream().map(term -> Map.entry(rates, term)));
+        BiConsumer<String, Function<GarchFit, @Nullable Garch>> column = (header, which) -> table.column(
+                header,
+                Format.FREE,
+                row -> Optional.ofNullable(which.apply(row.item().getKey().fit()))
+                        .map(row.item().getValue().of()::applyAsDouble)
+                        .orElse(null));
+        table.text("Rate", row -> RateMarket.name(row.item().getKey().garchTenor()))
+                .text("Parameter", row -> row.item().getValue().name());
+        column.accept("Estimate", GarchFit::model);
+        column.accept("Standard error", GarchFit::standardErrors);
+        column.accept("Robust error", GarchFit::robustErrors);
+        return table.build();
+    }
+
+    private static Table tests(List<UnderlyingResult> all) {
+        return table(
+                        "GARCH residual tests",
+                        "On the standardised residuals, with ten lags. A small p-value says that the model misses something.",
+                        all,
+                        rates -> rates.fit().tests().stream())
+                .text("Test", row -> row.item().name())
+                .column("Statistic", Format.PRICE, row -> row.item().statistic())
+                .column("p-value", Format.number(3), row -> row.item().p())
+                .build();
+    }
+
+    private static Table forecasts(List<UnderlyingResult> all) {
+        return table(
+                        "GARCH forecasts",
+                        "Of the rate, and of its volatility a year.",
+                        all,
+                        rates -> rates.fit().forecasts().stream())
+                .column("Trading days", Format.COUNT, row -> row.item().days())
+                .column("Mean", RATE, row -> row.item().mean())
+                .column("Deviation", RATE, row -> row.item().deviation())
+                .column("Volatility", RATE, row -> row.item().volatility())
+                .build();
+    }
+
+    private static Table cashFlows(List<UnderlyingResult> all) {
+        return table(
+                        "Cash flows",
+                        "As shares of par, as expected under the building blocks. A coupon without an index is known.",
+                        all,
+                        rates -> notes(rates)
+                                .flatMap(note -> note.cashFlows().stream().map(flow -> new Flow(note, flow))))
+                .text("Note", row -> row.item().note().id())
+                .column("Date", Format.DATE, row -> row.item().flow().date())
+                .column("Forward index", RATE, row -> row.item().flow().index())
+                .column("Coupon rate", RATE, row -> row.item().flow().rate())
+                .column("Amount", RATE, row -> row.item().flow().amount())
+                .column(
+                        "Discount factor",
+                        Format.number(6),
+                        row -> row.item().flow().discount())
+                .build();
+    }
+
+    private static Table horizons(List<UnderlyingResult> all) {
+        return table(
+                        "Variance by horizon",
+                        "Equation (7), in squared shares of par.",
+                        all,
+                        rates -> notes(rates)
+                                .flatMap(note -> note.horizons().stream().map(at -> Map.entry(note.id(), at))))
+                .text("Note", row -> row.item().getKey())
+                .column("Years", Format.FREE, row -> row.item().getValue().years())
+                .column("Variance", SQUARE, row -> row.item().getValue().variance())
+                .build();
+    }
+
+    private static Stream<Chart> charts(UnderlyingResult underlying, String currency) {
+        UnderlyingResult.Rates rates = requireNonNull(underlying.rates());
+        String name = underlying.name() + ": ";
+        return Stream.concat(
+                Stream.ofNullable(rates.book()).flatMap(book -> bookCharts(name, book, currency)),
+                Stream.of(Chart.throughTime(
+                        name + "GARCH volatility",
+                        "Normal volatility, a year",
+                        true,
+                        List.of(Chart.line(
+                                RateMarket.name(rates.garchTenor()) + " rate",
+                                Palette.NAVY,
+                                rates.fit().volatility(),
+                                GarchFit.Day::date,
+                                GarchFit.Day::volatility)))));
+    }
+
+    private static Stream<Chart> bookCharts(String name, NoteBook book, String currency) {
+        String deviation = "Root of the variance, " + currency;
+        List<Chart.Series> values = RateModel.NAMES.stream()
+                .map(model -> Chart.line(
+                        model,
+                        Palette.of(model),
+                        book.throughTime(),
+                        NoteBook.Netted::date,
+                        month -> requireNonNull(month.values().get(model))))
+                .toList();
+        Chart.Series throughTime = Chart.line(
+                "all four models", Palette.NAVY, book.throughTime(), NoteBook.Netted::date, NoteBook.Netted::deviation);
+        Chart.Series byHorizon = new Chart.Series(
+                "all four models",
+                Chart.Style.LINE,
+                Palette.NAVY,
+                book.byHorizon().stream().mapToDouble(NoteBook.Netted::years).toArray(),
+                book.byHorizon().stream()
+                        .mapToDouble(NoteBook.Netted::deviation)
+                        .toArray());
+        return Stream.of(
+                Chart.throughTime(name + "today's notes on earlier rates", "Value, " + currency, false, values),
+                Chart.throughTime(name + "model risk through time", deviation, false, List.of(throughTime)),
+                new Chart(name + "model risk by horizon", "Years ahead", deviation, false, List.of(byHorizon)));
+    }
+}

@@ -1,0 +1,129 @@
+package org.pruval.report.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Text;
+
+/**
+ * The one table behind the PDF, the workbook and the terminal. A cell is text, a number, a date, a flag, an enum, a
+ * {@link Formula}, a {@link Styled} value or null.
+ *
+ * @param name short enough for a sheet
+ * @param note the units and signs
+ */
+public record Table(String name, String note, List<Column> columns, List<List<@Nullable Object>> rows) {
+
+    /** A cell that a template does not ask for. */
+    public static final Styled GREYED = new Styled("", Format.TEXT);
+
+    public record Column(String header, Format format) {}
+
+    /**
+     * A figure of result.json, with the way a spreadsheet gets it: {@code {Header}} is that column's cell in the same
+     * row, and {@code {Sheet!Header}} a whole column.
+     */
+    public record Formula(String expression, double value) {}
+
+    /** A cell whose format is not its column's. */
+    public record Styled(Object value, Format format) {}
+
+    public static <T> Builder<T> of(String name, String note, List<T> items) {
+        return new Builder<>(name, note, items);
+    }
+
+    /** Only these columns, for a page that is narrower than a sheet. */
+    public Table only(Predicate<String> header) {
+        int[] kept = IntStream.range(0, columns.size())
+                .filter(i -> header.test(columns.get(i).header()))
+                .toArray();
+        return new Table(
+                name,
+                note,
+                Arrays.stream(kept).mapToObj(columns::get).toList(),
+                rows.stream()
+                        .map(row -> Arrays.stream(kept)
+                                .<@Nullable Object>mapToObj(row::get)
+                                .toList())
+                        .toList());
+    }
+
+    public Table only(String... headers) {
+        return only(List.of(headers)::contains);
+    }
+
+    public Table without(String... headers) {
+        return only(header -> !List.of(headers).contains(header));
+    }
+
+    /** The first rows, and a note that says so. */
+    public Table first(int count) {
+        return rows.size() <= count
+                ? this
+                : new Table(
+                        name,
+                        Text.format("%s The first %,d of %,d rows; the workbook has all.", note, count, rows.size())
+                                .strip(),
+                        columns,
+                        rows.subList(0, count));
+    }
+
+    /** The index of the row that starts with this label. */
+    public int rowOf(String label) {
+        return rows.stream().map(row -> row.get(0)).toList().indexOf(label);
+    }
+
+    /** How many columns name a row: a template has a number and an item. */
+    public int labelColumns() {
+        return columns.get(0).header().equals("Row") ? 2 : 1;
+    }
+
+    public String text(List<@Nullable Object> row, int column) {
+        return columns.get(column).format().text(row.get(column));
+    }
+
+    public static final class Builder<T> {
+        private final String name;
+        private final String note;
+        private final List<T> items;
+        private final List<Column> columns = new ArrayList<>();
+        private final List<Function<T, @Nullable Object>> cells = new ArrayList<>();
+
+        private Builder(String name, String note, List<T> items) {
+            this.name = name;
+            this.note = note;
+            this.items = items;
+        }
+
+        public Builder<T> column(String header, Format format, Cell<T> cell) {
+            columns.add(new Column(header, format));
+            cells.add(cell::of);
+            return this;
+        }
+
+        public Builder<T> text(String header, Cell<T> cell) {
+            return column(header, Format.TEXT, cell);
+        }
+
+        public Table build() {
+            return new Table(
+                    name,
+                    note,
+                    List.copyOf(columns),
+                    items.stream()
+                            .map(item -> cells.stream()
+                                    .<@Nullable Object>map(cell -> cell.apply(item))
+                                    .toList())
+                            .toList());
+        }
+    }
+
+    public interface Cell<T> {
+        @Nullable
+        Object of(T item);
+    }
+}
