@@ -12,4 +12,9 @@ public record Aggregation(int method, double factor) {
         // A skewed range can have its mean below its 10% point; diversification must not then add to the AVA.
         return method == 1 ? (1 - factor) * ava : Math.max(0, ava - factor * Math.max(0, expectedValue - prudentValue));
     }
+
+    /** Whether Method 1 takes the place of Method 2, for want of an expected value. */
+    public boolean revertsToMethodOne(Assessment assessment) {
+        return method == 2 && assessment.gap() > 0 && Boolean.TRUE.equals(assessment.noExpectedValue());
+    }
 }

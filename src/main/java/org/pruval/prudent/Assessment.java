@@ -2,7 +2,6 @@ package org.pruval.prudent;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pruval.base.Names;
 
 /**
  * The uncertainty of one valuation exposure in one category, before reserves, the CET1 share and aggregation.
@@ -97,6 +96,6 @@ public record Assessment(
     }
 
     public String key() {
-        return Names.of(category) + ": " + id;
+        return category.key(id);
     }
 }

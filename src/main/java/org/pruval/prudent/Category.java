@@ -1,5 +1,7 @@
 package org.pruval.prudent;
 
+import org.pruval.base.Names;
+
 /** The terms of the total AVA. The first three are diversified. */
 public enum Category {
     MARKET_PRICE_UNCERTAINTY,
@@ -31,5 +33,15 @@ public enum Category {
     /** One of Articles 9 to 17, which a user can assess and reserve for. */
     public boolean core() {
         return !fallBack() && this != SIMPLIFIED && this != MIS_MARK;
+    }
+
+    /** Articles 12 and 13 are split among the diversified categories only. */
+    public boolean takes(Scope.Source source) {
+        return source == Scope.Source.POSITIONS || diversified();
+    }
+
+    /** What identifies an AVA of this category. */
+    public String key(String id) {
+        return Names.of(this) + ": " + id;
     }
 }

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
@@ -17,6 +16,8 @@ import org.pruval.input.position.BookingColumns;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.table.Columns;
 import org.pruval.input.table.Row;
+import org.pruval.prudent.Adjustment;
+import org.pruval.prudent.Aggregation;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Assessment.Basis;
 import org.pruval.prudent.Category;
@@ -25,6 +26,7 @@ import org.pruval.prudent.Costs;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Reserve;
 import org.pruval.prudent.Scope;
+import org.pruval.prudent.ValueRange;
 
 /** Reads the AVAs that come from the bank's own figures: an expert's amount, a range of values, or a category's formula. */
 final class AdjustmentsReader {
@@ -77,7 +79,8 @@ final class AdjustmentsReader {
         Map<String, Assessment> byKey = new LinkedHashMap<>();
         for (Row row : ADJUSTMENTS.rows(file, run.tables(), problems)) {
             AdjustmentsReader reader = new AdjustmentsReader(row, run);
-            Assessment assessment = reader.markExpectedValue(reader.assessment(file.name()));
+            Assessment assessment = reader.assess(reader.adjustment(file.name()));
+            reader.warnOfNoExpectedValue(assessment);
             if (!row.problems.failed() && byKey.putIfAbsent(assessment.key(), assessment) != null) {
                 row.problems.error(
                         "duplicate-id", "an earlier row has the same id and category. Give each its own id.");
@@ -112,11 +115,11 @@ final class AdjustmentsReader {
         return reserves;
     }
 
-    private Assessment assessment(String file) {
+    private Adjustment adjustment(String file) {
         String id = row.required("id", "a name");
         Category category = category();
         Scope scope = BookingColumns.scopeAndSource(row);
-        Part part = new Part(Names.of(category) + ": " + id, file, row.number(), 1, "");
+        Part part = new Part(category.key(id), file, row.number(), 1, "");
         Assessment.Detail detail = new Assessment.Detail(
                 row.text("model"),
                 row.text("product"),
@@ -124,80 +127,46 @@ final class AdjustmentsReader {
                 BookingColumns.money(row, "assets", rate),
                 BookingColumns.money(row, "liabilities", rate),
                 null);
-        if (scope.source() != Scope.Source.POSITIONS && !category.diversified()) {
+        if (!category.takes(scope.source())) {
             row.problems.error(
                     "conflicting-terms",
                     "Articles 12 and 13 are split among market-price-uncertainty, close-out-costs and model-risk only. Correct the category, or clear source.");
         }
-        BiFunction<String, Double, Assessment> formula =
-                (note, amount) -> Assessment.of(id, category, scope, Basis.FORMULA, note, amount * rate, part, detail);
+        return new Adjustment(id, category, scope, part, detail);
+    }
+
+    private Assessment assess(Adjustment adjustment) {
         if (row.problems.failed()) {
-            return formula.apply("", 0.0);
+            return adjustment.byFormula("", 0);
         }
-        if (row.text("amount") != null || category == Category.OPERATIONAL_RISK) {
-            return Assessment.of(
-                    id,
-                    category,
-                    scope,
-                    Basis.EXPERT,
-                    row.required("reason", "the expert's reason for the amount"),
-                    positive("amount") * rate,
-                    part,
-                    detail);
+        if (row.text("amount") != null || adjustment.category() == Category.OPERATIONAL_RISK) {
+            return adjustment.byExpert(
+                    row.required("reason", "the expert's reason for the amount"), positive("amount") * rate);
         }
-        return switch (category) {
+        return switch (adjustment.category()) {
             case CONCENTRATED_POSITIONS ->
-                concentration(id)
+                concentration(adjustment.id())
                         .assess(
-                                id,
-                                scope,
-                                List.of(part),
+                                adjustment.id(),
+                                adjustment.scope(),
+                                List.of(adjustment.part()),
                                 row.text("product"),
                                 run.rules().rates());
             case FUTURE_ADMINISTRATIVE_COSTS ->
-                formula.apply(
-                        "present value of the annual cost",
-                        Costs.administration(
-                                positive("annual_cost"),
-                                positive("years"),
-                                share("rate", -0.1, 0.5),
-                                Boolean.TRUE.equals(row.yesNo("run_off"))));
+                adjustment.byFormula("present value of the annual cost", administration() * rate);
             case EARLY_TERMINATION ->
-                formula.apply(
+                adjustment.byFormula(
                         "loss times the rate of early termination",
-                        Costs.earlyTermination(positive("loss"), share("termination_rate", 0, 1)));
-            default -> {
-                double fair = number("fair_value") * rate;
-                double prudent = number("prudent_value") * rate;
-                double expected = requireNonNullElse(BookingColumns.money(row, "expected_value", rate), fair);
-                double upside = requireNonNullElse(BookingColumns.money(row, "upside_value", rate), fair);
-                yield new Assessment(
-                        id,
-                        category,
-                        scope,
-                        Basis.RANGE,
-                        "the bank's own range",
-                        fair - prudent,
-                        expected - prudent,
-                        upside - fair,
-                        Part.fingerprint(fair, prudent, expected),
-                        List.of(part),
-                        detail);
-            }
+                        Costs.earlyTermination(positive("loss"), share("termination_rate", 0, 1)) * rate);
+            default -> adjustment.byRange(range());
         };
     }
 
-    /** Method 2 takes the expected value from a range. Any stand-in for it could let a reserve erase the AVA. */
-    private Assessment markExpectedValue(Assessment assessment) {
+    private void warnOfNoExpectedValue(Assessment assessment) {
         boolean given = assessment.basis() == Basis.RANGE && row.text("expected_value") != null;
-        if (!assessment.category().diversified() || (given && !isBeyondItsRange(assessment))) {
-            return assessment;
-        }
-        if (run.regulation()
-                                .aggregation(assessment.category(), run.valuationDate())
-                                .method()
-                        == 2
-                && assessment.gap() > 0) {
+        Aggregation aggregation = run.regulation().aggregation(assessment.category(), run.valuationDate());
+        // A range with a wrong cell says nothing of where its expected value lies.
+        if (aggregation.revertsToMethodOne(assessment) && !(given && row.problems.failed())) {
             row.problems.warning(
                     "no-expected-value",
                     assessment.key()
@@ -206,17 +175,22 @@ final class AdjustmentsReader {
                                     : " has no expected value, which Method 2 needs")
                             + ", so it is aggregated by Method 1. Give fair_value, prudent_value and an expected_value of the same range.");
         }
-        return assessment.withoutExpectedValue();
     }
 
-    /** Above its upside value; or, with none, over twice its fair value and far beyond its gap, as a zero too many makes it. */
-    private boolean isBeyondItsRange(Assessment assessment) {
-        double aboveFair = assessment.range() - assessment.gap();
-        return !row.problems.failed()
-                && aboveFair
-                        > (row.text("upside_value") != null
-                                ? assessment.upside() + 0.005
-                                : Math.max(Math.abs(number("fair_value") * rate), 5 * assessment.gap()));
+    private ValueRange range() {
+        return new ValueRange(
+                number("fair_value") * rate,
+                number("prudent_value") * rate,
+                BookingColumns.money(row, "expected_value", rate),
+                BookingColumns.money(row, "upside_value", rate));
+    }
+
+    private double administration() {
+        return Costs.administration(
+                positive("annual_cost"),
+                positive("years"),
+                share("rate", -0.1, 0.5),
+                Boolean.TRUE.equals(row.yesNo("run_off")));
     }
 
     private Concentration concentration(String id) {

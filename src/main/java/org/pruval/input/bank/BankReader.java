@@ -1,31 +1,43 @@
 package org.pruval.input.bank;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hipparchus.stat.StatUtils;
-import org.pruval.base.Names;
 import org.pruval.base.Problems;
-import org.pruval.base.Text;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
 import org.pruval.product.Position;
 import org.pruval.prudent.Assessment;
-import org.pruval.prudent.Category;
+import org.pruval.prudent.Reserve;
 import org.pruval.prudent.accounts.Bank;
-import org.pruval.prudent.accounts.Booking;
 import org.pruval.prudent.accounts.Completeness;
+import org.pruval.prudent.accounts.Consistency;
 import org.pruval.prudent.accounts.Matching;
+import org.pruval.prudent.uncertainty.BankSensitivities;
+import org.pruval.prudent.uncertainty.InputData;
+import org.pruval.prudent.uncertainty.InputHistory;
+import org.pruval.prudent.uncertainty.PriceInput;
 
-/** Reads the run file's {@code bank} section, and checks the bookings against it and against each other. */
+/** Reads the files of the run file's {@code bank} section, and has them assessed and held against the positions. */
 public final class BankReader {
-    private BankReader() {}
+    private final RunFiles files;
+    private final RunFile run;
+    private final RunFile.BankFiles paths;
+    private final Problems problems;
+    private final InputPlaces inInputs = new InputPlaces();
+    private final InputPlaces inHistory = new InputPlaces();
+
+    private BankReader(RunFiles files) {
+        this.files = files;
+        this.run = files.run;
+        this.paths = run.bank();
+        this.problems = files.problems;
+    }
 
     /** @param misMarks of the positions that the models price */
     public static Bank read(
@@ -33,122 +45,88 @@ public final class BankReader {
             List<PositionsReader.Entry> entries,
             List<Assessment> misMarks,
             Predicate<Position> inputsAssessed) {
-        RunFile run = files.run;
-        Problems problems = files.problems;
-        RunFile.BankFiles paths = run.bank();
-        List<Assessment> adjustments = files.file(paths.adjustments(), "bank", "adjustments")
-                .map(file -> AdjustmentsReader.adjustments(file, run, problems))
-                .orElse(List.of());
+        return new BankReader(files).bank(entries, misMarks, inputsAssessed);
+    }
+
+    private Bank bank(
+            List<PositionsReader.Entry> entries, List<Assessment> misMarks, Predicate<Position> inputsAssessed) {
+        List<Assessment> adjustments = adjustments();
         Set<String> keys = adjustments.stream().map(Assessment::key).collect(Collectors.toSet());
+        InputData inputs = inputs();
+        SensitivitiesReader.Read read = sensitivities();
+        BankSensitivities.Assessed computed =
+                read.sensitivities().assess(inputs, keys, run.rules().rates(), problems);
+        inInputs.warnOfUnused(read.named());
+        inHistory.warnOfUnused(read.named());
 
-        PriceInputs inputs = new PriceInputs(run, problems);
-        files.file(paths.inputs(), "bank", "inputs").ifPresent(inputs::read);
-        VarianceTests tests = new VarianceTests(run, inputs, problems);
-        files.file(paths.inputHistory(), "bank", "inputHistory").ifPresent(tests::read);
-        SensitivitiesReader sensitivities = new SensitivitiesReader(run, inputs, tests, problems);
-        List<Assessment> computed = files.file(paths.sensitivities(), "bank", "sensitivities")
-                .map(file -> sensitivities.assess(file, keys))
-                .orElse(List.of());
-        inputs.warnOfUnused(sensitivities.named);
-        tests.warnOfUnused(sensitivities.named);
-        computed.stream()
-                .filter(each -> keys.contains(each.key()))
-                .forEach(each -> problems.at(paths.adjustments(), null)
-                        .error(
-                                "counted-twice",
-                                each.key() + " is also computed from the sensitivities. Remove one of the two."));
-        List<Assessment> assessments =
-                Stream.of(adjustments, computed).flatMap(List::stream).toList();
-        assessments.stream()
-                .filter(each -> each.gap() < 0)
-                .forEach(each -> problems.at(
-                                each.parts().get(0).file(), each.parts().get(0).row())
-                        .warning(
-                                "prudent-above-fair",
-                                Text.format(
-                                        "%s: the prudent value is %,.2f above the fair value, so there is no AVA. Check the signs, and the side of the range.",
-                                        each.key(), -each.gap())));
-
-        checkBookings(entries, run, keys, problems);
-        List<Completeness.Held> held = matched(entries, inputsAssessed, run, problems);
-        // An adjustment that stands in for an input assesses whatever is sensitive to that input.
-        Stream<Completeness.Cover> adjusted = adjustments.stream()
-                .filter(each ->
-                        Completeness.NEEDED.contains(each.category()) && !sensitivities.named.contains(each.id()))
-                .map(each -> new Completeness.Cover(
-                        each.id(),
-                        each.scope(),
-                        Set.of(each.category()),
-                        each.parts().get(0),
-                        each.gap() <= 0 && each.basis() != Assessment.Basis.EXPERT));
+        List<Assessment> assessments = join(adjustments, computed.assessments());
+        Consistency.countedOnce(computed.assessments(), keys, problems.at(paths.adjustments(), null));
+        Consistency.prudentBelowFair(assessments, problems);
+        List<Completeness.Held> held = positions(entries, inputsAssessed, keys);
         return new Bank(
                 held.stream().map(Completeness.Held::booking).toList(),
-                Stream.concat(assessments.stream(), misMarks.stream()).toList(),
-                files.file(paths.reserves(), "bank", "reserves")
-                        .map(file -> AdjustmentsReader.reserves(file, run, problems))
-                        .orElse(List.of()),
-                tests.results,
+                join(assessments, misMarks),
+                reserves(),
+                computed.varianceTests(),
                 Completeness.gaps(
-                        held,
-                        Stream.concat(sensitivities.covers.stream(), adjusted).toList()));
+                        held, join(read.covers(), Completeness.Cover.ofAdjustments(adjustments, read.named()))));
+    }
+
+    private List<Assessment> adjustments() {
+        return files.file(paths.adjustments(), "bank", "adjustments")
+                .map(file -> AdjustmentsReader.adjustments(file, run, problems))
+                .orElse(List.of());
+    }
+
+    private InputData inputs() {
+        Map<String, PriceInput> prices = files.file(paths.inputs(), "bank", "inputs")
+                .map(new PriceInputsReader(run, inInputs, problems)::read)
+                .orElse(Map.of());
+        InputHistory history = files.file(paths.inputHistory(), "bank", "inputHistory")
+                .map(file -> InputHistoryReader.read(file, run, inHistory, problems))
+                .orElse(InputHistory.NONE);
+        return new InputData(run.valuationDate(), prices, history);
+    }
+
+    private SensitivitiesReader.Read sensitivities() {
+        return files.file(paths.sensitivities(), "bank", "sensitivities")
+                .map(file -> SensitivitiesReader.read(file, run, problems))
+                .orElse(SensitivitiesReader.Read.NONE);
+    }
+
+    private List<Reserve> reserves() {
+        return files.file(paths.reserves(), "bank", "reserves")
+                .map(file -> AdjustmentsReader.reserves(file, run, problems))
+                .orElse(List.of());
     }
 
     /** The positions, less each claim to an exact match that fails. */
-    private static List<Completeness.Held> matched(
-            List<PositionsReader.Entry> entries, Predicate<Position> inputsAssessed, RunFile run, Problems problems) {
-        List<PositionsReader.Entry> claims = entries.stream()
-                .filter(entry -> entry.booking().exactlyMatching())
-                .toList();
-        double[] values = claims.stream()
-                .map(entry -> entry.booking().fairValue())
-                .filter(Objects::nonNull)
-                .mapToDouble(Double::doubleValue)
-                .toArray();
-        boolean cancel = Matching.cancel(values);
-        if (!cancel) {
-            problems.at(run.positions(), null)
-                    .error(
-                            "not-matching",
-                            Text.format(
-                                    "the fair values marked exactly_matching add up to %,.2f, not zero. Mark both sides of each pair, and only those.",
-                                    StatUtils.sum(values)));
-        }
-        Set<String> denied = !cancel
-                ? Set.of()
-                : Matching.denied(
-                        claims.stream()
-                                .map(entry -> new Matching.Side(
-                                        entry.position(), entry.booking(), entry.currency(), entry.nominal()))
-                                .toList(),
-                        problems);
+    private List<Completeness.Held> positions(
+            List<PositionsReader.Entry> entries, Predicate<Position> inputsAssessed, Set<String> adjustments) {
+        Problems inFile = problems.at(run.positions(), null);
+        Function<PositionsReader.Entry, Completeness.Held> asBooked = entry ->
+                new Completeness.Held(entry.position(), entry.booking(), inputsAssessed.test(entry.position()));
+        Consistency.exposures(
+                entries.stream()
+                        .filter(PositionsReader.Entry::readable)
+                        .map(asBooked)
+                        .toList(),
+                adjustments,
+                inFile);
+        Set<String> denied = Matching.denied(
+                entries.stream()
+                        .filter(entry -> entry.booking().exactlyMatching())
+                        .map(entry ->
+                                new Matching.Side(entry.position(), entry.booking(), entry.currency(), entry.nominal()))
+                        .toList(),
+                inFile);
         return entries.stream()
-                .map(entry -> new Completeness.Held(
-                        entry.position(),
-                        denied.contains(entry.position().id()) ? entry.booking().unmatched() : entry.booking(),
-                        inputsAssessed.test(entry.position())))
+                .map(asBooked)
+                .map(held -> denied.contains(held.position().id()) ? held.unmatched() : held)
                 .toList();
     }
 
-    private static void checkBookings(
-            List<PositionsReader.Entry> entries, RunFile run, Set<String> adjustments, Problems problems) {
-        Map<String, PositionsReader.Entry> firstOfExposure = new HashMap<>();
-        for (PositionsReader.Entry entry : entries.stream()
-                .filter(each -> each.readable() && each.booking().treatment() == Booking.Treatment.MODELS)
-                .toList()) {
-            String exposure = entry.position().exposureId();
-            PositionsReader.Entry first = firstOfExposure.putIfAbsent(exposure, entry);
-            Problems row = problems.at(run.positions(), entry.row())
-                    .about(entry.position().id());
-            if (first != null && !first.booking().scope().equals(entry.booking().scope())) {
-                row.error(
-                        "mixed-exposure",
-                        "its risk_category, trading_book or cet1_share differs from row " + first.row()
-                                + "'s, in the same exposure. Give it an exposure of its own.");
-            } else if (first == null && adjustments.contains(Names.of(Category.MODEL_RISK) + ": " + exposure)) {
-                row.error(
-                        "counted-twice",
-                        "its exposure has a model-risk adjustment of the same id, but the models assess it too. Rename or remove the adjustment.");
-            }
-        }
+    private static <T> List<T> join(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

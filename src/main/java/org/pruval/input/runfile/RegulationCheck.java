@@ -2,8 +2,8 @@ package org.pruval.input.runfile;
 
 import java.util.function.Function;
 import org.pruval.base.Problems;
-import org.pruval.base.Text;
 import org.pruval.prudent.Lei;
+import org.pruval.prudent.Overrides;
 import org.pruval.prudent.RegulationSettings;
 import org.pruval.prudent.Rules;
 
@@ -54,41 +54,10 @@ public final class RegulationCheck {
                                     + " fails its check digits, so a filing under it would be rejected. Correct institution.lei.");
         }
         if (run.valuation()) {
-            overrides(run, at);
+            Overrides.ofRegulation(run.regulation(), run.valuationDate())
+                    .forEach(message -> at.apply("regulation").warning("override", message));
+            Overrides.ofConfidence(run.modelRisk().confidence(), rules.rates())
+                    .ifPresent(message -> at.apply("modelRisk").warning("override", message));
         }
-    }
-
-    private static void overrides(RunFile run, Function<String, Problems> at) {
-        Rules used = run.rules();
-        Rules law = run.regulation().byLaw().rules(run.valuationDate());
-        String fix = ". Remove it, unless the law has changed.";
-        if (used.aggregationFactor() != law.aggregationFactor()) {
-            at.apply("regulation")
-                    .warning(
-                            "override",
-                            "regulation.aggregationFactor overrides the law: the aggregation factor is "
-                                    + percent(used.aggregationFactor()) + ", where the law sets "
-                                    + percent(law.aggregationFactor()) + fix);
-        }
-        if (used.threshold() != law.threshold()) {
-            at.apply("regulation")
-                    .warning(
-                            "override",
-                            Text.format(
-                                    "regulation.threshold overrides the law: the threshold is %s %,.0f, where the law sets %,.0f%s",
-                                    law.thresholdCurrency(), used.threshold(), law.threshold(), fix));
-        }
-        if (run.modelRisk().confidence() != law.rates().certainty()) {
-            at.apply("modelRisk")
-                    .warning(
-                            "override",
-                            "modelRisk.confidence overrides the law: model risk is taken at "
-                                    + percent(run.modelRisk().confidence()) + " confidence, where the law sets "
-                                    + percent(law.rates().certainty()) + fix);
-        }
-    }
-
-    private static String percent(double share) {
-        return Text.number(100 * share) + "%";
     }
 }

@@ -20,6 +20,7 @@ import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.contract.RiskCategory;
 import org.pruval.product.Position;
+import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
@@ -38,10 +39,35 @@ public final class Completeness {
      *
      * @param bareZero it is zero, and no reason is given
      */
-    public record Cover(String name, Scope scope, Set<Category> categories, Part part, boolean bareZero) {}
+    public record Cover(String name, Scope scope, Set<Category> categories, Part part, boolean bareZero) {
+        public static Cover ofSensitivity(String exposure, Scope scope, Part part, double size) {
+            return new Cover(exposure, scope, NEEDED, part, size == 0);
+        }
+
+        /**
+         * An adjustment that stands in for an input is none: it assesses whatever is sensitive to that input.
+         *
+         * @param inputs those that a sensitivity names
+         */
+        public static List<Cover> ofAdjustments(List<Assessment> adjustments, Set<String> inputs) {
+            return adjustments.stream()
+                    .filter(each -> NEEDED.contains(each.category()) && !inputs.contains(each.id()))
+                    .map(each -> new Cover(
+                            each.id(),
+                            each.scope(),
+                            Set.of(each.category()),
+                            each.parts().get(0),
+                            each.gap() <= 0 && each.basis() != Assessment.Basis.EXPERT))
+                    .toList();
+        }
+    }
 
     /** @param inputsAssessed the run itself assesses both categories, if the models price it */
     public record Held(Position position, Booking booking, boolean inputsAssessed) {
+        public Held unmatched() {
+            return new Held(position, booking.unmatched(), inputsAssessed);
+        }
+
         private List<String> names() {
             boolean priced = booking.treatment() == Booking.Treatment.MODELS;
             return Stream.of(position.id(), priced ? position.exposureId() : position.exposure())

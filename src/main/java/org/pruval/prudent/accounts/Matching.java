@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
 import org.pruval.prudent.Part;
@@ -65,8 +66,21 @@ public final class Matching {
 
     private Matching() {}
 
-    /** The ids of those whose claim fails, each with a warning. */
+    /**
+     * The ids of those whose claim fails, each with a warning. None, and an error, if not even the fair values cancel.
+     *
+     * @param problems of the positions' file
+     */
     public static Set<String> denied(List<Side> claims, Problems problems) {
+        double[] values = figures(claims, side -> side.booking().fairValue());
+        if (!cancel(values)) {
+            problems.error(
+                    "not-matching",
+                    Text.format(
+                            "the fair values marked exactly_matching add up to %,.2f, not zero. Mark both sides of each pair, and only those.",
+                            StatUtils.sum(values)));
+            return Set.of();
+        }
         Set<String> denied = new HashSet<>();
         for (List<Side> alike : claims.stream()
                 .collect(Collectors.groupingBy(Side::terms, LinkedHashMap::new, Collectors.toList()))
@@ -105,15 +119,19 @@ public final class Matching {
 
     /** Empty unless each has the figure. */
     private static Optional<Boolean> cancel(List<Side> alike, Function<Side, @Nullable Double> figure) {
-        double[] figures = alike.stream()
+        double[] figures = figures(alike, figure);
+        return figures.length < alike.size() ? Optional.empty() : Optional.of(cancel(figures));
+    }
+
+    private static double[] figures(List<Side> sides, Function<Side, @Nullable Double> figure) {
+        return sides.stream()
                 .map(figure)
                 .filter(Objects::nonNull)
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        return figures.length < alike.size() ? Optional.empty() : Optional.of(cancel(figures));
     }
 
-    public static boolean cancel(double[] amounts) {
+    private static boolean cancel(double[] amounts) {
         return Math.abs(StatUtils.sum(amounts))
                 <= ROUNDING * Arrays.stream(amounts).map(Math::abs).sum();
     }

@@ -79,7 +79,7 @@ public final class Marks {
 
     /** One instrument's positions in one exposure are netted, so that both legs of a pair at one stale price cost nothing. */
     private void mark(List<Position> alike, Interval quote) {
-        double mid = (quote.low() + quote.high()) / 2;
+        double mid = mid(quote);
         for (Position position : alike) {
             double value = position.units() * mid;
             marks.put(
@@ -96,9 +96,14 @@ public final class Marks {
                 .filter(position -> above(net(position), position.units(), quote)
                         || above(-net(position), -position.units(), quote))
                 .toList();
-        if (outside.isEmpty()) {
-            return;
+        if (!outside.isEmpty()) {
+            misMark(booked, outside, quote);
         }
+    }
+
+    /** @param outside those of the booked positions whose own value lies outside the quote */
+    private void misMark(List<Position> booked, List<Position> outside, Interval quote) {
+        double mid = mid(quote);
         double units = booked.stream().mapToDouble(Position::units).sum();
         double value = booked.stream().mapToDouble(Marks::net).sum();
         Booking first = requireNonNull(bookings.get(outside.get(0).id()));
@@ -140,6 +145,10 @@ public final class Marks {
                 Text.format(
                         "%s. The %,.2f above its exit price is a mis-mark, and is deducted whole. Correct fair_value.",
                         found, amount));
+    }
+
+    private static double mid(Interval quote) {
+        return (quote.low() + quote.high()) / 2;
     }
 
     /** After its reserve. */

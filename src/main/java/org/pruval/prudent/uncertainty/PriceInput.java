@@ -1,9 +1,13 @@
 package org.pruval.prudent.uncertainty;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.prudent.Rules;
 
 /**
  * What the market says of one valuation input.
@@ -27,6 +31,52 @@ public record PriceInput(
         @Nullable ExitPrices sides) {
     /** The regulation sets no least sample; fewer values than this are no range. */
     public static final int FEWEST_VALUES = 3;
+
+    /** What the bank states of an input as a whole. */
+    public record Claims(boolean exitPrices, boolean tradable, boolean exitAtMid) {}
+
+    /** Values that name a side are exit prices, whatever is claimed. They cross to the other side at the prudent spread. */
+    public static PriceInput of(
+            String name,
+            double fair,
+            List<ExitPrices.Level> levels,
+            double[] spreads,
+            Claims claims,
+            String origin,
+            Rules.Rates rates) {
+        boolean exit = claims.exitPrices() || levels.stream().anyMatch(level -> level.side() != null);
+        ExitPrices sides = !exit || levels.isEmpty()
+                ? null
+                : new ExitPrices(
+                        levels,
+                        fair,
+                        spreads.length == 0 ? null : PriceUncertainty.quantile(spreads, rates.certainty()));
+        double[] values = levels.stream().mapToDouble(ExitPrices.Level::value).toArray();
+        return new PriceInput(name, fair, values, spreads, exit, claims.tradable(), claims.exitAtMid(), origin, sides);
+    }
+
+    static PriceInput withoutData(String name) {
+        return new PriceInput(name, 0, new double[0], new double[0], false, false, false, "", null);
+    }
+
+    /** Warns of a claim that its values do not bear out, and of a side that is assumed. */
+    public void review(Problems problems) {
+        if (tradable && !certain()) {
+            problems.warning(
+                    "not-certain",
+                    name
+                            + " is marked tradable, but its values lie further apart than its spread, so Article 9(2) does not apply and an AVA is taken.");
+        }
+        if (sides != null && !certain() && sides.levels().get(0).side() == null) {
+            problems.warning(
+                    "exit-side",
+                    name + ": its exit prices name no side, so they are taken as "
+                            + sides.impliedSide()
+                                    .map(side -> Names.of(side) + "s, by where they lie against the fair level")
+                                    .orElse("those at which the position exits")
+                            + ". Give bid or ask in the column side.");
+        }
+    }
 
     /** Both conditions of Article 9(2). Uncertainty is immaterial if all plausible values lie within the tightest spread. */
     public boolean certain() {

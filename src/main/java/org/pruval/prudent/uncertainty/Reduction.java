@@ -22,6 +22,10 @@ public final class Reduction {
     /** A sensitivity, the input that it is to move to, and the curve or surface that the bank says it is on. */
     public record Move(
             Exposure exposure, String target, @Nullable String curve) {
+        boolean stays() {
+            return target.equals(exposure.input());
+        }
+
         public Exposure reduced() {
             return exposure.on(target);
         }

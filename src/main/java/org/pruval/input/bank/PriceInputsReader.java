@@ -24,10 +24,9 @@ import org.pruval.input.table.Columns;
 import org.pruval.input.table.Row;
 import org.pruval.prudent.uncertainty.ExitPrices;
 import org.pruval.prudent.uncertainty.PriceInput;
-import org.pruval.prudent.uncertainty.PriceUncertainty;
 
-/** The market's view of the bank's valuation inputs, as its file gives it. */
-final class PriceInputs {
+/** Reads the market's view of the bank's valuation inputs. */
+final class PriceInputsReader {
     private static final Columns INPUTS = new Columns(
             List.of("input"),
             List.of("fair", "value", "spread"),
@@ -36,27 +35,25 @@ final class PriceInputs {
             Map.of(),
             List.of("side"));
 
-    /** Beyond this, looking for a near name would take longer than the run. */
-    private static final long MOST_COMPARISONS = 1_000_000;
-
     private final RunFile run;
     private final Problems problems;
-    private final Map<String, PriceInput> inputs = new TreeMap<>();
-    private final Map<String, Problems> places = new LinkedHashMap<>();
+    private final InputPlaces places;
 
-    PriceInputs(RunFile run, Problems problems) {
+    PriceInputsReader(RunFile run, InputPlaces places, Problems problems) {
+        this.places = places;
         this.run = run;
         this.problems = problems;
     }
 
     /** An input has one row for each plausible value or spread. What is said of the whole input may stand in any of them. */
-    void read(InputFile file) {
+    Map<String, PriceInput> read(InputFile file) {
+        Map<String, PriceInput> inputs = new TreeMap<>();
         Map<String, Set<String>> contributors = new LinkedHashMap<>();
         INPUTS.rows(file, run.tables(), problems).stream()
                 .collect(Collectors.groupingBy(
                         row -> row.required("input", "its name"), LinkedHashMap::new, Collectors.toList()))
                 .forEach((name, rows) -> {
-                    places.put(name, rows.get(0).problems);
+                    places.add(name, rows.get(0).problems);
                     inputs.put(name, input(name, rows, file.name()));
                     contributors.put(
                             name,
@@ -66,6 +63,7 @@ final class PriceInputs {
                                     .collect(Collectors.toSet()));
                 });
         warnOfAbsentContributors(contributors);
+        return inputs;
     }
 
     /** A lost row moves a quantile and leaves no other trace. Its contributor then prices every input but one. */
@@ -79,7 +77,7 @@ final class PriceInputs {
                         byInput.entrySet().stream()
                                 .filter(input -> !input.getValue().contains(contributor))
                                 .forEach(
-                                        input -> requireNonNull(places.get(input.getKey()))
+                                        input -> places.of(input.getKey())
                                                 .warning(
                                                         "missing-contributor",
                                                         input.getKey() + ": " + contributor
@@ -118,42 +116,17 @@ final class PriceInputs {
             first.error("bad-value", name + ": a spread is negative. Give the ask less the bid.");
         }
         checkSides(name, levels, first);
-        double level = fair.length == 0 ? 0 : fair[0];
-        boolean exit = flag.test("exit_prices") || levels.stream().anyMatch(each -> each.side() != null);
-        PriceInput input = new PriceInput(
+        PriceInput.Claims claims =
+                new PriceInput.Claims(flag.test("exit_prices"), flag.test("tradable"), flag.test("exit_at_mid"));
+        PriceInput input = PriceInput.of(
                 name,
-                level,
-                levels.stream().mapToDouble(ExitPrices.Level::value).toArray(),
+                fair.length == 0 ? 0 : fair[0],
+                levels,
                 spreads,
-                exit,
-                flag.test("tradable"),
-                flag.test("exit_at_mid"),
+                claims,
                 file,
-                !exit || levels.isEmpty()
-                        ? null
-                        : new ExitPrices(
-                                levels,
-                                level,
-                                spreads.length == 0
-                                        ? null
-                                        : PriceUncertainty.quantile(
-                                                spreads, run.rules().rates().certainty())));
-        if (input.tradable() && !input.certain()) {
-            first.warning(
-                    "not-certain",
-                    name
-                            + " is marked tradable, but its values lie further apart than its spread, so Article 9(2) does not apply and an AVA is taken.");
-        }
-        ExitPrices sides = input.sides();
-        if (sides != null && !input.certain() && levels.get(0).side() == null) {
-            first.warning(
-                    "exit-side",
-                    name + ": its exit prices name no side, so they are taken as "
-                            + sides.impliedSide()
-                                    .map(side -> Names.of(side) + "s, by where they lie against the fair level")
-                                    .orElse("those at which the position exits")
-                            + ". Give bid or ask in the column side.");
-        }
+                run.rules().rates());
+        input.review(first);
         return input;
     }
 
@@ -184,40 +157,5 @@ final class PriceInputs {
                     name
                             + ": its bids lie above its asks. The bid is the lower side, for a yield or a spread too: swap them.");
         }
-    }
-
-    boolean has(String name) {
-        return inputs.containsKey(name);
-    }
-
-    /** With no data, if the file does not have it. */
-    PriceInput get(String name) {
-        return inputs.getOrDefault(
-                name, new PriceInput(name, 0, new double[0], new double[0], false, false, false, "", null));
-    }
-
-    Optional<String> nearest(String name) {
-        return Names.nearest(name, inputs.keySet());
-    }
-
-    void warnOfUnused(Set<String> used) {
-        warnOfUnused(places, used);
-    }
-
-    /** One mistyped name takes a value out of a range, and so moves its quantile. */
-    static void warnOfUnused(Map<String, Problems> places, Set<String> used) {
-        places.forEach((name, place) -> {
-            if (!name.isEmpty() && !used.contains(name)) {
-                place.warning(
-                        "unused-row",
-                        "no sensitivity is to the input '" + name + "', so its rows are not used. "
-                                + (used.size() * (long) places.size() > MOST_COMPARISONS
-                                                ? Optional.<String>empty()
-                                                : Names.nearest(name, used))
-                                        .map(near -> "Did you mean '" + near + "'? If not, add")
-                                        .orElse("Add")
-                                + " its sensitivity, or remove them.");
-            }
-        });
     }
 }
