@@ -87,6 +87,36 @@ public record RateMarket(
                                     + ", long before the valuation date. Bring them up to date.");
             return Optional.empty();
         }
+
+        warnOfMissing(rates, date, today, problems);
+        double tenor = swaps.keySet().stream()
+                .filter(each -> requireNonNull(rates.get(each)).indexOf(date) >= 0)
+                .min(Comparator.comparingDouble(each -> Math.abs(each - settings.garchTenor())))
+                .orElseThrow();
+        History whole = requireNonNull(rates.get(tenor));
+        History series = whole.between(whole.dates().get(Math.max(0, whole.size() - 1 - settings.garchDays())), date);
+        checkSeries(series, tenor, date, problems);
+
+        if (problems.failed()) {
+            return Optional.empty();
+        }
+        try {
+            List<State> states = Stream.concat(Stream.of(date), monthEndsBefore(date, series))
+                    .map(day -> state(rates, day, frequency, volatility, settings))
+                    .toList();
+
+            checkVolatilities(states.get(0), problems);
+            return problems.failed()
+                    ? Optional.empty()
+                    : Optional.of(new RateMarket(frequency, states, tenor, series, volatility));
+        } catch (NumericalException failure) {
+            problems.error("bad-curve", failure.reason() + ". Check the rates.");
+            return Optional.empty();
+        }
+    }
+
+    private static void warnOfMissing(
+            NavigableMap<Double, History> rates, LocalDate date, LocalDate today, Problems problems) {
         if (date.isBefore(today) && !Schedule.isWeekend(today)) {
             problems.warning(
                     "stale-history",
@@ -99,12 +129,10 @@ public record RateMarket(
                         "the " + name(tenor) + " rate is missing on " + date + ", so the curve is built without it.");
             }
         });
-        double tenor = swaps.keySet().stream()
-                .filter(each -> requireNonNull(rates.get(each)).indexOf(date) >= 0)
-                .min(Comparator.comparingDouble(each -> Math.abs(each - settings.garchTenor())))
-                .orElseThrow();
-        History whole = requireNonNull(rates.get(tenor));
-        History series = whole.between(whole.dates().get(Math.max(0, whole.size() - 1 - settings.garchDays())), date);
+    }
+
+    /** Whether a GARCH model can be fitted to it. */
+    private static void checkSeries(History series, double tenor, LocalDate date, Problems problems) {
         if (series.size() <= FEWEST_DAYS) {
             problems.error(
                     "short-history",
@@ -124,36 +152,26 @@ public record RateMarket(
                     "the " + name(tenor)
                             + " rate is constant, or nearly, so it has no volatility to estimate. Check the file, or set rateModels.garchTenor.");
         }
-        if (problems.failed()) {
-            return Optional.empty();
-        }
-        try {
-            List<State> states = Stream.concat(
-                            Stream.of(date),
-                            IntStream.rangeClosed(1, MONTHS)
-                                    .map(back -> series.floor(YearMonth.from(date)
-                                            .minusMonths(back)
-                                            .atEndOfMonth()))
-                                    .filter(day -> day >= FEWEST_DAYS / 5)
-                                    .distinct()
-                                    .mapToObj(series.dates()::get))
-                    .map(day -> state(rates, day, frequency, volatility, settings))
-                    .toList();
-            states.get(0).volatilities().forEach((each, level) -> {
-                if (level == 0) {
-                    problems.error(
-                            "constant-history",
-                            "the " + name(each)
-                                    + " rate has been constant, so it has no volatility. Correct or remove its column, or give volatility.");
-                }
-            });
-            return problems.failed()
-                    ? Optional.empty()
-                    : Optional.of(new RateMarket(frequency, states, tenor, series, volatility));
-        } catch (NumericalException failure) {
-            problems.error("bad-curve", failure.reason() + ". Check the rates.");
-            return Optional.empty();
-        }
+    }
+
+    private static void checkVolatilities(State today, Problems problems) {
+        today.volatilities().forEach((each, level) -> {
+            if (level == 0) {
+                problems.error(
+                        "constant-history",
+                        "the " + name(each)
+                                + " rate has been constant, so it has no volatility. Correct or remove its column, or give volatility.");
+            }
+        });
+    }
+
+    /** The latest first, while enough days precede them to give a volatility. */
+    private static Stream<LocalDate> monthEndsBefore(LocalDate date, History series) {
+        return IntStream.rangeClosed(1, MONTHS)
+                .map(back -> series.floor(YearMonth.from(date).minusMonths(back).atEndOfMonth()))
+                .filter(day -> day >= FEWEST_DAYS / 5)
+                .distinct()
+                .mapToObj(series.dates()::get);
     }
 
     private static State state(

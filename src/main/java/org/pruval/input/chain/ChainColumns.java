@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Names;
 import org.pruval.input.table.InputTable;
+import org.pruval.input.table.TableKind;
 
 /** The names under which vendors head an option chain. All are folded. */
 public final class ChainColumns {
@@ -104,14 +105,14 @@ public final class ChainColumns {
     private ChainColumns() {}
 
     /** @param mapping the user's heading of each field, which takes the place of any other column of that meaning */
-    static InputTable.Kind kind(Map<String, String> mapping) {
+    static TableKind kind(Map<String, String> mapping) {
         Map<String, String> synonyms = new HashMap<>(SYNONYMS);
         mapping.keySet().stream().map(Names::fold).forEach(field -> {
             synonyms.replaceAll((name, meaning) -> meaning.equals(field) ? "unmapped" + name : meaning);
             synonyms.put(field, "unmapped" + field);
         });
-        mapping.forEach((field, heading) -> synonyms.put(InputTable.Kind.fold(heading), Names.fold(field)));
-        return new InputTable.Kind(
+        mapping.forEach((field, heading) -> synonyms.put(TableKind.fold(heading), Names.fold(field)));
+        return new TableKind(
                 "type, strike, expiry or years, and bid and ask, or price, or implied_vol; for other names, map them under the underlying's columns",
                 Set.of("type", "strike", "strikeprice", "expiry", "exdate", "years", "price", "impliedvol"),
                 synonyms,
@@ -132,5 +133,13 @@ public final class ChainColumns {
                 .toList();
         table.warnOfOthers(
                 name -> known.contains(name) || PASSED_OVER.matcher(name).matches(), FIELDS);
+    }
+
+    static String strikes(InputTable table) {
+        return table.first("strike", "strike_price");
+    }
+
+    static String expiries(InputTable table) {
+        return table.first("expiry", "exdate");
     }
 }

@@ -24,6 +24,7 @@ import org.pruval.input.runfile.RunFile;
 import org.pruval.input.table.InputTable;
 import org.pruval.input.table.Row;
 import org.pruval.input.table.TableFormat;
+import org.pruval.input.table.TableKind;
 import org.pruval.input.table.Tenors;
 import org.pruval.market.Curve;
 import org.pruval.market.History;
@@ -31,7 +32,7 @@ import org.pruval.rates.Bootstrap;
 
 /** Reads continuously compounded zero rates by tenor or by days, or the US Treasury's par yields by date. */
 public final class CurveReader {
-    private static final InputTable.Kind KIND = new InputTable.Kind(
+    private static final TableKind KIND = new TableKind(
             "tenor and rate, days and rate, or a date and a column for each tenor",
             Set.of("tenor", "days", "rate"),
             Map.of(

@@ -27,7 +27,21 @@ final class DailyChains {
 
     private static final BenchmarkRule ANY = new BenchmarkRule(List.of(0.0, 100.0), List.of(0.0, 100.0), 1);
 
-    private DailyChains() {}
+    private final String underlying;
+    private final MarketTerms terms;
+    private final RunFile run;
+    private final List<VolPanel.Option> options;
+    private final Problems all;
+    private final Map<LocalDate, String> names = new HashMap<>();
+    private final Map<LocalDate, VolPanel.Day> days = new TreeMap<>();
+
+    private DailyChains(String underlying, MarketTerms terms, RunFile run, EstimationSettings.Grid grid, Problems all) {
+        this.underlying = underlying;
+        this.terms = terms;
+        this.run = run;
+        this.options = options(grid);
+        this.all = all;
+    }
 
     static Optional<VolPanel> read(
             List<InputFile> files,
@@ -37,9 +51,15 @@ final class DailyChains {
             EstimationSettings.Grid grid,
             Problems all) {
         int before = all.errorCount();
-        Map<String, String> mapping =
-                requireNonNull(run.underlyings().get(underlying)).mapping();
-        List<VolPanel.Option> options = grid.days().stream()
+        DailyChains chains = new DailyChains(underlying, terms, run, grid, all);
+        files.forEach(chains::add);
+        return all.errorCount() == before
+                ? Optional.of(new VolPanel(chains.options, List.copyOf(chains.days.values())))
+                : Optional.empty();
+    }
+
+    private static List<VolPanel.Option> options(EstimationSettings.Grid grid) {
+        return grid.days().stream()
                 .distinct()
                 .sorted()
                 .flatMap(days -> grid.moneyness().stream()
@@ -47,54 +67,53 @@ final class DailyChains {
                         .sorted()
                         .map(moneyness -> new VolPanel.Option(days / 365.0, moneyness, moneyness, 1)))
                 .toList();
-        Map<LocalDate, String> names = new HashMap<>();
-        Map<LocalDate, VolPanel.Day> days = new TreeMap<>();
-        for (InputFile file : files) {
-            Problems problems = all.at(file.name(), null);
-            LocalDate date = Dates.inName(file.name())
-                    .or(() -> ChainReader.read(
-                                    file, underlying, run.valuationDate(), run.tables(), mapping, null, new Problems())
-                            .map(Chain::date))
-                    .orElse(null);
-            if (date == null) {
-                problems.error(
-                        "no-date",
-                        "neither its name nor its rows give its date. Put the date in the name, as in chain-2019-05-31.csv.");
-                continue;
-            }
-            Chain chain = date.isAfter(run.valuationDate())
-                    ? null
-                    : ChainReader.read(file, underlying, date, run.tables(), mapping, null, all)
-                            .orElse(null);
-            String twin = names.putIfAbsent(date, file.name());
-            if (twin != null) {
-                problems.error("duplicate-date", twin + " is also a chain of " + date + ". Keep one.");
-            } else if (chain != null && chain.date() != null && !chain.date().equals(date)) {
-                problems.error(
-                        "chain-date",
-                        "its name says " + date + ", but its quotes are dated " + chain.date()
-                                + ". Correct the name, or remove the file.");
-            } else if (chain != null) {
-                Screening.of(
-                                chain.quotes(),
-                                new MarketTerms(
-                                        underlying, date, chain.spot(), terms.discounts(), terms.dividendYield()),
-                                ANY,
-                                problems)
-                        .filter(market -> isSound(market, problems))
-                        .ifPresent(
-                                market -> new ChainSurface(market, chain.volumes())
-                                        .day(date, options)
-                                        .ifPresentOrElse(
-                                                day -> days.put(date, day),
-                                                () -> problems.warning(
-                                                        "panel-gap",
-                                                        "its quotes do not surround every point of estimation.grid, so this day is not used.")));
-            }
+    }
+
+    private void add(InputFile file) {
+        Problems problems = all.at(file.name(), null);
+        LocalDate date = Dates.inName(file.name())
+                .or(() -> chain(file, run.valuationDate(), new Problems()).map(Chain::date))
+                .orElse(null);
+        if (date == null) {
+            problems.error(
+                    "no-date",
+                    "neither its name nor its rows give its date. Put the date in the name, as in chain-2019-05-31.csv.");
+            return;
         }
-        return all.errorCount() == before
-                ? Optional.of(new VolPanel(options, List.copyOf(days.values())))
-                : Optional.empty();
+        Chain chain = date.isAfter(run.valuationDate())
+                ? null
+                : chain(file, date, all).orElse(null);
+        String twin = names.putIfAbsent(date, file.name());
+        if (twin != null) {
+            problems.error("duplicate-date", twin + " is also a chain of " + date + ". Keep one.");
+        } else if (chain != null && chain.date() != null && !chain.date().equals(date)) {
+            problems.error(
+                    "chain-date",
+                    "its name says " + date + ", but its quotes are dated " + chain.date()
+                            + ". Correct the name, or remove the file.");
+        } else if (chain != null) {
+            day(chain, date, problems).ifPresent(day -> days.put(date, day));
+        }
+    }
+
+    private Optional<Chain> chain(InputFile file, LocalDate date, Problems problems) {
+        Map<String, String> mapping =
+                requireNonNull(run.underlyings().get(underlying)).mapping();
+        return ChainReader.read(file, underlying, date, run.tables(), mapping, null, problems);
+    }
+
+    private Optional<VolPanel.Day> day(Chain chain, LocalDate date, Problems problems) {
+        MarketTerms dated = new MarketTerms(underlying, date, chain.spot(), terms.discounts(), terms.dividendYield());
+        Market market = Screening.of(chain.quotes(), dated, ANY, problems).orElse(null);
+        if (market == null || !isSound(market, problems)) {
+            return Optional.empty();
+        }
+        Optional<VolPanel.Day> day = new ChainSurface(market, chain.volumes()).day(date, options);
+        if (day.isEmpty()) {
+            problems.warning(
+                    "panel-gap", "its quotes do not surround every point of estimation.grid, so this day is not used.");
+        }
+        return day;
     }
 
     private static boolean isSound(Market market, Problems problems) {

@@ -1,8 +1,6 @@
 package org.pruval.input.history;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +8,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
@@ -22,6 +18,7 @@ import org.pruval.input.runfile.RunFile;
 import org.pruval.input.table.Columns;
 import org.pruval.input.table.InputTable;
 import org.pruval.input.table.Row;
+import org.pruval.input.table.TableKind;
 import org.pruval.market.History;
 
 /** Reads a daily series as Yahoo, Stooq, FRED, Investing.com or the Oxford-Man library give it, in either order of dates. */
@@ -98,10 +95,7 @@ public final class HistoryReader {
         int before = all.errorCount();
         Set<String> known = new HashSet<>(Columns.join(wanted, List.of("date", "symbol")));
         InputTable table = InputTable.read(
-                        file,
-                        new InputTable.Kind(needs, known, SYNONYMS, InputTable.Kind.DATE_AND_ONE, false),
-                        run.tables(),
-                        all)
+                        file, new TableKind(needs, known, SYNONYMS, TableKind.DATE_AND_ONE, false), run.tables(), all)
                 .orElse(null);
         if (table == null) {
             return Optional.empty();
@@ -133,72 +127,8 @@ public final class HistoryReader {
             table.atHeader().error("several-symbols", "the file holds more than one symbol. Keep the rows of one.");
             return Optional.empty();
         }
-        return values(table, rows, dates, column, file, run, all).filter(read -> all.errorCount() == before);
-    }
-
-    private static Optional<Read> values(
-            InputTable table, List<Row> rows, String dates, String column, InputFile file, RunFile run, Problems all) {
-        int before = all.errorCount();
-        NavigableMap<LocalDate, Double> values = new TreeMap<>();
-        NavigableMap<LocalDate, Double> quoted = new TreeMap<>();
-        NavigableMap<LocalDate, Problem> faults = new TreeMap<>();
-        Map<LocalDate, Integer> lines = new HashMap<>();
-        List<Row> blank = new ArrayList<>();
-        for (Row row : rows) {
-            LocalDate date = row.date(dates);
-            if (date == null && !row.problems.failed()) {
-                row.missing(table.column(dates), "the date", "it, or remove the row");
-            }
-            if (date == null || date.isAfter(run.valuationDate())) {
-                continue;
-            }
-            if (row.lacks(column)) {
-                blank.add(row);
-                continue;
-            }
-            int close = table.column(column.equals("adjclose") && !row.lacks("close") ? "close" : column);
-            Optional<Problem> fault = IntStream.of(table.column(column), close)
-                    .filter(cell ->
-                            row.number(cell).filter(value -> value >= 1e-12).isEmpty())
-                    .mapToObj(cell -> Problem.error(
-                            "bad-value",
-                            table.heading(cell) + " is "
-                                    + row.number(cell)
-                                            .map(Text::number)
-                                            .orElse("'" + Row.shorten(row.line().cell(cell)) + "'")
-                                    + ". Give a positive number, or leave it blank."))
-                    .findFirst();
-            if (fault.isEmpty()) {
-                Double value = row.number(table.column(column)).orElseThrow();
-                lines.putIfAbsent(date, row.number());
-                quoted.put(date, row.number(close).orElseThrow());
-                if (!value.equals(values.computeIfAbsent(date, day -> value))) {
-                    fault = Optional.of(Problem.error(
-                            "duplicate-date",
-                            "row " + lines.get(date) + " has another value for " + date + ". Keep one."));
-                }
-            }
-            fault.ifPresent(found -> faults.putIfAbsent(date, found.at(file.name(), row.number())));
-        }
-        if (!blank.isEmpty()) {
-            blank.get(0)
-                    .problems
-                    .warning(
-                            "missing-marks",
-                            Text.count(blank.size(), "day")
-                                    + " without a value, starting here: each is taken as a holiday.");
-        }
-        Read read = new Read(History.of(values), History.of(quoted).values(), lines, faults);
-        if (values.size() < 2) {
-            read.report(LocalDate.MIN, LocalDate.MAX, all);
-        }
-        if (values.size() < 2 && all.errorCount() == before) {
-            table.atHeader()
-                    .error(
-                            "short-history",
-                            "there are not even two values up to the valuation date " + run.valuationDate()
-                                    + ". Check the date, and the file.");
-        }
-        return all.errorCount() == before ? Optional.of(read) : Optional.empty();
+        return new DailyValues(table, dates, column, file.name())
+                .read(rows, run.valuationDate(), all)
+                .filter(read -> all.errorCount() == before);
     }
 }

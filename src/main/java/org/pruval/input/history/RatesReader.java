@@ -20,12 +20,13 @@ import org.pruval.input.InputFile;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.table.InputTable;
 import org.pruval.input.table.Row;
+import org.pruval.input.table.TableKind;
 import org.pruval.input.table.Tenors;
 import org.pruval.market.History;
 
 /** Reads rates in per cent, dates by tenors: plain, or as the Federal Reserve, FRED or the US Treasury give them. */
 public final class RatesReader {
-    public static final InputTable.Kind KIND = new InputTable.Kind(
+    public static final TableKind KIND = new TableKind(
             "date, and a column for each tenor, such as 6M or 10Y",
             Set.of(),
             Map.of("timeperiod", "date", "observationdate", "date", "datum", "date"),
@@ -46,7 +47,16 @@ public final class RatesReader {
     /** @param american the H.15's or FRED's US dollar swaps, whose fixed leg pays twice a year */
     public record Read(NavigableMap<Double, History> byTenor, boolean american) {}
 
-    private RatesReader() {}
+    private final InputTable table;
+    private final LocalDate today;
+    private final Map<Double, NavigableMap<LocalDate, Double>> rates = new TreeMap<>();
+    private double peak;
+    private boolean percentSigns;
+
+    private RatesReader(InputTable table, LocalDate today) {
+        this.table = table;
+        this.today = today;
+    }
 
     static Optional<History> shortest(InputFile file, RunFile run, Problems problems) {
         return read(file, 0.25, run, problems)
@@ -70,12 +80,29 @@ public final class RatesReader {
                 .filter(Matcher::find)
                 .map(found -> found.group(1))
                 .findFirst();
-        Map<Integer, Double> tenors = new TreeMap<>();
         table.assumeNoThousands();
+        RatesReader reader = new RatesReader(table, run.valuationDate());
+        reader.readRows(reader.tenors(code.flatMap(Tenors::years).orElse(unnamed)));
+        if (all.errorCount() == before) {
+            reader.checkWhole();
+        }
+        if (all.errorCount() > before) {
+            return Optional.empty();
+        }
+        NavigableMap<Double, History> byTenor = new TreeMap<>();
+        reader.rates.forEach((tenor, series) -> byTenor.put(tenor, History.of(series)));
+        boolean american = Stream.concat(table.names().stream(), code.map(Names::fold).stream())
+                .anyMatch(name -> name.startsWith("dswp") || name.startsWith("rifldiy"));
+        return Optional.of(new Read(byTenor, american));
+    }
+
+    /** In years, by column. */
+    private Map<Integer, Double> tenors(@Nullable Double unnamed) {
+        Map<Integer, Double> tenors = new TreeMap<>();
         for (int column = 0; column < table.names().size(); column++) {
             String name = table.names().get(column);
             Double years = name.equals("value") || name.equals("rate")
-                    ? code.flatMap(Tenors::years).orElse(unnamed)
+                    ? unnamed
                     : Tenors.years(name).orElse(null);
             if (years == null && !name.isEmpty() && column != table.column("date")) {
                 table.atHeader()
@@ -92,10 +119,11 @@ public final class RatesReader {
                 tenors.put(column, years);
             }
         }
-        Map<Double, NavigableMap<LocalDate, Double>> rates = new TreeMap<>();
+        return tenors;
+    }
+
+    private void readRows(Map<Integer, Double> tenors) {
         Set<LocalDate> seen = new HashSet<>();
-        double peak = 0;
-        boolean signs = false;
         for (Row row :
                 table.rows(tenors.keySet().stream().map(table.names()::get).toList(), List.of("date"))) {
             row.required("date", "the day of the rates");
@@ -103,51 +131,42 @@ public final class RatesReader {
             if (date != null && !seen.add(date)) {
                 row.problems.error("duplicate-date", "an earlier row has the same date. Keep one.");
             }
-            for (Map.Entry<Integer, Double> tenor : tenors.entrySet()) {
-                Double value = row.lacks(tenor.getKey()) ? null : row.decimal(tenor.getKey());
-                if (value == null || date == null) {
-                    continue;
-                }
-                boolean signed = row.isPercent(tenor.getKey());
-                signs |= signed;
-                peak = Math.max(peak, Math.abs(value));
-                if (Math.abs(value) > HIGHEST) {
-                    row.problems.error(
-                            "bad-value",
-                            table.heading(tenor.getKey()) + " is " + Text.number(value)
-                                    + ". Give per cent, such as 2.45, not basis points.");
-                } else if (!date.isAfter(run.valuationDate())) {
-                    rates.computeIfAbsent(tenor.getValue(), key -> new TreeMap<>())
-                            .put(
-                                    date,
-                                    signed
-                                            ? value
-                                            : BigDecimal.valueOf(value)
-                                                    .movePointLeft(2)
-                                                    .doubleValue());
-                }
-            }
+            tenors.forEach((column, years) -> readCell(row, column, date, years));
         }
-        if (all.errorCount() == before && rates.isEmpty()) {
+    }
+
+    private void readCell(Row row, int column, @Nullable LocalDate date, double years) {
+        Double value = row.lacks(column) ? null : row.decimal(column);
+        if (value == null || date == null) {
+            return;
+        }
+        boolean signed = row.isPercent(column);
+        percentSigns |= signed;
+        peak = Math.max(peak, Math.abs(value));
+        if (Math.abs(value) > HIGHEST) {
+            row.problems.error(
+                    "bad-value",
+                    table.heading(column) + " is " + Text.number(value)
+                            + ". Give per cent, such as 2.45, not basis points.");
+        } else if (!date.isAfter(today)) {
+            double rate =
+                    signed ? value : BigDecimal.valueOf(value).movePointLeft(2).doubleValue();
+            rates.computeIfAbsent(years, key -> new TreeMap<>()).put(date, rate);
+        }
+    }
+
+    private void checkWhole() {
+        if (rates.isEmpty()) {
             table.atHeader()
                     .error(
                             "no-rates",
-                            "there is no rate up to the valuation date " + run.valuationDate()
-                                    + ". Check the date, and the file.");
-        } else if (all.errorCount() == before && peak < LOWEST_PEAK && !signs) {
+                            "there is no rate up to the valuation date " + today + ". Check the date, and the file.");
+        } else if (peak < LOWEST_PEAK && !percentSigns) {
             table.atHeader()
                     .error(
                             "bad-value",
                             "no rate is above " + LOWEST_PEAK
                                     + ", so they look like decimals. Give per cent: 2.45 for 2.45%. If they are that low, add percent signs.");
         }
-        NavigableMap<Double, History> byTenor = new TreeMap<>();
-        rates.forEach((tenor, series) -> byTenor.put(tenor, History.of(series)));
-        return all.errorCount() > before
-                ? Optional.empty()
-                : Optional.of(new Read(
-                        byTenor,
-                        Stream.concat(table.names().stream(), code.map(Names::fold).stream())
-                                .anyMatch(name -> name.startsWith("dswp") || name.startsWith("rifldiy"))));
     }
 }

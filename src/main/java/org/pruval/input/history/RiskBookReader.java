@@ -62,20 +62,7 @@ public final class RiskBookReader {
             }
         }
         held.sort(Comparator.comparing(holding -> holding.position().id()));
-        Map<String, HistoryReader.Read> histories = new TreeMap<>();
-        held.stream()
-                .map(holding -> requireNonNull(holding.position().underlying()))
-                .distinct()
-                .forEach(name -> {
-                    if (terms(name).history() == null) {
-                        files.at("underlyings", name)
-                                .about(name)
-                                .error(
-                                        "missing-key",
-                                        "history is missing, and marketRisk needs it. Give the path of its daily prices.");
-                    }
-                    files.history(name).ifPresent(history -> histories.put(name, history));
-                });
+        Map<String, HistoryReader.Read> histories = histories(held);
         if (files.problems.errorCount() > 0) {
             return Optional.empty();
         }
@@ -92,6 +79,32 @@ public final class RiskBookReader {
                     "the market risk covers stock and vanillas only, and leaves out "
                             + Text.count(leftOut.size(), "position") + ", such as " + leftOut.get(0) + ".");
         }
+        return book(held, histories, leftOut, problems);
+    }
+
+    private Map<String, HistoryReader.Read> histories(List<Holding<Product>> held) {
+        Map<String, HistoryReader.Read> histories = new TreeMap<>();
+        held.stream()
+                .map(holding -> requireNonNull(holding.position().underlying()))
+                .distinct()
+                .forEach(name -> {
+                    if (terms(name).history() == null) {
+                        files.at("underlyings", name)
+                                .about(name)
+                                .error(
+                                        "missing-key",
+                                        "history is missing, and marketRisk needs it. Give the path of its daily prices.");
+                    }
+                    files.history(name).ifPresent(history -> histories.put(name, history));
+                });
+        return histories;
+    }
+
+    private Optional<RiskBook> book(
+            List<Holding<Product>> held,
+            Map<String, HistoryReader.Read> histories,
+            List<String> leftOut,
+            Problems problems) {
         Map<String, History> prices = new TreeMap<>();
         histories.forEach((name, read) -> prices.put(name, read.history()));
         List<LocalDate> dates = Calendars.common(prices, settings, run.valuationDate(), problems);
@@ -102,13 +115,11 @@ public final class RiskBookReader {
         List<String> names = List.copyOf(histories.keySet());
         List<RiskBook.Line> lines =
                 held.stream().map(holding -> line(holding, names)).toList();
-        List<JointSeries> series = series(prices, lines, names);
-        histories.forEach((name, read) -> warn(
-                name,
-                read,
-                series.stream()
-                        .map(each -> each.prices().dates().get(0))
-                        .reduce(dates.get(0), (a, b) -> a.isBefore(b) ? a : b)));
+        List<JointSeries> series = JointSeriesReader.read(files, settings, prices, lines);
+        LocalDate from = series.stream()
+                .map(each -> each.prices().dates().get(0))
+                .reduce(dates.get(0), (a, b) -> a.isBefore(b) ? a : b);
+        histories.forEach((name, read) -> warn(name, read, from));
         return Optional.of(new RiskBook(
                 run.valuationDate(),
                 dates,
@@ -191,67 +202,5 @@ public final class RiskBookReader {
                 holding.position().units() * run.rateOf(name),
                 option,
                 volatility);
-    }
-
-    private List<JointSeries> series(Map<String, History> prices, List<RiskBook.Line> lines, List<String> names) {
-        MarketRiskSettings.Joint joint = settings.joint();
-        if (joint == null) {
-            return List.of();
-        }
-        Optional<History> rates = files.file(joint.rates(), "marketRisk", "joint", "rates")
-                .flatMap(file -> RatesReader.shortest(file, run, files.problems));
-        return names.stream()
-                .map(name -> {
-                    Problems problems = files.at("marketRisk", "joint").about(name);
-                    History sample = requireNonNull(prices.get(name))
-                            .between(
-                                    requireNonNullElse(
-                                            joint.from(), run.valuationDate().minusYears(7)),
-                                    run.valuationDate());
-                    rates.ifPresent(known -> sample.dates().stream()
-                            .filter(date -> known.floor(date) < 0
-                                    || known.dates()
-                                            .get(known.floor(date))
-                                            .isBefore(date.minusDays(History.LONGEST_CLOSURE)))
-                            .findFirst()
-                            .ifPresent(date -> problems.error(
-                                    "dates-differ",
-                                    "joint.rates has no rate in the week up to " + date
-                                            + ". It must cover the whole sample: extend it, or move joint.from.")));
-                    JointSeries series = new JointSeries(
-                            name,
-                            sample,
-                            rates.filter(known -> !problems.failed())
-                                    .map(known -> sample.dates().stream()
-                                            .mapToDouble(date -> known.values()[known.floor(date)])
-                                            .toArray())
-                                    .orElse(new double[0]),
-                            lines.stream()
-                                                    .filter(line -> line.option() == null
-                                                            && line.asset() == names.indexOf(name))
-                                                    .mapToDouble(RiskBook.Line::units)
-                                                    .sum()
-                                            < 0
-                                    ? -1
-                                    : 1);
-                    int last = series.lastBefore(settings.backtest());
-                    if (last < JointSeries.FEWEST_RETURNS) {
-                        problems.error(
-                                "short-history",
-                                "the joint method needs " + JointSeries.FEWEST_RETURNS
-                                        + " daily returns before any backtest, and has " + Math.max(0, last)
-                                        + ". Move joint.from back, or give a longer history.");
-                    } else if (Arrays.stream(sample.values(), 0, last / 2)
-                                    .distinct()
-                                    .count()
-                            < 10) {
-                        problems.error(
-                                "constant-history",
-                                "its price hardly moves in the first half of the sample, so no model can be fitted. Move joint.from.");
-                    }
-                    return series;
-                })
-                .filter(series -> series.prices().size() > 0)
-                .toList();
     }
 }

@@ -38,7 +38,7 @@ public record Columns(
 
     /** None if the header is wrong. */
     public List<Row> rows(InputFile file, TableFormat format, Problems problems) {
-        InputTable.Kind kind = new InputTable.Kind(
+        TableKind kind = new TableKind(
                 String.join(", ", required), all().stream().map(Names::fold).collect(Collectors.toSet()), synonyms);
         InputTable table = InputTable.read(file, kind, format, problems).orElse(null);
         if (table == null) {
@@ -57,7 +57,7 @@ public record Columns(
     }
 
     /** A misspelt optional column would silently turn into its default, so a near miss is an error. */
-    private void reportUnknown(InputTable table, InputTable.Kind kind) {
+    private void reportUnknown(InputTable table, TableKind kind) {
         List<String> absent = all().stream()
                 .filter(name -> !table.has(name) && !added.contains(name))
                 .toList();

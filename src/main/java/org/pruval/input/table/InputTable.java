@@ -1,13 +1,10 @@
 package org.pruval.input.table;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,96 +13,39 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.input.InputFile;
 import org.pruval.input.table.TableFormat.DateOrder;
-import org.pruval.input.table.TableFormat.DecimalMark;
 
 /** A CSV file or a workbook's sheet: any title lines, a header, and rows. The one reader behind every tabular input. */
 public final class InputTable {
-    private static final int MOST_TITLE_LINES = 50;
+
     private static final Pattern TOTAL = Pattern.compile(
             "(?iu)((grand|sub)[ -]?)?(totals?|totaal|totale|sum|summe|suma|somme|gesamt|razem)( .*)?:?");
     private static final Pattern FOOTNOTE = Pattern.compile("[#*].*|\\D[^:]*: .*|\\S+( \\S+){3,}");
     private static final Pattern TEXT = Pattern.compile("\\p{L}{2}");
 
     public final Problems problems;
+    final Notation notation;
 
     private final List<Line> titles;
     private final Line header;
     private final List<String> names;
     private final List<Line> body;
-    private final boolean commaSeparated;
+
     private final WholeColumns wholeColumns;
-    private ToIntFunction<String> dayShifts = cell -> 0;
-    private final Map<String, Optional<LocalDate>> dates = new HashMap<>();
-    private final Set<String> said = new HashSet<>();
-    private @Nullable DecimalMark decimalMark;
-    private @Nullable DateOrder dateOrder;
-    private boolean noThousands;
+
     private final Set<String> checkedElsewhere = new HashSet<>();
 
-    /**
-     * What is looked for.
-     *
-     * @param columns the names that mark the header, folded
-     * @param synonyms other names of columns, folded
-     * @param alsoHeader a header that has no two of the columns
-     * @param longestSheet of several sheets that hold such a table, the longest may be taken
-     */
-    public record Kind(
-            String needs,
-            Set<String> columns,
-            Map<String, String> synonyms,
-            Predicate<List<String>> alsoHeader,
-            boolean longestSheet) {
-        /** A date and one series, whatever its name. */
-        public static final Predicate<List<String>> DATE_AND_ONE = names -> names.get(0)
-                        .equals("date")
-                && names.stream().filter(name -> name.matches("[a-z^].*")).count() == 2;
+    private InputTable(
+            List<Line> lines, TableKind kind, boolean commaSeparated, TableFormat format, Problems problems) {
 
-        private static final Pattern MARKS = Pattern.compile("[\\[\\]*:]|\\.$");
-
-        Kind(String needs, Set<String> columns, Map<String, String> synonyms) {
-            this(needs, columns, synonyms, names -> false, false);
-        }
-
-        public static String fold(String heading) {
-            return MARKS.matcher(Names.fold(heading)).replaceAll("");
-        }
-
-        String name(String cell) {
-            return synonyms.getOrDefault(fold(cell), fold(cell));
-        }
-
-        /** The first line that names at least two of the columns. */
-        int header(List<Line> lines) {
-            return IntStream.range(0, Math.min(lines.size(), MOST_TITLE_LINES))
-                    .filter(i -> lines.get(i).cells().stream()
-                                            .map(this::name)
-                                            .distinct()
-                                            .filter(columns::contains)
-                                            .count()
-                                    >= 2
-                            || alsoHeader.test(lines.get(i).cells().stream()
-                                    .map(this::name)
-                                    .toList()))
-                    .findFirst()
-                    .orElse(-1);
-        }
-    }
-
-    private InputTable(List<Line> lines, Kind kind, boolean commaSeparated, TableFormat format, Problems problems) {
-        decimalMark = format.decimalMark();
-        dateOrder = format.dateOrder();
         int at = kind.header(lines);
         this.titles = lines.subList(0, at);
         List<Line> table = lines.subList(at, lines.size());
@@ -116,11 +56,11 @@ public final class InputTable {
                 .filter(line -> !line.cells().equals(header.cells()))
                 .toList();
         this.wholeColumns = new WholeColumns(body);
-        this.commaSeparated = commaSeparated;
+        this.notation = new Notation(format, commaSeparated);
         this.problems = problems;
     }
 
-    public static Optional<InputTable> read(InputFile file, Kind kind, TableFormat format, Problems all) {
+    public static Optional<InputTable> read(InputFile file, TableKind kind, TableFormat format, Problems all) {
         Problems problems = all.at(file.name(), null);
         if (file.isWorkbook()) {
             Map<String, List<Line>> sheets = Sheets.workbook(file, problems);
@@ -134,7 +74,7 @@ public final class InputTable {
             // FRED's text download lines its two columns up with spaces.
             text = text.startsWith("Title:") ? text.replaceAll("(?m)^(DATE|\\d{4}-\\d\\d-\\d\\d) +", "$1\t") : text;
             for (char delimiter : Sheets.DELIMITERS) {
-                if (kind.header(Sheets.csvStart(text, delimiter, MOST_TITLE_LINES)) >= 0) {
+                if (kind.header(Sheets.csvStart(text, delimiter, TableKind.MOST_TITLE_LINES)) >= 0) {
                     return Optional.of(new InputTable(
                             Sheets.csv(file.name(), text, delimiter, problems),
                             kind,
@@ -152,12 +92,12 @@ public final class InputTable {
 
     /** The order of a layout that is known, for dates that leave it open. */
     public void assume(DateOrder order) {
-        dateOrder = requireNonNullElse(dateOrder, order);
+        notation.assume(order);
     }
 
     /** For rates and tenors, where 1,234 can only be a decimal. */
     public void assumeNoThousands() {
-        noThousands = true;
+        notation.assumeNoThousands();
     }
 
     /** Reports each column that is not known, so that a misspelt optional one is seen. */
@@ -229,18 +169,16 @@ public final class InputTable {
 
     /** The rows, after learning the decimal mark and the date order from the cells of these columns. */
     public List<Row> rows(Collection<String> numberColumns, Collection<String> dateColumns) {
-        decimalMark = commonest(numberColumns, Numbers::evidence).orElse(decimalMark);
-        dateOrder = commonest(dateColumns, Dates::evidence).orElse(dateOrder);
+        commonest(numberColumns, Numbers::evidence).ifPresent(notation::learnDecimalMark);
+        commonest(dateColumns, Dates::evidence).ifPresent(notation::learnDateOrder);
         dateColumns.stream()
                 .filter(name -> has(name) && !checkedElsewhere.contains(name))
                 .forEach(this::reportSwappedDates);
         Stream.of("date", "")
                 .filter(name -> has(name) && dateColumns.contains(name))
                 .findFirst()
-                .ifPresent(name -> dayShifts = Midnights.shifts(
-                        body.stream().map(line -> line.cell(column(name))).toList(),
-                        cell -> Dates.parse(cell, requireNonNullElse(dateOrder, DateOrder.DAY_FIRST)),
-                        problems));
+                .ifPresent(name -> notation.learnTimeZone(
+                        body.stream().map(line -> line.cell(column(name))).toList(), problems));
         List<Row> rows = new ArrayList<>();
         for (Line line : body) {
             if (isNoData(line)) {
@@ -321,39 +259,5 @@ public final class InputTable {
                 .stream()
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey);
-    }
-
-    /** Empty if the cell is no number. If it has two readings, that is reported, once a table. */
-    Optional<Double> number(String cell, Problems row) {
-        if (decimalMark != null) {
-            return Numbers.parse(cell, decimalMark);
-        }
-        if (noThousands) {
-            return Numbers.parse(cell, cell.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT);
-        }
-        Optional<Double> point = Numbers.parse(cell, DecimalMark.POINT);
-        if (!point.equals(Numbers.parse(cell, DecimalMark.COMMA))
-                && !(commaSeparated && !cell.contains(","))
-                && said.add("number")) {
-            row.error(
-                    "ambiguous-number",
-                    "'" + cell + "' may have a decimal mark or a thousands separator, and no other cell tells which. "
-                            + "Set tables.decimalMark to point or comma in the run file.");
-        }
-        return point;
-    }
-
-    /** The same for dates. */
-    Optional<LocalDate> date(String cell, Problems row) {
-        return dates.computeIfAbsent(cell, text -> {
-            Optional<LocalDate> date = Dates.parse(text, requireNonNullElse(dateOrder, DateOrder.DAY_FIRST));
-            if (dateOrder == null && !date.equals(Dates.parse(text, DateOrder.MONTH_FIRST)) && said.add("date")) {
-                row.error(
-                        "ambiguous-date",
-                        "'" + text + "' may have the day or the month first, and no other cell tells which. "
-                                + "Set tables.dateOrder to day-first or month-first in the run file.");
-            }
-            return date.map(day -> day.plusDays(dayShifts.applyAsInt(text)));
-        });
     }
 }

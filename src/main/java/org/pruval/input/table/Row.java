@@ -140,7 +140,7 @@ public final class Row {
     private Optional<Double> number(int column, String cell) {
         return line.numeric().get(column)
                 ? Numbers.parse(cell, TableFormat.DecimalMark.POINT)
-                : table.number(cell, problems);
+                : table.notation.number(cell, problems);
     }
 
     @Nullable
@@ -159,7 +159,9 @@ public final class Row {
     @Nullable
     public LocalDate date(String column) {
         return parse(
-                table.column(column), cell -> table.date(cell, problems), cell -> "Give a date, such as 2019-05-31.");
+                table.column(column),
+                cell -> table.notation.date(cell, problems),
+                cell -> "Give a date, such as 2019-05-31.");
     }
 
     @Nullable

@@ -16,7 +16,7 @@ final class SheetChoice {
 
     /** @param wanted the run file's choice */
     static Optional<String> of(
-            Map<String, List<Line>> sheets, @Nullable String wanted, InputTable.Kind kind, Problems problems) {
+            Map<String, List<Line>> sheets, @Nullable String wanted, TableKind kind, Problems problems) {
         if (wanted != null && !sheets.containsKey(wanted) && !problems.failed()) {
             problems.error(
                     "no-sheet",

@@ -51,11 +51,7 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
                     "no-rate",
                     "the chain has too few call-put pairs to imply an interest rate. Give rate or curve in the run file.");
         }
-        List<Curve.Point> prepaid = new ArrayList<>();
-        if (discounts != null) {
-            parity.forEach((years, pairs) -> pairs.prepaidAt(discounts.discount(years))
-                    .ifPresent(value -> prepaid.add(new Curve.Point(years, value, 1))));
-        }
+        List<Curve.Point> prepaid = discounts == null ? List.of() : prepaid(parity, discounts);
         if (terms.spot() == null && prepaid.isEmpty()) {
             findings.problems.error("no-spot", "the chain gives no spot. Give spot in the run file.");
         }
@@ -64,8 +60,7 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
         }
 
         ImpliedYield chain = ImpliedYield.of(prepaid, parity, terms.spot());
-        double later = chain.rate();
-        double yield = requireNonNullElse(terms.dividendYield(), later);
+        double yield = requireNonNullElse(terms.dividendYield(), chain.rate());
         double quotedSpot = prepaid.isEmpty()
                 ? requireNonNull(terms.spot())
                 : prepaid.get(0).forward() * FastMath.exp(yield * prepaid.get(0).years());
@@ -85,6 +80,32 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
         double start = agrees ? spot : quotedSpot;
         boolean implied = terms.dividendYield() == null && !prepaid.isEmpty();
         Curve dividends = implied ? new Curve(start, prepaid, -yield) : Curve.flat(start, 0, yield);
+
+        Curve curve = curve(spot, times(expiries, discounts, agrees), dividends, discounts, yield);
+
+        boolean american = EarlyExercise.seen(parity, start);
+        if (american) {
+            findings.problems.warning("american", Market.AMERICAN);
+        }
+        rates.report(findings, american);
+        compare(curve, prepaid, american, findings);
+        warnOfUnknownCarry(prepaid, findings);
+
+        boolean guessed = implied && !chain.lasting();
+        return Optional.of(
+                new Forwards(curve, guessed ? prepaid.get(prepaid.size() - 1).years() : null));
+    }
+
+    /** The present value of the underlying at each expiry that has call-put pairs. */
+    private static List<Curve.Point> prepaid(NavigableMap<Double, Parity> parity, Curve discounts) {
+        List<Curve.Point> prepaid = new ArrayList<>();
+        parity.forEach((years, pairs) -> pairs.prepaidAt(discounts.discount(years))
+                .ifPresent(value -> prepaid.add(new Curve.Point(years, value, 1))));
+        return prepaid;
+    }
+
+    /** @param agrees the spot is the one that the quotes imply */
+    private static NavigableSet<Double> times(List<Double> expiries, Curve discounts, boolean agrees) {
         NavigableSet<Double> times = new TreeSet<>(expiries);
         if (discounts.points().size() > 1) {
             discounts.points().forEach(point -> times.add(point.years()));
@@ -93,28 +114,24 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
             // The gap closes within a day, so that every option is valued on the chain's own forward.
             times.add(Math.min(1 / 365.0, times.first()));
         }
-        Curve curve = new Curve(
-                spot,
-                times.stream()
-                        .map(years -> new Curve.Point(
-                                years, dividends.forward(years) / discounts.discount(years), discounts.discount(years)))
-                        .toList(),
-                discounts.rate(times.last()) - yield);
+        return times;
+    }
 
-        boolean american = EarlyExercise.seen(parity, start);
-        if (american) {
-            findings.problems.warning("american", Market.AMERICAN);
-        }
-        rates.report(findings, american);
-        compare(curve, prepaid, american, findings);
-        if (terms.dividendYield() == null && prepaid.isEmpty()) {
+    private static Curve curve(
+            double spot, NavigableSet<Double> times, Curve dividends, Curve discounts, double yield) {
+        List<Curve.Point> points = times.stream()
+                .map(years -> new Curve.Point(
+                        years, dividends.forward(years) / discounts.discount(years), discounts.discount(years)))
+                .toList();
+        return new Curve(spot, points, discounts.rate(times.last()) - yield);
+    }
+
+    private static void warnOfUnknownCarry(List<Curve.Point> prepaid, Findings findings) {
+        if (findings.terms.dividendYield() == null && prepaid.isEmpty()) {
             findings.problems.warning(
                     "unknown-carry",
                     "the chain has no call-put pairs to show the dividends, so none are taken. Give dividendYield, even if it is 0.");
         }
-        boolean guessed = implied && !chain.lasting();
-        return Optional.of(
-                new Forwards(curve, guessed ? prepaid.get(prepaid.size() - 1).years() : null));
     }
 
     /** Whether carry like that of the later expiries leads from the spot to the first. A wrong spot moves every barrier. */

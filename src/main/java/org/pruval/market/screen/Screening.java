@@ -63,36 +63,37 @@ public final class Screening {
             return Optional.empty();
         }
 
-        // Quotes are held against each other first, so that a wrong rate in the run file is not blamed on them.
-        ImpliedRates rates = new ImpliedRates(unscreened);
-        Curve discounts = rates.discounts()
-                .filter(own -> rates.areFirm())
-                .or(() -> Optional.ofNullable(findings.terms.discounts()))
-                .or(rates::discounts)
-                .orElse(Curve.flat(1, 0, 0));
+        Curve discounts = screeningDiscounts(unscreened);
         List<Quote> quotes = QuoteScreen.distinct(ForwardScreen.apply(priced, discounts, findings), rejections);
         NavigableMap<Double, Parity> parity = quotes.size() == priced.size() ? unscreened : Parity.byExpiry(quotes);
-        Forwards forwards = Forwards.of(
-                        Stream.concat(
-                                        quotes.stream().map(Quote::years),
-                                        vols.stream().map(RawQuote::years))
-                                .toList(),
-                        parity,
-                        findings)
-                .orElse(null);
+        List<Double> expiries = Stream.concat(
+                        quotes.stream().map(Quote::years), vols.stream().map(RawQuote::years))
+                .toList();
+        Forwards forwards = Forwards.of(expiries, parity, findings).orElse(null);
         if (forwards == null) {
             return Optional.empty();
         }
         Curve curve = forwards.curve();
-        List<Quote> usable = withoutArbitrage(
-                QuoteScreen.distinct(
-                        Stream.concat(quotes.stream(), vols.stream().map(quote -> quote.priced(curve)))
-                                .toList(),
-                        rejections),
-                curve,
-                parity);
+        List<Quote> all = Stream.concat(quotes.stream(), vols.stream().map(quote -> quote.priced(curve)))
+                .toList();
+        List<Quote> usable = withoutArbitrage(QuoteScreen.distinct(all, rejections), curve, parity);
         rejections.sort(Comparator.comparingInt(Rejection::row).thenComparing(Rejection::type));
 
+        return withBenchmark(usable, forwards, rule);
+    }
+
+    /** Quotes are held against each other first, so that a wrong rate in the run file is not blamed on them. */
+    private Curve screeningDiscounts(NavigableMap<Double, Parity> parity) {
+        ImpliedRates rates = new ImpliedRates(parity);
+        return rates.discounts()
+                .filter(own -> rates.areFirm())
+                .or(() -> Optional.ofNullable(findings.terms.discounts()))
+                .or(rates::discounts)
+                .orElse(Curve.flat(1, 0, 0));
+    }
+
+    private Optional<Market> withBenchmark(List<Quote> usable, Forwards forwards, BenchmarkRule rule) {
+        Curve curve = forwards.curve();
         List<Quote> benchmark = rule.select(usable, curve);
         if (benchmark.isEmpty()) {
             problems.error(
