@@ -83,7 +83,7 @@ class PropertiesTest {
                                 + String.join("\n", risks))
                 .write("inputs.csv", inputs.toString())
                 .write("reserves.csv", reserves.toString())
-                .run();
+                .result();
     }
 
     @ParameterizedTest

@@ -42,7 +42,7 @@ class RegulationCasesTest {
                         M1,,swap,external,credit,600000000,true,,
                         M2,,swap,external,credit,-600000000,true,,
                         """)
-                .run();
+                .result();
         assertThat(result.threshold().base()).isEqualTo(assets + 5800e6);
         assertThat(result.threshold().approach()).isEqualTo(approach);
         if (approach == RegulationSettings.Approach.SIMPLIFIED) {
@@ -60,7 +60,7 @@ class RegulationCasesTest {
                 .write(
                         "reserves.csv",
                         "id,category,risk_category,amount\nrate," + category + ",interest-rates," + reserve + "\n")
-                .run();
+                .result();
         assertThat(result.avaLines())
                 .filteredOn(line -> line.category() == Category.CLOSE_OUT_COSTS)
                 .extracting(AvaLine::ava)
@@ -81,7 +81,7 @@ class RegulationCasesTest {
         }
         Result result = withSensitivities("book,rate,10000,interest-rates,proxy\n", ", inputHistory: history.csv")
                 .write("history.csv", history.toString())
-                .run();
+                .result();
         assertThat(result.varianceTests().get(0).ratio()).isCloseTo(ratio, within(1e-9));
         assertThat(result.avaLines()).extracting(line -> line.exposure().id()).containsOnly(passed ? "proxy" : "rate");
     }
@@ -94,7 +94,7 @@ class RegulationCasesTest {
                         "a,rate," + 3 * sensitivity + ",interest-rates,\nb,rate," + -2 * sensitivity
                                 + ",interest-rates,\n",
                         "")
-                .run();
+                .result();
         assertThat(result.ava().marketPriceUncertainty()).isCloseTo(ava, within(1e-6));
         assertThat(result.ava().operationalRisk()).isCloseTo(0.1 * (ava + 5000), within(1e-6));
         assertThat(result.ava().earlyTermination()).as("not assessed").isNull();
@@ -120,7 +120,7 @@ class RegulationCasesTest {
 
     @Test
     void aWholeRunFillsTheTemplate() throws IOException {
-        Result result = Banks.whole(root).run();
+        Result result = Banks.whole(root).result();
         List<String> columns = List.of("0010", "0030", "0050", "0100", "0110");
         for (String line : List.of(
                 "0040 700 200 154 - 1054",

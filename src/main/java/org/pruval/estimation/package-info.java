@@ -1,0 +1,2 @@
+/** Bayesian estimation of a model's parameters and latent variance from the history of returns and option prices. */
+package org.pruval.estimation;

@@ -1,0 +1,2 @@
+/** Reads option chains in the vendors' layouts, contributors' quotes and discount curves. */
+package org.pruval.input.chain;

@@ -1,0 +1,2 @@
+/** An underlying's market: its quotes, forward curve and history, and Black's formula. */
+package org.pruval.market;
