@@ -98,6 +98,7 @@ class CompletenessTest {
                         underlyings: {R: {swapRates: swap-rates.csv}, X: {quotes: vols.csv, spot: 100, rate: 0.05}}
                         modelRisk: {models: [black-scholes], modelsPerClass: 20}
                         simulation: {paths: 1000}
+                        rateModels: {paths: 1000}
                         """)
                 .write("vols.csv", "years,strike,implied_vol\n1,90,0.2\n1,100,0.2\n1,110,0.2\n")
                 .write(

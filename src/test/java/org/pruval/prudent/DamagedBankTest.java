@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +29,9 @@ import org.pruval.testing.Runs;
 /** Seeded damage to one row of a clean bank: each run gives the clean total, or names the damage. */
 class DamagedBankTest {
     private static final LocalDate TODAY = LocalDate.of(2026, 3, 31);
+
+    /** By seed. Each bank takes every kind of damage. */
+    private static final Map<Integer, Double> CLEAN_TOTALS = new ConcurrentHashMap<>();
 
     /** @param column the one that is renamed or misdated; -1 drops the row */
     private record Damage(String file, int column) {}
@@ -88,6 +92,15 @@ class DamagedBankTest {
                 .result();
     }
 
+    private static double cleanTotal(int seed, Path root, Map<String, List<String>> files) throws IOException {
+        if (!CLEAN_TOTALS.containsKey(seed)) {
+            Result clean = run(root, files);
+            assertThat(clean.problems()).isEmpty();
+            CLEAN_TOTALS.put(seed, clean.ava().total());
+        }
+        return CLEAN_TOTALS.get(seed);
+    }
+
     /**
      * A dropped row can be named only while another file still speaks of it. So a dropped reserve, which only raises the
      * total, is not tried, and no two sensitivities here share an input.
@@ -115,9 +128,8 @@ class DamagedBankTest {
     @MethodSource("trials")
     void theTotalIsCleanOrTheDamageIsNamed(Damage damage, int seed, @TempDir Path root) throws IOException {
         Random random = new Random(Shocks.key(seed, damage.toString().hashCode()));
-        Map<String, List<String>> files = bank(random);
-        Result clean = run(root, files);
-        assertThat(clean.problems()).isEmpty();
+        Map<String, List<String>> files = bank(new Random(Shocks.key(seed, 0)));
+        double clean = cleanTotal(seed, root, files);
 
         List<String> rows = files.get(damage.file());
         int row = 1 + random.nextInt(rows.size() - 1);
@@ -134,8 +146,7 @@ class DamagedBankTest {
         }
         try {
             Result damaged = run(root, files);
-            if (Math.abs(damaged.ava().total() - clean.ava().total()) > 1e-6
-                    || damage.file().equals("positions")) {
+            if (Math.abs(damaged.ava().total() - clean) > 1e-6 || damage.file().equals("positions")) {
                 assertThat(Runs.text(damaged.problems())).contains(name);
             }
         } catch (BadInputException refused) {
