@@ -13,8 +13,8 @@ import org.pruval.run.ingest.Preflight;
 import org.pruval.run.ingest.RunInputs;
 import org.pruval.report.content.MarketTables;
 import org.pruval.report.table.TextTable;
-import org.pruval.run.Preflight;
-import org.pruval.run.RunInputs;
+import org.pruval.run.ingest.Preflight;
+import org.pruval.run.ingest.RunInputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -17,8 +17,8 @@ import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
 import org.pruval.prudent.priced.OptionAssessor;
-import org.pruval.report.MarketTables;
-import org.pruval.report.TextTable;
+import org.pruval.report.content.MarketTables;
+import org.pruval.report.table.TextTable;
 
 /**
  * An option chain, and what is known beside it.
