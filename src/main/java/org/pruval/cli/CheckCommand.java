@@ -11,10 +11,6 @@ import org.pruval.function.Workspace;
 import org.pruval.product.Position;
 import org.pruval.run.ingest.Preflight;
 import org.pruval.run.ingest.RunInputs;
-import org.pruval.report.content.MarketTables;
-import org.pruval.report.table.TextTable;
-import org.pruval.run.ingest.Preflight;
-import org.pruval.run.ingest.RunInputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
