@@ -17,7 +17,9 @@ import org.pruval.contract.RiskCategory;
 import org.pruval.product.equity.Asian;
 import org.pruval.product.equity.Barrier;
 import org.pruval.product.equity.Digital;
+import org.pruval.product.equity.DoubleBarrier;
 import org.pruval.product.equity.Stock;
+import org.pruval.product.equity.Touch;
 import org.pruval.product.equity.Vanilla;
 import org.pruval.product.rates.ReverseFloater;
 
@@ -29,7 +31,9 @@ public final class Products {
             new ProductType("digital", RiskCategory.EQUITIES, Digital.Written.class),
             new ProductType("barrier", RiskCategory.EQUITIES, Barrier.Written.class),
             new ProductType("asian", RiskCategory.EQUITIES, Asian.Written.class),
-            new ProductType("reverse-floater", RiskCategory.INTEREST_RATES, ReverseFloater.Written.class));
+            new ProductType("reverse-floater", RiskCategory.INTEREST_RATES, ReverseFloater.Written.class),
+            new ProductType("double-barrier", RiskCategory.EQUITIES, DoubleBarrier.Written.class),
+            new ProductType("touch", RiskCategory.EQUITIES, Touch.Written.class));
 
     /** Those of the first release. Files written for it may use the later names, and their columns, in another sense. */
     private static final List<ProductType> FIRST = ALL.subList(0, 6);

@@ -40,7 +40,7 @@ public final class Methodology {
 
     private static String priceUncertainty() {
         return "Sensitivities are netted for each input. Price uncertainty is the loss at the 10% point of the input's plausible values, and the close-out cost is half the spread at its 90% point. "
-                + "For options the inputs are spot and a grid of implied volatilities; a barrier or an Asian has the Greeks of the European options that hedge it, plus what that hedge misses under Black-Scholes. A chain's bids and asks are exit prices, so they carry no further close-out cost, "
+                + "For options the inputs are spot and a grid of implied volatilities; a path-dependent product has the Greeks of the European options that hedge it, plus what that hedge misses under Black-Scholes. A chain's bids and asks are exit prices, so they carry no further close-out cost, "
                 + "and the model risk of quoted options, which lies inside those spreads, is taken off.";
     }
 
@@ -111,8 +111,7 @@ public final class Methodology {
     }
 
     private static String pricing(SimulationSettings simulation) {
-        return "Vanillas and digitals are priced under every model by Fourier inversion. A vanilla that the chain quotes is kept inside its bid and ask. Barriers and "
-                + "Asians are simulated in daily steps with control variates, all models on the same random numbers (seed "
+        return "Vanillas and digitals are priced under every model by Fourier inversion. A vanilla that the chain quotes is kept inside its bid and ask. Path-dependent " + "products are simulated in daily steps with control variates, all models on the same random numbers (seed "
                 + simulation.seed() + "). "
                 + (simulation.method() == SimulationSettings.Method.BRUTE_FORCE
                         ? "Every model is simulated. "
