@@ -21,6 +21,7 @@ import org.pruval.product.equity.DoubleBarrier;
 import org.pruval.product.equity.Stock;
 import org.pruval.product.equity.Touch;
 import org.pruval.product.equity.Vanilla;
+import org.pruval.product.equity.VarianceSwap;
 import org.pruval.product.rates.ReverseFloater;
 
 /** The registry of products. Add to the end: the order of the terms is part of a trade's fingerprint. */
@@ -33,7 +34,8 @@ public final class Products {
             new ProductType("asian", RiskCategory.EQUITIES, Asian.Written.class),
             new ProductType("reverse-floater", RiskCategory.INTEREST_RATES, ReverseFloater.Written.class),
             new ProductType("double-barrier", RiskCategory.EQUITIES, DoubleBarrier.Written.class),
-            new ProductType("touch", RiskCategory.EQUITIES, Touch.Written.class));
+            new ProductType("touch", RiskCategory.EQUITIES, Touch.Written.class),
+            new ProductType("variance-swap", RiskCategory.EQUITIES, VarianceSwap.Written.class));
 
     /** Those of the first release. Files written for it may use the later names, and their columns, in another sense. */
     private static final List<ProductType> FIRST = ALL.subList(0, 6);
