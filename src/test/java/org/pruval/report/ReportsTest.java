@@ -165,6 +165,7 @@ class ReportsTest {
     @Test
     void theWorkbookHasFiltersFrozenHeadersChartsAndKeepsTextAsText() throws IOException {
         try (XSSFWorkbook workbook = workbook()) {
+            assertThat(workbook.getActiveSheetIndex()).isZero();
             XSSFSheet positions = workbook.getSheet("Positions");
             assertThat(positions.getPaneInformation().isFreezePane()).isTrue();
             assertThat(positions.getCTWorksheet().getAutoFilter().getRef()).isEqualTo("A3:N10");

@@ -52,6 +52,9 @@ public final class ExcelWorkbook {
     public byte[] close(String title, LocalDate date) {
         onClose.forEach(Runnable::run);
         sheets.workbook.setSheetOrder(ExcelCharts.DATA, sheets.workbook.getNumberOfSheets() - 1);
+        // The data's sheet was made first, and would stay the one that opens.
+        sheets.workbook.setActiveSheet(0);
+        sheets.workbook.setSelectedTab(0);
         return sheets.close(title, date);
     }
 }
