@@ -16,8 +16,12 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.pruval.base.Problem;
 import org.pruval.model.ModelState;
+import org.pruval.result.Result;
+import org.pruval.result.StudyResult;
 import org.pruval.run.AssetClasses;
 import org.pruval.store.Step;
 
@@ -62,8 +66,12 @@ class ArchitectureTest {
                 .whereLayer("steps")
                 .mayOnlyAccessLayers("finance", "edges")
                 .check(CODE);
-        slices().matching("org.pruval.(*)").should().beFreeOfCycles().check(CODE);
-        slices().matching("org.pruval.(**)").should().beFreeOfCycles().check(CODE);
+        slices().matching("org.pruval.(*)..").should().beFreeOfCycles().check(CODE);
+        // The readers of input call each other through RunFiles, which reads each file once.
+        slices().matching("org.pruval.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CODE.that(JavaClass.Predicates.resideOutsideOfPackage("org.pruval.input..")));
     }
 
     @Test
@@ -141,5 +149,15 @@ class ArchitectureTest {
             }
         }
         return found;
+    }
+
+    @Test
+    void theResultIsMadeOfPublicRecords() {
+        Set<Class<?>> shared = new HashSet<>(reachable(Result.Settings.class));
+        shared.add(Problem.class);
+        assertThat(Stream.of(Result.class, StudyResult.class).flatMap(root -> reachable(root).stream()))
+                .filteredOn(type -> !type.isEnum() && !shared.contains(type))
+                .isNotEmpty()
+                .allMatch(type -> type.getPackageName().startsWith("org.pruval.result"));
     }
 }

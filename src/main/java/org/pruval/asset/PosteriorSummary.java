@@ -6,6 +6,8 @@ import java.util.stream.Collectors;
 import org.pruval.estimation.RiskAnalysis;
 import org.pruval.estimation.WindowFit;
 import org.pruval.result.PosteriorResult;
+import org.pruval.result.fit.ChainsResult;
+import org.pruval.result.fit.RegressionResult;
 
 /** One model's entry in the result's split of model risk. */
 public final class PosteriorSummary {
@@ -27,13 +29,15 @@ public final class PosteriorSummary {
                 analysis.either().msr(),
                 analysis.either().tmr(),
                 converged,
-                analysis.buyer(),
-                analysis.seller(),
+                PosteriorResult.Risk.of(analysis.buyer()),
+                PosteriorResult.Risk.of(analysis.seller()),
                 analysis.error(),
-                analysis.gap(),
-                analysis.errorRegression(),
-                analysis.spreadRegression(),
-                RiskAnalysis.forecasts(fits),
+                analysis.gap() == null ? null : RegressionResult.Term.of(analysis.gap()),
+                analysis.errorRegression() == null ? null : RegressionResult.of(analysis.errorRegression()),
+                analysis.spreadRegression() == null ? null : RegressionResult.of(analysis.spreadRegression()),
+                RiskAnalysis.forecasts(fits).stream()
+                        .map(PosteriorResult.Forecast::of)
+                        .toList(),
                 cases.stream()
                         .collect(Collectors.groupingBy(
                                 each -> List.of(each.years(), each.moneyness()),
@@ -55,6 +59,6 @@ public final class PosteriorSummary {
                                         day.jump(),
                                         PosteriorResult.Sides.of(day.options()))))
                         .toList(),
-                fits.stream().map(WindowFit::chains).toList());
+                fits.stream().map(WindowFit::chains).map(ChainsResult::of).toList());
     }
 }

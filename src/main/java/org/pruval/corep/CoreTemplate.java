@@ -109,7 +109,8 @@ public final class CoreTemplate {
                                         .map(Balance::booking)
                                         .map(booking -> booking.part().id() + ": "
                                                 + requireNonNullElse(
-                                                        booking.comment(), "Articles 9 to 17 could not be applied")))
+                                                        booking.reported().comment(),
+                                                        "Articles 9 to 17 could not be applied")))
                         .sorted()
                         .toList()));
         journal.fillZeros(Template.CORE, "0050", "0060");
@@ -208,12 +209,12 @@ public final class CoreTemplate {
                 rows,
                 "0150",
                 origin,
-                Corep.sum(members, balance -> balance.booking().qtdRevenue()));
+                Corep.sum(members, balance -> balance.booking().reported().qtdRevenue()));
         post(
                 rows,
                 "0160",
                 origin,
-                Corep.sum(members, balance -> balance.booking().ipvDifference()));
+                Corep.sum(members, balance -> balance.booking().reported().ipvDifference()));
         post(
                 rows,
                 "0190",
@@ -227,7 +228,7 @@ public final class CoreTemplate {
                 rows,
                 "0260",
                 origin,
-                Corep.sum(members, balance -> balance.booking().dayOnePnl()));
+                Corep.sum(members, balance -> balance.booking().reported().dayOnePnl()));
     }
 
     private static List<String> totals(Scope scope) {

@@ -96,7 +96,8 @@ public final class Corep {
                     if (open.equals("0060") && amount != 0) {
                         comments.computeIfAbsent(balance.row(), row -> new TreeSet<>())
                                 .add(requireNonNullElse(
-                                        booking.comment(), booking.part().id()));
+                                        booking.reported().comment(),
+                                        booking.part().id()));
                     }
                 };
                 exclude.accept("0030", matched);

@@ -96,13 +96,16 @@ final class ListTemplates {
                             ? exposure.detail().liabilities()
                             : Corep.sum(positions, balance -> balance.asset() ? 0 : balance.included()));
             post.accept(
-                    "0110", Corep.sum(positions, balance -> balance.booking().ipvDifference()));
+                    "0110",
+                    Corep.sum(positions, balance -> balance.booking().reported().ipvDifference()));
             post.accept("0130", line.reserve());
             post.accept(
-                    "0150", Corep.sum(positions, balance -> balance.booking().dayOnePnl()));
+                    "0150",
+                    Corep.sum(positions, balance -> balance.booking().reported().dayOnePnl()));
             Stream.concat(
                             Stream.ofNullable(exposure.detail().observations()),
-                            positions.stream().map(balance -> balance.booking().observations()))
+                            positions.stream()
+                                    .map(balance -> balance.booking().reported().observations()))
                     .filter(Objects::nonNull)
                     .forEach(observations::add);
             double all = exposure.parts().stream().mapToDouble(Part::weight).sum();
@@ -112,7 +115,8 @@ final class ListTemplates {
                             / all
                             * exposure.parts().stream()
                                     .filter(part -> Optional.ofNullable(balances.get(part.id()))
-                                            .map(balance -> balance.booking().ipvDifference())
+                                            .map(balance ->
+                                                    balance.booking().reported().ipvDifference())
                                             .isPresent())
                                     .mapToDouble(Part::weight)
                                     .sum();
@@ -141,7 +145,8 @@ final class ListTemplates {
                 List.of(rank),
                 "0100",
                 exposure.key(),
-                Corep.sum(positions(line), balance -> balance.booking().ipvDifference()));
+                Corep.sum(
+                        positions(line), balance -> balance.booking().reported().ipvDifference()));
     }
 
     private List<Balance> positions(AvaLine line) {

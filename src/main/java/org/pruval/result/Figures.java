@@ -20,12 +20,19 @@ public record Figures(
         @Nullable Double upsideValue,
         Map<String, Double> byClass,
         @Nullable ModelRisk modelRisk,
-        Measures.@Nullable Histogram distribution) {
+        @Nullable Histogram distribution) {
 
     public static final Figures UNVALUED = new Figures(null, null, null, null, null, null, Map.of(), null, null);
 
     /** For ranking; what has no value comes first, so that it is never cut from a list. */
     public double rank() {
         return modelRisk == null ? Double.POSITIVE_INFINITY : modelRisk.ava();
+    }
+
+    /** The weight in equal bins from low to high, by class. No bins if all models agree. */
+    public record Histogram(double low, double high, Map<String, double[]> weights) {
+        public static Histogram of(Measures.Histogram source) {
+            return new Histogram(source.low(), source.high(), source.weights());
+        }
     }
 }

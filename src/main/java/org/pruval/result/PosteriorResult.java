@@ -3,10 +3,10 @@ package org.pruval.result;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.pruval.estimation.Regression;
 import org.pruval.estimation.RiskAnalysis;
-import org.pruval.estimation.WindowFit;
 import org.pruval.modelrisk.RiskSplit;
+import org.pruval.result.fit.ChainsResult;
+import org.pruval.result.fit.RegressionResult;
 
 /**
  * One model's risk, split into estimation and specification, as averages for one unit of the underlying in its own
@@ -24,24 +24,24 @@ public record PosteriorResult(
         double msr,
         double tmr,
         boolean converged,
-        RiskSplit.Risk buyer,
-        RiskSplit.Risk seller,
+        Risk buyer,
+        Risk seller,
         double pricingError,
-        Regression.@Nullable Term gap,
-        @Nullable Regression errorRegression,
-        @Nullable Regression spreadRegression,
-        List<RiskAnalysis.Forecast> forecasts,
+        RegressionResult.@Nullable Term gap,
+        @Nullable RegressionResult errorRegression,
+        @Nullable RegressionResult spreadRegression,
+        List<Forecast> forecasts,
         List<ByOption> byOption,
         List<ByDay> byDay,
-        List<WindowFit.Chains> windows) {
+        List<ChainsResult> windows) {
     public static final String MODEL_SET = "model-set";
 
-    public record Sides(RiskSplit.Risk either, RiskSplit.Risk buyer, RiskSplit.Risk seller) {
+    public record Sides(Risk either, Risk buyer, Risk seller) {
         public static Sides of(List<RiskSplit> splits) {
             return new Sides(
-                    RiskSplit.Risk.average(splits, RiskSplit::either),
-                    RiskSplit.Risk.average(splits, RiskSplit::buyer),
-                    RiskSplit.Risk.average(splits, RiskSplit::seller));
+                    Risk.of(RiskSplit.Risk.average(splits, RiskSplit::either)),
+                    Risk.of(RiskSplit.Risk.average(splits, RiskSplit::buyer)),
+                    Risk.of(RiskSplit.Risk.average(splits, RiskSplit::seller)));
         }
     }
 
@@ -53,4 +53,16 @@ public record PosteriorResult(
             @Nullable Double volatility,
             @Nullable Double jump,
             Sides risk) {}
+
+    public record Risk(double per, double msr, double tmr) {
+        public static Risk of(RiskSplit.Risk source) {
+            return new Risk(source.per(), source.msr(), source.tmr());
+        }
+    }
+
+    public record Forecast(String horizon, int days, double afe, double fePer, double feMsr) {
+        public static Forecast of(RiskAnalysis.Forecast source) {
+            return new Forecast(source.horizon(), source.days(), source.afe(), source.fePer(), source.feMsr());
+        }
+    }
 }

@@ -11,20 +11,20 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
 import org.pruval.estimation.EstimationSettings;
-import org.pruval.marketrisk.MarketRisk;
 import org.pruval.marketrisk.MarketRiskSettings;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
-import org.pruval.prudent.Aggregation;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.RegulationSettings;
-import org.pruval.prudent.Rules;
 import org.pruval.prudent.Scope;
-import org.pruval.prudent.accounts.Bank;
-import org.pruval.prudent.ledger.AvaLine;
-import org.pruval.prudent.ledger.Ledger;
-import org.pruval.prudent.ledger.Movement;
 import org.pruval.rates.RateSettings;
+import org.pruval.result.ava.AggregationResult;
+import org.pruval.result.ava.AvaLineResult;
+import org.pruval.result.ava.MovementResult;
+import org.pruval.result.ava.RulesResult;
+import org.pruval.result.ava.ThresholdResult;
+import org.pruval.result.ava.VarianceTestResult;
+import org.pruval.result.marketrisk.MarketRiskResult;
 import org.pruval.store.Json;
 
 /**
@@ -42,20 +42,20 @@ public record Result(
         Institution institution,
         Ava ava,
         @Nullable Double totalByLaw,
-        Ledger.Threshold threshold,
-        Rules rules,
-        @Nullable Movement movement,
+        ThresholdResult threshold,
+        RulesResult rules,
+        @Nullable MovementResult movement,
         Totals totals,
-        Aggregation aggregation,
+        AggregationResult aggregation,
         List<AlternativeAva> sensitivity,
         List<ExposureResult> exposures,
         List<PositionResult> positions,
         List<OtherPosition> otherPositions,
         List<UnderlyingResult> underlyings,
         List<PosteriorResult> posterior,
-        @Nullable MarketRisk marketRisk,
-        List<AvaLine> avaLines,
-        List<Bank.VarianceTest> varianceTests,
+        @Nullable MarketRiskResult marketRisk,
+        List<AvaLineResult> avaLines,
+        List<VarianceTestResult> varianceTests,
         Map<String, Map<String, Object>> corep,
         List<Filing.Check> checks,
         Audit audit,
@@ -114,9 +114,9 @@ public record Result(
         public static final Ava NONE =
                 new Ava(null, null, null, null, null, null, null, null, null, null, null, null, null);
 
-        public static Ava of(List<AvaLine> lines) {
-            Function<Predicate<AvaLine>, Optional<Double>> sum = which ->
-                    lines.stream().filter(which).map(AvaLine::aggregated).reduce(Double::sum);
+        public static Ava of(List<AvaLineResult> lines) {
+            Function<Predicate<AvaLineResult>, Optional<Double>> sum = which ->
+                    lines.stream().filter(which).map(AvaLineResult::aggregated).reduce(Double::sum);
             Function<Category, @Nullable Double> of =
                     category -> sum.apply(line -> line.category() == category).orElse(null);
             Function<Scope.Source, @Nullable Double> from =
@@ -131,7 +131,7 @@ public record Result(
             Double simplified = of.apply(Category.SIMPLIFIED);
             return new Ava(
                     of.apply(Category.MODEL_RISK),
-                    lines.stream().mapToDouble(AvaLine::total).sum(),
+                    lines.stream().mapToDouble(AvaLineResult::total).sum(),
                     of.apply(Category.MARKET_PRICE_UNCERTAINTY),
                     of.apply(Category.CLOSE_OUT_COSTS),
                     from.apply(Scope.Source.UNEARNED_CREDIT_SPREADS),

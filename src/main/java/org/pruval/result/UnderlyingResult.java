@@ -4,15 +4,13 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pruval.base.Interval;
-import org.pruval.calibration.Fit;
 import org.pruval.calibration.Likelihood;
 import org.pruval.contract.OptionType;
-import org.pruval.market.Rejection;
-import org.pruval.modelrisk.sampling.Sampling;
-import org.pruval.rates.Garch;
-import org.pruval.rates.GarchFit;
-import org.pruval.rates.NoteBook;
+import org.pruval.result.fit.FitResult;
+import org.pruval.result.fit.RejectedQuote;
+import org.pruval.result.fit.SamplingResult;
+import org.pruval.result.rates.GarchResult;
+import org.pruval.result.rates.NoteBookResult;
 
 /** @param effectiveModels by the evidence weights: 1 / the sum of their squares */
 public record UnderlyingResult(
@@ -26,8 +24,8 @@ public record UnderlyingResult(
         List<BenchmarkQuote> benchmark,
         List<ExoticFit> exoticQuotes,
         List<ClassResult> classes,
-        List<Rejection> rejectedQuotes,
-        @Nullable Garch garch,
+        List<RejectedQuote> rejectedQuotes,
+        GarchResult.@Nullable Parameters garch,
         @Nullable Rates rates) {
     /** @param book null if no note is held */
     public record Rates(
@@ -35,8 +33,8 @@ public record UnderlyingResult(
             int fixedFrequency,
             List<SwapQuote> quotes,
             double garchTenor,
-            GarchFit fit,
-            @Nullable NoteBook book) {}
+            GarchResult fit,
+            @Nullable NoteBookResult book) {}
 
     public record SwapQuote(
             double years, double rate, @Nullable Double volatility) {}
@@ -77,12 +75,12 @@ public record UnderlyingResult(
             boolean plausible,
             double plausibleWeight,
             long models,
-            @Nullable Sampling sampling,
+            @Nullable SamplingResult sampling,
             List<Minimum> minima) {}
 
     /** @param prices by class, at its best fit */
     public record ExoticFit(String id, double bid, double ask, Map<String, Double> prices) {}
 
     /** @param region the range of each parameter that models were drawn from */
-    public record Minimum(Fit fit, Map<String, Interval> region) {}
+    public record Minimum(FitResult fit, Map<String, FitResult.Range> region) {}
 }

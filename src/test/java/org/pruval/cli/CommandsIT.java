@@ -15,11 +15,11 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pruval.prudent.ledger.Movement;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
+import org.pruval.result.ava.MovementResult;
 import org.pruval.store.Json;
 import org.pruval.testing.Banks;
 import org.pruval.testing.BlackChain;
@@ -168,7 +168,7 @@ class CommandsIT {
         Result april = pruval(root, "run", "april.yaml", "--json").result();
         Files.writeString(root.resolve("may.yaml"), run.apply("2019-05-31") + "previous: runs/" + april.runId());
         Result result = pruval(root, "run", "may.yaml", "--json").result();
-        Movement.Change change = result.movement().total();
+        MovementResult.Change change = result.movement().total();
         assertThat(change.newTrades() + change.endedTrades() + change.changedTrades())
                 .isZero();
         assertThat(change.market() + change.settings())

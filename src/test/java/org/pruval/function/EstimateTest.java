@@ -20,8 +20,6 @@ import org.pruval.base.Problem;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.Monitoring;
 import org.pruval.contract.Schedule;
-import org.pruval.estimation.Regression;
-import org.pruval.estimation.RiskAnalysis;
 import org.pruval.input.InputFile;
 import org.pruval.model.parametric.BlackScholes;
 import org.pruval.product.equity.Barrier;
@@ -30,6 +28,7 @@ import org.pruval.report.section.PosteriorSection;
 import org.pruval.report.table.TextTable;
 import org.pruval.result.PosteriorResult;
 import org.pruval.result.Result;
+import org.pruval.result.fit.RegressionResult;
 import org.pruval.store.Json;
 import org.pruval.testing.MadeUpChain;
 import org.pruval.testing.Prices;
@@ -59,7 +58,7 @@ class EstimateTest {
                             within(1e-12));
             assertThat(heston.byOption()).hasSize(12);
             assertThat(heston.spreadRegression().terms())
-                    .extracting(Regression.Term::name)
+                    .extracting(RegressionResult.Term::name)
                     .contains("gapPer", "gapMsr");
         });
         Functions server = Runs.functions(new Workspace(other.toString(), Optional.of(runs.folder.toString())));
@@ -85,7 +84,9 @@ class EstimateTest {
         Result result = runs.run();
         PosteriorResult heston = result.posterior().get(0);
         assertThat(heston.windows()).hasSize(2).allMatch(window -> !window.converged());
-        assertThat(heston.forecasts()).extracting(RiskAnalysis.Forecast::days).containsExactly(22, 64);
+        assertThat(heston.forecasts())
+                .extracting(PosteriorResult.Forecast::days)
+                .containsExactly(22, 64);
         assertThat(result.problems()).extracting(Problem::code).containsOnly("chain-not-converged");
         assertThat(TextTable.of(PosteriorSection.ranking(result))).containsPattern("heston( +[\\d.]+ \\*){9}");
         assertThat(runs.edit("run.yaml", text -> text.replace("published", "metropolis"))

@@ -16,10 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.SchemasTest;
 import org.pruval.base.Problem;
-import org.pruval.marketrisk.Backtest;
-import org.pruval.marketrisk.MarketRisk;
 import org.pruval.marketrisk.RiskBook;
 import org.pruval.result.Result;
+import org.pruval.result.marketrisk.BacktestResult;
+import org.pruval.result.marketrisk.MarketRiskResult;
 import org.pruval.store.Json;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
@@ -41,7 +41,7 @@ class MarketRiskRunTest {
     void tomorrowsPriceDoesNotChangeTodaysForecast() throws IOException {
         Result result = runs.run();
         SchemasTest.assertValid(runs.file(result, "result.json"));
-        MarketRisk before = result.marketRisk();
+        MarketRiskResult before = result.marketRisk();
         assertThat(before.joint())
                 .hasSize(2)
                 .allSatisfy(asset -> assertThat(asset.estimates())
@@ -51,21 +51,21 @@ class MarketRiskRunTest {
                 .filteredOn(measure -> measure.es() != null)
                 .hasSize(4)
                 .allSatisfy(measure -> assertThat(measure.contributions().stream()
-                                .mapToDouble(MarketRisk.Contribution::es)
+                                .mapToDouble(MarketRiskResult.Contribution::es)
                                 .sum())
                         .isCloseTo(measure.es(), withinPercentage(1e-6)));
 
-        MarketRisk later = runs.edit("alpha.csv", text -> text + "2026-12-01,1\n2026-12-02,-5\n")
+        MarketRiskResult later = runs.edit("alpha.csv", text -> text + "2026-12-01,1\n2026-12-02,-5\n")
                 .run()
                 .marketRisk();
         assertThat(Json.compact(later)).isEqualTo(Json.compact(before));
 
-        MarketRisk moved = runs.edit("alpha.csv", text -> text.replace("2026-11-30,1000.00", "2026-11-30,900"))
+        MarketRiskResult moved = runs.edit("alpha.csv", text -> text.replace("2026-11-30,1000.00", "2026-11-30,900"))
                 .run()
                 .marketRisk();
-        Function<MarketRisk, List<Double>> forecasts = risk -> risk.backtests().stream()
+        Function<MarketRiskResult, List<Double>> forecasts = risk -> risk.backtests().stream()
                 .flatMap(test -> test.series().stream())
-                .map(Backtest.Day::var)
+                .map(BacktestResult.Day::var)
                 .toList();
         assertThat(forecasts.apply(moved)).isEqualTo(forecasts.apply(before));
         assertThat(moved.backtests().get(0).exceptions())

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pruval.prudent.ledger.Movement;
 import org.pruval.result.Result;
+import org.pruval.result.ava.MovementResult;
 import org.pruval.testing.Runs;
 
 /** The priced positions in the whole valuation: currencies, the fall-back, and the movement. */
@@ -72,18 +72,20 @@ class WholeValuationTest {
         Result first = runs.run();
         Files.copy(runs.file(first, "result.json"), runs.folder.resolve("before.json"));
         String run = QUICK + "previous: before.json\n";
-        record Case(String run, String book, ToDoubleFunction<Movement.Change> cause) {}
+        record Case(String run, String book, ToDoubleFunction<MovementResult.Change> cause) {}
         for (Case each : List.of(
                 new Case(
-                        run, Runs.BOOK + "N,IDX,digital,9000,call,108,2024-11-15,,,,,,,\n", Movement.Change::newTrades),
-                new Case(run, Runs.BOOK.replaceAll("D1.*\n", ""), Movement.Change::endedTrades),
-                new Case(run, Runs.BOOK.replace("vanilla,1000", "vanilla,4000"), Movement.Change::changedTrades),
-                new Case(run.replace("spot: 100", "spot: 100.2"), Runs.BOOK, Movement.Change::market),
-                new Case(run + "regulation: {aggregationFactor: 0.66}\n", Runs.BOOK, Movement.Change::settings),
+                        run,
+                        Runs.BOOK + "N,IDX,digital,9000,call,108,2024-11-15,,,,,,,\n",
+                        MovementResult.Change::newTrades),
+                new Case(run, Runs.BOOK.replaceAll("D1.*\n", ""), MovementResult.Change::endedTrades),
+                new Case(run, Runs.BOOK.replace("vanilla,1000", "vanilla,4000"), MovementResult.Change::changedTrades),
+                new Case(run.replace("spot: 100", "spot: 100.2"), Runs.BOOK, MovementResult.Change::market),
+                new Case(run + "regulation: {aggregationFactor: 0.66}\n", Runs.BOOK, MovementResult.Change::settings),
                 new Case(
                         run.replace("modelsPerClass: 200", "modelsPerClass: 300"),
                         Runs.BOOK,
-                        Movement.Change::settings))) {
+                        MovementResult.Change::settings))) {
             Result second = runs.write("run.yaml", each.run())
                     .write("positions.csv", each.book())
                     .run();

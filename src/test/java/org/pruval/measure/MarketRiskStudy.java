@@ -16,12 +16,12 @@ import org.pruval.base.Text;
 import org.pruval.estimation.ExampleHistory;
 import org.pruval.market.History;
 import org.pruval.marketrisk.JointModel;
-import org.pruval.marketrisk.JointRisk;
 import org.pruval.marketrisk.MadeUpPrices;
-import org.pruval.marketrisk.MarketRisk;
 import org.pruval.report.section.MarketRiskSection;
 import org.pruval.report.table.TextTable;
 import org.pruval.result.Result;
+import org.pruval.result.marketrisk.JointRiskResult;
+import org.pruval.result.marketrisk.MarketRiskResult;
 import org.pruval.testing.Launcher;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
@@ -61,7 +61,7 @@ class MarketRiskStudy {
         }
     }
 
-    private static MarketRisk run(
+    private static MarketRiskResult run(
             Runs runs, String date, Map<String, String> histories, String positions, String settings)
             throws IOException {
         Result result = runs.write("positions.csv", "id,underlying,product,quantity,type,strike,expiry\n" + positions)
@@ -92,7 +92,7 @@ class MarketRiskStudy {
                 "eurostoxx50_investing",
                 "Gold",
                 "gold_stooq_polish");
-        MarketRisk risk = run(
+        MarketRiskResult risk = run(
                 new Runs(root),
                 "2020-12-31",
                 files,
@@ -100,7 +100,7 @@ class MarketRiskStudy {
                         .map(name -> name + "," + name + ",stock,1,,,\n")
                         .collect(Collectors.joining()),
                 "{confidence: [0.95, 0.99], horizonDays: [1, 5], methods: [historical], backtest: {from: 2019-01-01}, joint: {from: 2014-01-01}}");
-        for (JointRisk asset : risk.joint()) {
+        for (JointRiskResult asset : risk.joint()) {
             System.out.println(asset.asset()
                     + asset.selection().stream()
                             .filter(model -> model.reason() == null)
@@ -122,7 +122,7 @@ class MarketRiskStudy {
 
     @Test
     void realBook(@TempDir Path root) throws IOException {
-        MarketRisk risk = run(
+        MarketRiskResult risk = run(
                 new Runs(root),
                 "2023-11-30",
                 Map.of("AAPL", "AAPL_yahoo", "JPM", "JPM_yahoo", "XOM", "XOM_yahoo"),

@@ -12,10 +12,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
-import org.pruval.rates.NoteRisk;
 import org.pruval.result.ModelRisk;
 import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
+import org.pruval.result.rates.NoteResult;
 import org.pruval.testing.Launcher;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
@@ -45,7 +45,7 @@ class NotesStudy {
     void oneNote(int year, @TempDir Path root) throws IOException {
         Result result = runs(root, year, 1).run();
         assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
-        NoteRisk note = result.underlyings().get(0).rates().book().notes().get(0);
+        NoteResult note = result.underlyings().get(0).rates().book().notes().get(0);
         ModelRisk risk = result.positions().get(0).figures().modelRisk();
         System.out.println(Text.format(
                 "%d: %s, weights %s; AVA %.0f, error %.0f; %s %s",

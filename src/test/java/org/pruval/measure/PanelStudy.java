@@ -10,11 +10,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.base.Text;
-import org.pruval.estimation.WindowFit;
 import org.pruval.report.section.PosteriorSection;
 import org.pruval.report.table.TextTable;
 import org.pruval.result.PosteriorResult;
 import org.pruval.result.Result;
+import org.pruval.result.fit.ChainsResult;
 import org.pruval.testing.Launcher;
 import org.pruval.testing.Shared;
 
@@ -54,7 +54,7 @@ class PanelStudy {
 
     @Test
     void speed(@TempDir Path root) throws Exception {
-        WindowFit.Chains chains = run(root, "{models: [svcj], methods: [sop], from: 2008-01-01, to: 2008-12-31}")
+        ChainsResult chains = run(root, "{models: [svcj], methods: [sop], from: 2008-01-01, to: 2008-12-31}")
                 .posterior()
                 .get(0)
                 .windows()

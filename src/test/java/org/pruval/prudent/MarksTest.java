@@ -14,9 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.Text;
 import org.pruval.contract.OptionType;
-import org.pruval.prudent.ledger.AvaLine;
 import org.pruval.result.Filing;
 import org.pruval.result.Result;
+import org.pruval.result.ava.AvaLineResult;
 import org.pruval.testing.Banks;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Runs;
@@ -73,14 +73,16 @@ class MarksTest {
     })
     void itIsChargedFromItsFairValueToItsExit(String rows, double loss) throws IOException {
         double spread = misfitted("10000 -", 0.36).avaLines().stream()
-                .mapToDouble(AvaLine::ava)
+                .mapToDouble(AvaLineResult::ava)
                 .sum();
         assertThat(spread)
                 .as("the nodes' prudent spreads are a little wider than its own")
                 .isBetween(300.0, 400.0);
         for (double sigma : new double[] {0.34, 0.36}) {
             Result result = misfitted(rows, sigma);
-            assertThat(result.avaLines().stream().mapToDouble(AvaLine::ava).sum())
+            assertThat(result.avaLines().stream()
+                            .mapToDouble(AvaLineResult::ava)
+                            .sum())
                     .isCloseTo(loss + spread - 300, within(5.0));
             assertThat(result.ava().misMarks()).isNull();
         }

@@ -18,9 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
-import org.pruval.prudent.ledger.AvaLine;
 import org.pruval.result.Filing;
 import org.pruval.result.Result;
+import org.pruval.result.ava.AvaLineResult;
 import org.pruval.testing.Banks;
 import org.pruval.testing.Runs;
 
@@ -63,7 +63,7 @@ class RegulationCasesTest {
                 .result();
         assertThat(result.avaLines())
                 .filteredOn(line -> line.category() == Category.CLOSE_OUT_COSTS)
-                .extracting(AvaLine::ava)
+                .extracting(AvaLineResult::ava)
                 .containsExactly(ava);
         assertThat(result.ava().closeOutCosts()).isEqualTo(ava / 2);
     }

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.Text;
-import org.pruval.prudent.accounts.Bank;
 import org.pruval.result.Result;
+import org.pruval.result.ava.VarianceTestResult;
 import org.pruval.testing.Banks;
 import org.pruval.testing.Runs;
 
@@ -72,7 +72,7 @@ class ReliefsTest {
         assertThat(curves("R2,-1000,, near,1000,R2,_ R30,5000,,_".replace("_", curve), TODAY, 1)
                         .result()
                         .varianceTests())
-                .extracting(Bank.VarianceTest::passed)
+                .extracting(VarianceTestResult::passed)
                 .containsExactly(passed);
     }
 

@@ -28,6 +28,7 @@ import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.result.Figures;
 import org.pruval.result.Result;
+import org.pruval.result.rates.NoteResult;
 import org.pruval.testing.Runs;
 import org.pruval.testing.Shared;
 
@@ -76,7 +77,7 @@ class NotesTest {
         assertThat(NoteModels.caplet(forward, strike, deviation)).isCloseTo(price, within(1e-14));
     }
 
-    private static NoteRisk note(Result result, String id) {
+    private static NoteResult note(Result result, String id) {
         return result.underlyings().get(0).rates().book().notes().stream()
                 .filter(note -> note.id().equals(id))
                 .findFirst()
@@ -110,7 +111,7 @@ class NotesTest {
         assertThat(note(result, "BARE").plausible()).contains("forward-curve");
         assertThat(Runs.exposure(result, "pair").modelRisk().ava()).isCloseTo(0, within(1e-6));
 
-        NoteRisk floored = note(result, "N");
+        NoteResult floored = note(result, "N");
         assertThat(floored.plausible()).containsExactly("building-blocks", "garch-simulation");
         Figures figures = Runs.position(result, "N");
         assertThat(figures.prudentValue())

@@ -20,11 +20,13 @@ import org.pruval.market.Quote;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.sampling.Candidates;
 import org.pruval.modelrisk.sampling.ModelFamilies;
-import org.pruval.modelrisk.sampling.Sampling;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.result.UnderlyingResult;
 import org.pruval.result.UnderlyingResult.BenchmarkQuote;
 import org.pruval.result.UnderlyingResult.ClassResult;
+import org.pruval.result.fit.FitResult;
+import org.pruval.result.fit.RejectedQuote;
+import org.pruval.result.fit.SamplingResult;
 
 /** An underlying's part of the result, and the warnings about its fits. */
 final class EquitySummary {
@@ -71,7 +73,7 @@ final class EquitySummary {
                 set.classes().stream()
                         .map(weighted -> describe(weighted, requireNonNull(byModel.get(weighted.model()))))
                         .toList(),
-                market.rejections(),
+                market.rejections().stream().map(RejectedQuote::of).toList(),
                 null,
                 null);
         warn(result, calibrations, settings, problems.about(name));
@@ -131,14 +133,18 @@ final class EquitySummary {
                                 .mapToDouble(ModelSet.Member::plausible)
                                 .sum()),
                 weighted.members().count(),
-                candidates.sampling(),
-                candidates.clusters().stream()
-                        .map(cluster -> new UnderlyingResult.Minimum(cluster.fit(), cluster.region()))
-                        .toList());
+                candidates.sampling() == null ? null : SamplingResult.of(candidates.sampling()),
+                candidates.clusters().stream().map(EquitySummary::minimum).toList());
+    }
+
+    private static UnderlyingResult.Minimum minimum(Candidates.Cluster cluster) {
+        Map<String, FitResult.Range> region = new LinkedHashMap<>();
+        cluster.region().forEach((parameter, range) -> region.put(parameter, FitResult.Range.of(range)));
+        return new UnderlyingResult.Minimum(FitResult.of(cluster.fit()), region);
     }
 
     private static void warnOfSample(ClassResult fitted, Problems problems) {
-        Sampling sampling = fitted.sampling();
+        SamplingResult sampling = fitted.sampling();
         if (sampling != null && !sampling.converged()) {
             problems.warning(
                     "sampler-not-converged",

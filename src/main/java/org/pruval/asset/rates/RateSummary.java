@@ -14,6 +14,8 @@ import org.pruval.rates.NoteBook;
 import org.pruval.rates.RateMarket;
 import org.pruval.rates.RateModel;
 import org.pruval.result.UnderlyingResult;
+import org.pruval.result.rates.GarchResult;
+import org.pruval.result.rates.NoteBookResult;
 
 /** A rate underlying's part of the result, and the warnings about its fit. */
 final class RateSummary {
@@ -56,8 +58,14 @@ final class RateSummary {
                 List.of(),
                 classes(swapErrors, notes, plausible),
                 List.of(),
-                fit.model(),
-                new UnderlyingResult.Rates(today.date(), market.frequency(), swaps(today), market.tenor(), fit, notes));
+                GarchResult.Parameters.of(fit.model()),
+                new UnderlyingResult.Rates(
+                        today.date(),
+                        market.frequency(),
+                        swaps(today),
+                        market.tenor(),
+                        GarchResult.of(fit),
+                        notes == null ? null : NoteBookResult.of(notes)));
     }
 
     /** The forward is the simple rate for the year that follows. */

@@ -131,11 +131,12 @@ public final class BookingColumns {
                 position.reserve() * rate,
                 derivative ? notional : null,
                 money(row, "unrealised_profit", rate),
-                money(row, "ipv_difference", rate),
-                money(row, "qtd_revenue", rate),
-                money(row, "day_one_pnl", rate),
-                row.decimal("observations"),
-                row.text("comment"));
+                new Booking.Reported(
+                        money(row, "ipv_difference", rate),
+                        money(row, "qtd_revenue", rate),
+                        money(row, "day_one_pnl", rate),
+                        row.decimal("observations"),
+                        row.text("comment")));
         if (!row.problems.failed()) {
             Problems problems = row.problems.about(position.id());
             if (complete(booking, derivative, position, problems)

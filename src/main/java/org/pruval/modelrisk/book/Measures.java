@@ -13,10 +13,7 @@ import org.pruval.modelrisk.Weighting;
  *
  * @param weighting the one that the run uses for it
  * @param upsideValue the quantile at the other end: minus the prudent value of the opposite holding
- * @param referenceValue under the booking model, or else the heaviest class, at its best fit
- * @param worstCase the thesis's (3.2); null if no model is inside every spread
- * @param penalisedWorstCase its (3.3)
- * @param standardError of the AVA
+ * @param reference the booking model, or else the heaviest class, at its best fit
  * @param alternatives for an exposure: its values under each of the model set's alternatives
  */
 public record Measures(
@@ -24,16 +21,11 @@ public record Measures(
         double reserve,
         Weighting weighting,
         double upsideValue,
-        String referenceModel,
-        double referenceValue,
-        double absoluteDeviation,
-        @Nullable Double worstCase,
-        double penalisedWorstCase,
+        Reference reference,
+        Dispersion dispersion,
         Map<String, Double> byClass,
         Histogram histogram,
-        double standardError,
-        double fairValueError,
-        double errorTarget,
+        Errors errors,
         List<Values> alternatives) {
 
     /** The range of values under one weighting: its mean, and its quantile on the losing side. */
@@ -52,6 +44,18 @@ public record Measures(
             return requireNonNull(byPlausibility ? plausible : evidence);
         }
     }
+
+    public record Reference(String model, double value) {}
+
+    /**
+     * @param worstCase the thesis's (3.2); null if no model is inside every spread
+     * @param penalisedWorstCase its (3.3)
+     */
+    public record Dispersion(
+            double absoluteDeviation, @Nullable Double worstCase, double penalisedWorstCase) {}
+
+    /** Standard errors of the simulation, and the most that the AVA's should be. */
+    public record Errors(double ofAva, double ofFairValue, double target) {}
 
     /** The weight in equal bins from low to high, by class. No bins if all models agree. */
     public record Histogram(double low, double high, Map<String, double[]> weights) {}

@@ -143,16 +143,17 @@ public final class RiskCalculator {
                 valuation.reserve(),
                 used,
                 -prudent(MathArrays.scale(-1, values), settings.weighting()),
-                reference,
-                values[ensemble.bestFit(reference)],
-                Distribution.absoluteDeviation(values, weights),
-                worstCase(values),
-                penalisedWorstCase(valuation),
+                new Measures.Reference(reference, values[ensemble.bestFit(reference)]),
+                new Measures.Dispersion(
+                        Distribution.absoluteDeviation(values, weights),
+                        worstCase(values),
+                        penalisedWorstCase(valuation)),
                 byClass,
                 histogram(values, weights),
-                accuracy.total(),
-                Math.sqrt(StatUtils.sumSq(valuation.fairErrors()) / Estimate.BATCHES),
-                accuracy.target(),
+                new Measures.Errors(
+                        accuracy.total(),
+                        Math.sqrt(StatUtils.sumSq(valuation.fairErrors()) / Estimate.BATCHES),
+                        accuracy.target()),
                 alternatives);
     }
 

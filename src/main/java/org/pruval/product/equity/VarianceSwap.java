@@ -99,8 +99,8 @@ public record VarianceSwap(
                 problems.error(
                         "conflicting-terms",
                         Text.format(
-                                "future_returns is %d, but about %.0f trading days are left. Count only those after the valuation date.",
-                                futureReturns, DAYS_A_YEAR * years));
+                                "future_returns is %.0f, but about %.0f trading days are left. Count only those after the valuation date.",
+                                future, DAYS_A_YEAR * years));
             }
         }
     }

@@ -11,7 +11,6 @@ import org.pruval.prudent.Scope;
  * @param exclusion why not all of it reaches CET1
  * @param exactlyMatching as declared, if its terms bear that out; for a position that the models price, pruval finds its matches itself
  * @param notional present for a derivative
- * @param observations prices seen in the last twelve months
  */
 public record Booking(
         Part part,
@@ -24,11 +23,19 @@ public record Booking(
         double modelReserve,
         @Nullable Double notional,
         @Nullable Double unrealisedProfit,
-        @Nullable Double ipvDifference,
-        @Nullable Double qtdRevenue,
-        @Nullable Double dayOnePnl,
-        @Nullable Double observations,
-        @Nullable String comment) {
+        Reported reported) {
+
+    /**
+     * What is only passed to the templates.
+     *
+     * @param observations prices seen in the last twelve months
+     */
+    public record Reported(
+            @Nullable Double ipvDifference,
+            @Nullable Double qtdRevenue,
+            @Nullable Double dayOnePnl,
+            @Nullable Double observations,
+            @Nullable String comment) {}
 
     public enum Treatment {
         /** Priced here; if that fails, the fall-back takes it where it has the figures. */
@@ -65,11 +72,7 @@ public record Booking(
                 modelReserve,
                 notional,
                 unrealisedProfit,
-                ipvDifference,
-                qtdRevenue,
-                dayOnePnl,
-                observations,
-                comment);
+                reported);
     }
 
     public boolean canFallBack() {

@@ -22,8 +22,24 @@ import org.pruval.prudent.ledger.Movement.Change;
  * of those trades, and goes to them.
  */
 public final class Attribution {
-    private final Map<String, AvaLine> before;
-    private final Map<String, AvaLine> asBefore;
+    /**
+     * What the movement needs of an AVA line.
+     *
+     * @param market a fingerprint of the market data behind it
+     */
+    public record Line(String key, double total, double reserve, String market, List<Part> parts) {
+        public static Line of(AvaLine line) {
+            return new Line(
+                    line.exposure().key(),
+                    line.total(),
+                    line.reserve(),
+                    line.exposure().market(),
+                    line.exposure().parts());
+        }
+    }
+
+    private final Map<String, Line> before;
+    private final Map<String, Line> asBefore;
     private final Map<String, String> oldTerms;
     private final Map<String, String> newTerms;
     private final boolean laterDate;
@@ -33,8 +49,7 @@ public final class Attribution {
      * @param underOldSettings today's lines, under the earlier run's weighting and regulation settings
      * @param modelsChanged so did a setting that moves the prices themselves
      */
-    public Attribution(
-            List<AvaLine> earlier, List<AvaLine> underOldSettings, boolean laterDate, boolean modelsChanged) {
+    public Attribution(List<Line> earlier, List<Line> underOldSettings, boolean laterDate, boolean modelsChanged) {
         this.before = byKey(earlier);
         this.asBefore = byKey(underOldSettings);
         this.oldTerms = terms(earlier);
@@ -44,8 +59,8 @@ public final class Attribution {
     }
 
     /** By line, the largest move first. */
-    public List<Change> changes(List<AvaLine> today) {
-        Map<String, AvaLine> now = byKey(today);
+    public List<Change> changes(List<Line> today) {
+        Map<String, Line> now = byKey(today);
         return Stream.of(before, asBefore, now)
                 .flatMap(lines -> lines.keySet().stream())
                 .distinct()
@@ -59,7 +74,7 @@ public final class Attribution {
         return changes.stream().reduce(new Change("total", 0, 0, 0, 0, 0, 0, 0), Change::plus);
     }
 
-    private Change change(String key, @Nullable AvaLine old, @Nullable AvaLine today, double current) {
+    private Change change(String key, @Nullable Line old, @Nullable Line today, double current) {
         Predicate<Part> added = part -> !oldTerms.containsKey(part.id());
         Predicate<Part> ended = part -> !newTerms.containsKey(part.id());
         Predicate<Part> amended = part -> !added.test(part)
@@ -74,9 +89,8 @@ public final class Attribution {
                     || (old != null && today != null && old.reserve() != today.reserve())
         };
         double rest = total(today) - total(old) - StatUtils.sum(causes);
-        boolean marketMoved = (old == null || today == null)
-                ? laterDate
-                : !old.exposure().market().equals(today.exposure().market());
+        boolean marketMoved =
+                (old == null || today == null) ? laterDate : !old.market().equals(today.market());
         double[] pulls = IntStream.range(0, causes.length)
                 .mapToDouble(i -> present[i] ? Math.abs(causes[i]) + Double.MIN_NORMAL : 0)
                 .toArray();
@@ -92,8 +106,8 @@ public final class Attribution {
         return new Change(key, total(old), causes[0], causes[1], causes[2], market, settings, current);
     }
 
-    private static double share(@Nullable AvaLine line, Predicate<Part> which) {
-        List<Part> parts = line == null ? List.of() : line.exposure().parts();
+    private static double share(@Nullable Line line, Predicate<Part> which) {
+        List<Part> parts = line == null ? List.of() : line.parts();
         ToDoubleFunction<Part> weight = parts.stream().mapToDouble(Part::weight).sum() == 0 ? part -> 1 : Part::weight;
         return total(line) == 0 || parts.isEmpty()
                 ? 0
@@ -102,21 +116,21 @@ public final class Attribution {
                                 / parts.stream().mapToDouble(weight).sum());
     }
 
-    private static boolean has(@Nullable AvaLine line, Predicate<Part> which) {
-        return line != null && line.exposure().parts().stream().anyMatch(which);
+    private static boolean has(@Nullable Line line, Predicate<Part> which) {
+        return line != null && line.parts().stream().anyMatch(which);
     }
 
-    private static double total(@Nullable AvaLine line) {
+    private static double total(@Nullable Line line) {
         return line == null ? 0 : line.total();
     }
 
-    private static Map<String, AvaLine> byKey(List<AvaLine> lines) {
-        return lines.stream().collect(Collectors.toMap(line -> line.exposure().key(), line -> line));
+    private static Map<String, Line> byKey(List<Line> lines) {
+        return lines.stream().collect(Collectors.toMap(line -> line.key(), line -> line));
     }
 
-    private static Map<String, String> terms(List<AvaLine> lines) {
+    private static Map<String, String> terms(List<Line> lines) {
         return lines.stream()
-                .flatMap(line -> line.exposure().parts().stream())
+                .flatMap(line -> line.parts().stream())
                 .collect(Collectors.toMap(Part::id, Part::terms, (first, same) -> first));
     }
 }

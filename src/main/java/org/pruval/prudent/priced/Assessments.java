@@ -114,10 +114,12 @@ public final class Assessments {
                 members.stream()
                         .map(priced -> priced.booking()
                                 .part()
-                                .weighing(priced.outcome().measures().absoluteDeviation()))
+                                .weighing(
+                                        priced.outcome().measures().dispersion().absoluteDeviation()))
                         .toList(),
                 new Assessment.Detail(
-                        joined.apply(priced -> priced.outcome().measures().referenceModel()),
+                        joined.apply(priced ->
+                                priced.outcome().measures().reference().model()),
                         joined.apply(priced -> priced.position().productName()),
                         null,
                         null,

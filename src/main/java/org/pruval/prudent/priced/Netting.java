@@ -45,12 +45,14 @@ public record Netting(List<Measures> parts) {
     }
 
     public void warnOfError(Problems problems) {
-        if (parts.stream().anyMatch(part -> part.standardError() > part.errorTarget())) {
+        if (parts.stream()
+                .anyMatch(part -> part.errors().ofAva() > part.errors().target())) {
             problems.warning(
                     "error-target",
                     Text.format(
                             "the AVA's standard error, %,.2f, is above its target of %,.2f. Set a higher simulation.paths, or simulation.method: brute-force.",
-                            sum(Measures::standardError), sum(Measures::errorTarget)));
+                            sum(part -> part.errors().ofAva()),
+                            sum(part -> part.errors().target())));
         }
     }
 }

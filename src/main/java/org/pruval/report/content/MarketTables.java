@@ -9,14 +9,14 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pruval.base.Interval;
 import org.pruval.base.Text;
 import org.pruval.market.Curve;
-import org.pruval.market.Rejection;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
+import org.pruval.result.fit.FitResult;
+import org.pruval.result.fit.RejectedQuote;
 
 /** The tables of market data and fitted models. Each row names its underlying. */
 public final class MarketTables {
@@ -88,7 +88,8 @@ public final class MarketTables {
                         "Row is the line in the chain's file. Arbitrages and stale quotes come first.",
                         underlyings,
                         each -> each.rejectedQuotes().stream()
-                                .sorted(Comparator.comparing(Rejection::reason).reversed()))
+                                .sorted(Comparator.comparing(RejectedQuote::reason)
+                                        .reversed()))
                 .column("Row", Format.FREE, row -> row.item().row())
                 .text("Type", row -> row.item().type())
                 .column("Strike", Format.FREE, row -> row.item().strike())
@@ -139,7 +140,7 @@ public final class MarketTables {
 
     public static Table parameters(List<UnderlyingResult> underlyings) {
         record Value(String model, int number, UnderlyingResult.Minimum minimum, String name) {
-            Interval range() {
+            FitResult.Range range() {
                 return requireNonNull(minimum.region().get(name));
             }
         }

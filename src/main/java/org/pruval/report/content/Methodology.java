@@ -111,7 +111,8 @@ public final class Methodology {
     }
 
     private static String pricing(SimulationSettings simulation) {
-        return "Vanillas and digitals are priced under every model by Fourier inversion. A vanilla that the chain quotes is kept inside its bid and ask. Path-dependent " + "products are simulated in daily steps with control variates, all models on the same random numbers (seed "
+        return "Vanillas and digitals are priced under every model by Fourier inversion. A vanilla that the chain quotes is kept inside its bid and ask. Path-dependent "
+                + "products are simulated in daily steps with control variates, all models on the same random numbers (seed "
                 + simulation.seed() + "). "
                 + (simulation.method() == SimulationSettings.Method.BRUTE_FORCE
                         ? "Every model is simulated. "

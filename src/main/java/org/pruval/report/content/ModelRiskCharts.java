@@ -14,7 +14,6 @@ import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.pruval.base.Text;
 import org.pruval.market.BenchmarkRule;
-import org.pruval.modelrisk.book.Measures;
 import org.pruval.report.chart.BarChart;
 import org.pruval.report.chart.Chart;
 import org.pruval.report.chart.Chart.Series;
@@ -104,7 +103,7 @@ public final class ModelRiskCharts {
     }
 
     public static Optional<Chart> distribution(String title, Figures figures, String currency) {
-        Measures.Histogram histogram = figures.distribution();
+        Figures.Histogram histogram = figures.distribution();
         if (histogram == null || histogram.weights().isEmpty()) {
             return Optional.empty();
         }

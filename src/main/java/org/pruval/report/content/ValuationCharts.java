@@ -2,19 +2,19 @@ package org.pruval.report.content;
 
 import java.util.List;
 import java.util.Optional;
-import org.pruval.prudent.ledger.AvaLine;
-import org.pruval.prudent.ledger.Movement;
 import org.pruval.report.chart.BarChart;
 import org.pruval.report.chart.Palette;
 import org.pruval.result.Result;
+import org.pruval.result.ava.AvaLineResult;
+import org.pruval.result.ava.MovementResult;
 
 /** The charts of the whole valuation. */
 public final class ValuationCharts {
     private ValuationCharts() {}
 
     /** From the previous total to this one, by cause. */
-    private static BarChart waterfall(Result result, Movement movement) {
-        Movement.Change change = movement.total();
+    private static BarChart waterfall(Result result, MovementResult movement) {
+        MovementResult.Change change = movement.total();
         double[] steps = {
             change.previous(),
             change.newTrades(),
@@ -53,7 +53,8 @@ public final class ValuationCharts {
         if (result.movement() != null) {
             return Optional.of(waterfall(result, result.movement()));
         }
-        List<AvaLine> lines = ValuationTables.ranked(result).stream().limit(8).toList();
+        List<AvaLineResult> lines =
+                ValuationTables.ranked(result).stream().limit(8).toList();
         return lines.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new BarChart(
@@ -64,6 +65,8 @@ public final class ValuationCharts {
                         List.of(new BarChart.Bars(
                                 "after aggregation",
                                 Palette.NAVY,
-                                lines.stream().mapToDouble(AvaLine::aggregated).toArray()))));
+                                lines.stream()
+                                        .mapToDouble(AvaLineResult::aggregated)
+                                        .toArray()))));
     }
 }

@@ -16,14 +16,14 @@ import org.pruval.base.Text;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Scope;
-import org.pruval.prudent.accounts.Bank;
-import org.pruval.prudent.ledger.AvaLine;
-import org.pruval.prudent.ledger.Movement;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.report.table.Table.Formula;
 import org.pruval.result.OtherPosition;
 import org.pruval.result.Result;
+import org.pruval.result.ava.AvaLineResult;
+import org.pruval.result.ava.MovementResult;
+import org.pruval.result.ava.VarianceTestResult;
 
 /** The tables of the whole valuation: the total by category, its lines, its movement and its sign-off. */
 public final class ValuationTables {
@@ -111,7 +111,7 @@ public final class ValuationTables {
                         entry -> now.containsKey(entry.field())
                                 ? new Formula(entry.formula(), requireNonNull(now.get(entry.field())))
                                 : entry.absent());
-        Movement movement = result.movement();
+        MovementResult movement = result.movement();
         if (movement != null) {
             table.column(
                     "Previous",
@@ -122,14 +122,14 @@ public final class ValuationTables {
     }
 
     /** Largest first. */
-    static List<AvaLine> ranked(Result result) {
+    static List<AvaLineResult> ranked(Result result) {
         return result.avaLines().stream()
                 .sorted(Comparator.comparingDouble(line -> -line.total()))
                 .toList();
     }
 
     public static Table expertBased(Result result) {
-        List<AvaLine> lines = ranked(result).stream()
+        List<AvaLineResult> lines = ranked(result).stream()
                 .filter(line -> line.exposure().basis() == Assessment.Basis.EXPERT)
                 .toList();
         return Table.of("Expert-based amounts", "", lines)
@@ -162,7 +162,7 @@ public final class ValuationTables {
                         "In " + result.currency()
                                 + ", largest first. AVA = max(0, gap − reserve − counted elsewhere) × CET1 share, where the gap is fair less prudent value.",
                         ranked(result))
-                .text("Category", AvaLine::category)
+                .text("Category", AvaLineResult::category)
                 .text("Exposure", line -> line.exposure().id())
                 .text("Risk category", line -> line.exposure().scope().riskCategory())
                 .text("Source", line -> line.exposure().scope().source())
@@ -172,8 +172,8 @@ public final class ValuationTables {
                                 ? "expert-based"
                                 : line.exposure().basis())
                 .column("Gap", money, line -> gap(line, exposureRows))
-                .column("Reserve", money, AvaLine::reserve)
-                .column("Counted elsewhere", money, AvaLine::overlap)
+                .column("Reserve", money, AvaLineResult::reserve)
+                .column("Counted elsewhere", money, AvaLineResult::overlap)
                 .column(
                         "CET1 share",
                         Format.PERCENT,
@@ -201,7 +201,7 @@ public final class ValuationTables {
     }
 
     /** A model risk line's amount is the Exposures sheet's, so that the workbook stays live from there. */
-    private static Object gap(AvaLine line, Map<String, Integer> exposureRows) {
+    private static Object gap(AvaLineResult line, Map<String, Integer> exposureRows) {
         Integer row = line.exposure().basis() == Assessment.Basis.MODELS
                 ? exposureRows.get(line.exposure().id())
                 : null;
@@ -212,7 +212,7 @@ public final class ValuationTables {
                         line.exposure().gap());
     }
 
-    private static Formula afterAggregation(AvaLine line) {
+    private static Formula afterAggregation(AvaLineResult line) {
         String expression = switch (line.method()) {
             case 0 -> "{AVA}";
             case 1 -> "(1-" + BookTables.FACTOR + ")*{AVA}";
@@ -221,7 +221,7 @@ public final class ValuationTables {
         return new Formula(expression, line.aggregated());
     }
 
-    public static Table movement(Result result, Movement movement) {
+    public static Table movement(Result result, MovementResult movement) {
         Format money = Format.money(result);
         return Table.of(
                         "Movement",
@@ -230,13 +230,13 @@ public final class ValuationTables {
                                 + "each includes its operational risk.",
                         Stream.concat(Stream.of(movement.total()), movement.lines().stream())
                                 .toList())
-                .text("Line", Movement.Change::id)
-                .column("Previous", money, Movement.Change::previous)
-                .column("New trades", money, Movement.Change::newTrades)
-                .column("Ended trades", money, Movement.Change::endedTrades)
-                .column("Changed trades", money, Movement.Change::changedTrades)
-                .column("Market", money, Movement.Change::market)
-                .column("Settings", money, Movement.Change::settings)
+                .text("Line", MovementResult.Change::id)
+                .column("Previous", money, MovementResult.Change::previous)
+                .column("New trades", money, MovementResult.Change::newTrades)
+                .column("Ended trades", money, MovementResult.Change::endedTrades)
+                .column("Changed trades", money, MovementResult.Change::changedTrades)
+                .column("Market", money, MovementResult.Change::market)
+                .column("Settings", money, MovementResult.Change::settings)
                 .column(
                         "Current",
                         money,
@@ -253,12 +253,12 @@ public final class ValuationTables {
                                 + Text.number(100 * result.rules().rates().varianceRatio())
                                 + "% of that of the full P&L.",
                         result.varianceTests())
-                .text("Exposure", Bank.VarianceTest::exposure)
-                .text("Curve or surface", Bank.VarianceTest::curve)
-                .column("From", Format.DATE, Bank.VarianceTest::from)
-                .column("To", Format.DATE, Bank.VarianceTest::to)
-                .column("Ratio", Format.PERCENT, Bank.VarianceTest::ratio)
-                .text("Reduced", Bank.VarianceTest::passed)
+                .text("Exposure", VarianceTestResult::exposure)
+                .text("Curve or surface", VarianceTestResult::curve)
+                .column("From", Format.DATE, VarianceTestResult::from)
+                .column("To", Format.DATE, VarianceTestResult::to)
+                .column("Ratio", Format.PERCENT, VarianceTestResult::ratio)
+                .text("Reduced", VarianceTestResult::passed)
                 .build();
     }
 

@@ -16,12 +16,12 @@ import org.pruval.product.Products;
 import org.pruval.product.Term;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.accounts.Completeness;
-import org.pruval.prudent.ledger.AvaLine;
-import org.pruval.prudent.ledger.Ledger;
-import org.pruval.prudent.ledger.Movement;
 import org.pruval.report.table.Format;
 import org.pruval.result.FirstPage;
 import org.pruval.result.Result;
+import org.pruval.result.ava.AvaLineResult;
+import org.pruval.result.ava.MovementResult;
+import org.pruval.result.ava.ThresholdResult;
 
 /** Phrases that every form of the report shares. */
 public final class Wording {
@@ -78,7 +78,7 @@ public final class Wording {
     }
 
     public static String change(Result result) {
-        Movement movement = result.movement();
+        MovementResult movement = result.movement();
         return movement == null
                 ? ""
                 : (movement.total().size() < 0 ? ", down " : ", up ")
@@ -88,7 +88,7 @@ public final class Wording {
 
     /** The approach, the threshold test, and what the total leaves out. */
     public static String scope(Result result) {
-        Ledger.Threshold threshold = result.threshold();
+        ThresholdResult threshold = result.threshold();
         Format money = Format.money(result);
         List<String> missing = ValuationTables.categories(result).rows().stream()
                 .filter(row -> ValuationTables.NOT_ASSESSED.equals(row.get(1)))
@@ -100,7 +100,7 @@ public final class Wording {
                 result.problems().stream().anyMatch(problem -> problem.code().equals("override"));
         double expert = result.avaLines().stream()
                 .filter(line -> line.exposure().basis() == Assessment.Basis.EXPERT)
-                .mapToDouble(AvaLine::total)
+                .mapToDouble(AvaLineResult::total)
                 .sum();
         return Text.format(
                 "It follows the %s approach of the %s rules%s. Fair values of %s %s count towards the threshold%s.%s%s",

@@ -2,13 +2,13 @@ package org.pruval.report.section;
 
 import java.util.List;
 import org.pruval.corep.XbrlPackage;
-import org.pruval.prudent.ledger.Movement;
 import org.pruval.report.content.TemplateTables;
 import org.pruval.report.content.ValuationTables;
 import org.pruval.report.excel.ExcelWorkbook;
 import org.pruval.report.pdf.PdfPages;
 import org.pruval.report.table.Table;
 import org.pruval.result.Result;
+import org.pruval.result.ava.MovementResult;
 
 /** The AVAs line by line, their movement, and the templates that they fill. */
 final class AvaSection implements Section {
@@ -28,7 +28,7 @@ final class AvaSection implements Section {
 
     private static void avas(Result result, PdfPages pages) {
         pages.chapter("The AVAs", PdfPages.FEW_ROWS);
-        Movement movement = result.movement();
+        MovementResult movement = result.movement();
         if (movement != null) {
             pages.table("Movement", ValuationTables.movement(result, movement).first(MOST_MOVERS));
         }
@@ -61,7 +61,7 @@ final class AvaSection implements Section {
 
     @Override
     public void workbook(Result result, ExcelWorkbook workbook) {
-        Movement movement = result.movement();
+        MovementResult movement = result.movement();
         if (movement != null) {
             workbook.tables(List.of(ValuationTables.movement(result, movement)));
         }

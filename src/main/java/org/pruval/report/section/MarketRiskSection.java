@@ -10,9 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
-import org.pruval.marketrisk.Backtest;
-import org.pruval.marketrisk.JointForecast;
-import org.pruval.marketrisk.MarketRisk;
 import org.pruval.marketrisk.MarketRiskSettings;
 import org.pruval.report.chart.Chart;
 import org.pruval.report.chart.Palette;
@@ -20,13 +17,16 @@ import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.report.table.TextTable;
 import org.pruval.result.Result;
+import org.pruval.result.marketrisk.BacktestResult;
+import org.pruval.result.marketrisk.JointForecastResult;
+import org.pruval.result.marketrisk.MarketRiskResult;
 
 /** VaR, expected shortfall, their backtests, and the joint method. */
 public final class MarketRiskSection implements StandardSection {
     private static final Format P = Format.number(3);
     private static final Format UNIT = Format.number(4);
 
-    private record Row<T>(String asset, JointForecast forecast, T item) {}
+    private record Row<T>(String asset, JointForecastResult forecast, T item) {}
 
     MarketRiskSection() {}
 
@@ -37,7 +37,7 @@ public final class MarketRiskSection implements StandardSection {
 
     @Override
     public List<Chapter> chapters(Result result) {
-        MarketRisk risk = requireNonNull(result.marketRisk());
+        MarketRiskResult risk = requireNonNull(result.marketRisk());
         MarketRiskSettings settings = requireNonNull(result.settings().marketRisk());
         String text = Text.format(
                 "After Boucher (2023). The stock and vanillas are worth %s %s%s. Value at risk (VaR) is %s; expected shortfall (ES) is the mean loss in that tail. Both use the %,d daily returns from %s to %s, "
@@ -81,14 +81,14 @@ public final class MarketRiskSection implements StandardSection {
 
     @Override
     public List<String> terminal(Result result) {
-        MarketRisk risk = requireNonNull(result.marketRisk());
+        MarketRiskResult risk = requireNonNull(result.marketRisk());
         return Stream.of(measures(result, risk), backtests(risk))
                 .filter(table -> !table.rows().isEmpty())
                 .map(TextTable::of)
                 .toList();
     }
 
-    private static Format money(MarketRisk risk) {
+    private static Format money(MarketRiskResult risk) {
         return Format.money(risk.measures().stream()
                 .flatMap(measure -> measure.contributions().stream())
                 .mapToDouble(each -> Math.abs(each.value()))
@@ -96,21 +96,21 @@ public final class MarketRiskSection implements StandardSection {
                 .orElse(0));
     }
 
-    private static Table measures(Result result, MarketRisk risk) {
+    private static Table measures(Result result, MarketRiskResult risk) {
         return Table.of("VaR and ES", "In " + result.currency() + "; losses are positive.", risk.measures())
-                .text("Method", MarketRisk.Measure::method)
-                .column("Confidence", Format.PERCENT, MarketRisk.Measure::confidence)
-                .column("Days", Format.COUNT, MarketRisk.Measure::horizonDays)
-                .column("VaR", money(risk), MarketRisk.Measure::var)
-                .column("ES", money(risk), MarketRisk.Measure::es)
+                .text("Method", MarketRiskResult.Measure::method)
+                .column("Confidence", Format.PERCENT, MarketRiskResult.Measure::confidence)
+                .column("Days", Format.COUNT, MarketRiskResult.Measure::horizonDays)
+                .column("VaR", money(risk), MarketRiskResult.Measure::var)
+                .column("ES", money(risk), MarketRiskResult.Measure::es)
                 .text("Remark", measure -> measure.reason() == null ? null : "none: " + measure.reason())
                 .build();
     }
 
-    private static Table contributions(Result result, MarketRisk risk) {
-        List<MarketRisk.Measure> given =
+    private static Table contributions(Result result, MarketRiskResult risk) {
+        List<MarketRiskResult.Measure> given =
                 risk.measures().stream().filter(measure -> measure.es() != null).toList();
-        List<MarketRisk.Contribution> first =
+        List<MarketRiskResult.Contribution> first =
                 given.isEmpty() ? List.of() : given.get(0).contributions();
         Table.Builder<Integer> table = Table.of(
                         "Contributions to ES",
@@ -133,24 +133,24 @@ public final class MarketRiskSection implements StandardSection {
         return method + ", " + Text.number(100 * confidence) + "%, " + days + "d";
     }
 
-    public static Table backtests(MarketRisk risk) {
+    public static Table backtests(MarketRiskResult risk) {
         return Table.of(
                         "Backtests",
                         "Today's positions, held unchanged on each past day. The tests take forecasts a whole horizon apart, and a small p-value rejects the model. The zone is Basel's, for the last 250 of them.",
                         risk.backtests())
                 .text("Forecast", test -> label(test.method(), test.confidence(), test.horizonDays()))
-                .column("Tested", Format.COUNT, Backtest::days)
-                .column("Exceptions", Format.COUNT, Backtest::exceptions)
-                .column("Expected", Format.number(1), Backtest::expected)
-                .column("Kupiec p", P, Backtest::kupiecP)
-                .column("Independence p", P, Backtest::independenceP)
-                .column("Christoffersen p", P, Backtest::christoffersenP)
-                .column("ES p", P, Backtest::shortfallP)
-                .text("Zone", Backtest::zone)
+                .column("Tested", Format.COUNT, BacktestResult::days)
+                .column("Exceptions", Format.COUNT, BacktestResult::exceptions)
+                .column("Expected", Format.number(1), BacktestResult::expected)
+                .column("Kupiec p", P, BacktestResult::kupiecP)
+                .column("Independence p", P, BacktestResult::independenceP)
+                .column("Christoffersen p", P, BacktestResult::christoffersenP)
+                .column("ES p", P, BacktestResult::shortfallP)
+                .text("Zone", BacktestResult::zone)
                 .build();
     }
 
-    private static Chart chart(Backtest test, String currency) {
+    private static Chart chart(BacktestResult test, String currency) {
         return Chart.throughTime(
                 label(test.method(), test.confidence(), test.horizonDays()),
                 "Loss, " + currency,
@@ -163,21 +163,22 @@ public final class MarketRiskSection implements StandardSection {
                                 test.series().stream()
                                         .filter(day -> !day.exception())
                                         .toList(),
-                                Backtest.Day::date,
-                                Backtest.Day::loss),
-                        Chart.line("VaR", Palette.NAVY, test.series(), Backtest.Day::date, Backtest.Day::var),
+                                BacktestResult.Day::date,
+                                BacktestResult.Day::loss),
+                        Chart.line(
+                                "VaR", Palette.NAVY, test.series(), BacktestResult.Day::date, BacktestResult.Day::var),
                         Chart.dated(
                                 "exception",
                                 Chart.Style.DOTS,
                                 Palette.RED,
                                 test.series().stream()
-                                        .filter(Backtest.Day::exception)
+                                        .filter(BacktestResult.Day::exception)
                                         .toList(),
-                                Backtest.Day::date,
-                                Backtest.Day::loss)));
+                                BacktestResult.Day::date,
+                                BacktestResult.Day::loss)));
     }
 
-    private static Table selection(MarketRisk risk) {
+    private static Table selection(MarketRiskResult risk) {
         return Table.of(
                         "Choice of model",
                         "The adjusted R² of the daily log return, before any backtest and over the whole sample; and the filter's BIC, of which the least is taken.",
@@ -198,7 +199,7 @@ public final class MarketRiskSection implements StandardSection {
     }
 
     private static <T> Table.Builder<Row<T>> table(
-            String name, String note, MarketRisk risk, Function<JointForecast, Stream<T>> items) {
+            String name, String note, MarketRiskResult risk, Function<JointForecastResult, Stream<T>> items) {
         return Table.of(
                         name,
                         note,
@@ -215,7 +216,7 @@ public final class MarketRiskSection implements StandardSection {
                 .text("Estimator", row -> row.forecast().estimator());
     }
 
-    private static Table today(MarketRisk risk) {
+    private static Table today(MarketRiskResult risk) {
         return table("Model at risk", "On the valuation date.", risk, forecast -> forecast.risks().stream())
                 .column("Confidence", Format.PERCENT, row -> row.item().confidence())
                 .column("Days", Format.COUNT, row -> row.item().horizonDays())
@@ -224,8 +225,8 @@ public final class MarketRiskSection implements StandardSection {
                 .build();
     }
 
-    private static Table excesses(MarketRisk risk) {
-        record Tested(String forecast, JointForecast.Excesses of) {}
+    private static Table excesses(MarketRiskResult risk) {
+        record Tested(String forecast, JointForecastResult.Excesses of) {}
         return table(
                         "Joint backtests",
                         "The paper's tables 6 and 7. They count every day; only Kupiec's test keeps to forecasts a whole horizon apart. The excess is the mean loss beyond the forecast.",
@@ -256,7 +257,7 @@ public final class MarketRiskSection implements StandardSection {
                 .build();
     }
 
-    private static Table parameters(MarketRisk risk) {
+    private static Table parameters(MarketRiskResult risk) {
         return table(
                         "Recursive estimates",
                         "The paper's table 5. Rates and volatilities are a year's, as decimals.",

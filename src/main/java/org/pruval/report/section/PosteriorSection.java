@@ -12,10 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
-import org.pruval.estimation.Regression;
-import org.pruval.estimation.RiskAnalysis;
-import org.pruval.estimation.WindowFit;
-import org.pruval.modelrisk.RiskSplit;
 import org.pruval.report.chart.Chart;
 import org.pruval.report.chart.Palette;
 import org.pruval.report.table.Format;
@@ -23,6 +19,8 @@ import org.pruval.report.table.Table;
 import org.pruval.report.table.TextTable;
 import org.pruval.result.PosteriorResult;
 import org.pruval.result.Result;
+import org.pruval.result.fit.ChainsResult;
+import org.pruval.result.fit.RegressionResult;
 
 /** Estimation and specification risk. A star marks every figure whose chains have not converged. */
 public final class PosteriorSection implements StandardSection {
@@ -108,12 +106,12 @@ public final class PosteriorSection implements StandardSection {
     }
 
     private static <T> Table sides(Table.Builder<Row<T>> table, Function<T, PosteriorResult.Sides> risk) {
-        List<Map.Entry<String, Function<PosteriorResult.Sides, RiskSplit.Risk>>> sides = List.of(
+        List<Map.Entry<String, Function<PosteriorResult.Sides, PosteriorResult.Risk>>> sides = List.of(
                 Map.entry("", PosteriorResult.Sides::either),
                 Map.entry(", long", PosteriorResult.Sides::buyer),
                 Map.entry(", short", PosteriorResult.Sides::seller));
         sides.forEach(side -> {
-            Function<T, RiskSplit.Risk> of = risk.andThen(side.getValue());
+            Function<T, PosteriorResult.Risk> of = risk.andThen(side.getValue());
             figure(table, "PER" + side.getKey(), PRICE, item -> of.apply(item).per());
             figure(table, "MSR" + side.getKey(), PRICE, item -> of.apply(item).msr());
             figure(table, "TMR" + side.getKey(), PRICE, item -> of.apply(item).tmr());
@@ -133,7 +131,7 @@ public final class PosteriorSection implements StandardSection {
                                         .thenComparingDouble(PosteriorResult::tmr))
                                 .toList(),
                         each(model -> Stream.of(new PosteriorResult.Sides(
-                                new RiskSplit.Risk(model.per(), model.msr(), model.tmr()),
+                                new PosteriorResult.Risk(model.per(), model.msr(), model.tmr()),
                                 model.buyer(),
                                 model.seller())))),
                 risk -> risk);
@@ -174,13 +172,13 @@ public final class PosteriorSection implements StandardSection {
             String name,
             String note,
             List<PosteriorResult> all,
-            Function<PosteriorResult, @Nullable Regression> which) {
-        Table.Builder<Row<Regression>> table = table(
+            Function<PosteriorResult, @Nullable RegressionResult> which) {
+        Table.Builder<Row<RegressionResult>> table = table(
                 name, note + " p-values are in brackets.", all, each(model -> Stream.ofNullable(which.apply(model))));
         all.stream()
                 .flatMap(model -> Stream.ofNullable(which.apply(model)))
                 .flatMap(fit -> fit.terms().stream())
-                .map(Regression.Term::name)
+                .map(RegressionResult.Term::name)
                 .distinct()
                 .forEach(term -> table.text(
                         term,
@@ -190,11 +188,12 @@ public final class PosteriorSection implements StandardSection {
                                         "%.3f (%.2f)%s", each.estimate(), each.p(), row.converged() ? "" : " *"))
                                 .findFirst()
                                 .orElse(null)));
-        figure(table, "Adjusted R²", Format.PERCENT, Regression::adjustedR2);
+        figure(table, "Adjusted R²", Format.PERCENT, RegressionResult::adjustedR2);
         return table.build();
     }
 
-    private static <T> Table.Builder<Row<T>> terms(Table.Builder<Row<T>> table, Function<T, Regression.Term> term) {
+    private static <T> Table.Builder<Row<T>> terms(
+            Table.Builder<Row<T>> table, Function<T, RegressionResult.Term> term) {
         figure(table, "Estimate", PRICE, item -> term.apply(item).estimate());
         figure(table, "Standard error", PRICE, item -> term.apply(item).standardError());
         figure(table, "p-value", Format.number(3), item -> term.apply(item).p());
@@ -202,7 +201,7 @@ public final class PosteriorSection implements StandardSection {
     }
 
     private static Table forecasts(List<PosteriorResult> all) {
-        Table.Builder<Row<RiskAnalysis.Forecast>> table = table(
+        Table.Builder<Row<PosteriorResult.Forecast>> table = table(
                         "Forecast errors",
                         "Each window's parameters price the days after it, with the variance filtered from returns alone. "
                                 + UNITS,
@@ -210,9 +209,9 @@ public final class PosteriorSection implements StandardSection {
                         each(model -> model.forecasts().stream()))
                 .text("Horizon", row -> row.item().horizon())
                 .column("Days", Format.COUNT, row -> row.item().days());
-        figure(table, "Absolute error", PRICE, RiskAnalysis.Forecast::afe);
-        figure(table, "From PER", PRICE, RiskAnalysis.Forecast::fePer);
-        figure(table, "From MSR", PRICE, RiskAnalysis.Forecast::feMsr);
+        figure(table, "Absolute error", PRICE, PosteriorResult.Forecast::afe);
+        figure(table, "From PER", PRICE, PosteriorResult.Forecast::fePer);
+        figure(table, "From MSR", PRICE, PosteriorResult.Forecast::feMsr);
         return table.build();
     }
 
@@ -238,7 +237,7 @@ public final class PosteriorSection implements StandardSection {
     }
 
     private static Table parameters(List<PosteriorResult> all) {
-        record Cell(LocalDate to, WindowFit.Marginal of) {}
+        record Cell(LocalDate to, ChainsResult.Marginal of) {}
         Table.Builder<Row<Cell>> table = table(
                         "Posteriors",
                         "Low and high hold the central 90%. A name that ends in P is the real world's. A star marks chains that have not converged.",
@@ -293,8 +292,8 @@ public final class PosteriorSection implements StandardSection {
     private static List<Chart> traces(List<PosteriorResult> all) {
         return all.stream()
                 .flatMap(model -> model.windows().stream().map(window -> {
-                    WindowFit.Marginal worst = Collections.min(
-                            window.parameters(), Comparator.comparingDouble(WindowFit.Marginal::effectiveSize));
+                    ChainsResult.Marginal worst = Collections.min(
+                            window.parameters(), Comparator.comparingDouble(ChainsResult.Marginal::effectiveSize));
                     return new Chart(
                             model.underlying() + ", " + model.model() + " by "
                                     + model.method().toUpperCase(Locale.ROOT) + " to " + window.to()

@@ -13,11 +13,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
-import org.pruval.rates.Garch;
-import org.pruval.rates.GarchFit;
-import org.pruval.rates.NoteBook;
-import org.pruval.rates.NoteModels;
-import org.pruval.rates.NoteRisk;
 import org.pruval.rates.RateMarket;
 import org.pruval.rates.RateModel;
 import org.pruval.rates.RateSettings;
@@ -28,13 +23,16 @@ import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
+import org.pruval.result.rates.GarchResult;
+import org.pruval.result.rates.NoteBookResult;
+import org.pruval.result.rates.NoteResult;
 
 /** Reverse floaters: the curve, the GARCH fit, the prices and the paper's measures. */
 final class RatesSection implements StandardSection {
     private static final Format RATE = new Format("0.0000%", 4, Format.Kind.PERCENT);
     private static final Format SQUARE = Format.number(7);
 
-    private record Flow(NoteRisk note, NoteModels.CashFlow flow) {}
+    private record Flow(NoteResult note, NoteResult.CashFlow flow) {}
 
     @Override
     public boolean appliesTo(Result result) {
@@ -76,12 +74,12 @@ final class RatesSection implements StandardSection {
         return MarketTables.table(name, note, all, underlying -> items.apply(requireNonNull(underlying.rates())));
     }
 
-    private static Stream<NoteRisk> notes(UnderlyingResult.Rates rates) {
+    private static Stream<NoteResult> notes(UnderlyingResult.Rates rates) {
         return Stream.ofNullable(rates.book()).flatMap(book -> book.notes().stream());
     }
 
     private static Table prices(List<UnderlyingResult> all) {
-        Table.Builder<MarketTables.Row<NoteRisk>> table = table(
+        Table.Builder<MarketTables.Row<NoteResult>> table = table(
                         "Note prices", "As shares of par, with accrued interest.", all, RatesSection::notes)
                 .text("Note", row -> row.item().id());
         RateModel.NAMES.forEach(model ->
@@ -149,29 +147,31 @@ final class RatesSection implements StandardSection {
     }
 
     private static Table garch(List<UnderlyingResult> all) {
-        record Term(String name, ToDoubleFunction<Garch> of) {}
+        record Term(String name, ToDoubleFunction<GarchResult.Parameters> of) {}
         List<Term> terms = List.of(
-                new Term("phi0", Garch::phi0),
-                new Term("phi1", Garch::phi1),
-                new Term("omega", Garch::omega),
-                new Term("alpha", Garch::alpha),
-                new Term("beta", Garch::beta));
+                new Term("phi0", GarchResult.Parameters::phi0),
+                new Term("phi1", GarchResult.Parameters::phi1),
+                new Term("omega", GarchResult.Parameters::omega),
+                new Term("alpha", GarchResult.Parameters::alpha),
+                new Term("beta", GarchResult.Parameters::beta));
         Table.Builder<MarketTables.Row<Map.Entry<UnderlyingResult.Rates, Term>>> table = table(
                 "GARCH fit",
                 "Of daily rates as decimals. The robust errors allow for shocks that are not normal.",
                 all,
                 rates -> terms.stream().map(term -> Map.entry(rates, term)));
-        BiConsumer<String, Function<GarchFit, @Nullable Garch>> column = (header, which) -> table.column(
-                header,
-                Format.FREE,
-                row -> Optional.ofNullable(which.apply(row.item().getKey().fit()))
-                        .map(row.item().getValue().of()::applyAsDouble)
-                        .orElse(null));
+        BiConsumer<String, Function<GarchResult, GarchResult.@Nullable Parameters>> column =
+                (header, which) -> table.column(
+                        header,
+                        Format.FREE,
+                        row -> Optional.ofNullable(
+                                        which.apply(row.item().getKey().fit()))
+                                .map(row.item().getValue().of()::applyAsDouble)
+                                .orElse(null));
         table.text("Rate", row -> RateMarket.name(row.item().getKey().garchTenor()))
                 .text("Parameter", row -> row.item().getValue().name());
-        column.accept("Estimate", GarchFit::model);
-        column.accept("Standard error", GarchFit::standardErrors);
-        column.accept("Robust error", GarchFit::robustErrors);
+        column.accept("Estimate", GarchResult::model);
+        column.accept("Standard error", GarchResult::standardErrors);
+        column.accept("Robust error", GarchResult::robustErrors);
         return table.build();
     }
 
@@ -245,29 +245,35 @@ final class RatesSection implements StandardSection {
                                 RateMarket.name(rates.garchTenor()) + " rate",
                                 Palette.NAVY,
                                 rates.fit().volatility(),
-                                GarchFit.Day::date,
-                                GarchFit.Day::volatility)))));
+                                GarchResult.Day::date,
+                                GarchResult.Day::volatility)))));
     }
 
-    private static Stream<Chart> bookCharts(String name, NoteBook book, String currency) {
+    private static Stream<Chart> bookCharts(String name, NoteBookResult book, String currency) {
         String deviation = "Root of the variance, " + currency;
         List<Chart.Series> values = RateModel.NAMES.stream()
                 .map(model -> Chart.line(
                         model,
                         Palette.of(model),
                         book.throughTime(),
-                        NoteBook.Netted::date,
+                        NoteBookResult.Netted::date,
                         month -> requireNonNull(month.values().get(model))))
                 .toList();
         Chart.Series throughTime = Chart.line(
-                "all four models", Palette.NAVY, book.throughTime(), NoteBook.Netted::date, NoteBook.Netted::deviation);
+                "all four models",
+                Palette.NAVY,
+                book.throughTime(),
+                NoteBookResult.Netted::date,
+                NoteBookResult.Netted::deviation);
         Chart.Series byHorizon = new Chart.Series(
                 "all four models",
                 Chart.Style.LINE,
                 Palette.NAVY,
-                book.byHorizon().stream().mapToDouble(NoteBook.Netted::years).toArray(),
                 book.byHorizon().stream()
-                        .mapToDouble(NoteBook.Netted::deviation)
+                        .mapToDouble(NoteBookResult.Netted::years)
+                        .toArray(),
+                book.byHorizon().stream()
+                        .mapToDouble(NoteBookResult.Netted::deviation)
                         .toArray());
         return Stream.of(
                 Chart.throughTime(name + "today's notes on earlier rates", "Value, " + currency, false, values),

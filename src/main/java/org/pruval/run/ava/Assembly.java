@@ -15,7 +15,6 @@ import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.contract.Product;
 import org.pruval.input.runfile.RunFile;
-import org.pruval.marketrisk.MarketRisk;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.book.Measures;
 import org.pruval.modelrisk.book.PricedBook;
@@ -35,6 +34,10 @@ import org.pruval.result.OtherPosition;
 import org.pruval.result.PositionResult;
 import org.pruval.result.PosteriorResult;
 import org.pruval.result.Result;
+import org.pruval.result.ava.AggregationResult;
+import org.pruval.result.ava.RulesResult;
+import org.pruval.result.ava.VarianceTestResult;
+import org.pruval.result.marketrisk.MarketRiskResult;
 import org.pruval.run.AssetClasses;
 import org.pruval.run.BankRecords;
 import org.pruval.run.IngestedRun;
@@ -146,7 +149,8 @@ public final class Assembly {
                 positions, assessments, aggregation, run.modelRisk().weighting());
         List<ExposureResult> netted = exposures.results(problems);
         PrudentValuation valuation = PrudentValuation.of(run, records, balances.all(), assessments, problems);
-        MarketRisk marketRisk = run.marketRisk() == null ? null : folder.load(Layout.MARKET_RISK);
+        MarketRiskResult marketRisk =
+                run.marketRisk() == null ? null : MarketRiskResult.of(folder.load(Layout.MARKET_RISK));
         boolean whole = problems.errorCount() == 0
                 && (run.valuation()
                         || marketRisk == null
@@ -161,10 +165,10 @@ public final class Assembly {
                 valuation.ava(),
                 valuation.totalByLaw(),
                 valuation.threshold(),
-                run.rules(),
+                RulesResult.of(run.rules()),
                 valuation.movement(),
                 exposures.totals(),
-                aggregation,
+                AggregationResult.of(aggregation),
                 new AlternativeAvas(exposures.nettings(), underlyings, run.modelRisk(), aggregation).all(),
                 netted,
                 positions,
@@ -173,7 +177,9 @@ public final class Assembly {
                 posterior,
                 marketRisk,
                 valuation.lines(),
-                records.bank().varianceTests(),
+                records.bank().varianceTests().stream()
+                        .map(VarianceTestResult::of)
+                        .toList(),
                 valuation.filing().cells(),
                 valuation.filing().checks(),
                 new Result.Audit(

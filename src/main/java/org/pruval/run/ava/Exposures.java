@@ -75,7 +75,8 @@ final class Exposures {
                 before - aggregated(weighting),
                 aggregated(Weighting.EVIDENCE),
                 aggregated(Weighting.PLAUSIBLE),
-                (aggregation.method() == 1 ? 1 - aggregation.factor() : 1) * ofParts(Measures::standardError));
+                (aggregation.method() == 1 ? 1 - aggregation.factor() : 1)
+                        * ofParts(part -> part.errors().ofAva()));
     }
 
     private double aggregated(Weighting under) {

@@ -25,7 +25,7 @@ final class NettedFigures {
         double fair = netting.sum(part -> part.values().fairValue());
         double expected = netting.sum(part -> part.used().expectedValue());
         double prudent = netting.sum(part -> part.used().prudentValue());
-        double reference = netting.sum(Measures::referenceValue);
+        double reference = netting.sum(part -> part.reference().value());
         double ava = Measures.ava(fair, netting.sum(Measures::reserve), prudent);
         Map<String, Double> byClass = new LinkedHashMap<>();
         parts.forEach(part -> part.byClass().forEach((model, value) -> byClass.merge(model, value, Double::sum)));
@@ -36,31 +36,31 @@ final class NettedFigures {
                 ava,
                 netting.ava(Weighting.EVIDENCE),
                 netting.ava(Weighting.PLAUSIBLE),
-                netting.combined(Measures::standardError),
+                netting.combined(part -> part.errors().ofAva()),
                 share(ava, fair),
                 parts.stream().map(Measures::weighting).distinct().count() == 1
                         ? parts.get(0).weighting()
                         : null,
                 expected - prudent,
                 share(expected - prudent, expected),
-                parts.stream().map(Measures::referenceModel).distinct().collect(Collectors.joining(", ")),
+                parts.stream().map(part -> part.reference().model()).distinct().collect(Collectors.joining(", ")),
                 reference - prudent,
                 share(reference - prudent, reference),
-                netting.sum(Measures::absoluteDeviation),
-                parts.stream().anyMatch(part -> part.worstCase() == null)
+                netting.sum(part -> part.dispersion().absoluteDeviation()),
+                parts.stream().anyMatch(part -> part.dispersion().worstCase() == null)
                         ? null
-                        : netting.sum(part -> requireNonNull(part.worstCase())),
-                netting.sum(Measures::penalisedWorstCase));
+                        : netting.sum(part -> requireNonNull(part.dispersion().worstCase())),
+                netting.sum(part -> part.dispersion().penalisedWorstCase()));
         return new Figures(
                 fair,
-                netting.combined(Measures::fairValueError),
+                netting.combined(part -> part.errors().ofFairValue()),
                 netting.sum(Measures::reserve),
                 expected,
                 prudent,
                 netting.sum(Measures::upsideValue),
                 byClass,
                 risk,
-                parts.size() == 1 ? parts.get(0).histogram() : null);
+                parts.size() == 1 ? Figures.Histogram.of(parts.get(0).histogram()) : null);
     }
 
     private static @Nullable Double share(double amount, double base) {

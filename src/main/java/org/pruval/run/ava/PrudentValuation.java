@@ -21,6 +21,9 @@ import org.pruval.prudent.priced.Regime;
 import org.pruval.result.Filing;
 import org.pruval.result.Previous;
 import org.pruval.result.Result;
+import org.pruval.result.ava.AvaLineResult;
+import org.pruval.result.ava.MovementResult;
+import org.pruval.result.ava.ThresholdResult;
 import org.pruval.run.BankRecords;
 import org.pruval.store.Json;
 
@@ -28,10 +31,10 @@ import org.pruval.store.Json;
 record PrudentValuation(
         Result.Ava ava,
         @Nullable Double totalByLaw,
-        Ledger.Threshold threshold,
-        List<AvaLine> lines,
+        ThresholdResult threshold,
+        List<AvaLineResult> lines,
         Filing filing,
-        @Nullable Movement movement) {
+        @Nullable MovementResult movement) {
 
     static PrudentValuation of(
             RunFile run, BankRecords records, List<Balance> balances, Assessments priced, Problems problems) {
@@ -40,7 +43,7 @@ record PrudentValuation(
             return new PrudentValuation(
                     Result.Ava.NONE,
                     null,
-                    regime.ledger(List.of()).threshold(),
+                    ThresholdResult.of(regime.ledger(List.of()).threshold()),
                     List.of(),
                     new Filing(Map.of(), List.of(), List.of(), List.of()),
                     null);
@@ -62,15 +65,21 @@ record PrudentValuation(
         }
         boolean lawful = regime.byLaw().rules().equals(regime.rules());
         return new PrudentValuation(
-                Result.Ava.of(lines),
+                Result.Ava.of(published(lines)),
                 lawful
                         ? null
-                        : Result.Ava.of(deduction.lines(regime.byLaw(), weighting))
+                        : Result.Ava.of(published(deduction.lines(regime.byLaw(), weighting)))
                                 .total(),
-                threshold,
-                lines.stream().map(AvaLine::brief).toList(),
+                ThresholdResult.of(threshold),
+                published(lines),
                 filing,
-                records.previous() == null ? null : movement(run, records.previous(), deduction, lines, problems));
+                records.previous() == null
+                        ? null
+                        : MovementResult.of(movement(run, records.previous(), deduction, lines, problems)));
+    }
+
+    private static List<AvaLineResult> published(List<AvaLine> lines) {
+        return lines.stream().map(AvaLine::brief).map(AvaLineResult::of).toList();
     }
 
     private static Movement movement(
@@ -87,8 +96,14 @@ record PrudentValuation(
         List<AvaLine> asBefore = deduction.lines(
                 new Regime(previous.valuationDate(), old.regulation(), run.rates()),
                 old.modelRisk().weighting());
-        List<Movement.Change> changes =
-                new Attribution(previous.avaLines(), asBefore, laterDate, modelsChanged).changes(lines);
+        List<Movement.Change> changes = new Attribution(
+                        previous.avaLines().stream()
+                                .map(AvaLineResult::attributed)
+                                .toList(),
+                        asBefore.stream().map(Attribution.Line::of).toList(),
+                        laterDate,
+                        modelsChanged)
+                .changes(lines.stream().map(Attribution.Line::of).toList());
         return new Movement(
                 previous.runId(),
                 previous.valuationDate(),

@@ -78,6 +78,8 @@ class ShardsTest {
         }
         Measures netted = pricer.get().net(partials).get("IDX barrier");
         assertThat(netted.used().prudentValue()).isCloseTo(whole.used().prudentValue(), within(1e-8));
-        assertThat(netted.standardError()).isPositive().isCloseTo(whole.standardError(), within(1e-8));
+        assertThat(netted.errors().ofAva())
+                .isPositive()
+                .isCloseTo(whole.errors().ofAva(), within(1e-8));
     }
 }

@@ -65,7 +65,7 @@ class SimulationStudyTest {
                     .get("B");
             heston[i] = set.classes().get(1).weight();
             absolute[i] = measures.used().expectedValue() - measures.used().prudentValue();
-            deviation[i] = measures.absoluteDeviation();
+            deviation[i] = measures.dispersion().absoluteDeviation();
             System.out.println(Text.format(
                     "lambda %.2f: Heston %.3f, quantile measure %.3f, absolute deviation %.3f",
                     1.4 + 0.05 * i, heston[i], absolute[i], deviation[i]));

@@ -1,0 +1,66 @@
+package org.pruval.result.ava;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.Category;
+import org.pruval.prudent.Part;
+
+/** The uncertainty of one valuation exposure in one category, and the input rows behind it. */
+public record AssessmentResult(
+        String id,
+        Category category,
+        ScopeResult scope,
+        Assessment.Basis basis,
+        String note,
+        double gap,
+        double range,
+        double upside,
+        String market,
+        List<Source> parts,
+        Detail detail,
+        @Nullable Boolean noExpectedValue) {
+    public static AssessmentResult of(Assessment source) {
+        return new AssessmentResult(
+                source.id(),
+                source.category(),
+                ScopeResult.of(source.scope()),
+                source.basis(),
+                source.note(),
+                source.gap(),
+                source.range(),
+                source.upside(),
+                source.market(),
+                source.parts().stream().map(Source::of).toList(),
+                Detail.of(source.detail()),
+                source.noExpectedValue());
+    }
+
+    public record Detail(
+            @Nullable String model,
+            @Nullable String product,
+            @Nullable Double observations,
+            @Nullable Double assets,
+            @Nullable Double liabilities,
+            @Nullable ConcentrationResult concentration) {
+        public static Detail of(Assessment.Detail source) {
+            return new Detail(
+                    source.model(),
+                    source.product(),
+                    source.observations(),
+                    source.assets(),
+                    source.liabilities(),
+                    source.concentration() == null ? null : ConcentrationResult.of(source.concentration()));
+        }
+    }
+
+    public record Source(String id, String file, int row, double weight, String terms) {
+        public static Source of(Part source) {
+            return new Source(source.id(), source.file(), source.row(), source.weight(), source.terms());
+        }
+    }
+
+    public String key() {
+        return category.key(id);
+    }
+}

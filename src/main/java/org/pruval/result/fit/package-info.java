@@ -1,0 +1,2 @@
+/** Public records. Calibrations and estimations. */
+package org.pruval.result.fit;

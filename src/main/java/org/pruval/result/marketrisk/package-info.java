@@ -1,0 +1,2 @@
+/** Public records. The market risk section. */
+package org.pruval.result.marketrisk;
