@@ -1,0 +1,2 @@
+/** Step Functions and SNS, as the product calls them. */
+package org.pruval.cloud;

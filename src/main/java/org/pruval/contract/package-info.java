@@ -1,0 +1,2 @@
+/** What products share: their terms, expiries and schedules. */
+package org.pruval.contract;

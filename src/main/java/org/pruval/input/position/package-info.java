@@ -1,0 +1,2 @@
+/** Tables of positions and of exotic quotes. */
+package org.pruval.input.position;

@@ -1,0 +1,2 @@
+/** The entry on AWS Lambda. */
+package org.pruval.lambda;

@@ -1,0 +1,2 @@
+/** European prices of a model that has a characteristic function. */
+package org.pruval.model.fourier;

@@ -1,0 +1,2 @@
+/** Products on interest rates. */
+package org.pruval.product.rates;
