@@ -3,7 +3,6 @@ package org.pruval.calibration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -122,17 +121,17 @@ class CalibratorTest {
     /** Sepp's surface; the sum is of squared errors in volatility points. */
     @ParameterizedTest
     @CsvSource({"heston, 177.2333", "bates, 38.8319"})
-    void theDaxSurfaceFitsAsPublished(String name, double sum) throws IOException {
+    void theDaxSurfaceFitsAsPublished(String name, double sum) {
         assertThat(daxError(name, Calibrator::fit)).isCloseTo(sum, within(1e-3));
     }
 
     @Test
-    void theDaxFitDoesNotStickOnABoundFromABadStart() throws IOException {
+    void theDaxFitDoesNotStickOnABoundFromABadStart() {
         assertThat(daxError("heston", calibrator -> calibrator.fit(List.of(new double[] {0.04, 1, 0.04, 0.1, 0}))))
                 .isCloseTo(177.2333, within(1e-3));
     }
 
-    private static double daxError(String name, Function<Calibrator, List<Fit>> search) throws IOException {
+    private static double daxError(String name, Function<Calibrator, List<Fit>> search) {
         return Benchmarks.daxError(
                 name,
                 search.apply(Benchmarks.calibrator(

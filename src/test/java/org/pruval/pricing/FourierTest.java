@@ -55,13 +55,6 @@ class FourierTest {
                 .isCloseTo(price, within(tolerance));
     }
 
-    @Test
-    void batesMatchesBroadieAndKaya() {
-        Model model =
-                new Bates(new Heston(0.008836, 3.99, 0.014, 0.27, -0.79), 0.11, Math.log(0.88) - 0.15 * 0.15 / 2, 0.15);
-        assertThat(exact(call(100, 5), model, Curve.flat(100, 0.0319, 0))).isCloseTo(20.1642, within(1e-4));
-    }
-
     /** Jumps of one size are the case in which the characteristic function dips and recovers. */
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.2})

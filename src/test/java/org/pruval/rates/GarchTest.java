@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -20,26 +21,56 @@ import org.pruval.marketrisk.MadeUpPrices;
 import org.pruval.testing.Shared;
 
 class GarchTest {
-    /** Fiorentini, Calzolari and Panattoni (1996), on the returns in per cent and as decimals. */
+    /** Fiorentini, Calzolari and Panattoni (1996), on Bollerslev and Ghysels's DEM/GBP returns, which are market data. */
     @ParameterizedTest
     @ValueSource(doubles = {1, 0.01})
     void reproducesTheBenchmarkAtAnyScale(double scale) throws IOException {
-        double[] returns = Shared.csv("reference/garch-dem-gbp-returns.csv").stream()
-                .mapToDouble(row -> scale * Shared.number(row, "return_percent"))
-                .toArray();
-        GarchEstimator estimator = new GarchEstimator(MathArrays.concatenate(new double[1], returns), false);
+        assertFit(
+                Shared.csv("reference/garch-dem-gbp-returns.csv").stream()
+                        .mapToDouble(row -> Shared.number(row, "return_percent"))
+                        .toArray(),
+                scale,
+                new double[] {-0.00619041, 0.0107613, 0.153134, 0.805974},
+                new double[] {0.00846212, 0.00285271, 0.0265228, 0.0335527},
+                new double[] {0.00918935, 0.00649319, 0.0535317, 0.0724614});
+    }
+
+    /** The figures are from separate SciPy code, which gives the benchmark's twelve above to five digits or more. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.01})
+    void matchesAnIndependentFitOfFatTailedReturnsAtAnyScale(double scale) {
+        Random random = new Random(1);
+        double[] returns = new double[2000];
+        double variance = 0.26;
+        for (int day = 0; day < returns.length; day++) {
+            double shock =
+                    Math.sqrt(variance) * random.nextGaussian() * (random.nextDouble() < 0.1 ? 2 : Math.sqrt(2.0 / 3));
+            returns[day] = shock - 0.05;
+            variance = 0.01 + 0.15 * shock * shock + 0.8 * variance;
+        }
+
+        assertFit(
+                returns,
+                scale,
+                new double[] {-0.05233962, 0.006516735, 0.135346, 0.8301037},
+                new double[] {0.007184315, 0.001468362, 0.01758885, 0.02038688},
+                new double[] {0.007947386, 0.002244766, 0.03392544, 0.03374567});
+    }
+
+    /** The mean, omega, alpha and beta, and their standard errors from the Hessian and from the sandwich. */
+    private static void assertFit(double[] returns, double scale, double[] values, double[] hessian, double[] robust) {
+        GarchEstimator estimator =
+                new GarchEstimator(MathArrays.concatenate(new double[1], MathArrays.scale(scale, returns)), false);
         Garch fit = estimator.estimate();
+        GarchEstimator.Errors errors = estimator.errors(fit).orElseThrow();
         Function<Garch, double[]> unscaled =
                 each -> new double[] {each.phi0() / scale, each.omega() / scale / scale, each.alpha(), each.beta()};
         double[] ones = {1, 1, 1, 1};
-        assertThat(MathArrays.ebeDivide(unscaled.apply(fit), new double[] {-0.00619041, 0.0107613, 0.153134, 0.805974}))
-                .containsExactly(ones, within(1e-5));
-        GarchEstimator.Errors errors = estimator.errors(fit).orElseThrow();
-        assertThat(MathArrays.ebeDivide(
-                        unscaled.apply(errors.hessian()), new double[] {0.00846212, 0.00285271, 0.0265228, 0.0335527}))
+
+        assertThat(MathArrays.ebeDivide(unscaled.apply(fit), values)).containsExactly(ones, within(1e-5));
+        assertThat(MathArrays.ebeDivide(unscaled.apply(errors.hessian()), hessian))
                 .containsExactly(ones, within(1e-3));
-        assertThat(MathArrays.ebeDivide(
-                        unscaled.apply(errors.robust()), new double[] {0.00918935, 0.00649319, 0.0535317, 0.0724614}))
+        assertThat(MathArrays.ebeDivide(unscaled.apply(errors.robust()), robust))
                 .containsExactly(ones, within(1e-3));
     }
 

@@ -10,7 +10,7 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 
-/** Real and published data that lies beside the project, where its licences keep it. Tests skip without it. */
+/** Vendors' market data, which lies beside the project, where its licences keep it. Tests skip without it. */
 public final class Shared {
     private Shared() {}
 
