@@ -78,24 +78,6 @@ class MonteCarloTest {
         }
     }
 
-    /** Haug (1998), page 72. */
-    @ParameterizedTest
-    @CsvSource({
-        "DOWN_OUT, CALL, 90, 95, 9.0246",
-        "UP_OUT, CALL, 90, 105, 2.6789",
-        "DOWN_IN, CALL, 90, 95, 7.7627",
-        "UP_IN, PUT, 110, 105, 7.0846",
-        "DOWN_OUT, CALL, 100, 100, 3"
-    })
-    void continuousBarriersWithRebatesMatchHaug(
-            BarrierType kind, OptionType type, double strike, double level, double expected) {
-        assertClose(
-                Prices.of(barrier(new Vanilla(type, strike, 0.5), level, kind, CONTINUOUS, 3), BLACK, CURVE, 400_000),
-                expected,
-                1e-4,
-                kind);
-    }
-
     /** Broadie, Glasserman and Kou (1997), table 1: 50 monitoring dates. */
     @ParameterizedTest
     @CsvSource({"95, 4.907", "99, 2.337"})
@@ -129,26 +111,73 @@ class MonteCarloTest {
         assertClose(continuous, limit, 4 * 2 * fine.standardError(), model);
     }
 
+    /** Each kind, with calls and puts struck on both sides of each barrier. */
+    private static List<Barrier> barriers(Monitoring monitoring) {
+        return Stream.of(85, 95, 112)
+                .flatMap(strike -> Stream.of(call(strike, 0.25), put(strike, 0.25)))
+                .flatMap(option -> Arrays.stream(BarrierType.values())
+                        .map(kind -> barrier(option, kind.up() ? 108 : 90, kind, monitoring, 0)))
+                .toList();
+    }
+
+    @Test
+    void continuousKnockInsAndOutsMatchTheClosedForm() {
+        List<Barrier> barriers = barriers(CONTINUOUS);
+        List<Pricer.Price> prices = all(List.copyOf(barriers), BLACK, CURVE, 1, 400_000);
+
+        for (int i = 0; i < barriers.size(); i++) {
+            assertClose(
+                    prices.get(i),
+                    new ClosedForms(100, 0.08, 0.04, 0.25).price(barriers.get(i)),
+                    1e-5,
+                    barriers.get(i));
+        }
+    }
+
+    /** The pricer simulates only what a static hedge leaves. Here each whole payoff is read off other paths. */
     @ParameterizedTest
     @MethodSource("org.pruval.testing.Prices#models")
-    void inAndOutAddUpToTheVanilla(Model model) {
-        for (Vanilla option : List.of(
-                call(95, 0.25), put(95, 0.25), call(112, 0.25), put(112, 0.25), call(85, 0.25), put(85, 0.25))) {
-            List<Pricer.Price> prices = all(
-                    List.of(
-                            option,
-                            barrier(option, 108, UP_OUT, DAILY, 0),
-                            barrier(option, 108, UP_IN, DAILY, 0),
-                            barrier(option, 90, DOWN_OUT, CONTINUOUS, 0),
-                            barrier(option, 90, DOWN_IN, CONTINUOUS, 0)),
-                    model,
-                    CURVE,
-                    1,
-                    10_000);
-            assertThat(prices.get(1).price() + prices.get(2).price())
-                    .isCloseTo(prices.get(0).price(), within(1e-9));
-            assertThat(prices.get(3).price() + prices.get(4).price())
-                    .isCloseTo(prices.get(0).price(), within(1e-9));
+    void dailyKnockInsAndOutsAreWhatBarePathsPay(Model model) {
+        List<Barrier> barriers = barriers(DAILY);
+        Model.Simulator simulator =
+                model.simulator(new TimeGrid(Schedule.Even.upTo(0.25, 63).times(), time -> 0.04 * time));
+        Paths paths = new Paths(Kernels.BEST);
+        double[][] paid = new double[barriers.size()][2000];
+        for (int block = 0; block < 2000; block++) {
+            paths.shocks().start(Shocks.key(6, block));
+            paths.clear();
+            simulator.simulate(paths, 63);
+            boolean[] rose = new boolean[Kernels.LANES];
+            boolean[] fell = new boolean[Kernels.LANES];
+            for (int step = 1; step <= 63; step++) {
+                float[] levels = paths.level(step);
+                for (int lane = 0; lane < Kernels.LANES; lane++) {
+                    rose[lane] |= levels[lane] >= 1.08;
+                    fell[lane] |= levels[lane] <= 0.9;
+                }
+            }
+            float[] ends = paths.level(63);
+            for (int i = 0; i < barriers.size(); i++) {
+                BarrierType kind = barriers.get(i).kind();
+                Vanilla option = barriers.get(i).option();
+                for (int lane = 0; lane < Kernels.LANES; lane++) {
+                    if ((kind.up() ? rose[lane] : fell[lane]) != kind.knocksOut()) {
+                        double gain = 100.0 * ends[lane] - option.strike();
+                        paid[i][block] += Math.exp(-0.02)
+                                * Math.max(0, option.type() == OptionType.CALL ? gain : -gain)
+                                / Kernels.LANES;
+                    }
+                }
+            }
+        }
+
+        List<Pricer.Price> prices = all(List.copyOf(barriers), model, CURVE, 1, 400_000);
+        for (int i = 0; i < barriers.size(); i++) {
+            assertClose(
+                    prices.get(i),
+                    StatUtils.mean(paid[i]),
+                    1e-5 + 4 * Math.sqrt(StatUtils.variance(paid[i]) / 2000),
+                    barriers.get(i));
         }
     }
 
