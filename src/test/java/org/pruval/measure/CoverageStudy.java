@@ -26,7 +26,8 @@ class CoverageStudy {
                 jumps,
                 Likelihood.FLAT_TOP,
                 "['black-scholes', 'heston', 'nig-sv']",
-                List.of(Sampler.values()));
+                List.of(Sampler.values()),
+                150_000);
         System.out.println(markets + " markets of " + (jumps ? "Bates" : "Heston") + "; long / short by "
                 + Arrays.toString(Weighting.values()) + "; unconverged " + coverage.unconverged);
         coverage.covered.forEach((sampler, byWeighting) -> System.out.println("| " + Names.of(sampler)
@@ -36,5 +37,11 @@ class CoverageStudy {
                         .collect(Collectors.joining())
                 + " |"));
         assertThat(coverage.covered).hasSize(Sampler.values().length);
+        // With the truth in no class, the short side is known to fall far below 90%; so is the long side under the
+        // evidence alone.
+        if (!jumps) {
+            coverage.assertEachSideCovered(Sampler.ELLIPSOID, Weighting.PRUDENT);
+            coverage.assertEachSideCovered(Sampler.MCMC, Weighting.PRUDENT);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.pruval.modelrisk.book;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
 import org.pruval.base.Names;
@@ -61,8 +64,17 @@ public final class Coverage {
     private static final EquityProduct BARRIER =
             Prices.barrier(Prices.call(95, 0.25), 110, BarrierType.UP_OUT, Monitoring.DAILY, 0);
 
-    /** @param jumps the truth is Bates, which is not among the classes; else it is Heston */
-    public Coverage(int markets, boolean jumps, Likelihood likelihood, String models, List<Sampler> samplers) {
+    private final int markets;
+    private final int paths;
+
+    /**
+     * @param jumps the truth is Bates, which is not among the classes; else it is Heston
+     * @param paths of each valuation; the truth gets several times as many
+     */
+    public Coverage(
+            int markets, boolean jumps, Likelihood likelihood, String models, List<Sampler> samplers, int paths) {
+        this.markets = markets;
+        this.paths = paths;
         List<Map<Sampler, PricedBook>> books = new ArrayList<>(Collections.nCopies(markets, null));
         double[] truths = new double[markets];
         Parallel.forEach(markets, number -> {
@@ -81,7 +93,7 @@ public final class Coverage {
                             between.applyAsDouble(-0.15, -0.05),
                             between.applyAsDouble(0.05, 0.15))
                     : heston;
-            truths[number] = Prices.all(List.of(BARRIER), truth, CURVE, -1 - number, 1_000_000)
+            truths[number] = Prices.all(List.of(BARRIER), truth, CURVE, -1 - number, 20 * paths / 3)
                     .get(0)
                     .price();
             books.set(
@@ -119,6 +131,14 @@ public final class Coverage {
         }
     }
 
+    /** Each side apart: a true 90% falls below the bound at most once in 100 times. */
+    public void assertEachSideCovered(Sampler sampler, Weighting weighting) {
+        int fewest = new BinomialDistribution(markets, 0.9).inverseCumulativeProbability(0.01);
+        int[] counts = covered.get(sampler).get(weighting);
+        assertThat(counts[0]).as("long, %s, %s", sampler, weighting).isGreaterThanOrEqualTo(fewest);
+        assertThat(counts[1]).as("short, %s, %s", sampler, weighting).isGreaterThanOrEqualTo(fewest);
+    }
+
     private Map<Sampler, PricedBook> value(Market market, String common, List<Sampler> samplers, int seed) {
         Benchmark benchmark = new Benchmark(market.benchmark(), CURVE);
         ModelRiskSettings base = Settings.modelRisk("{" + common + "}");
@@ -147,7 +167,7 @@ public final class Coverage {
             List<Holding<EquityProduct>> book = List.of(holding("long", 1), holding("short", -1));
             SimulationSettings simulation = new SimulationSettings(
                     seed,
-                    150_000,
+                    paths,
                     SimulationSettings.Method.RESPONSE_SURFACE,
                     SimulationSettings.ErrorTarget.DEFAULT,
                     null);
