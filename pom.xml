@@ -17,6 +17,13 @@
     <quarkus.version>3.32.1</quarkus.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <excluded.tags>cloud</excluded.tags>
+    <!-- Test classes run side by side, one on each core; the tests of a class run in turn. -->
+    <parallel.tests>true</parallel.tests>
+    <junit.settings>
+      junit.jupiter.execution.parallel.mode.classes.default = concurrent
+      junit.jupiter.execution.parallel.config.dynamic.max-pool-size-factor = 2
+      junit.jupiter.execution.parallel.enabled = ${parallel.tests}
+    </junit.settings>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <!-- Numerical records hold arrays, and are never compared or hashed. No Javadoc is published, so a comment may be a bare tag. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -XepOpt:NullAway:AnnotatedPackages=org.pruval</errorprone>
@@ -296,7 +303,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx4g -XX:+UseParallelGC</argLine>
+          <properties>
+            <configurationParameters>${junit.settings}</configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
           </systemPropertyVariables>
@@ -380,6 +390,9 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx4g -XX:+UseParallelGC</argLine>
+          <properties>
+            <configurationParameters>${junit.settings}</configurationParameters>
+          </properties>
           <excludedGroups>${excluded.tags}</excludedGroups>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
@@ -430,6 +443,9 @@
     <profile>
       <!-- Benchmarks and long studies: mvn -q verify -Pstudy -Dit.test=SpeedStudy -->
       <id>study</id>
+      <properties>
+        <parallel.tests>false</parallel.tests>
+      </properties>
       <build>
         <plugins>
           <plugin>

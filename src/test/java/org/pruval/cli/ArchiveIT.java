@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.compress.archivers.examples.Expander;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -31,7 +32,8 @@ class ArchiveIT {
                 "#!/bin/sh\nexec '" + System.getProperty("java.home")
                         + "/bin/java' --limit-modules java.se,jdk.unsupported,jdk.charsets,jdk.zipfs \"$@\"\n");
         assertThat(java.toFile().setExecutable(true)).isTrue();
-        Map<String, String> runtime = Map.of("JAVA_HOME", root.resolve("jre").toString());
+        Map<String, String> runtime = new HashMap<>(Launcher.BRIEF);
+        runtime.put("JAVA_HOME", root.resolve("jre").toString());
         String pruval = folder.resolve(name + "/pruval").toString();
 
         assertThat(Launcher.exec(root, runtime, pruval, "--version").out())

@@ -2,7 +2,7 @@ package org.pruval.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.pruval.testing.Launcher.brief;
 import static org.pruval.testing.Launcher.pruval;
 
 import java.nio.charset.StandardCharsets;
@@ -11,22 +11,15 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pruval.prudent.ledger.Movement;
-import org.pruval.result.ExposureResult;
-import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
-import org.pruval.result.UnderlyingResult;
 import org.pruval.store.Json;
 import org.pruval.testing.Banks;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Launcher;
 import org.pruval.testing.Pinned;
 import org.pruval.testing.Runs;
-import org.pruval.testing.Shared;
 
 class CommandsIT {
     @TempDir
@@ -62,7 +55,7 @@ class CommandsIT {
                 .write(
                         "positions.csv",
                         "id,product,treatment,risk_category,fair_value\nL3,loans,external,credit,5e9\n");
-        Launcher.Exit exit = pruval(root, "check", "run");
+        Launcher.Exit exit = brief(root, "check", "run");
         assertThat(exit.status()).isEqualTo(3);
         assertThat(exit.out()).containsPattern("2024-09-20 +0.5\\d+ +102.62\\d* +5.00% +0.00%");
         assertThat(exit.err()).contains("row 2: L3: its fair value of 5,000,000,000 is not assessed");
@@ -71,27 +64,41 @@ class CommandsIT {
     @Test
     void verifyRepeatsARunAndNamesWhatWasAltered() throws Exception {
         Banks.whole(root);
-        String folder = "runs/" + pruval(root, "run", "run", "--json").result().runId();
-        Launcher.Exit sound = pruval(root, "verify", folder, "--recompute");
+        String folder = "runs/" + brief(root, "run", "run", "--json").result().runId();
+        Launcher.Exit sound = brief(root, "verify", folder, "--recompute");
         assertThat(sound.status()).as(sound.err()).isZero();
         assertThat(sound.out()).contains("every figure agrees");
 
         Files.writeString(root.resolve(folder + "/inputs/2-positions.csv"), "\n", StandardOpenOption.APPEND);
         Files.delete(root.resolve(folder + "/report.pdf"));
-        Launcher.Exit altered = pruval(root, "verify", folder);
+        Launcher.Exit altered = brief(root, "verify", folder);
         assertThat(altered.status()).isOne();
         assertThat(altered.err()).contains("2-positions.csv differs from its hash", "report.pdf is missing");
     }
 
+    /** One run is killed and goes on where it was. The other has one thread, no vectors, and a foreign locale. */
     @Test
-    void threadsVectorsLocaleAndTimeZoneChangeNoByte() throws Exception {
+    void aKillThreadsVectorsLocaleAndTimeZoneChangeNoByte() throws Exception {
         new Runs(root);
-        Result result = pruval(root, "run", "run", "--store", "a", "--json").result();
+        Process first = new ProcessBuilder(Launcher.PRUVAL, "run", "run", "--store", "a")
+                .directory(root.toFile())
+                .start();
+        assertThat(first.errorReader(StandardCharsets.UTF_8)
+                        .lines()
+                        .filter(line -> line.contains("price: "))
+                        .findFirst())
+                .isPresent();
+        assertThat(first.destroyForcibly().waitFor()).as("SIGKILL").isEqualTo(128 + 9);
+
+        Launcher.Exit resumed = pruval(root, "run", "run", "--store", "a", "--json");
+        assertThat(resumed.err()).doesNotContain("calibrate:").contains("report:");
+        Result result = resumed.result();
         Launcher.Exit other = Launcher.exec(
                 root,
                 Map.of("TZ", "Pacific/Auckland"),
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:ActiveProcessorCount=1",
+                "-XX:TieredStopAtLevel=1",
                 "-Duser.language=tr",
                 "-Duser.country=TR",
                 "-Dfile.encoding=ISO-8859-9",
@@ -107,28 +114,10 @@ class CommandsIT {
     }
 
     @Test
-    void aRunThatWasKilledGoesOnWhereItWas() throws Exception {
-        Runs runs = new Runs(root);
-        Process first = new ProcessBuilder(Launcher.PRUVAL, "run", "run", "--store", "killed")
-                .directory(root.toFile())
-                .start();
-        assertThat(first.errorReader(StandardCharsets.UTF_8)
-                        .lines()
-                        .filter(line -> line.contains("price: "))
-                        .findFirst())
-                .isPresent();
-        assertThat(first.destroyForcibly().waitFor()).as("SIGKILL").isEqualTo(128 + 9);
-        Launcher.Exit second = pruval(root, "run", "run", "--store", "killed", "--json");
-        assertThat(second.err()).doesNotContain("calibrate:").contains("report:");
-        assertThat(root.resolve("killed/" + second.result().runId() + "/manifest.json"))
-                .hasSameBinaryContentAs(runs.file(runs.run(), "manifest.json"));
-    }
-
-    @Test
     void badInputExitsWithTwoAndStoresNothing() throws Exception {
         new Runs(root).write("positions.csv", Runs.BOOK.replace("103", "x").replace("up-out", "up"));
         for (String command : List.of("run", "check")) {
-            Launcher.Exit exit = pruval(root, command, "run");
+            Launcher.Exit exit = brief(root, command, "run");
             assertThat(exit.status()).isEqualTo(2);
             assertThat(exit.out()).isEmpty();
             assertThat(exit.err())
@@ -136,14 +125,16 @@ class CommandsIT {
                     .doesNotContain("Exception", "\tat ");
         }
         assertThat(root.resolve("runs")).doesNotExist();
-        assertThat(pruval(root).status()).isEqualTo(2);
-        assertThat(pruval(root, "run", "nowhere").status()).isEqualTo(2);
+        assertThat(brief(root).status()).isEqualTo(2);
+        assertThat(brief(root, "run", "nowhere").status()).isEqualTo(2);
     }
 
     @Test
     void anUnvaluedPositionExitsWithThree() throws Exception {
-        new Runs(root).write("positions.csv", Runs.BOOK + "X1,IDX,autocallable,1,,,,,,,,,,\n");
-        Launcher.Exit exit = pruval(root, "run", "run");
+        new Runs(root)
+                .write("run.yaml", Runs.LIGHT)
+                .write("positions.csv", Runs.BOOK.replaceAll("[AB]1.*\n", "") + "X1,IDX,autocallable,1,,,,,,,,,,\n");
+        Launcher.Exit exit = brief(root, "run", "run");
         assertThat(exit.status()).isEqualTo(3);
         assertThat(exit.out()).contains("INCOMPLETE");
     }
@@ -157,38 +148,5 @@ class CommandsIT {
                 Path.of("examples/value.json").toAbsolutePath().toString());
         assertThat(Json.mapper().readTree(exit.out()).at("/prices/0/price").asDouble())
                 .isCloseTo(16.070154917, within(1e-9));
-    }
-
-    @Test
-    void theRealMonthEndMeetsItsTargetsAndItsMovementAddsUp() throws Exception {
-        String book = "positions: " + Shared.path("runs/spx-2019-05-31/positions.csv");
-        UnaryOperator<String> run = date -> book + "\nvaluationDate: " + date + "\nunderlyings: {SPX: {quotes: "
-                + Shared.path("market/options/spx_" + date + "_long.csv") + "}}\n";
-        Files.writeString(root.resolve("april.yaml"), run.apply("2019-04-30") + "simulation: {paths: 10000}\n");
-        Result april = pruval(root, "run", "april.yaml", "--json").result();
-        Files.writeString(root.resolve("may.yaml"), run.apply("2019-05-31") + "previous: runs/" + april.runId());
-        Result result = pruval(root, "run", "may.yaml", "--json").result();
-        Movement.Change change = result.movement().total();
-        assertThat(change.newTrades() + change.endedTrades() + change.changedTrades())
-                .isZero();
-        assertThat(change.market() + change.settings())
-                .isCloseTo(result.ava().total() - april.ava().total(), within(1e-6));
-        assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
-        Pinned.assertUnchanged("spx-2019-05-31", result);
-        // An independent prototype, on nearly the same quotes, found AIC 231 and RMSE 0.5.
-        UnderlyingResult.ClassResult bates =
-                result.underlyings().get(0).classes().get(2);
-        assertThat(bates.criterion()).isCloseTo(231, withinPercentage(5));
-        assertThat(bates.rmse()).isCloseTo(0.5, within(0.05));
-        assertThat(Runs.exposure(result, "Back to back").modelRisk().ava()).isZero();
-        assertThat(Stream.of("VAN-01", "DIG-01", "ASN-01")
-                        .map(id -> Runs.position(result, id).modelRisk().relative()))
-                .allMatch(relative ->
-                        relative < Runs.position(result, "BAR-01").modelRisk().relative());
-        assertThat(Stream.concat(
-                        result.positions().stream().map(PositionResult::figures),
-                        result.exposures().stream().map(ExposureResult::figures)))
-                .allMatch(figures -> figures.modelRisk().standardError()
-                        <= Math.max(0.05 * figures.modelRisk().ava(), 0.001 * Math.abs(figures.fairValue())));
     }
 }

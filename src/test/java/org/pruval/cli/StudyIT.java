@@ -39,7 +39,7 @@ class StudyIT {
 
     @Test
     void aSweepPassesThroughTheRunsOwnFigure() throws Exception {
-        Result run = new Runs(root).run();
+        Result run = new Runs(root).write("run.yaml", Runs.LIGHT).result();
         StudyResult study = study("--position", "B1", "--barrier", "104:116:3");
         assertThat(study.points()).extracting(StudyResult.Point::x).containsExactly(104.0, 107.0, 110.0, 113.0, 116.0);
         assertThat(study.points().stream()
@@ -48,7 +48,7 @@ class StudyIT {
                 .isSorted();
         assertThat(study.points().get(2).figures().modelRisk())
                 .isEqualTo(Runs.position(run, "B1").modelRisk());
-        Launcher.Exit refused = pruval(root, "study", "run", "--position", "V1", "--barrier", "110");
+        Launcher.Exit refused = Launcher.brief(root, "study", "run", "--position", "V1", "--barrier", "110");
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.err()).contains("barrier does not apply");
     }
@@ -57,6 +57,7 @@ class StudyIT {
     @Test
     void aRolledTradeKeepsItsMoneynessAndLife() throws Exception {
         Runs runs = new Runs(root)
+                .write("run.yaml", Runs.LIGHT)
                 .write(
                         "positions.csv",
                         "id,underlying,product,type,strike,expiry\nV,IDX,vanilla,call,103,2024-11-15\n");

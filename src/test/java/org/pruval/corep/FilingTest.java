@@ -22,7 +22,7 @@ class FilingTest {
 
     @Test
     void thePackageHoldsTheTotalUnderItsDatapoint() throws IOException {
-        Result result = Banks.whole(root).run();
+        Result result = Banks.whole(root).result();
         XbrlPackage xbrl = XbrlPackage.of(result);
         Map<String, String> files = new HashMap<>();
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(xbrl.bytes()))) {
@@ -39,7 +39,7 @@ class FilingTest {
 
     @Test
     void aCellThatDoesNotAddUpFailsItsChecks() throws IOException {
-        Map<String, Map<String, Object>> cells = Banks.whole(root).run().corep();
+        Map<String, Map<String, Object>> cells = Banks.whole(root).result().corep();
         cells.get(Template.CORE).put("r0030c0110", 595.0);
         assertThat(Checks.of(cells))
                 .filteredOn(check -> !check.passed())

@@ -26,7 +26,7 @@ class ArbitrageModelTest {
     Path root;
 
     private Result run(String models, String book) throws IOException {
-        return new Runs(root)
+        return Runs.sharing(root)
                 .write(
                         "chain.csv",
                         MadeUpChain.csv(

@@ -89,7 +89,7 @@ class EstimateTest {
         assertThat(result.problems()).extracting(Problem::code).containsOnly("chain-not-converged");
         assertThat(TextTable.of(PosteriorSection.ranking(result))).containsPattern("heston( +[\\d.]+ \\*){9}");
         assertThat(runs.edit("run.yaml", text -> text.replace("published", "metropolis"))
-                        .run()
+                        .result()
                         .posterior()
                         .get(0)
                         .windows()

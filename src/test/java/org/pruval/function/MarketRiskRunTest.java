@@ -40,6 +40,7 @@ class MarketRiskRunTest {
     @Test
     void tomorrowsPriceDoesNotChangeTodaysForecast() throws IOException {
         Result result = runs.run();
+
         SchemasTest.assertValid(runs.file(result, "result.json"));
         MarketRisk before = result.marketRisk();
         assertThat(before.joint())
@@ -56,12 +57,12 @@ class MarketRiskRunTest {
                         .isCloseTo(measure.es(), withinPercentage(1e-6)));
 
         MarketRisk later = runs.edit("alpha.csv", text -> text + "2026-12-01,1\n2026-12-02,-5\n")
-                .run()
+                .result()
                 .marketRisk();
         assertThat(Json.compact(later)).isEqualTo(Json.compact(before));
 
         MarketRisk moved = runs.edit("alpha.csv", text -> text.replace("2026-11-30,1000.00", "2026-11-30,900"))
-                .run()
+                .result()
                 .marketRisk();
         Function<MarketRisk, List<Double>> forecasts = risk -> risk.backtests().stream()
                 .flatMap(test -> test.series().stream())

@@ -51,7 +51,7 @@ class RunTest {
                 MODEL,IDX,digital,1000,call,101,2024-11-15,,,,e,,black-scholes,
                 QUOTED,IDX,vanilla,1,put,80,2024-12-20,,,,f,,,
                 STOCK,IDX,stock,-7,,,,,,,g,,,
-                """).run();
+                """).result();
         Figures bought = position(result, "LONG");
         assertThat(bought.modelRisk().ava())
                 .isPositive()
@@ -103,12 +103,12 @@ class RunTest {
     @Test
     void shardsAndTheOrderOfRowsChangeNothing() throws IOException {
         String adaptive = Runs.RUN.replace("paths: 10000", "shards: 1");
-        Result one = runs.write("run.yaml", adaptive).run();
+        Result one = runs.write("run.yaml", adaptive).result();
         List<String> rows = new ArrayList<>(Runs.BOOK.lines().skip(1).toList());
         Collections.reverse(rows);
         Result many = runs.write("run.yaml", adaptive.replace("shards: 1", "shards: 4"))
                 .write("positions.csv", Runs.HEADER + String.join("\n", rows))
-                .run();
+                .result();
         assertThat(runs.progress).anyMatch(line -> line.contains("4 of 4"));
         assertThat(many.exposures()).usingRecursiveComparison().isEqualTo(one.exposures());
         assertThat(one.positions())
@@ -124,9 +124,9 @@ class RunTest {
         String settings = Runs.RUN
                 .replace("modelsPerClass: 200", "modelsPerClass: 200\n  weighting: evidence")
                 .replace("10000", "50000");
-        Result fast = runs.write("run.yaml", settings).run();
+        Result fast = runs.write("run.yaml", settings).result();
         Result brute = runs.write("run.yaml", settings.replace("50000", "50000, seed: 2, method: brute-force"))
-                .run();
+                .result();
         for (String id : List.of("A1", "B1")) {
             ModelRisk a = position(fast, id).modelRisk();
             ModelRisk b = position(brute, id).modelRisk();
@@ -146,7 +146,7 @@ class RunTest {
                 A,IDX,digital,1000,call,101,2024-11-15,,,,both,,,
                 B,../TWIN,digital,-1000,call,101,2024-11-15,,,,both,,,
                 """)
-                .run();
+                .result();
         assertThat(exposure(result, "both").prudentValue())
                 .isNegative()
                 .isEqualTo(position(result, "A").prudentValue()

@@ -39,12 +39,12 @@ class TrustTest {
 
     @BeforeEach
     void writeRun(@TempDir Path root) throws IOException {
-        runs = new Runs(root).write("positions.csv", DIGITALS);
+        runs = Runs.sharing(root).write("positions.csv", DIGITALS);
     }
 
     private Result run(String settings) throws IOException {
         return runs.write("run.yaml", Runs.RUN.replace("modelsPerClass: 200", "modelsPerClass: 1000\n  " + settings))
-                .run();
+                .result();
     }
 
     private static AlternativeAva row(Result result, String choice) {
@@ -66,7 +66,7 @@ class TrustTest {
                 .isCloseTo(run("criterion: bic").totals().evidenceAva(), withinPercentage(1));
         Result hestonAlone = runs.write(
                         "run.yaml", Runs.RUN.replace("200", "1000").replace(", nig-sv", ""))
-                .run();
+                .result();
         assertThat(row(base, "nig-sv").prudent().ava())
                 .isCloseTo(hestonAlone.ava().modelRisk(), withinPercentage(1));
         assertThat(row(hestonAlone, "heston").prudent().ava())
@@ -80,7 +80,7 @@ class TrustTest {
         Result rerun = runs.write(
                         "run.yaml",
                         Runs.RUN.replace("200", "1000\n  likelihood: gaussian").replace(", nig-sv", ""))
-                .run();
+                .result();
         assertThat(gaussian.ava())
                 .isCloseTo(
                         rerun.totals().evidenceAva(),
@@ -104,7 +104,7 @@ class TrustTest {
                                 .replace("spot: 100", "spot: 100, rate: 0")
                                 .replace(", heston, nig-sv", "")
                                 .replace("200", "2000\n  sampler: box\n  likelihood: inside-spread"))
-                .run();
+                .result();
         ModelRisk risk = position(result, "V").modelRisk();
         assertThat(risk.worstCase())
                 .isCloseTo(10 * (call.applyAsDouble(120, 0.21) - call.applyAsDouble(120, 0.19)), withinPercentage(1));
@@ -119,8 +119,8 @@ class TrustTest {
         ToDoubleFunction<Result> kappa = result ->
                 result.underlyings().get(0).classes().get(1).parameters().get("kappa");
         assertThat(kappa.applyAsDouble(run(""))).isLessThan(3);
-        Result pulled = run(
-                "prior: {run: ../store/" + earlier.runId() + ", deviations: {heston: {kappa: 0.01}}}\n  sampler: mcmc");
+        Result pulled = run("prior: {run: '" + runs.store.resolve(earlier.runId())
+                + "', deviations: {heston: {kappa: 0.01}}}\n  sampler: mcmc");
         assertThat(kappa.applyAsDouble(pulled)).isStrictlyBetween(5 - 3 * 0.01, 5.0);
         assertThat(pulled.inputs()).anyMatch(input -> input.file().endsWith("result.json"));
         assertThat(pulled.underlyings().get(0).classes().get(1).sampling().rHat())
@@ -153,11 +153,11 @@ class TrustTest {
                 + (mid - 1e-4) + "," + (mid + 1e-4) + "\n";
         Result result = runs.write("exotics.csv", quoted.apply(truth))
                 .write("run.yaml", Runs.RUN.replace("spot: 100", "spot: 100, exoticQuotes: exotics.csv"))
-                .run();
+                .result();
         assertThat(result.underlyings().get(0).exoticQuotes().get(0).prices().get("heston"))
                 .isCloseTo(truth, within(1e-4));
         assertThat(position(result, "D1").prudentValue() / -5000).isCloseTo(truth, within(1.0001e-4));
-        assertThat(runs.write("exotics.csv", quoted.apply(truth + 0.1)).run().problems())
+        assertThat(runs.write("exotics.csv", quoted.apply(truth + 0.1)).result().problems())
                 .as("a quote that the chain contradicts")
                 .extracting(Problem::code)
                 .containsAnyOf("exotic-missed", "poor-fit");

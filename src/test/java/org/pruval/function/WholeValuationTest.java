@@ -24,13 +24,13 @@ class WholeValuationTest {
 
     @Test
     void aForeignBookIsTheSameBookAtTheExchangeRate() throws IOException {
-        Runs runs = new Runs(root).write("run.yaml", QUICK);
-        Map<String, Double> home = runs.run().ava().assessed();
+        Runs runs = Runs.sharing(root).write("run.yaml", QUICK);
+        Map<String, Double> home = runs.result().ava().assessed();
         Map<String, Double> abroad = runs.write(
                         "run.yaml",
                         QUICK.replace("spot: 100", "spot: 100, currency: USD")
                                 + "currency: EUR\nexchangeRates: {USD: 0.8}\n")
-                .run()
+                .result()
                 .ava()
                 .assessed();
         assertThat(home.get("marketPriceUncertainty")).isPositive();
@@ -39,14 +39,14 @@ class WholeValuationTest {
 
     @Test
     void splittingPricedPositionsChangesNothingAndMatchedOnesLeaveTheThreshold() throws IOException {
-        Runs runs = new Runs(root).write("run.yaml", QUICK);
-        Result whole = runs.run();
+        Runs runs = Runs.sharing(root).write("run.yaml", QUICK);
+        Result whole = runs.result();
         Result split = runs.write("positions.csv", Runs.BOOK.replace("barrier,2000", "barrier,500") + """
                 B2,IDX,barrier,1500,call,95,2024-09-30,110,up-out,,,,,
                 M1,IDX,vanilla,700,put,97,2024-11-15,,,,,,,
                 M2,IDX,vanilla,-700,put,97,2024-11-15,,,,,,,
                 """)
-                .run();
+                .result();
         assertThat(split.ava().total()).isCloseTo(whole.ava().total(), within(1e-6));
         assertThat(split.threshold().base()).isCloseTo(whole.threshold().base(), within(1e-6));
     }
@@ -54,12 +54,12 @@ class WholeValuationTest {
     /** 100 shares at a spread of 0.2 exit for 10 less than mid; half of that is diversified. */
     @Test
     void anUnknownProductFallsBackAndAChainsSpreadCountsOnce() throws IOException {
-        Result result = new Runs(root)
+        Result result = Runs.sharing(root)
                 .write("run.yaml", QUICK.replace("spot: 100", "spot: 100, spotSpread: 0.2"))
                 .write(
                         "positions.csv",
                         "id,underlying,product,quantity,fair_value,notional,unrealised_profit\nS,IDX,stock,100,,,\nX,IDX,autocallable,1,20,1000,20\n")
-                .run();
+                .result();
         assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
         assertThat(result.ava().fallBack()).isEqualTo(120);
         assertThat(result.ava().marketPriceUncertainty()).isCloseTo(5, within(1e-9));
@@ -68,8 +68,8 @@ class WholeValuationTest {
 
     @Test
     void eachCauseAloneTakesTheWholeMovement() throws IOException {
-        Runs runs = new Runs(root).write("run.yaml", QUICK);
-        Result first = runs.run();
+        Runs runs = Runs.sharing(root).write("run.yaml", QUICK);
+        Result first = runs.result();
         Files.copy(runs.file(first, "result.json"), runs.folder.resolve("before.json"));
         String run = QUICK + "previous: before.json\n";
         record Case(String run, String book, ToDoubleFunction<Movement.Change> cause) {}
@@ -86,7 +86,7 @@ class WholeValuationTest {
                         Movement.Change::settings))) {
             Result second = runs.write("run.yaml", each.run())
                     .write("positions.csv", each.book())
-                    .run();
+                    .result();
             assertThat(each.cause().applyAsDouble(second.movement().total()))
                     .as("%s", second.movement().total())
                     .isNotZero()

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.BadInputException;
@@ -36,6 +37,7 @@ import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** The real state machine, in a third-party engine, calling function.zip under AWS's runtime client. */
 @Tag("cloud")
+@Isolated
 class CloudIT {
     private static final AtomicInteger SEEDS = new AtomicInteger();
 

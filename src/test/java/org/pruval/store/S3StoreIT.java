@@ -8,11 +8,13 @@ import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.testing.Rig;
 
 @Tag("cloud")
+@Isolated
 class S3StoreIT extends StoreContract {
     private Rig rig;
 

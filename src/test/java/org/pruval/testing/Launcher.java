@@ -17,6 +17,9 @@ import org.pruval.store.Json;
 public final class Launcher {
     public static final String PRUVAL = Path.of("pruval").toAbsolutePath().toString();
 
+    /** Without the optimising compiler a short command costs half as much, but the Vector API crawls. */
+    public static final Map<String, String> BRIEF = Map.of("PRUVAL_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+
     public record Exit(int status, String out, String err) {
         public Result result() throws IOException {
             assertThat(status).as(err).isIn(0, 3);
@@ -30,6 +33,14 @@ public final class Launcher {
         return exec(
                 directory,
                 Map.of(),
+                Stream.concat(Stream.of(PRUVAL), Arrays.stream(arguments)).toArray(String[]::new));
+    }
+
+    /** The same for a command that simulates no path. */
+    public static Exit brief(Path directory, String... arguments) throws IOException, InterruptedException {
+        return exec(
+                directory,
+                BRIEF,
                 Stream.concat(Stream.of(PRUVAL), Arrays.stream(arguments)).toArray(String[]::new));
     }
 

@@ -63,6 +63,10 @@ public final class Runs {
             simulation: {paths: 10000}
             """;
 
+    /** Quicker still, for tests of what surrounds the figures. */
+    public static final String LIGHT =
+            RUN.replace(", nig-sv", "").replace("Class: 200", "Class: 30").replace("10000", "2000");
+
     public static final String HEADER =
             "id,underlying,product,quantity,type,strike,expiry,barrier,barrier_type,fixings,exposure,fair_value,booking_model,model_reserve\n";
     public static final String BOOK = HEADER + """
@@ -76,6 +80,8 @@ public final class Runs {
     public static final Model TRUTH = new Bates(new Heston(0.025, 1.8, 0.04, 0.45, -0.7), 0.25, -0.09, 0.08);
     public static final Curve CURVE = Curve.flat(100, 0.03, 0.01);
 
+    private static Path sharedStore;
+
     public final Path folder;
     public final Path store;
     public final List<String> progress = new CopyOnWriteArrayList<>();
@@ -83,12 +89,25 @@ public final class Runs {
     public final Functions functions;
 
     public Runs(Path root) throws IOException {
+        this(root, root.resolve("store"));
+    }
+
+    private Runs(Path root, Path store) throws IOException {
         folder = Files.createDirectories(root.resolve("run"));
-        store = root.resolve("store");
+        this.store = store;
         workspace = new Workspace(store.toString(), Optional.empty());
         workspace.useLocally(null, progress::add);
         functions = functions(workspace);
         write("run.yaml", RUN).write("positions.csv", BOOK).write("chain.csv", chain());
+    }
+
+    /** In a store that all such tests share, so that equal work is done once. They must not alter it, or count on its steps being done. */
+    public static synchronized Runs sharing(Path root) throws IOException {
+        if (sharedStore == null) {
+            sharedStore = Files.createTempDirectory(Files.createDirectories(Path.of("target")), "store")
+                    .toAbsolutePath();
+        }
+        return new Runs(root, sharedStore);
     }
 
     public static Functions functions(Workspace workspace) {
