@@ -23,6 +23,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.testing.Launcher;
+import org.pruval.testing.Release;
 import org.pruval.testing.Runs;
 
 class ServeIT {
@@ -117,6 +118,14 @@ class ServeIT {
         open.request("").get("/value").then().statusCode(405);
     }
 
+    /** An empty request is refused by the route's own check; a route that is gone answers 404. */
+    @Test
+    void noRouteOfTheReleaseIsGone() throws IOException {
+        assertThat(Release.texts(Release.names().get("routes")))
+                .isNotEmpty()
+                .allSatisfy(route -> post(route, "{}").statusCode(400));
+    }
+
     @Test
     void sizeAndWorkAreBounded() {
         post("value", value.replace("200000", "100000000"))
@@ -131,7 +140,7 @@ class ServeIT {
 
     @Test
     void aRunInTheStoreCanBeDrivenButNothingOutsideItIsRead() throws IOException {
-        Runs runs = new Runs(root.resolve("store"));
+        Runs runs = new Runs(root.resolve("store")).write("run.yaml", Runs.LIGHT);
         String request = "{\"runId\": \""
                 + post("ingest", "{\"run\": \"run\"}").statusCode(200).extract().path("runId") + "\"}";
         Stream.of("calibrate", "weigh", "price", "ava")
@@ -156,7 +165,7 @@ class ServeIT {
                 .post("/value")
                 .then()
                 .statusCode(403);
-        Launcher.Exit refused = Launcher.pruval(root, "serve", "--host", "0.0.0.0");
+        Launcher.Exit refused = Launcher.brief(root, "serve", "--host", "0.0.0.0");
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.err()).contains("PRUVAL_TOKEN");
     }
@@ -170,7 +179,7 @@ class ServeIT {
                     .post("/value")
                     .then()
                     .statusCode(401);
-            guarded.request(value)
+            guarded.request(value.replace("200000", "1000"))
                     .header("Authorization", "Bearer " + TOKEN)
                     .post("/value")
                     .then()
