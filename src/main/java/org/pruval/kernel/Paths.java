@@ -28,6 +28,7 @@ public final class Paths {
     private final List<Paths> others = new ArrayList<>();
     private float[] bridgeSkews = {};
     private long block;
+    private boolean martingale = true;
 
     public Paths(Kernels kernels) {
         this.kernels = kernels;
@@ -72,6 +73,7 @@ public final class Paths {
     /** Forgets the last model's paths, and keeps the random numbers. */
     public void clear() {
         others.forEach(Paths::clear);
+        martingale = true;
         bridgeSkews = new float[0];
         jumpSteps.clear();
         levelSteps.clear();
@@ -79,6 +81,15 @@ public final class Paths {
         for (Running running : extremes) {
             running.known = 0;
         }
+    }
+
+    /** For a model that admits arbitrage: trading its underlying does not earn zero, so such gains are no control variate. */
+    public void admitArbitrage() {
+        martingale = false;
+    }
+
+    public boolean martingale() {
+        return martingale;
     }
 
     /** ln(S / today's spot). */

@@ -101,6 +101,7 @@ public final class NigCir implements FourierModel {
             constants[step] = process.step(drift);
         }
         return (paths, steps) -> {
+            paths.admitArbitrage();
             Cir.Walk walk = new Cir.Walk(paths, clock.v0(), Shocks.Source.VARIANCE);
 
             for (int step = 1; step <= steps; step++) {

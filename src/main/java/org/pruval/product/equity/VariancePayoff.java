@@ -20,7 +20,8 @@ import org.pruval.pricing.VanillaPricer;
 
 /**
  * A variance swap's future returns, simulated day by day, so that jumps and the cap count as the contract counts them. Its
- * hedge is the strip of Demeterfi, Derman, Kamal and Zou (1999): 2 dK / K^2 of each option that is out of the money.
+ * hedge is that of Demeterfi, Derman, Kamal and Zou (1999): 2 dK / K^2 of each option that is out of the money, and a
+ * constant amount of cash in the underlying. With both as controls, little is left but the jumps' third powers.
  */
 final class VariancePayoff implements PathPayoff {
     /** The strip's log strikes over the forward are SCALE sqrt(T) sinh(SPACING j): dense at the money, and far reaching. */
@@ -28,6 +29,11 @@ final class VariancePayoff implements PathPayoff {
 
     private static final double SPACING = 0.25;
     private static final int REACH = 16;
+
+    /** The hedge follows the log level this far to each side, so that it stays finite. */
+    private static final float FOLLOWED = 5;
+
+    private static final float SHIFT = (float) FastMath.exp(-FOLLOWED);
 
     private final VarianceSwap swap;
     private final Curve curve;
@@ -55,10 +61,10 @@ final class VariancePayoff implements PathPayoff {
         return swap.days();
     }
 
-    /** The strip, and the underlying at expiry. */
+    /** The strip, the underlying at expiry, and the gains of the daily hedge. */
     @Override
     public int controls() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -67,7 +73,8 @@ final class VariancePayoff implements PathPayoff {
             strip.entrySet().stream()
                     .mapToDouble(option -> option.getValue() * pricer.price(option.getKey()))
                     .sum(),
-            curve.forward(swap.years()) / curve.spot()
+            curve.forward(swap.years()) / curve.spot(),
+            0
         };
     }
 
@@ -84,7 +91,7 @@ final class VariancePayoff implements PathPayoff {
         return floor() + residual;
     }
 
-    /** The regression sees only a static hedge, so its coefficients understate the strip. */
+    /** The whole strip, whatever the coefficients: what a cap takes off comes from the bumps. */
     @Override
     public Greeks greeks(double[] coefficients, VanillaPricer pricer) {
         Map<European, Double> hedge = new LinkedHashMap<>();
@@ -105,6 +112,11 @@ final class VariancePayoff implements PathPayoff {
     @Override
     public Sampler on(TimeGrid grid) {
         int[] closes = Arrays.stream(swap.days().times()).mapToInt(grid::stepAt).toArray();
+        float[] growths = new float[closes.length + 1];
+        growths[0] = 1;
+        for (int i = 0; i < closes.length; i++) {
+            growths[i + 1] = (float) (curve.forward(grid.time(closes[i])) / curve.spot());
+        }
         float slope = (float) (discount * swap.varianceNotional() * swap.weight());
         float room = (float) (discount * swap.payoff(Double.POSITIVE_INFINITY) - floor());
         return new Sampler() {
@@ -129,6 +141,10 @@ final class VariancePayoff implements PathPayoff {
                     kernels.add(residual, work, residual);
                 }
                 kernels.ramp(residual, 0, slope, 0, room, residual);
+                Arrays.fill(controls[2], 0);
+                if (paths.martingale()) {
+                    addGains(paths, closes, growths, controls[2]);
+                }
 
                 float[] levels = paths.level(steps());
                 Arrays.fill(controls[0], 0);
@@ -139,5 +155,25 @@ final class VariancePayoff implements PathPayoff {
                 System.arraycopy(levels, 0, controls[1], 0, Kernels.LANES);
             }
         };
+    }
+
+    /**
+     * Adds the returns of M = S / F, each as the change in M over a rounded M. Rounding then biases nothing.
+     *
+     * @param growths F over today's spot: today, and at each close
+     */
+    private static void addGains(Paths paths, int[] closes, float[] growths, float[] sum) {
+        Kernels kernels = paths.kernels();
+        float[][] deflated = {Kernels.row(), Kernels.row()};
+        float[] work = Kernels.row();
+        Arrays.fill(deflated[0], 1);
+        for (int i = 0; i < closes.length; i++) {
+            float[] now = deflated[(i + 1) % 2];
+            kernels.ramp(paths.level(closes[i]), 0, 1 / growths[i + 1], 0, Float.POSITIVE_INFINITY, now);
+            kernels.ramp(paths.logLevel(i == 0 ? 0 : closes[i - 1]), FOLLOWED, -1, 0, 2 * FOLLOWED, work);
+            kernels.exp(work, work);
+            kernels.gap(growths[i] * SHIFT, now, deflated[i % 2], work, work);
+            kernels.add(sum, work, sum);
+        }
     }
 }

@@ -65,6 +65,10 @@ class MartingaleTest {
     void noDriftIsLeftAfterABarrierIsHit(String name) {
         double[] drifts = driftsAfterHit(example(name));
         assertThat(Models.named(name).martingale()).isEqualTo(!name.equals("nig-cir"));
+        Paths paths = new Paths(Kernels.BEST);
+        paths.start(1);
+        example(name).simulator(YEAR).simulate(paths, 1);
+        assertThat(paths.martingale()).isEqualTo(Models.named(name).martingale());
         if (Models.named(name).martingale()) {
             assertThat(drifts).containsExactly(new double[2], within(3.5));
         } else {

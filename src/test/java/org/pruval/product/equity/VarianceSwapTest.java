@@ -8,12 +8,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.stat.descriptive.StreamingStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.NumericalException;
+import org.pruval.contract.Schedule;
+import org.pruval.kernel.Kernels;
+import org.pruval.kernel.Paths;
+import org.pruval.kernel.Shocks;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
+import org.pruval.model.TimeGrid;
 import org.pruval.model.parametric.Bates;
 import org.pruval.model.parametric.BlackScholes;
 import org.pruval.model.parametric.Heston;
@@ -84,7 +91,7 @@ class VarianceSwapTest {
     @Test
     void itsHedgeHasTheVegaOfTheClosedFormAndNoDelta() {
         Greeks greeks = ((PathPayoff) swap(0.5).claim(CURVE))
-                .greeks(new double[2], new VanillaPricer(new BlackScholes(0.25), CURVE));
+                .greeks(new double[3], new VanillaPricer(new BlackScholes(0.25), CURVE));
 
         assertThat(greeks.vegas().stream().mapToDouble(Greeks.Vega::amount).sum())
                 .isCloseTo(Math.exp(-0.015) * 10_000 * 2 * 0.25, withinPercentage(0.1));
@@ -137,5 +144,36 @@ class VarianceSwapTest {
                         "about 126 trading days are left",
                         "Give both past_returns and realised_volatility",
                         "a multiple of the strike");
+    }
+
+    /** The hedge has a mean of zero only in a martingale, and a model's paths must say where it is none. */
+    @ParameterizedTest
+    @MethodSource("models")
+    void theControlsLeaveTheMeanOfBarePaths(Model model) {
+        TimeGrid grid = new TimeGrid(Schedule.Even.upTo(0.25, 63).times(), time -> 0.02 * time);
+        Model.Simulator simulator = model.simulator(grid);
+        Paths paths = new Paths(Kernels.BEST);
+        StreamingStatistics payoffs = new StreamingStatistics();
+        for (int block = 0; block < 400; block++) {
+            paths.start(Shocks.key(7, block));
+            paths.clear();
+            simulator.simulate(paths, 63);
+            double[] squares = new double[Kernels.LANES];
+            for (int step = 1; step <= 63; step++) {
+                for (int lane = 0; lane < squares.length; lane++) {
+                    double move = paths.logLevel(step)[lane] - paths.logLevel(step - 1)[lane];
+                    squares[lane] += move * move;
+                }
+            }
+            Arrays.stream(squares).forEach(sum -> payoffs.addValue(value(0.25, Math.min(4 * sum, 0.25))));
+        }
+        double error = payoffs.getStandardDeviation() / Math.sqrt((double) payoffs.getN());
+
+        Prices.assertClose(
+                Prices.of(swap(0.25, "volatilityCap", 0.5), model, CURVE, 50_000), payoffs.getMean(), 4 * error, model);
+    }
+
+    static Stream<Model> models() {
+        return Stream.concat(Prices.models().stream(), Prices.jumpModels().stream());
     }
 }
