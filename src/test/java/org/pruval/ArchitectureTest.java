@@ -119,7 +119,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyItsOwnPackageKnowsAnAssetClass() {
+    void noStepKnowsThatRatesExist() {
         classes()
                 .that()
                 .resideInAPackage("org.pruval.asset.rates")

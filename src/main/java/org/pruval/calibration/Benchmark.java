@@ -20,7 +20,7 @@ public final class Benchmark {
     private static final int MOST_NODES = 16_384;
 
     private final List<Quote> quotes;
-    private final double spot;
+    private final Curve curve;
     private final double[] expiries;
 
     /** By expiry: its quotes, and their K / F. */
@@ -32,7 +32,7 @@ public final class Benchmark {
 
     public Benchmark(List<Quote> quotes, Curve curve) {
         this.quotes = quotes;
-        this.spot = curve.spot();
+        this.curve = curve;
         expiries = quotes.stream().mapToDouble(Quote::years).distinct().sorted().toArray();
 
         forwards = quotes.stream()
@@ -57,12 +57,16 @@ public final class Benchmark {
         return quotes;
     }
 
+    public Curve curve() {
+        return curve;
+    }
+
     public int size() {
         return quotes.size();
     }
 
     public double spot() {
-        return spot;
+        return curve.spot();
     }
 
     public boolean hasSpreads() {

@@ -7,7 +7,7 @@ import org.pruval.asset.rates.InterestRates;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.product.Position;
 
-/** The registry of asset classes. The result lists the underlyings in this order. */
+/** The registry of asset classes, at most one for each risk category. The result lists the underlyings in this order. */
 public final class AssetClasses {
     private static final List<AssetClass> ALL = List.of(new Equities(), new InterestRates());
 
@@ -20,9 +20,13 @@ public final class AssetClasses {
         return ALL;
     }
 
-    /** The last that claims it, which must refuse the keys of those before. */
+    public static List<AssetClass> claiming(RunFile.Underlying underlying) {
+        return ALL.stream().filter(each -> each.claims(underlying)).toList();
+    }
+
+    /** A run in which two claim one underlying is refused. */
     public static AssetClass of(RunFile.Underlying underlying) {
-        return ALL.stream().filter(each -> each.claims(underlying)).reduce(USUAL, (earlier, later) -> later);
+        return claiming(underlying).stream().reduce(USUAL, (earlier, later) -> later);
     }
 
     public static AssetClass of(Position position) {

@@ -29,9 +29,7 @@ public final class SwapMarketReader {
         RunFile run = files.run;
         RunFile.Underlying underlying = requireNonNull(run.underlyings().get(name));
         Problems here = files.at("underlyings", name).about(name);
-        if (underlying.quotes() != null) {
-            here.error("conflicting-terms", "both quotes and swapRates are given. Give each an underlying of its own.");
-        }
+
         if (underlying.exoticQuotes() != null || underlying.contributors() != null) {
             here.error(
                     "conflicting-terms",

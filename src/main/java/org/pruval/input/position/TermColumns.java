@@ -134,8 +134,9 @@ final class TermColumns {
         Stream.concat(UNPRICED.stream(), LATER.stream())
                 .filter(column -> filled(row, column))
                 .distinct()
-                .filter(column -> position.terms().keySet().stream()
-                        .noneMatch(term -> Products.term(term).column().equals(column)))
+                .filter(column -> Products.nearest(position.product()).stream()
+                        .flatMap(type -> type.terms().values().stream())
+                        .noneMatch(term -> term.column().equals(column)))
                 .forEach(column -> {
                     String found =
                             position.id() + ": " + column + " does not apply to the product " + position.productName();

@@ -42,14 +42,19 @@ public record Candidates(
         }
     }
 
-    /** Of a family whose calibration gives one state, and no uncertainty around it. */
-    public static Candidates single(String model, ModelState state, CalibrationData data, ModelRiskSettings settings) {
+    /**
+     * Of a family whose calibration gives one state, and no uncertainty around it.
+     *
+     * @param free how many numbers were fitted, which AIC and BIC charge for
+     */
+    public static Candidates single(
+            String model, ModelState state, int free, CalibrationData data, ModelRiskSettings settings) {
         Benchmark benchmark = data.benchmark();
         double[] prices = benchmark.prices(state.model());
         double logLikelihood = settings.likelihoodFor(benchmark).on(benchmark).logLikelihood(prices);
         Fit fit = new Fit(
                 Map.of(),
-                0,
+                free,
                 logLikelihood,
                 benchmark.rmse(prices),
                 benchmark.insideSpread(prices),

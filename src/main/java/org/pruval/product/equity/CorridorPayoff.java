@@ -19,7 +19,6 @@ import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
-import org.pruval.modelrisk.Sampler;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
 import org.pruval.pricing.PathPayoff;

@@ -12,7 +12,6 @@ import org.pruval.kernel.Paths;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
 import org.pruval.model.fourier.FourierModel;
-import org.pruval.modelrisk.Sampler;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
 import org.pruval.pricing.PathPayoff;

@@ -190,7 +190,7 @@ public final class Completeness {
                         "price uncertainty and close-out costs are not assessed for "
                                 + Text.count(bare.size(), product.replace('-', ' ')) + " ("
                                 + some(bare.stream().map(held -> held.position().id()))
-                                + "). Give bank.sensitivities rows whose exposure is the note's id or exposure.");
+                                + "). Give bank.sensitivities rows whose exposure is the position's id or exposure.");
     }
 
     private void untiedRows(Desk desk, List<Cover> rows) {

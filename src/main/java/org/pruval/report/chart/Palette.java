@@ -16,14 +16,16 @@ public final class Palette {
     public static final int WHITE = 0xFFFFFF;
     public static final int SKY = 0x7FA8D1;
 
-    private static final List<Integer> CLASSES =
-            List.of(0x999999, 0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x6A3D9A, 0x8C510A);
+    private static final List<Integer> CLASSES = List.of(
+            0x999999, 0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0x6A3D9A, 0x8C510A, 0x000000,
+            0xB2B200, 0x80003C);
 
     private Palette() {}
 
-    /** The same for a class in every report. */
+    /** The same for a class in every report. One that no registry lists gets a colour by its name. */
     public static int of(String model) {
-        return number(Math.max(ModelFamilies.names().indexOf(model), RateModel.NAMES.indexOf(model)));
+        int index = Math.max(ModelFamilies.names().indexOf(model), RateModel.NAMES.indexOf(model));
+        return number(index >= 0 ? index : model.hashCode());
     }
 
     public static int number(int index) {

@@ -23,10 +23,12 @@ public final class Methodology {
         text.put("Price uncertainty and close-out", priceUncertainty());
         text.put("Other categories", otherCategories(result));
         text.put("Model risk", modelRisk(result));
-        text.put("Market data", marketData(risk));
-        text.put("Models", models(result, risk));
-        text.put("Weights", weights(result, risk));
-        text.put("Pricing", pricing(simulation));
+        if (!result.optionUnderlyings().isEmpty()) {
+            text.put("Market data", marketData(risk));
+            text.put("Models", models(result, risk));
+            text.put("Weights", weights(result, risk));
+            text.put("Pricing", pricing(simulation));
+        }
         text.put("Model risk AVA", modelRiskAva(result, risk));
         text.put("Limits", limits(risk));
         return text;

@@ -27,6 +27,8 @@ final class CalibrationSection implements Section {
             marketData(result, pages);
             smiles(result, pages);
             modelClasses(result, pages);
+        }
+        if (!result.exposures().isEmpty() || !result.optionUnderlyings().isEmpty()) {
             distributions(result, pages);
         }
     }

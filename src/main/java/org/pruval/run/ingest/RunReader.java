@@ -57,9 +57,7 @@ final class RunReader {
 
     RunInputs read() {
         AssetClasses.all().forEach(assetClass -> readers.put(assetClass, assetClass.reader(files)));
-        run.underlyings()
-                .forEach((name, underlying) ->
-                        reader(AssetClasses.of(underlying)).read(name));
+        run.underlyings().forEach(this::readMarket);
         List<PositionsReader.Entry> entries = files.file(run.positions(), "positions")
                 .map(file -> PositionsReader.read(file, files))
                 .orElse(List.of());
@@ -86,6 +84,20 @@ final class RunReader {
         }
         return new RunInputs(
                 run, files.all(), markets, portfolio, bank, previous, windows, riskBook, files.problemsInOrder());
+    }
+
+    private void readMarket(String name, RunFile.Underlying underlying) {
+        List<String> keys = AssetClasses.claiming(underlying).stream()
+                .map(AssetClass::marketKey)
+                .toList();
+        if (keys.size() > 1) {
+            files.at("underlyings", name)
+                    .about(name)
+                    .error(
+                            "conflicting-terms",
+                            "both " + String.join(" and ", keys) + " are given. Give each an underlying of its own.");
+        }
+        reader(AssetClasses.of(underlying)).read(name);
     }
 
     private MarketReader reader(AssetClass assetClass) {
@@ -173,7 +185,7 @@ final class RunReader {
             about.error(
                     "conflicting-terms",
                     "the product " + position.productName() + " needs an underlying with " + assetClass.marketKey()
-                            + ", and " + position.underlying() + " has none. Correct one.");
+                            + ", and " + position.underlying() + " is not one. Correct either.");
         } else {
             Products.check(position, run.valuationDate(), files.validator, row)
                     .ifPresent(product -> reader(assetClass).check(entry, product, about));

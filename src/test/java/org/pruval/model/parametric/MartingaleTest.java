@@ -28,7 +28,7 @@ class MartingaleTest {
         return Stream.concat(Prices.models().stream(), Prices.jumpModels().stream())
                 .filter(type::isInstance)
                 .findFirst()
-                .orElseThrow();
+                .orElseThrow(() -> new AssertionError("Prices has no example of " + name + ". Add one."));
     }
 
     /** The mean of S(T) / S(hit) - 1 over the paths that hit, in its standard errors: for 85% and for 110% of spot. */

@@ -89,7 +89,8 @@ class ModelFamilyTest {
         Benchmark benchmark = new Benchmark(market.benchmark(), market.curve());
         ModelRiskSettings settings = ModelRiskSettings.DEFAULT;
         ModelSet set = ModelSet.weigh(
-                List.of(Candidates.single("surface", new FlatSurface(0.25), CalibrationData.of(benchmark), settings)),
+                List.of(Candidates.single(
+                        "surface", new FlatSurface(0.25), 1, CalibrationData.of(benchmark), settings)),
                 benchmark,
                 settings);
         EquityProduct option = Trades.product(
