@@ -11,12 +11,18 @@ public record Bounds(double low, double high) {
         return new Bounds(discount * type.payoff(mean, strike), discount * (type == OptionType.CALL ? mean : strike));
     }
 
-    /** @param slack a share of the upper bound */
+    /** What a tolerance is a share of: the larger bound that is finite. */
+    public double scale() {
+        return Math.max(Math.abs(low), Double.isFinite(high) ? high : 0);
+    }
+
+    /** @param slack a share of the {@link #scale} */
     public boolean hold(double price, double slack) {
-        return price >= low - slack * high && price <= high + slack * high;
+        return price >= low - slack * scale() && price <= high + slack * scale();
     }
 
     public String describe() {
-        return "its no-arbitrage bounds of " + Text.number(low) + " and " + Text.number(high);
+        return "its no-arbitrage bounds of " + Text.number(low) + " and "
+                + (Double.isFinite(high) ? Text.number(high) : "infinity");
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pruval.contract.OptionType;
@@ -22,13 +23,23 @@ import org.pruval.model.parametric.BlackScholes;
 public final class Bumps {
     private static final double SPOT = 0.02;
 
+    /** The most that spot is bumped by, in standard deviations to expiry. A wider bump smooths the delta away. */
+    private static final double DEVIATIONS = 0.25;
+
     /** Of the volatility. */
     private static final double VOL = 0.05;
 
     private static final int USUAL_PATHS = 32_768;
 
-    /** @param flat the Black-Scholes pricer that they hold for */
-    public record Total(double delta, double vega, VanillaPricer flat) {}
+    /**
+     * @param flat the Black-Scholes pricer that they hold for
+     * @param nearBarrier the delta under the smile's own model, if a barrier lies within the bump
+     */
+    public record Total(
+            double delta,
+            double vega,
+            VanillaPricer flat,
+            @Nullable Double nearBarrier) {}
 
     private final TimeGrid grid;
     private final Curve curve;
@@ -52,12 +63,27 @@ public final class Bumps {
         Model flat = new BlackScholes(vol);
         double[][] byVol = prices(
                 products, List.of(new BlackScholes(vol * (1 - VOL)), new BlackScholes(vol * (1 + VOL))), flat, curve);
+        double bump = Math.min(SPOT, DEVIATIONS * vol * Math.sqrt(years));
         double[] deltas = deltas(
-                products, Arrays.stream(byVol).mapToDouble(StatUtils::mean).toArray(), flat, SPOT);
+                products, Arrays.stream(byVol).mapToDouble(StatUtils::mean).toArray(), flat, bump);
         VanillaPricer pricer = new VanillaPricer(flat, curve);
         return IntStream.range(0, products.size())
-                .mapToObj(i -> new Total(deltas[i], (byVol[i][1] - byVol[i][0]) / (2 * VOL * vol), pricer))
+                .mapToObj(i -> new Total(
+                        deltas[i],
+                        (byVol[i][1] - byVol[i][0]) / (2 * VOL * vol),
+                        pricer,
+                        nearBarrier(products.get(i), smile.model(), bump)))
                 .toList();
+    }
+
+    /** There the delta is about the value over the distance, and Black-Scholes may miss the value many times over. */
+    private @Nullable Double nearBarrier(EquityProduct product, Model model, double bump) {
+        if (Stream.of(1 - bump, 1 + bump)
+                .allMatch(factor -> product.claim(curve.scaled(factor)) instanceof PathPayoff)) {
+            return null;
+        }
+        List<EquityProduct> one = List.of(product);
+        return deltas(one, prices(one, List.of(model), model, curve)[0], model, bump / 4)[0];
     }
 
     /** A bump across a barrier is not taken. The difference is then one-sided, or between two barriers over a shorter bump. */

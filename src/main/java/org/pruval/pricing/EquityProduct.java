@@ -21,6 +21,15 @@ public interface EquityProduct extends Product {
         return quotes.apply(this).map(own -> new Bounds(own.low(), own.high()));
     }
 
+    /** The term that all its payments are proportional to, if it has one. A quote of one size is firm for any other. */
+    default double size() {
+        return 1;
+    }
+
+    default EquityProduct ofSizeOne() {
+        return this;
+    }
+
     /** Its delta where its claim is cash, so that no model gives one. */
     default double cashDelta(Curve curve) {
         return 0;

@@ -1,5 +1,7 @@
 package org.pruval.pricing;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,7 +61,7 @@ public record Greeks(double delta, List<Vega> vegas) {
         double gross =
                 vegas.stream().mapToDouble(vega -> Math.abs(vega.amount())).sum();
         return new Greeks(
-                delta + total.delta() - flat.delta,
+                requireNonNullElse(total.nearBarrier(), delta + total.delta() - flat.delta),
                 vegas.stream()
                         .map(vega -> new Vega(
                                 vega.years(),

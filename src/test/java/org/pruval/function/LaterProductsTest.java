@@ -17,7 +17,7 @@ import org.pruval.testing.Runs;
 /** The products that came after the first release, from a table through to the result. */
 class LaterProductsTest {
     private static final String HEADER =
-            "id,underlying,product,quantity,type,strike,expiry,lower_barrier,upper_barrier,knock,touch_type,pay_at,volatility_strike,vega_notional,exposure\n";
+            "id,underlying,product,quantity,type,strike,expiry,lower_barrier,upper_barrier,knock,touch_type,pay_at,volatility_strike,vega_notional,exposure,payout\n";
 
     private Runs runs;
 
@@ -29,10 +29,10 @@ class LaterProductsTest {
     @Test
     void theyAreValuedAndNettedLikeAnyOther() throws IOException {
         Result result = runs.write("positions.csv", HEADER + """
-                ONE,IDX,touch,1000,,,2024-08-30,92,108,,One Touch,expiry,,,pair
-                NO,IDX,touch,1000,,,2024-08-30,92,108,,no-touch,,,,pair
-                OUT,IDX,double-barrier,100,call,95,2024-08-30,90,112,out,,,,,
-                SWAP,IDX,variance-swap,-1,,,2024-12-20,,,,,,20%,1000,
+                ONE,IDX,touch,1000,,,2024-08-30,92,108,,One Touch,expiry,,,pair,1
+                NO,IDX,touch,1000,,,2024-08-30,92,108,,no-touch,,,,pair,1
+                OUT,IDX,double-barrier,100,call,95,2024-08-30,90,112,out,,,,,,
+                SWAP,IDX,variance-swap,-1,,,2024-12-20,,,,,,20%,1000,,
                 """).result();
 
         assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
@@ -66,7 +66,7 @@ class LaterProductsTest {
 
     @Test
     void aBadCellIsTheOnlyComplaint() throws IOException {
-        assertThat(runs.write("positions.csv", HEADER + "SWAP,IDX,variance-swap,-1,,,2024-12-20,,,,,,#REF!,1000,\n")
+        assertThat(runs.write("positions.csv", HEADER + "SWAP,IDX,variance-swap,-1,,,2024-12-20,,,,,,#REF!,1000,,\n")
                         .refusals())
                 .singleElement()
                 .asString()
@@ -81,5 +81,37 @@ class LaterProductsTest {
         assertThat(runs.refusals())
                 .anyMatch(line -> line.contains("both quotes and swapRates are given"))
                 .anyMatch(line -> line.contains("V1: the product vanilla needs an underlying with quotes"));
+    }
+
+    /** The swap is quoted at -1.9 to -1.1 for a vega notional of 1, so 1,000 of it exit at -1,900, however they are sized. */
+    @Test
+    void aQuoteIsFirmForAnySize() throws IOException {
+        Result result = runs.edit("run.yaml", run -> run.replace("spot: 100", "spot: 100, exoticQuotes: exotics.csv"))
+                .write(
+                        "exotics.csv",
+                        "id,product,expiry,volatility_strike,vega_notional,bid,ask\nQ,variance-swap,2024-09-20,0.19,1,-1.9,-1.1\n")
+                .write("positions.csv", """
+ id,underlying,product,quantity,expiry,volatility_strike,vega_notional,fair_value,exposure
+ A,IDX,variance-swap,1000,2024-09-20,0.19,1,100,a
+ B,IDX,variance-swap,1,2024-09-20,0.19,1000,100,b
+ """)
+                .result();
+
+        assertThat(result.ava().misMarks()).isCloseTo(2 * 2000, within(1e-6));
+    }
+
+    /** The seller gains at most 100 x 1,000 x 0.2 / 2 = 10,000. The other swap has all but reached its cap. */
+    @Test
+    void aSwapIsHeldToItsFloorAndItsCap() throws IOException {
+        Result result = runs.write("positions.csv", """
+ id,underlying,product,quantity,years,volatility_strike,vega_notional,fair_value,volatility_cap,past_returns,realised_volatility
+ BOOKED,IDX,variance-swap,-1,0.5,0.2,1000,11000,,,
+ CAPPED,IDX,variance-swap,-1,0.5,0.2,1000,,0.5,126,0.7071
+ """).result();
+
+        assertThat(Runs.text(result.problems())).contains("BOOKED: not valued", "no-arbitrage bounds");
+        assertThat(Runs.position(result, "CAPPED").fairValue())
+                .isCloseTo(-Runs.CURVE.discount(0.5) * 250_000 * 0.21, withinPercentage(0.1));
+        assertThat(result.ava().total()).isCloseTo(0, within(1e-6));
     }
 }

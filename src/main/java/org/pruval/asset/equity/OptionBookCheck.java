@@ -100,7 +100,7 @@ final class OptionBookCheck {
     /** The models are fitted to an exotic quote, so one that is an arbitrage spoils every value. */
     private static Optional<String> impossible(ExoticQuote quote, FirmQuotes quotes, Curve curve) {
         Bounds bounds = quote.product().bounds(curve).orElseThrow();
-        double slack = SLACK * bounds.high();
+        double slack = SLACK * bounds.scale();
         Optional<Bounds> byChain = quote.product().boundsBy(quotes::of);
         return Stream.concat(
                         byChain.filter(each -> quote.bid() > each.high() || quote.ask() < each.low()).stream(),

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.pruval.base.Problems;
 import org.pruval.calibration.ExoticQuote;
 import org.pruval.contract.RiskCategory;
 import org.pruval.input.InputFile;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
 import org.pruval.input.table.Row;
+import org.pruval.market.Curve;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
@@ -57,7 +59,7 @@ public final class ExoticsReader {
                         "conflicting-terms",
                         terms.id() + ": it is on " + terms.underlying() + ", but the file is " + underlying
                                 + "'s. Give each underlying a file of its own.");
-            } else if (bid == null || ask == null || bid < 0 || ask <= bid) {
+            } else if (bid == null || ask == null || ask <= bid || (bid < 0 && !mayBeNegative(terms, files))) {
                 row.problems.error(
                         "bad-value",
                         terms.id() + ": it needs a bid of zero or more, and a higher ask. Give both, for one unit.");
@@ -70,5 +72,13 @@ public final class ExoticsReader {
             }
         }
         return entries;
+    }
+
+    /** A swap may. The sign of a bound does not depend on the market. */
+    private static boolean mayBeNegative(Position terms, RunFiles files) {
+        return Products.check(terms, files.run.valuationDate(), files.validator, new Problems())
+                .flatMap(product -> ((EquityProduct) product).bounds(Curve.flat(1, 0, 0)))
+                .map(bounds -> bounds.low() < 0)
+                .orElse(true);
     }
 }

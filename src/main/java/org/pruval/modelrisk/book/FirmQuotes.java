@@ -16,16 +16,25 @@ import org.pruval.product.equity.Vanilla;
 
 /** The bids and asks at which one underlying's products can be traded, for one unit. */
 public final class FirmQuotes {
-    private final Map<EquityProduct, Interval> quotes = new HashMap<>();
+    private record Sized(double size, double bid, double ask) {
+        Interval at(double other) {
+            return new Interval(bid * (other / size), ask * (other / size));
+        }
+    }
+
+    /** By the product of size one. */
+    private final Map<EquityProduct, Sized> quotes = new HashMap<>();
+
     private final Curve curve;
 
     public FirmQuotes(Market market, List<ExoticQuote> exotics) {
         curve = market.curve();
-        exotics.forEach(quote -> quotes.put(quote.product(), new Interval(quote.bid(), quote.ask())));
+        exotics.forEach(quote -> quotes.put(
+                quote.product().ofSizeOne(), new Sized(quote.product().size(), quote.bid(), quote.ask())));
         market.firmQuotes()
                 .forEach((option, quote) -> quotes.put(
                         new Vanilla(option.type(), option.strike(), option.years()),
-                        new Interval(quote.bid(), quote.ask())));
+                        new Sized(1, quote.bid(), quote.ask())));
     }
 
     /** What is left of a product, such as the vanilla of a barrier that has knocked in. */
@@ -41,6 +50,7 @@ public final class FirmQuotes {
     public Optional<Interval> of(EquityProduct product) {
         return product.claim(curve) instanceof Claim.Cash
                 ? Optional.empty()
-                : Optional.ofNullable(quotes.get(instrument(product)));
+                : Optional.ofNullable(quotes.get(instrument(product).ofSizeOne()))
+                        .map(quote -> quote.at(product.size()));
     }
 }

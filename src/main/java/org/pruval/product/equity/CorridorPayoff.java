@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.contract.Monitoring;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Schedule;
@@ -26,16 +27,23 @@ import org.pruval.pricing.VanillaPricer;
 
 /**
  * Pays one thing at expiry if the underlying has left a corridor, and another if it has not; and perhaps cash as it leaves.
- * The first is priced exactly, and the paths that stay inside add the difference.
+ * What it would pay if only the level at expiry counted is exact. Only the paths that left and came back are simulated.
  */
 public final class CorridorPayoff implements PathPayoff {
     /** The half-width of a blurred barrier, in log price, at expiries of three months and more. */
     private static final double BLUR = 0.005;
 
+    /** A lower barrier below spot over this is questioned. */
+    private static final double FAR = 5;
+
     /** One side of a corridor. Touching it counts as a hit. */
     public record Edge(boolean upper, double level) {
         boolean isHit(double spot) {
             return upper ? spot >= level : spot <= level;
+        }
+
+        OptionType beyond() {
+            return upper ? OptionType.CALL : OptionType.PUT;
         }
     }
 
@@ -67,9 +75,16 @@ public final class CorridorPayoff implements PathPayoff {
         }
 
         void review(double spot, Problems problems) {
-            edges.stream()
-                    .filter(edge -> edge.isHit(spot))
-                    .forEach(edge -> Barrier.warnOfHit(spot, edge.level(), problems));
+            for (Edge edge : edges) {
+                if (edge.isHit(spot)) {
+                    Barrier.warnOfHit(spot, edge.level(), problems);
+                } else if (edge.level() < spot / FAR) {
+                    problems.warning(
+                            "odd-terms",
+                            "lower_barrier is " + Text.number(edge.level()) + ", and spot " + Text.number(spot)
+                                    + ". Check that it is a level, and not a percentage.");
+                }
+            }
         }
     }
 
@@ -77,6 +92,22 @@ public final class CorridorPayoff implements PathPayoff {
     record Payment(@Nullable European option, double cash) {
         double price(VanillaPricer pricer, double discount) {
             return cash * discount + (option == null ? 0 : pricer.price(option));
+        }
+
+        /** Adds so many times the Europeans that pay it where the underlying ends beyond an edge. */
+        void addBeyond(Edge edge, double years, double weight, Map<European, Double> sum) {
+            double atEdge = option == null ? 0 : option.payoff(edge.level());
+            sum.merge(new European(edge.beyond(), edge.level(), years, 1), weight * (cash + atEdge), Double::sum);
+            if (option == null) {
+                return;
+            }
+            boolean rising = option.type() == edge.beyond();
+            if (atEdge > 0) {
+                sum.merge(European.vanilla(edge.beyond(), edge.level(), years), rising ? weight : -weight, Double::sum);
+            }
+            if (rising != (atEdge > 0)) {
+                sum.merge(European.vanilla(edge.beyond(), option.strike(), years), weight, Double::sum);
+            }
         }
     }
 
@@ -103,7 +134,7 @@ public final class CorridorPayoff implements PathPayoff {
         double centre = options.isEmpty() ? curve.spot() : options.get(0).strike();
         // At each edge, the first reflection of Carr, Ellis and Gupta's (1998) static hedge, and one strike inside.
         hedges = Stream.concat(options.stream(), corridor.edges().stream().flatMap(edge -> {
-                    OptionType beyond = edge.upper() ? OptionType.CALL : OptionType.PUT;
+                    OptionType beyond = edge.beyond();
                     double level = edge.level();
                     return Stream.of(
                             new European(beyond, level, years, 1),
@@ -131,13 +162,27 @@ public final class CorridorPayoff implements PathPayoff {
 
     @Override
     public double price(VanillaPricer pricer, double residual) {
-        return ifHit.price(pricer, discount) + residual;
+        return ifNot.cash() * discount
+                + residual
+                + exactPart().entrySet().stream()
+                        .mapToDouble(part -> part.getValue() * pricer.price(part.getKey()))
+                        .sum();
+    }
+
+    /** Beside the cash that is paid if there is no hit. */
+    private Map<European, Double> exactPart() {
+        Map<European, Double> parts = new LinkedHashMap<>();
+        Optional.ofNullable(ifNot.option()).ifPresent(option -> parts.put(option, 1.0));
+        for (Edge edge : corridor.edges()) {
+            ifHit.addBeyond(edge, years, 1, parts);
+            ifNot.addBeyond(edge, years, -1, parts);
+        }
+        return parts;
     }
 
     @Override
     public Greeks greeks(double[] coefficients, VanillaPricer pricer) {
-        Map<European, Double> hedge = new LinkedHashMap<>();
-        Optional.ofNullable(ifHit.option()).ifPresent(option -> hedge.put(option, 1.0));
+        Map<European, Double> hedge = exactPart();
         IntStream.range(0, hedges.size()).forEach(i -> hedge.merge(hedges.get(i), coefficients[i], Double::sum));
         return Greeks.of(hedge, 0, pricer, curve);
     }
@@ -187,10 +232,10 @@ public final class CorridorPayoff implements PathPayoff {
             // Until their own turn, the control rows serve as scratch.
             float[] hit = controls[0];
             float[] work = controls[1];
-            float[] one = controls[2];
+            float[] endsBeyond = controls[2];
             float[][] extremes = new float[edges.size()][Kernels.LANES];
             Arrays.fill(hit, 0);
-            Arrays.fill(one, 1);
+            Arrays.fill(endsBeyond, 0);
             Arrays.fill(residual, 0);
             for (int i = 0; i < monitored.length; i++) {
                 boolean end = i == monitored.length - 1;
@@ -200,8 +245,9 @@ public final class CorridorPayoff implements PathPayoff {
                         mark(kernels, edge, extreme, smooth, hit, work);
                     }
                     if (end) {
+                        mark(kernels, edge, paths.logLevel(last), smooth, endsBeyond, work);
                         // A bridge stops short of its step's jump.
-                        mark(kernels, edge, paths.logLevel(last), smooth, hit, work);
+                        kernels.extreme(true, hit, endsBeyond, hit);
                     }
                 }
                 if (atHit > 0) {
@@ -213,7 +259,7 @@ public final class CorridorPayoff implements PathPayoff {
             Arrays.fill(difference, (float) ((ifNot.cash() - ifHit.cash()) * discount));
             add(paths, 1, ifNot.option(), difference, work);
             add(paths, -1, ifHit.option(), difference, work);
-            kernels.gap(1, one, hit, difference, work);
+            kernels.gap(1, endsBeyond, hit, difference, work);
             kernels.add(residual, work, residual);
             for (int i = 0; i < hedges.size(); i++) {
                 hedges.get(i).sample(kernels, paths.level(last), curve.spot(), discount, controls[i]);

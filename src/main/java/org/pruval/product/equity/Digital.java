@@ -38,4 +38,14 @@ public record Digital(OptionType type, double strike, double years, double payou
     public Optional<Bounds> bounds(Curve curve) {
         return Optional.of(new Bounds(0, curve.discount(years) * payout));
     }
+
+    @Override
+    public double size() {
+        return payout;
+    }
+
+    @Override
+    public Digital ofSizeOne() {
+        return new Digital(type, strike, years, 1);
+    }
 }

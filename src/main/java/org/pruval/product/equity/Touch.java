@@ -42,7 +42,7 @@ public record Touch(Kind kind, Corridor corridor, double years, double payout, P
             @Nullable @Positive @Level Double lowerBarrier,
             @Nullable @Positive @Level Double upperBarrier,
             Expiry life,
-            @Positive @ByDefault("1") Double payout,
+            @NotNull @Positive Double payout,
             @Nullable PayAt payAt,
             @ByDefault("daily") Monitoring monitoring,
             @Running @ByDefault("false") Boolean knocked)
@@ -92,5 +92,15 @@ public record Touch(Kind kind, Corridor corridor, double years, double payout, P
         if (!knocked) {
             corridor.review(curve.spot(), problems);
         }
+    }
+
+    @Override
+    public double size() {
+        return payout;
+    }
+
+    @Override
+    public Touch ofSizeOne() {
+        return new Touch(kind, corridor, years, 1, payAt, knocked);
     }
 }

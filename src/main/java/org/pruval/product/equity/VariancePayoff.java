@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.hipparchus.util.FastMath;
+import org.pruval.base.Interval;
 import org.pruval.base.NumericalException;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Schedule;
@@ -90,11 +91,13 @@ final class VariancePayoff implements PathPayoff {
         return floor() + residual;
     }
 
-    /** The whole strip, whatever the coefficients: what a cap takes off comes from the bumps. */
+    /** The whole strip, or under a cap as much of it as the regression finds. */
     @Override
     public Greeks greeks(double[] coefficients, VanillaPricer pricer) {
         Map<European, Double> hedge = new LinkedHashMap<>();
-        strip.forEach((option, amount) -> hedge.put(option, amount * swap.varianceNotional() * swap.weight()));
+        double whole = swap.varianceNotional() * swap.weight();
+        double strips = Double.isInfinite(swap.cap()) ? whole : new Interval(0, whole).clamp(coefficients[0]);
+        strip.forEach((option, amount) -> hedge.put(option, amount * strips));
         return Greeks.of(hedge, 0, pricer, curve);
     }
 

@@ -9,6 +9,7 @@ import jakarta.validation.constraints.PositiveOrZero;
 import java.time.LocalDate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.contract.Expiry;
@@ -32,6 +33,10 @@ public record VarianceSwap(
         implements EquityProduct {
 
     private static final double DAYS_A_YEAR = 252;
+    /** Volatilities outside it are questioned: a realised one, once it has so many returns. */
+    private static final Interval USUAL = new Interval(0.06, 1);
+
+    private static final int FEWEST_TELLING = 20;
     private static final String DECIMAL = "a positive decimal: write 20% as 0.20";
 
     /**
@@ -74,9 +79,13 @@ public record VarianceSwap(
                 problems.error("conflicting-terms", "volatility_cap is not above volatility_strike. Correct one.");
             } else if (volatilityCap != null && volatilityCap > 5 * volatilityStrike) {
                 problems.warning(
-                        "odd-cap",
+                        "odd-terms",
                         "volatility_cap is a volatility of " + Text.number(100 * volatilityCap)
                                 + "%. If a multiple of the strike is meant, multiply it out.");
+            }
+            questionLevel("volatility_strike", volatilityStrike, problems);
+            if (pastReturns >= FEWEST_TELLING && realisedVolatility != null) {
+                questionLevel("realised_volatility", realised, problems);
             }
             double returns = pastReturns + future;
             return new VarianceSwap(
@@ -87,6 +96,16 @@ public record VarianceSwap(
                     DAYS_A_YEAR / returns,
                     life.days(today),
                     years);
+        }
+
+        /** A variance, or a slipped decimal point, would pass for a volatility. */
+        private static void questionLevel(String column, double volatility, Problems problems) {
+            if (!USUAL.contains(volatility)) {
+                problems.warning(
+                        "odd-terms",
+                        column + " is " + Text.number(100 * volatility)
+                                + "% a year. Check that it is a volatility and not a variance, and that 20% is written as 0.20.");
+            }
         }
 
         /** A weekend or a holiday takes a few days from the count. The contract's total, given here, would be far more. */
@@ -126,5 +145,15 @@ public record VarianceSwap(
     public Optional<Bounds> bounds(Curve curve) {
         double discount = curve.discount(years);
         return Optional.of(new Bounds(discount * payoff(0), discount * payoff(Double.POSITIVE_INFINITY)));
+    }
+
+    @Override
+    public double size() {
+        return varianceNotional;
+    }
+
+    @Override
+    public VarianceSwap ofSizeOne() {
+        return new VarianceSwap(strike, 1, cap, accrued, weight, days, years);
     }
 }

@@ -58,7 +58,15 @@ class DoubleBarrierTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"out, call, 95", "out, put, 112", "in, put, 98", "in, call, 85"})
+    @CsvSource({
+        "out, call, 95",
+        "out, put, 112",
+        "in, put, 98",
+        "in, call, 85",
+        "out, put, 85",
+        "in, call, 115",
+        "in, put, 115"
+    })
     void dailyMonitoringAndRebatesMatchQuadrature(String knock, String type, double strike) {
         EquityProduct option = Trades.product(
                 "double-barrier",
@@ -113,6 +121,30 @@ class DoubleBarrierTest {
                     .toArray();
         }
         return values[cells];
+    }
+
+    /** The same source, at a volatility of 15%. Hardly a path gets there, but the half that ends beyond the barrier is exact. */
+    @Test
+    void aRareKnockInIsNotMissed() {
+        EquityProduct option = Trades.product(
+                "double-barrier",
+                "type",
+                "call",
+                "strike",
+                100.0,
+                "years",
+                0.25,
+                "lowerBarrier",
+                60.0,
+                "upperBarrier",
+                140.0,
+                "knock",
+                "in",
+                "monitoring",
+                "continuous");
+
+        assertThat(Prices.of(option, new BlackScholes(0.15), CURVE, 1000).price())
+                .isBetween(0.001031 / 2, 0.001031);
     }
 
     @Test

@@ -2,18 +2,25 @@ package org.pruval.product.equity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.market.Curve;
+import org.pruval.market.Normal;
 import org.pruval.model.Model;
+import org.pruval.model.TimeGrid;
 import org.pruval.model.parametric.Bates;
 import org.pruval.model.parametric.BlackScholes;
 import org.pruval.model.parametric.Heston;
+import org.pruval.pricing.Bumps;
 import org.pruval.pricing.EquityProduct;
+import org.pruval.pricing.Grids;
 import org.pruval.pricing.Pricer;
+import org.pruval.pricing.VanillaPricer;
 import org.pruval.testing.Prices;
 import org.pruval.testing.Trades;
 
@@ -86,6 +93,8 @@ class TouchTest {
                 70.0,
                 "upperBarrier",
                 900.0,
+                "payout",
+                1.0,
                 "years",
                 0.1,
                 "monitoring",
@@ -127,7 +136,54 @@ class TouchTest {
 
     @Test
     void termsThatCannotHoldAreRefused() {
-        assertThat(Trades.problems("touch", "touchType", "no-touch", "payAt", "hit", "years", 1.0))
+        assertThat(Trades.problems("touch", "touchType", "no-touch", "payAt", "hit", "payout", 1.0, "years", 1.0))
                 .contains("cannot pay at the hit", "it has no barrier");
+    }
+
+    /** With one close left, a one-touch is a digital: its delta is -phi(d) / (S sigma sqrt T), at no interest. */
+    @Test
+    void aShortOnesDeltaIsNotSmoothedAway() {
+        EquityProduct touch =
+                Trades.product("touch", "touchType", "one-touch", "lowerBarrier", 98.7, "years", 0.005, "payout", 1.0);
+        double deviation = 0.18 * Math.sqrt(0.005);
+        double d = Math.log(0.987) / deviation + deviation / 2;
+
+        assertThat(bumped(touch, new BlackScholes(0.18)).delta())
+                .isCloseTo(-Normal.density(d) / (100 * deviation), withinPercentage(3));
+    }
+
+    /** A no-touch is worth nothing at its barrier, and close to it is linear in the distance. */
+    @Test
+    void nearABarrierTheDeltaIsTheModelsOwn() {
+        EquityProduct touch = Trades.product(
+                "touch",
+                "touchType",
+                "no-touch",
+                "lowerBarrier",
+                99.7,
+                "upperBarrier",
+                112.0,
+                "years",
+                0.5,
+                "payout",
+                1.0,
+                "monitoring",
+                "continuous");
+        Model heston = new Heston(0.03, 1.5, 0.04, 0.6, -0.8);
+
+        assertThat(bumped(touch, heston).nearBarrier())
+                .isCloseTo(
+                        Prices.of(touch, heston, Curve.flat(100, 0, 0), 400_000).price() / 0.3, withinPercentage(15));
+    }
+
+    private static Bumps.Total bumped(EquityProduct product, Model model) {
+        Curve curve = Curve.flat(100, 0, 0);
+        TimeGrid grid = Grids.of(List.of(product.claim(curve)), null, curve)
+                .values()
+                .iterator()
+                .next();
+        return new Bumps(grid, curve, 1, 400_000)
+                .of(List.of(product), new VanillaPricer(model, curve))
+                .get(0);
     }
 }

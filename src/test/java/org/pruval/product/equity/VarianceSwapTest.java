@@ -126,6 +126,8 @@ class VarianceSwapTest {
     void termsInOtherUnitsOrOfAnotherCountAreRefused() {
         assertThat(Trades.problems("variance-swap", "volatilityStrike", 20.0, "vegaNotional", 1.0, "years", 1.0))
                 .contains("volatility_strike is 20", "0.20");
+        assertThat(Trades.problems("variance-swap", "volatilityStrike", 0.0361, "vegaNotional", 1.0, "years", 1.0))
+                .contains("not a variance");
         assertThat(Trades.problems(
                         "variance-swap",
                         "volatilityStrike",
