@@ -16,7 +16,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.32.1</quarkus.version>
     <hipparchus.version>4.0.3</hipparchus.version>
-    <excluded.tags>cloud</excluded.tags>
+    <excluded.tags>cloud,slow</excluded.tags>
     <!-- Test classes run side by side, one on each core; the tests of a class run in turn. -->
     <parallel.tests>true</parallel.tests>
     <junit.settings>
@@ -307,6 +307,7 @@
           <properties>
             <configurationParameters>${junit.settings}</configurationParameters>
           </properties>
+          <excludedGroups>${excluded.tags}</excludedGroups>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
           </systemPropertyVariables>
@@ -434,7 +435,14 @@
 
   <profiles>
     <profile>
-      <!-- Adds the tests that run the state machine and function.zip on this machine. They need Node.js 20 or later. -->
+      <!-- Adds the tests that repeat whole runs at full size. -->
+      <id>slow</id>
+      <properties>
+        <excluded.tags>cloud</excluded.tags>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Every test: also those that run the state machine and function.zip on this machine, with Node.js 20 or later. -->
       <id>cloud</id>
       <properties>
         <excluded.tags/>

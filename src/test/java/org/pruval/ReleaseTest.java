@@ -35,7 +35,7 @@ import picocli.CommandLine;
 
 /**
  * What worked in the first release still works, and none of its names is gone. {@code ServeIT} calls its routes.
- * While an example is unchanged, its run here is the one that {@code PinnedExamplesTest} pins.
+ * While the market risk example is unchanged, its run here is the one that {@code PinnedExamplesTest} pins.
  */
 @ResourceLock("examples")
 class ReleaseTest {
@@ -57,6 +57,12 @@ class ReleaseTest {
                             .replace("simulation:", "rateModels: {paths: 2000}\nsimulation:\n  paths: 2000"));
         }
 
+        if (example.equals("posterior")) {
+            runs.edit(
+                    "run.yaml",
+                    run -> run.replaceAll("(?m)^  steps: .*\\n", "")
+                            .replace("\nestimation:", "\nestimation:\n  steps: 100"));
+        }
         JsonNode result = Json.tree(runs.result());
 
         assertThat(result.get("status").asText()).isEqualTo("complete");

@@ -13,11 +13,10 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.result.Result;
 import org.pruval.store.Json;
 import org.pruval.testing.Pinned;
@@ -27,13 +26,20 @@ import org.pruval.testing.Shared;
 /** The month-end example is pinned where {@code CommandsIT} runs it. */
 @ResourceLock("examples")
 class PinnedExamplesTest {
-    @ParameterizedTest
-    @ValueSource(strings = {"posterior", "market-risk"})
-    void theFiguresHaveNotMoved(String example, @TempDir Path root) throws IOException {
-        Pinned.assertUnchanged(example, Runs.sharing(root).copy(example).result());
+    @Test
+    void marketRiskHasNotMoved(@TempDir Path root) throws IOException {
+        Pinned.assertUnchanged(
+                "market-risk", Runs.sharing(root).copy("market-risk").result());
     }
 
     @Test
+    @Tag("slow")
+    void thePosteriorHasNotMoved(@TempDir Path root) throws IOException {
+        Pinned.assertUnchanged("posterior", new Runs(root).copy("posterior").result());
+    }
+
+    @Test
+    @Tag("slow")
     void theRealMonthEndMeetsItsTargetsAndItsMovementAddsUp(@TempDir Path root) throws IOException {
         String book = "positions: " + Shared.path("runs/spx-2019-05-31/positions.csv");
         UnaryOperator<String> run = date -> book + "\nvaluationDate: " + date + "\nunderlyings: {SPX: {quotes: "
