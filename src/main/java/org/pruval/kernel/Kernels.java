@@ -60,10 +60,24 @@ public interface Kernels {
      *
      * @param logU ln of the uniform whose normal quantile is z: small when z is very negative
      * @param work in: ln {@link #dispersion}. Out: the argument of the logarithm in the martingale correction
-     * @param shock out: A (v' - E v'), less the part of ln E exp(A (v' - E v')) that needs no logarithm
+     * @param shock in: A, by lane. Out: A (v' - E v'), less the part of ln E exp(A (v' - E v')) that needs no logarithm
      * @param integral out: the integral of v over the step, by the trapezoid rule
      */
     void variance(VarianceStep step, float[] z, float[] logU, float[] v, float[] work, float[] shock, float[] integral);
+
+    /** out = in x (linear + square x in). */
+    void quadratic(float[] in, float linear, float square, float[] out);
+
+    /** Reads the table at each log level: L, and g = L' / 2L. */
+    void lookUp(LocalTable table, float[] logLevels, LocalRows out);
+
+    /**
+     * {@link #diffuse} with the volatility times L, and Milstein's term for its slope. With w = L^2 integral and Y the plain
+     * log return, it adds g (Y^2 - w), less that term's effect on the mean of exp Y.
+     *
+     * @param integral replaced by the variance of the step's bridge
+     */
+    void diffuseLocally(LocalStep step, LocalRows rows, float[] from, float[] z, float[] integral, float[] to);
 
     /** to = from + drift + shock - correction - s/2 + sqrt(s) z, where s = share x integral. */
     void diffuse(
@@ -93,7 +107,7 @@ public interface Kernels {
             float[] from,
             float[] to,
             float[] variance,
-            float skew,
+            float[] skew,
             float[] logU,
             float[] before,
             float[] out);

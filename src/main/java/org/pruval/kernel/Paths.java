@@ -26,6 +26,9 @@ public final class Paths {
     };
 
     private final List<Paths> others = new ArrayList<>();
+    private final Rows laneSkews = new Rows();
+    private final float[] evenSkew = Kernels.row();
+    private boolean skewsByLane;
     private float[] bridgeSkews = {};
     private long block;
     private boolean martingale = true;
@@ -75,6 +78,7 @@ public final class Paths {
         others.forEach(Paths::clear);
         martingale = true;
         bridgeSkews = new float[0];
+        skewsByLane = false;
         jumpSteps.clear();
         levelSteps.clear();
 
@@ -105,6 +109,12 @@ public final class Paths {
     /** By step, the slope of that variance in the log level, for a model whose variance moves with its price. */
     public void bridgeSkews(float[] byStep) {
         bridgeSkews = byStep;
+    }
+
+    /** The same for a model in which it differs from path to path. Such a model gives it for every step. */
+    public void bridgeSkews(int step, float[] byLane) {
+        skewsByLane = true;
+        System.arraycopy(byLane, 0, laneSkews.at(step), 0, Kernels.LANES);
     }
 
     /** Books a jump of the log price at the end of a step that is still to be simulated. */
@@ -157,12 +167,15 @@ public final class Paths {
 
     /** out = the extreme of {@code before} and of one step's bridge, which is drawn by the uniforms whose logarithms are given. */
     public void bridge(boolean high, int step, float[] logU, float[] before, float[] out) {
+        if (!skewsByLane) {
+            Arrays.fill(evenSkew, step < bridgeSkews.length ? bridgeSkews[step] : 0);
+        }
         kernels.bridge(
                 high,
                 logLevel(step - 1),
                 beforeJumps(step),
                 bridgeVariance(step),
-                step < bridgeSkews.length ? bridgeSkews[step] : 0,
+                skewsByLane ? laneSkews.at(step) : evenSkew,
                 logU,
                 before,
                 out);

@@ -139,10 +139,11 @@ final class ScalarKernels implements Kernels {
     @Override
     public void variance(
             VarianceStep step, float[] z, float[] logU, float[] v, float[] work, float[] shock, float[] integral) {
-        float a = step.leverage();
+
         for (int i = 0; i < LANES; i++) {
             float m = fma(v[i], step.decay(), step.meanBase()) + TINY;
             float psi = fma(v[i], step.spreadSlope(), step.spreadBase()) / (m * m);
+            float a = shock[i];
             float am = m * a;
             float next;
             if (psi < CRITICAL_PSI) {
@@ -184,6 +185,47 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void quadratic(float[] in, float linear, float square, float[] out) {
+        for (int i = 0; i < LANES; i++) {
+            out[i] = fma(in[i], square, linear) * in[i];
+        }
+    }
+
+    @Override
+    public void lookUp(LocalTable table, float[] logLevels, LocalRows out) {
+        float last = table.values().length - 1f;
+        for (int i = 0; i < LANES; i++) {
+            float place = (logLevels[i] - table.origin()) * table.density();
+            place = place >= 0 ? place : 0;
+            place = place <= last ? place : last;
+            float shifted = place + ROUNDER;
+            int node = Float.floatToRawIntBits(shifted) - ROUNDER_BITS;
+            float offset = (place - (shifted - ROUNDER)) * (2 / table.density());
+            out.nodes[i] = node;
+            out.bend[i] = table.bends()[node];
+            out.leverage[i] = fma(offset, out.bend[i], 1f) * table.values()[node];
+        }
+    }
+
+    @Override
+    public void diffuseLocally(LocalStep step, LocalRows rows, float[] from, float[] z, float[] integral, float[] to) {
+        for (int i = 0; i < LANES; i++) {
+            float g = rows.bend[i];
+            float w = rows.leverage[i] * rows.leverage[i] * integral[i];
+            float s = w * step.share();
+            float y = fma(sqrt(s), z[i], fma(s, -0.5f, rows.shock[i] - rows.correction[i]));
+            float twist = rows.leverage[i] * step.twist();
+            // The mean of exp(Y) g (Y^2 - w), and half that term's variance, to the second order in the step.
+            float growth = fma(g + 0.25f, w, fma(twist, 0.5f, 1f));
+            to[i] = from[i] + (fma(g, y * y - w * growth, y) + step.drift());
+            // The bridge has the variance midway between its ends.
+            float midway = fma(g * y, 2f, 1f);
+            integral[i] = w * (midway < 0.25f ? 0.25f : midway);
+            rows.skew[i] = fma(g * w, 4f, twist);
+        }
+    }
+
+    @Override
     public void normalInverseGaussian(
             NigStep step, float[] from, float[] z, float[] rootZ, float[] rootU, float[] clock, float[] to) {
         for (int i = 0; i < LANES; i++) {
@@ -211,7 +253,7 @@ final class ScalarKernels implements Kernels {
             float[] from,
             float[] to,
             float[] variance,
-            float skew,
+            float[] skew,
             float[] logU,
             float[] before,
             float[] out) {
@@ -221,7 +263,7 @@ final class ScalarKernels implements Kernels {
             // / 2:
             // the variance is taken halfway out.
             float move = Math.abs(to[i] - from[i]);
-            float lean = logU[i] * (skew * half * -0.5f);
+            float lean = logU[i] * (skew[i] * (half * -0.5f));
             float reach = sqrt(fma(move, move, fma(lean, lean, variance[i] * logU[i] * -2))) + lean;
             float peak = fma(reach < move ? move : reach, half, (to[i] + from[i]) * 0.5f);
             out[i] = (high ? before[i] < peak : peak < before[i]) ? peak : before[i];

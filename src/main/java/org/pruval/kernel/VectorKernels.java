@@ -3,6 +3,8 @@ package org.pruval.kernel;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.GE;
+import static jdk.incubator.vector.VectorOperators.LE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -196,12 +198,13 @@ final class VectorKernels implements Kernels {
     @Override
     public void variance(
             VarianceStep step, float[] z, float[] logU, float[] v, float[] work, float[] shock, float[] integral) {
-        float a = step.leverage();
+
         for (int i = 0; i < LANES; i += WIDTH) {
             FloatVector one = broadcast(F, 1f);
             FloatVector now = fromArray(F, v, i);
             FloatVector m = now.fma(step.decay(), step.meanBase()).add(TINY);
             FloatVector psi = now.fma(step.spreadSlope(), step.spreadBase()).div(m.mul(m));
+            FloatVector a = fromArray(F, shock, i);
             FloatVector am = m.mul(a);
             VectorMask<Float> quadratic = psi.lt(CRITICAL_PSI);
 
@@ -248,6 +251,63 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void quadratic(float[] in, float linear, float square, float[] out) {
+        for (int i = 0; i < LANES; i += WIDTH) {
+            FloatVector x = fromArray(F, in, i);
+            x.fma(square, linear).mul(x).intoArray(out, i);
+        }
+    }
+
+    @Override
+    public void lookUp(LocalTable table, float[] logLevels, LocalRows out) {
+        float[] values = table.values();
+        float[] bends = table.bends();
+        float last = values.length - 1f;
+        for (int i = 0; i < LANES; i += WIDTH) {
+            FloatVector free = fromArray(F, logLevels, i).sub(table.origin()).mul(table.density());
+            FloatVector above = broadcast(F, 0f).blend(free, free.compare(GE, 0f));
+            FloatVector place = broadcast(F, last).blend(above, above.compare(LE, last));
+            FloatVector shifted = place.add(ROUNDER);
+            shifted.reinterpretAsInts().sub(ROUNDER_BITS).intoArray(out.nodes, i);
+            place.sub(shifted.sub(ROUNDER)).mul(2 / table.density()).intoArray(out.offset, i);
+        }
+        for (int i = 0; i < LANES; i++) {
+            out.bend[i] = bends[out.nodes[i]];
+            out.leverage[i] = values[out.nodes[i]];
+        }
+        for (int i = 0; i < LANES; i += WIDTH) {
+            fromArray(F, out.offset, i)
+                    .fma(fromArray(F, out.bend, i), broadcast(F, 1f))
+                    .mul(fromArray(F, out.leverage, i))
+                    .intoArray(out.leverage, i);
+        }
+    }
+
+    @Override
+    public void diffuseLocally(LocalStep step, LocalRows rows, float[] from, float[] z, float[] integral, float[] to) {
+        for (int i = 0; i < LANES; i += WIDTH) {
+            FloatVector g = fromArray(F, rows.bend, i);
+            FloatVector leverage = fromArray(F, rows.leverage, i);
+            FloatVector w = leverage.mul(leverage).mul(fromArray(F, integral, i));
+            FloatVector s = w.mul(step.share());
+            FloatVector y = s.sqrt()
+                    .fma(
+                            fromArray(F, z, i),
+                            s.fma(
+                                    broadcast(F, -0.5f),
+                                    fromArray(F, rows.shock, i).sub(fromArray(F, rows.correction, i))));
+            FloatVector twist = leverage.mul(step.twist());
+            FloatVector growth = g.add(0.25f).fma(w, twist.fma(0.5f, 1f));
+            fromArray(F, from, i)
+                    .add(g.fma(y.mul(y).sub(w.mul(growth)), y).add(step.drift()))
+                    .intoArray(to, i);
+            FloatVector midway = g.mul(y).fma(2f, 1f);
+            w.mul(midway.blend(0.25f, midway.lt(0.25f))).intoArray(integral, i);
+            g.mul(w).fma(broadcast(F, 4f), twist).intoArray(rows.skew, i);
+        }
+    }
+
+    @Override
     public void normalInverseGaussian(
             NigStep step, float[] from, float[] z, float[] rootZ, float[] rootU, float[] clock, float[] to) {
         float twiceGamma = 2 * step.gamma();
@@ -280,7 +340,7 @@ final class VectorKernels implements Kernels {
             float[] from,
             float[] to,
             float[] variance,
-            float skew,
+            float[] skew,
             float[] logU,
             float[] before,
             float[] out) {
@@ -290,7 +350,7 @@ final class VectorKernels implements Kernels {
             FloatVector b = fromArray(F, to, i);
             FloatVector move = b.sub(a).abs();
             FloatVector log = fromArray(F, logU, i);
-            FloatVector lean = log.mul(skew * half * -0.5f);
+            FloatVector lean = log.mul(fromArray(F, skew, i).mul(half * -0.5f));
             FloatVector reach = move.fma(
                             move,
                             lean.fma(lean, fromArray(F, variance, i).mul(log).mul(-2f)))

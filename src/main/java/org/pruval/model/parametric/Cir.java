@@ -12,7 +12,7 @@ import org.pruval.model.fourier.Complexes;
 import org.pruval.model.fourier.Spectrum;
 
 /** The square-root process dv = kappa (theta - v) dt + sigma sqrt(v) dW, as a variance or as the rate of a clock. */
-record Cir(double v0, double kappa, double theta, double sigma) {
+public record Cir(double v0, double kappa, double theta, double sigma) {
     /** Below this, three terms of a series are more accurate than the closed form. */
     private static final double SMALL = 1e-4;
 
@@ -114,7 +114,7 @@ record Cir(double v0, double kappa, double theta, double sigma) {
     }
 
     /** The constants of each step of the grid, by step number, for a price whose correlation with v is rho. */
-    VarianceStep[] steps(TimeGrid grid, double rho) {
+    public VarianceStep[] steps(TimeGrid grid, double rho) {
         // The price's shock is read from the variance's, so the variance must move a little.
         double volOfVol = Math.max(sigma, 1e-6);
         VarianceStep[] steps = new VarianceStep[grid.steps() + 1];
@@ -158,6 +158,7 @@ record Cir(double v0, double kappa, double theta, double sigma) {
 
         float[] advance(VarianceStep constants, int step, float[] integral) {
             Kernels kernels = paths.kernels();
+            Arrays.fill(shock, constants.leverage());
             kernels.dispersion(constants, v, work);
             kernels.log(work, work);
             kernels.variance(constants, draws.normal(step - 1), draws.log(step - 1), v, work, shock, integral);
