@@ -1,0 +1,69 @@
+package org.pruval.model.local;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.pruval.kernel.Kernels;
+import org.pruval.kernel.LocalRows;
+import org.pruval.kernel.LocalStep;
+import org.pruval.kernel.LocalTable;
+import org.pruval.kernel.Shocks;
+import org.pruval.model.Model;
+import org.pruval.model.Smile;
+import org.pruval.model.TimeGrid;
+
+/** Dupire (1994): dX = -sigma(t, X)^2 / 2 dt + sigma(t, X) dW. */
+public final class LocalVol implements Model {
+    public static final String NAME = "local-vol";
+
+    /** The noise is mixed as in a Heston model with an index's rho of -0.8, so that the classes' simulation errors cancel. */
+    private static final float SHARED = 0.8f, OWN = 0.6f;
+
+    private final Surface surface;
+    private final ForwardEquation europeans;
+    private final Map<TimeGrid, Simulator> simulators = new ConcurrentHashMap<>();
+
+    public LocalVol(Surface surface) {
+        this.surface = surface;
+        europeans = new ForwardEquation(surface);
+    }
+
+    @Override
+    public Smile smile(double years, Smile.Accuracy accuracy) {
+        return europeans.smile(years);
+    }
+
+    @Override
+    public Simulator simulator(TimeGrid grid) {
+        return simulators.computeIfAbsent(grid, this::onGrid);
+    }
+
+    private Simulator onGrid(TimeGrid grid) {
+        LocalTable[] tables = new LocalTable[grid.steps() + 1];
+        LocalStep[] constants = new LocalStep[tables.length];
+        double logForward = 0;
+        for (int step = 1; step < tables.length; step++) {
+            StepTable table = new StepTable(surface, grid, step, logForward);
+            tables[step] = table.of(table.volatilities);
+            constants[step] = new LocalStep((float) grid.carry(step), 1, 0);
+            logForward += grid.carry(step);
+        }
+        return (paths, steps) -> {
+            Kernels kernels = paths.kernels();
+            Shocks.Draws own = paths.shocks().steps(Shocks.Source.PRICE);
+            Shocks.Draws shared = paths.shocks().steps(Shocks.Source.VARIANCE);
+            float[] z = Kernels.row();
+            LocalRows rows = new LocalRows();
+            for (int step = 1; step <= steps; step++) {
+                float[] from = paths.logLevel(step - 1);
+                float[] variance = paths.bridgeVariance(step);
+                Arrays.fill(variance, (float) grid.dt(step));
+                kernels.lookUp(tables[step], from, rows);
+                kernels.quadratic(own.normal(step - 1), OWN, 0, z);
+                kernels.addScaled(SHARED, shared.normal(step - 1), z);
+                kernels.diffuseLocally(constants[step], rows, from, z, variance, paths.logLevel(step));
+                paths.bridgeSkews(step, rows.skew);
+            }
+        };
+    }
+}
