@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Shocks;
+import org.pruval.model.Dynamics;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
 import org.pruval.model.fourier.Complexes;
@@ -17,6 +18,11 @@ public record BlackScholes(double sigma) implements FourierModel {
                 @Override
                 public Model model(double[] values) {
                     return new BlackScholes(values[0]);
+                }
+
+                @Override
+                public Dynamics dynamics() {
+                    return Dynamics.LOCAL;
                 }
             };
 

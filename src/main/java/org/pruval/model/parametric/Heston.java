@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 import org.pruval.kernel.VarianceStep;
+import org.pruval.model.Dynamics;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
 import org.pruval.model.fourier.Complexes;
@@ -14,7 +15,7 @@ import org.pruval.model.fourier.Spectrum;
 /** Heston (1993): dS / S = (r - q) dt + sqrt(v) dW, where v is a square-root process with correlation rho to W. */
 public final class Heston implements FourierModel {
     /** The bounds are wide and Feller's condition is not imposed: real surfaces need both. */
-    static final List<Parameter> PARAMETERS = List.of(
+    public static final List<Parameter> PARAMETERS = List.of(
             Parameter.nonNegative("v0", 1e-4, 4, 0.01, 0.2),
             Parameter.nonNegative("kappa", 1e-3, 100, 0.3, 10),
             Parameter.nonNegative("theta", 1e-4, 4, 0.01, 0.2),
@@ -25,6 +26,11 @@ public final class Heston implements FourierModel {
         @Override
         public Model model(double[] values) {
             return of(values);
+        }
+
+        @Override
+        public Dynamics dynamics() {
+            return Dynamics.STOCHASTIC;
         }
     };
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pruval.base.Interval;
+import org.pruval.model.Dynamics;
 import org.pruval.model.Model;
 import org.pruval.model.ModelState;
 
@@ -64,6 +65,10 @@ public abstract class ModelClass {
     /** False if it matches today's forwards but no later ones, so that its paths admit arbitrage. */
     public boolean martingale() {
         return true;
+    }
+
+    public Dynamics dynamics() {
+        return Dynamics.JUMPS;
     }
 
     /** How many points calibration starts from. */

@@ -66,23 +66,29 @@ public final class Models {
                         "unknown-parameter", "unknown parameter '" + given + "'. " + Names.suggest(given, known)));
         for (Parameter parameter : modelClass.parameters()) {
             Double value = values.get(parameter.name());
-            Interval domain = parameter.domain();
             if (value == null) {
                 problems.error("missing-value", "the parameter " + parameter.name() + " is missing. Add it.");
-            } else if (!domain.contains(value)) {
-                problems.error(
-                        "bad-value",
-                        parameter.name() + " is " + Text.number(value) + ". Give "
-                                + (value < domain.low()
-                                        ? "at least " + Text.number(domain.low())
-                                        : "at most " + Text.number(domain.high()))
-                                + ".");
+            } else {
+                checkDomain(parameter, value, problems);
             }
         }
         if (!problems.failed()) {
             modelClass.violation(modelClass.values(values)).ifPresent(rule -> problems.error("bad-value", rule));
         }
         return problems.failed() ? Optional.empty() : Optional.of(modelClass.model(values));
+    }
+
+    public static void checkDomain(Parameter parameter, double value, Problems problems) {
+        Interval domain = parameter.domain();
+        if (!domain.contains(value)) {
+            problems.error(
+                    "bad-value",
+                    parameter.name() + " is " + Text.number(value) + ". Give "
+                            + (value < domain.low()
+                                    ? "at least " + Text.number(domain.low())
+                                    : "at most " + Text.number(domain.high()))
+                            + ".");
+        }
     }
 
     private static String unknown(String name) {

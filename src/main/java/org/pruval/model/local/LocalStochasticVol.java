@@ -1,0 +1,80 @@
+package org.pruval.model.local;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.pruval.kernel.Kernels;
+import org.pruval.kernel.LocalRows;
+import org.pruval.kernel.LocalTable;
+import org.pruval.kernel.Shocks;
+import org.pruval.model.Model;
+import org.pruval.model.Smile;
+import org.pruval.model.TimeGrid;
+import org.pruval.model.parametric.Cir;
+import org.pruval.model.parametric.Models;
+
+/**
+ * dX = -L^2 v / 2 dt + L(t, X) sqrt(v) dW, where v is Heston's variance. The leverage L makes E(L^2 v | X) the surface's local
+ * variance, so the European prices are the surface's (Gyongy 1986).
+ */
+public final class LocalStochasticVol implements Model {
+    public static final String NAME = "local-stochastic-vol";
+    public static final String MIXING = "mixing";
+
+    /** Heston's parameters, of which {@code sigma} counts {@code mixing} times. */
+    public record Variance(double v0, double kappa, double theta, double sigma, double rho, double mixing) {
+        public Variance withMixing(double other) {
+            return new Variance(v0, kappa, theta, sigma, rho, other);
+        }
+
+        /** From Heston's parameters, by name. */
+        public static Variance of(Map<String, Double> heston, double mixing) {
+            double[] values = Models.named("heston").values(heston);
+            return new Variance(values[0], values[1], values[2], values[3], values[4], mixing);
+        }
+    }
+
+    private final Surface surface;
+    private final Variance variance;
+    private final ForwardEquation europeans;
+    private final Map<TimeGrid, Simulator> simulators = new ConcurrentHashMap<>();
+
+    public LocalStochasticVol(Surface surface, Variance variance) {
+        this.surface = surface;
+        this.variance = variance;
+        europeans = new ForwardEquation(surface);
+    }
+
+    @Override
+    public Smile smile(double years, Smile.Accuracy accuracy) {
+        return europeans.smile(years);
+    }
+
+    @Override
+    public Simulator simulator(TimeGrid grid) {
+        return simulators.computeIfAbsent(grid, this::onGrid);
+    }
+
+    private Simulator onGrid(TimeGrid grid) {
+        Cir process = new Cir(variance.v0(), variance.kappa(), variance.theta(), variance.mixing() * variance.sigma());
+        MixedStep[] constants = MixedStep.along(grid, process, variance.rho());
+        LocalTable[] tables = new Particles(process, variance.rho()).leverage(surface, grid, constants);
+        return (paths, steps) -> {
+            Kernels kernels = paths.kernels();
+            Shocks.Draws price = paths.shocks().steps(Shocks.Source.PRICE);
+            Shocks.Draws own = paths.shocks().steps(Shocks.Source.VARIANCE);
+            LocalRows rows = new LocalRows();
+            float[] v = Kernels.row();
+            Arrays.fill(v, (float) process.v0());
+            for (int step = 1; step <= steps; step++) {
+                float[] from = paths.logLevel(step - 1);
+                float[] integral = paths.bridgeVariance(step);
+                kernels.lookUp(tables[step], from, rows);
+                constants[step].moveVariance(kernels, rows, own.normal(step - 1), own.log(step - 1), v, integral);
+                kernels.diffuseLocally(
+                        constants[step].price(), rows, from, price.normal(step - 1), integral, paths.logLevel(step));
+                paths.bridgeSkews(step, rows.skew);
+            }
+        };
+    }
+}
