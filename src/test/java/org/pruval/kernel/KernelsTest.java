@@ -13,7 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.pruval.contract.Schedule;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
+import org.pruval.model.local.LocalVol;
+import org.pruval.model.local.Surface;
 import org.pruval.testing.Prices;
+import org.pruval.testing.Surfaces;
 
 class KernelsTest {
     private final Random random = new Random(1);
@@ -21,7 +24,11 @@ class KernelsTest {
     @Test
     void vectorAndScalarPathsAgreeToTheBit() {
         TimeGrid grid = new TimeGrid(Schedule.Even.upTo(1, 252).times(), time -> 0.02 * time);
-        for (Model model : Prices.models()) {
+        Surface surface = Surfaces.of(Surfaces.EUROSTOXX, 0.5);
+        List<Model> models = new ArrayList<>(Prices.models());
+        models.addAll(
+                List.of(new LocalVol(surface), Surfaces.mixed(surface, new double[] {0.04, 1.5, 0.05, 0.9, -0.7}, 1)));
+        for (Model model : models) {
             Paths scalar = new Paths(new ScalarKernels());
             Paths vector = new Paths(new VectorKernels());
             for (Paths paths : List.of(scalar, vector)) {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pruval.contract.Schedule;
@@ -14,7 +16,10 @@ import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
+import org.pruval.model.local.LocalVol;
+import org.pruval.model.local.Surface;
 import org.pruval.testing.Prices;
+import org.pruval.testing.Surfaces;
 
 /** Optional stopping: once a path has reached a barrier, the underlying is expected to earn its forward and no more. */
 class MartingaleTest {
@@ -57,6 +62,16 @@ class MartingaleTest {
         return Arrays.stream(returns)
                 .mapToDouble(each -> each.getMean() / each.getStandardDeviation() * Math.sqrt((double) each.getN()))
                 .toArray();
+    }
+
+    @Test
+    void norUnderLocalOrMixedVolatility() {
+        Surface surface = Surfaces.of(example("heston"), 1);
+
+        for (Model model : List.of(
+                new LocalVol(surface), Surfaces.mixed(surface, new double[] {0.04, 1.5, 0.05, 0.9, -0.7}, 0.6))) {
+            assertThat(driftsAfterHit(model)).containsExactly(new double[2], within(3.5));
+        }
     }
 
     /** The one class that says it is no martingale fails, which shows that the test can. */

@@ -1,0 +1,223 @@
+package org.pruval.calibration.surface;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.DecompositionSolver;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.stat.descriptive.rank.Median;
+import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
+import org.pruval.base.NumericalException;
+import org.pruval.market.Black;
+import org.pruval.market.Curve;
+import org.pruval.market.Quote;
+import org.pruval.model.local.ForwardEquation;
+import org.pruval.model.local.Nodes;
+import org.pruval.model.local.Sensitivities;
+import org.pruval.model.local.Surface;
+
+/**
+ * The smoothest local volatility whose implied volatilities are near a chain's, by Gauss-Newton. Each error counts in units of its
+ * spread, under Cauchy's loss, so that a stale quote bends nothing.
+ */
+public final class SurfaceFit {
+    private static final int MOST_ROUNDS = 40;
+
+    /** The search ends when a round moves the quotes by less than this many of their deviations, in root mean square. */
+    private static final double SETTLED = 0.02;
+
+    /** The least deviation of a quote, as a share of its volatility: the pricer's own error is not chased. */
+    private static final double FINEST = 0.001;
+
+    /** In deviations: an error of this size has half the weight. */
+    private static final double OUTLYING = 2.5;
+
+    /** The most that one round may move any ln sigma. */
+    private static final double LONGEST_STEP = 1;
+
+    final SurfaceLayout layout;
+
+    /** By quote, expiry after expiry. */
+    final double[] quoted;
+
+    /** What each may be off by, were its true price anywhere in its spread. */
+    private final double[] deviations;
+
+    private final RealMatrix roughness;
+
+    double[] numbers;
+    double[] vols;
+
+    /** The median error over that of a normal law, at least 1: how much noisier the chain is than its spreads say. */
+    private double noise = 1;
+
+    private boolean converged;
+
+    /** The fit's response to small changes. */
+    record Linear(double[][] jacobian, double[] weights, DecompositionSolver solver) {
+        double[] vols(double[] change) {
+            return new Array2DRowRealMatrix(jacobian, false).operate(change);
+        }
+
+        double[] gradient(double[] errors) {
+            double[] gradient = new double[jacobian[0].length];
+            for (int i = 0; i < errors.length; i++) {
+                addScaled(weights[i] * errors[i], jacobian[i], gradient, gradient.length);
+            }
+            return gradient;
+        }
+
+        /** The smooth change of the surface's numbers that comes nearest to moving the volatilities by so much. */
+        double[] toward(double[] moves) {
+            return solver.solve(new ArrayRealVector(gradient(moves), false)).toArray();
+        }
+    }
+
+    /** @throws NumericalException if no quote has an implied volatility */
+    public SurfaceFit(List<Quote> quotes, Curve curve) {
+        List<QuotedSmile> smiles = QuotedSmile.of(quotes, curve);
+        if (smiles.isEmpty()) {
+            throw new NumericalException("no quote has an implied volatility");
+        }
+        layout = new SurfaceLayout(smiles);
+        quoted = byQuote(QuotedSmile::vols);
+        deviations = byQuote(QuotedSmile::halfSpreads);
+        Arrays.setAll(deviations, i -> FastMath.hypot(deviations[i] / Math.sqrt(3), FINEST * quoted[i]));
+        roughness = new Array2DRowRealMatrix(Roughness.of(layout), false);
+        numbers = start();
+        vols = vols(numbers);
+        for (int round = 0; round < MOST_ROUNDS && !converged; round++) {
+            converged = improve() < SETTLED;
+        }
+    }
+
+    public Surface surface() {
+        return layout.surface(numbers);
+    }
+
+    public boolean converged() {
+        return converged;
+    }
+
+    /** By quote: how far its true volatility may be from its mid, as a standard deviation. */
+    double[] room() {
+        return MathArrays.scale(noise, deviations);
+    }
+
+    double[] byQuote(Function<QuotedSmile, double[]> figures) {
+        return layout.smiles.stream()
+                .map(figures)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    double[] vols(double[] trial) {
+        ForwardEquation equation = new ForwardEquation(layout.surface(trial));
+        return byQuote(smile -> smile.volsOf(equation.smile(smile.years())));
+    }
+
+    /** Wings that are too high give every quote a price, and so a slope to follow. */
+    private double[] start() {
+        double[] start = new double[layout.size()];
+        for (int j = 0; j < layout.rows; j++) {
+            double level = FastMath.log(layout.atTheMoney(layout.frame.knots()[j]));
+            for (int k = 0; k < Nodes.COEFFICIENTS; k++) {
+                start[layout.index(j, k)] = level + 0.4 * (FastMath.hypot(1, Nodes.u(k)) - 1);
+            }
+        }
+        return start;
+    }
+
+    /** Returns how far the quotes' volatilities moved. */
+    private double improve() {
+        double[] errors = MathArrays.ebeSubtract(quoted, vols);
+        noise = Math.max(
+                1,
+                1.48
+                        * new Median()
+                                .evaluate(Arrays.stream(MathArrays.ebeDivide(errors, deviations))
+                                        .map(Math::abs)
+                                        .toArray()));
+        Linear linear = linear();
+        RealVector step = linear.solver()
+                .solve(new ArrayRealVector(
+                        MathArrays.ebeSubtract(linear.gradient(errors), roughness.operate(numbers))));
+        double before = cost(numbers, vols);
+        for (double length = Math.min(1, LONGEST_STEP / step.getLInfNorm()); length > 1e-3; length /= 3) {
+            double[] trial = MathArrays.ebeAdd(numbers, step.mapMultiply(length).toArray());
+            double[] moved = vols(trial);
+            if (cost(trial, moved) < before) {
+                double change =
+                        MathArrays.safeNorm(MathArrays.ebeDivide(MathArrays.ebeSubtract(moved, vols), deviations));
+                numbers = trial;
+                vols = moved;
+                return change / Math.sqrt(vols.length) / noise;
+            }
+        }
+        return 0;
+    }
+
+    private double cost(double[] trial, double[] trialVols) {
+        double cost = MathArrays.linearCombination(trial, roughness.operate(trial));
+        for (int i = 0; i < quoted.length; i++) {
+            double error = (trialVols[i] - quoted[i]) / (noise * deviations[i] * OUTLYING);
+            cost += OUTLYING * OUTLYING * FastMath.log1p(error * error);
+        }
+        return cost;
+    }
+
+    Linear linear() {
+        double[][] jacobian = jacobian();
+        double[] weights = new double[quoted.length];
+        double[][] normal = roughness.getData();
+        for (int i = 0; i < quoted.length; i++) {
+            weights[i] =
+                    1 / (FastMath.pow(noise * deviations[i], 2) + FastMath.pow((vols[i] - quoted[i]) / OUTLYING, 2));
+            double[] row = jacobian[i];
+            for (int p = 0; p < row.length; p++) {
+                if (Math.abs(row[p]) > 1e-12) {
+                    addScaled(weights[i] * row[p], row, normal[p], p + 1);
+                }
+            }
+        }
+        for (int p = 0; p < normal.length; p++) {
+            for (int q = 0; q < p; q++) {
+                normal[q][p] = normal[p][q];
+            }
+        }
+        try {
+            return new Linear(
+                    jacobian, weights, new CholeskyDecomposition(new Array2DRowRealMatrix(normal, false)).getSolver());
+        } catch (MathIllegalArgumentException singular) {
+            throw new NumericalException("the quotes do not determine a surface");
+        }
+    }
+
+    /** By quote and number: the slope of its implied volatility. */
+    private double[][] jacobian() {
+        Sensitivities sensitivities = new Sensitivities(surface(), layout.rows);
+        List<double[]> jacobian = new ArrayList<>();
+        for (QuotedSmile smile : layout.smiles) {
+            double root = Math.sqrt(smile.years());
+            double[][] slopes = sensitivities.at(smile.years(), smile.moneyness());
+            for (int i = 0; i < slopes.length; i++) {
+                double vega = Black.vega(1, smile.moneyness()[i], vols[jacobian.size()] * root) * root;
+                jacobian.add(MathArrays.scale(vega > 1e-12 ? 1 / vega : 0, slopes[i]));
+            }
+        }
+        return jacobian.toArray(double[][]::new);
+    }
+
+    private static void addScaled(double weight, double[] row, double[] sum, int length) {
+        for (int p = 0; p < length; p++) {
+            sum[p] += weight * row[p];
+        }
+    }
+}
