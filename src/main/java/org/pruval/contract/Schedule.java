@@ -4,6 +4,7 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,14 @@ public sealed interface Schedule {
             double[] times = new double[count];
             Arrays.setAll(times, i -> i == count - 1 ? last : first + (last - first) * i / (count - 1));
             return times;
+        }
+    }
+
+    /** Times that follow no rule of this class. */
+    record Listed(List<Double> years) implements Schedule {
+        @Override
+        public double[] times() {
+            return years.stream().mapToDouble(Double::doubleValue).toArray();
         }
     }
 

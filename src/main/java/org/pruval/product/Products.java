@@ -16,8 +16,10 @@ import org.pruval.contract.Product;
 import org.pruval.contract.RiskCategory;
 import org.pruval.product.equity.Asian;
 import org.pruval.product.equity.Barrier;
+import org.pruval.product.equity.Cliquet;
 import org.pruval.product.equity.Digital;
 import org.pruval.product.equity.DoubleBarrier;
+import org.pruval.product.equity.ForwardStart;
 import org.pruval.product.equity.Stock;
 import org.pruval.product.equity.Touch;
 import org.pruval.product.equity.Vanilla;
@@ -35,7 +37,9 @@ public final class Products {
             new ProductType("reverse-floater", RiskCategory.INTEREST_RATES, ReverseFloater.Written.class),
             new ProductType("double-barrier", RiskCategory.EQUITIES, DoubleBarrier.Written.class),
             new ProductType("touch", RiskCategory.EQUITIES, Touch.Written.class),
-            new ProductType("variance-swap", RiskCategory.EQUITIES, VarianceSwap.Written.class));
+            new ProductType("variance-swap", RiskCategory.EQUITIES, VarianceSwap.Written.class),
+            new ProductType("forward-start", RiskCategory.EQUITIES, ForwardStart.Written.class),
+            new ProductType("cliquet", RiskCategory.EQUITIES, Cliquet.Written.class));
 
     /** Those of the first release. Files written for it may use the later names, and their columns, in another sense. */
     private static final List<ProductType> FIRST = ALL.subList(0, 6);
