@@ -84,12 +84,13 @@ public final class Calibrator {
                 ends(scouted.stream().filter(scout -> scout.cost() <= limit).toList()),
                 (values, prices) -> smooth.apply(prices),
                 Effort.FINISH);
-        if (loss == null && posterior.noise instanceof FlatTopNoise) {
+        if (loss == null && posterior.noise.flat()) {
             minima = descend(ends(minima), (values, prices) -> exact.apply(prices), Effort.FINISH);
         }
         if (posterior.prior.means().length > 0 || !posterior.exotics.quotes().isEmpty()) {
             minima = penalised(minima, exact);
         }
+        posterior = posterior.around(minima.get(0).values());
         double floor = posterior.logDensity(minima.get(0).values()) + FastMath.log(NEGLIGIBLE_WEIGHT);
         if (Double.isInfinite(floor)) {
             throw new NumericalException(Text.format(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.util.MathArrays;
 import org.pruval.contract.Schedule;
@@ -50,7 +51,7 @@ public final class ExoticBenchmark {
         this.seed = seed;
     }
 
-    List<ExoticQuote> quotes() {
+    public List<ExoticQuote> quotes() {
         return quotes;
     }
 
@@ -70,9 +71,7 @@ public final class ExoticBenchmark {
     private ToDoubleFunction<double[]> price(Claim claim, double[] centre, SearchSpace space) {
         ModelClass modelClass = space.modelClass();
         if (!(claim instanceof PathPayoff payoff)) {
-            return values -> claim instanceof European european
-                    ? new VanillaPricer(modelClass.model(values), curve).price(european)
-                    : ((Claim.Cash) claim).value();
+            return values -> exact(claim, modelClass.model(values));
         }
         double[] origin = space.unit(centre);
         Model pilot = modelClass.model(centre);
@@ -97,6 +96,42 @@ public final class ExoticBenchmark {
         return values -> level
                 + new ArrayRealVector(slopes)
                         .dotProduct(new ArrayRealVector(MathArrays.ebeSubtract(space.unit(values), origin)));
+    }
+
+    /** By quote. */
+    public double[] prices(Model model) {
+        return claims.stream()
+                .mapToDouble(claim -> prices(claim, List.of(model), false, LEVEL_PATHS)[0])
+                .toArray();
+    }
+
+    /** By quote and model: its price less that under the first model. */
+    public double[][] differences(List<Model> models) {
+        return claims.stream()
+                .map(claim -> prices(claim, models, true, SLOPE_PATHS))
+                .map(prices ->
+                        Arrays.stream(prices).map(price -> price - prices[0]).toArray())
+                .toArray(double[][]::new);
+    }
+
+    private double[] prices(Claim claim, List<Model> models, boolean differences, int paths) {
+        if (!(claim instanceof PathPayoff payoff)) {
+            return models.stream().mapToDouble(model -> exact(claim, model)).toArray();
+        }
+        Estimate estimate = simulate(
+                payoff,
+                models.stream()
+                        .map(model -> new Simulation.Entry(model, models.get(0)))
+                        .toList(),
+                differences,
+                paths);
+        return IntStream.range(0, models.size()).mapToDouble(estimate::price).toArray();
+    }
+
+    private double exact(Claim claim, Model model) {
+        return claim instanceof European european
+                ? new VanillaPricer(model, curve).price(european)
+                : ((Claim.Cash) claim).value();
     }
 
     private Estimate simulate(PathPayoff payoff, List<Simulation.Entry> entries, boolean differences, int paths) {

@@ -1,16 +1,33 @@
 package org.pruval.calibration;
 
+import org.jspecify.annotations.Nullable;
 import org.pruval.pricing.EquityProduct;
 
-/** A two-sided quote of one unit of any product. */
-public record ExoticQuote(String id, EquityProduct product, double bid, double ask) {
+/**
+ * A quote of one unit of any product.
+ *
+ * @param consensus null for a firm bid and ask
+ */
+public record ExoticQuote(
+        String id,
+        EquityProduct product,
+        double bid,
+        double ask,
+        @Nullable Consensus consensus) {
+    public ExoticQuote(String id, EquityProduct product, double bid, double ask) {
+        this(id, product, bid, ask, null);
+    }
 
-    double mid() {
+    public double mid() {
         return (bid + ask) / 2;
+    }
+
+    public double deviation() {
+        return (ask - bid) / 2;
     }
 
     /** Its error is taken as normal, with the bid and the ask one deviation from the mid. */
     double residual(double price) {
-        return (price - mid()) / ((ask - bid) / 2);
+        return (price - mid()) / deviation();
     }
 }

@@ -43,6 +43,11 @@ final class FlatTopNoise implements Noise {
     }
 
     @Override
+    public boolean flat() {
+        return true;
+    }
+
+    @Override
     public double logLikelihood(double[] prices) {
         if (!tails) {
             return benchmark.insideSpread(prices) == 1 ? 0 : Double.NEGATIVE_INFINITY;

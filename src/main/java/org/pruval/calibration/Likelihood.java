@@ -21,7 +21,9 @@ public enum Likelihood {
     /** (3.20). */
     SURFACE_INTEGRAL,
     /** 4.3.1. */
-    INSIDE_SPREAD;
+    INSIDE_SPREAD,
+    /** Flat-top, or Gaussian where there are no spreads, with the quotes counted by their effective number. */
+    CORRELATED;
 
     /**
      * The independent observations that a whole surface counts as, however many quotes it has. The thesis gives the
@@ -36,6 +38,13 @@ public enum Likelihood {
         return this == FLAT_TOP || this == IMPLIED_VOL_SPREAD || this == INSIDE_SPREAD;
     }
 
+    /** How many independent observations it takes the benchmark for. */
+    public double effectiveQuotes(Benchmark benchmark) {
+        return this == CORRELATED
+                ? CorrelatedNoise.effectiveQuotes(benchmark)
+                : this == SURFACE_INTEGRAL ? Math.min(benchmark.size(), SURFACE_OBSERVATIONS) : benchmark.size();
+    }
+
     public Noise on(Benchmark benchmark) {
         int count = benchmark.size();
         double meanSpread =
@@ -43,14 +52,15 @@ public enum Likelihood {
         double inSpreads = RESOLUTION * benchmark.spot() / meanSpread;
         return switch (this) {
             case FLAT_TOP, INSIDE_SPREAD -> new FlatTopNoise(benchmark, this == FLAT_TOP);
+            case CORRELATED ->
+                CorrelatedNoise.of((benchmark.hasSpreads() ? FLAT_TOP : GAUSSIAN).on(benchmark), benchmark);
             case GAUSSIAN ->
                 benchmark.hasSpreads()
                         ? new NormalNoise(Loss.WLS.on(benchmark), count, inSpreads)
                         : new NormalNoise(Loss.OLS.on(benchmark), count, RESOLUTION * benchmark.spot());
             case IMPLIED_VOL -> new NormalNoise(Loss.IMPLIED_VOL.on(benchmark), count, RESOLUTION);
             case IMPLIED_VOL_SPREAD -> new NormalNoise(volsOverSpreads(benchmark), count, inSpreads);
-            case SURFACE_INTEGRAL ->
-                new NormalNoise(slopeErrors(benchmark), Math.min(count, SURFACE_OBSERVATIONS), RESOLUTION);
+            case SURFACE_INTEGRAL -> new NormalNoise(slopeErrors(benchmark), effectiveQuotes(benchmark), RESOLUTION);
         };
     }
 

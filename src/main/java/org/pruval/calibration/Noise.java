@@ -13,7 +13,17 @@ public interface Noise {
         return residuals(prices);
     }
 
+    /** Whether {@link #smooth} differs from the residuals. */
+    default boolean flat() {
+        return false;
+    }
+
     double logLikelihood(double[] prices);
+
+    /** The same for the models around a best fit, whose own likelihood stays as it is. */
+    default Noise around(double[] bestPrices) {
+        return this;
+    }
 
     /** The fitted scale s: near these prices, the log-likelihood moves as minus the residuals' squares over 2 s^2. */
     double scale(double[] prices);

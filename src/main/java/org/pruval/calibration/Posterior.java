@@ -11,13 +11,16 @@ import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
+import org.pruval.base.Interval;
 import org.pruval.base.NumericalException;
+import org.pruval.market.Quote;
 import org.pruval.model.Model;
 import org.pruval.model.Smile;
 
 /** How well one class's parameters agree with all that is known: the quotes, any exotic quotes, and any earlier run. */
 public final class Posterior {
     private static final double BUMP = 1e-6;
+    private static final double COARSEST = 1e-7;
     /** The precision of a uniform variable on the unit interval: what the bounds alone tell. */
     private static final double BOUNDS_PRECISION = 12;
 
@@ -29,9 +32,12 @@ public final class Posterior {
     private final SearchSpace space;
     private final UnaryOperator<double[]> exoticPrices;
 
+    /** Of the prices behind a density, as a share of the forward. */
+    private final double tolerance;
+
     public Posterior(
             SearchSpace space, Benchmark benchmark, Likelihood likelihood, Prior prior, ExoticBenchmark exotics) {
-        this(space, benchmark, likelihood.on(benchmark), prior, exotics, values -> new double[0]);
+        this(space, benchmark, likelihood.on(benchmark), prior, exotics, values -> new double[0], Benchmark.FINE);
     }
 
     private Posterior(
@@ -40,7 +46,9 @@ public final class Posterior {
             Noise noise,
             Prior prior,
             ExoticBenchmark exotics,
-            UnaryOperator<double[]> exoticPrices) {
+            UnaryOperator<double[]> exoticPrices,
+            double tolerance) {
+        this.tolerance = tolerance;
         this.space = space;
         this.benchmark = benchmark;
         this.noise = noise;
@@ -51,7 +59,23 @@ public final class Posterior {
 
     /** The exotic quotes count only from here on, priced around this point. */
     Posterior withExoticsAround(double[] values) {
-        return new Posterior(space, benchmark, noise, prior, exotics, exotics.around(values, space));
+        return new Posterior(space, benchmark, noise, prior, exotics, exotics.around(values, space), tolerance);
+    }
+
+    /** For the models around this best fit. Their prices need be no finer than a thousandth of its error, or of the cheapest quote. */
+    Posterior around(double[] best) {
+        double[] prices = benchmark.prices(model(best));
+        double error = Math.min(
+                benchmark.rmse(prices),
+                benchmark.quotes().stream().mapToDouble(Quote::mid).min().orElseThrow());
+        return new Posterior(
+                space,
+                benchmark,
+                noise.around(prices),
+                prior,
+                exotics,
+                exoticPrices,
+                new Interval(Benchmark.FINE, COARSEST).clamp(1e-3 * error / benchmark.spot()));
     }
 
     public SearchSpace space() {
@@ -90,7 +114,7 @@ public final class Posterior {
     /** The log-likelihood plus the log prior, up to a constant; minus infinity for values that are no model. */
     public double logDensity(double[] values) {
         try {
-            return logLikelihood(values, benchmark.prices(model(values)))
+            return logLikelihood(values, benchmark.prices(model(values), tolerance))
                     - StatUtils.sumSq(prior.residuals(values)) / 2;
         } catch (NumericalException unpriceable) {
             return Double.NEGATIVE_INFINITY;

@@ -2,7 +2,10 @@ package org.pruval.modelrisk.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.random.SobolSequenceGenerator;
@@ -26,8 +29,10 @@ final class Ellipsoid {
 
     private static final int MOST_BATCHES = 8;
 
-    /** A sample that is still too thin is drawn again, from ellipsoids refitted to all of it. */
-    private static final int MOST_REDRAWS = 2;
+    /** A posterior that bends is followed by up to so many ellipsoids. */
+    private static final int MOST_PARTS = 6;
+
+    private static final int REFITS = 3;
 
     private final Posterior posterior;
     private final SobolSequenceGenerator sobol;
@@ -56,31 +61,55 @@ final class Ellipsoid {
                 parts.stream().mapToDouble(part -> part.logDensity(point)).toArray());
     }
 
+    /**
+     * While the sample is thin, the ellipsoids are split and refitted, and draw more. Every point is weighted against all the
+     * ellipsoids that drew (Cornuet, Marin, Mira and Robert 2012), so a rare point of one batch does not dominate.
+     */
     Sample sample(int count) {
-        return sample(count, MOST_REDRAWS);
-    }
-
-    private Sample sample(int count, int redraws) {
         List<double[]> points = new ArrayList<>();
+        double[] densities = {};
         double[] logs = {};
+        List<ToDoubleFunction<double[]>> proposals = new ArrayList<>();
         for (int batch = 0; batch < MOST_BATCHES && (batch == 0 || effective(logs) < WANTED * count); batch++) {
-            List<double[]> more = draw(count);
+            if (batch > 0) {
+                follow(points, logs);
+            }
+            List<double[]> more = draw(batch == 0 ? count : Math.max(count, PILOT_DRAWS));
+            List<StudentT> drawing = List.copyOf(parts);
+            double logEach = FastMath.log((double) more.size() / drawing.size());
+            proposals.add(point -> logEach + logDensity(drawing, point));
             points.addAll(more);
-            logs = MathArrays.concatenate(logs, logWeights(more));
+            densities = MathArrays.concatenate(densities, each(more, posterior::logDensityAt));
+            logs = MathArrays.ebeSubtract(
+                    densities,
+                    each(
+                            points,
+                            point -> Weights.logSum(proposals.stream()
+                                    .mapToDouble(proposal -> proposal.applyAsDouble(point))
+                                    .toArray())));
         }
         double effective = effective(logs);
         if (effective == 0) {
             throw new NumericalException("no model near its fit has any likelihood");
         }
-        boolean enough = effective >= Math.min(Sampling.ENOUGH / 4, count / 20.0);
-        if (!enough && redraws > 0 && refit(points, logs)) {
-            return sample(count, redraws - 1);
-        }
         double[] weights = Weights.normalised(logs);
         return new Sample(
                 points,
                 points.size() > count ? Weights.resampled(weights, count) : weights,
-                new Sampling(effective, null, null, enough));
+                new Sampling(effective, null, null, effective >= Math.min(Sampling.ENOUGH / 4, count / 20.0)));
+    }
+
+    private void follow(List<double[]> points, double[] logs) {
+        for (int i = 0; i < 2 && parts.size() < MOST_PARTS; i++) {
+            StudentT longest = Collections.max(parts, Comparator.comparingDouble(part -> part.shape.getTrace()));
+            parts.remove(longest);
+            parts.addAll(longest.halves());
+        }
+        // Roots of the weights reach further into the tails, where a miss costs most.
+        int round = 0;
+        while (round < REFITS && refit(points, MathArrays.scale(0.75, logs))) {
+            round++;
+        }
     }
 
     private boolean adapt() {
@@ -119,11 +148,13 @@ final class Ellipsoid {
     }
 
     private double[] logWeights(List<double[]> points) {
-        return Parallel.map(
-                        points.size(), i -> posterior.logDensityAt(points.get(i)) - logDensity(parts, points.get(i)))
-                .stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
+        return each(points, point -> posterior.logDensityAt(point) - logDensity(parts, point));
+    }
+
+    private static double[] each(List<double[]> points, ToDoubleFunction<double[]> figure) {
+        double[] figures = new double[points.size()];
+        Parallel.forEach(figures.length, i -> figures[i] = figure.applyAsDouble(points.get(i)));
+        return figures;
     }
 
     private static double effective(double[] logs) {

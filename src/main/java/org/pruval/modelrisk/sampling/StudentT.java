@@ -59,6 +59,13 @@ final class StudentT {
         return new StudentT(centre, scatter.scalarMultiply(1 - kept).add(shape.scalarMultiply(kept / 2)));
     }
 
+    /** Two that lie end to end along its longest axis. */
+    List<StudentT> halves() {
+        RealVector offset = root.getColumnVector(0).mapMultiply(0.8);
+        RealMatrix shorter = shape.subtract(offset.outerProduct(offset));
+        return List.of(new StudentT(mean.subtract(offset), shorter), new StudentT(mean.add(offset), shorter));
+    }
+
     /** From independent uniforms in (0, 1). */
     double[] draw(double[] uniforms) {
         int dimension = mean.getDimension();
