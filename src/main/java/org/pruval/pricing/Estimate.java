@@ -18,12 +18,14 @@ public final class Estimate {
     /** By model and batch. */
     final double[][] sums;
 
-    int pathsABatch;
+    /** By model. */
+    final int[] pathsABatch;
 
     Estimate(PathPayoff payoff, PathPayoff.Sampler sampler, double[][] coefficients) {
         this.payoff = payoff;
         this.sampler = sampler;
         this.coefficients = coefficients;
+        this.pathsABatch = new int[coefficients.length];
         this.known = new double[coefficients.length];
         this.sums = new double[coefficients.length][BATCHES];
     }
@@ -32,13 +34,13 @@ public final class Estimate {
         return known.length;
     }
 
-    public int paths() {
-        return pathsABatch * BATCHES;
+    public int paths(int model) {
+        return pathsABatch[model] * BATCHES;
     }
 
     /** Not yet held to the payoff's bounds. */
     public double price(int model) {
-        double price = known[model] + StatUtils.sum(sums[model]) / paths();
+        double price = known[model] + StatUtils.sum(sums[model]) / paths(model);
         if (!Double.isFinite(price)) {
             throw new NumericalException("the simulation gave no finite price");
         }
@@ -49,7 +51,7 @@ public final class Estimate {
     public double[] errors(int model) {
         double mean = StatUtils.sum(sums[model]) / BATCHES;
         return Arrays.stream(sums[model])
-                .map(sum -> (sum - mean) / pathsABatch / Math.sqrt(BATCHES - 1))
+                .map(sum -> (sum - mean) / pathsABatch[model] / Math.sqrt(BATCHES - 1))
                 .toArray();
     }
 

@@ -11,13 +11,15 @@ import org.pruval.market.Curve;
  */
 public record European(OptionType type, double strike, double years, double payout) implements Claim {
 
+    public static final String METHOD = "fourier";
+
     public static European vanilla(OptionType type, double strike, double years) {
         return new European(type, strike, years, 0);
     }
 
     @Override
     public String method() {
-        return "fourier";
+        return METHOD;
     }
 
     public boolean digital() {

@@ -74,8 +74,17 @@ public final class Grids {
         return grids;
     }
 
+    /** One grid through all these times. */
+    static TimeGrid through(double[] times, Curve curve) {
+        return of(filled(merge(new double[0], times)), curve);
+    }
+
+    private static TimeGrid of(double[] times, Curve curve) {
+        return new TimeGrid(times, time -> FastMath.log(curve.forward(time) / curve.spot()));
+    }
+
     private static void assign(List<Schedule> schedules, double[] times, Curve curve, Map<Schedule, TimeGrid> grids) {
-        TimeGrid grid = new TimeGrid(times, time -> FastMath.log(curve.forward(time) / curve.spot()));
+        TimeGrid grid = of(times, curve);
         schedules.forEach(schedule -> grids.put(schedule, grid));
     }
 

@@ -75,7 +75,7 @@ public final class Pricer {
                                 Math.min(Math.max(estimate.price(0), payoff.floor()), payoff.cap(vanillas)),
                                 estimate.standardError(0),
                                 claim.method(),
-                                estimate.paths());
+                                estimate.paths(0));
                     }
                     return new Price(
                             claim instanceof European european

@@ -2,7 +2,13 @@ package org.pruval.pricing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.pruval.base.Parallel;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Shocks;
@@ -40,7 +46,7 @@ public final class Simulation {
         this.seed = seed;
         this.differences = differences;
         this.simulators =
-                entries.stream().map(entry -> entry.model().simulator(grid)).toList();
+                Parallel.map(entries.size(), i -> entries.get(i).model().simulator(grid));
     }
 
     /** An estimate of each payoff, with its controls fitted and no paths yet. */
@@ -77,16 +83,30 @@ public final class Simulation {
 
     /** Brings estimates that have equally many paths up to {@code paths}, rounded up to a multiple of the batches. */
     public void extend(List<Estimate> estimates, int paths) {
-        if (estimates.isEmpty()) {
+        int[] all = IntStream.range(0, entries.size()).toArray();
+        extend(estimates, Collections.nCopies(estimates.size(), all), paths);
+    }
+
+    /** The same under some models only. A model's paths do not depend on which others are simulated. */
+    public void extend(List<Estimate> estimates, List<int[]> modelsOfEach, int paths) {
+        Map<Integer, List<Estimate>> byModel = new TreeMap<>();
+        Set<Integer> counts = new HashSet<>();
+        for (int i = 0; i < estimates.size(); i++) {
+            for (int model : modelsOfEach.get(i)) {
+                byModel.computeIfAbsent(model, key -> new ArrayList<>()).add(estimates.get(i));
+                counts.add(estimates.get(i).pathsABatch[model]);
+            }
+        }
+        if (counts.isEmpty()) {
             return;
         }
-        int from = estimates.get(0).pathsABatch;
+        int from = Collections.min(counts);
         int to = (paths + Estimate.BATCHES - 1) / Estimate.BATCHES;
-        if (from % Kernels.LANES != 0
-                || to <= from
-                || estimates.stream().anyMatch(estimate -> estimate.pathsABatch != from)) {
+        if (from % Kernels.LANES != 0 || to <= from || counts.size() > 1) {
             throw new IllegalArgumentException("cannot extend these estimates to " + paths + " paths");
         }
+        List<Integer> models = List.copyOf(byModel.keySet());
+        List<List<Estimate>> served = List.copyOf(byModel.values());
         int steps = estimates.stream()
                 .mapToInt(estimate -> estimate.sampler.steps())
                 .max()
@@ -95,18 +115,25 @@ public final class Simulation {
                 .mapToInt(estimate -> estimate.payoff.controls())
                 .max()
                 .orElse(0);
-        PathRunner.run(Shocks.key(seed, differences ? 2 : 1), simulators, steps, from, to, batch -> {
-            float[] residual = Kernels.row();
-            float[][] controls = new float[most][Kernels.LANES];
-            return (model, block, lanes) -> {
-                for (Estimate estimate : estimates) {
-                    estimate.sampler.sample(block, differences, residual, controls);
-                    estimate.sums[model][batch] +=
-                            controlledSum(block.kernels(), residual, controls, estimate.coefficients[model], lanes);
-                }
-            };
-        });
-        estimates.forEach(estimate -> estimate.pathsABatch = to);
+        PathRunner.run(
+                Shocks.key(seed, differences ? 2 : 1),
+                models.stream().map(simulators::get).toList(),
+                steps,
+                from,
+                to,
+                batch -> {
+                    float[] residual = Kernels.row();
+                    float[][] controls = new float[most][Kernels.LANES];
+                    return (index, block, lanes) -> {
+                        int model = models.get(index);
+                        for (Estimate estimate : served.get(index)) {
+                            estimate.sampler.sample(block, differences, residual, controls);
+                            estimate.sums[model][batch] += controlledSum(
+                                    block.kernels(), residual, controls, estimate.coefficients[model], lanes);
+                        }
+                    };
+                });
+        byModel.forEach((model, some) -> some.forEach(estimate -> estimate.pathsABatch[model] = to));
     }
 
     private static double controlledSum(

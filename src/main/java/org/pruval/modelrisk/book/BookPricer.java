@@ -277,7 +277,7 @@ public final class BookPricer {
                         position.id(),
                         new PricedPosition(
                                 exotic.payoff.method(),
-                                exotic.paths(Panel.ANCHORS),
+                                exotic.paths(),
                                 exotic.quoted,
                                 calculator.position(valuations.get(i), position.bookingModel()),
                                 greeks.get(index).times(position.units())));

@@ -1,12 +1,17 @@
 package org.pruval.modelrisk.book;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.stat.StatUtils;
@@ -33,6 +38,9 @@ public final class Ensemble {
     /** Where a model is simulated. */
     record Place(Panel panel, int index) {}
 
+    /** One class's models in one panel. They always have equally many paths. */
+    record Group(Panel panel, String className) {}
+
     /** The members around one fit, from {@code firstMember} on, and the design that gives their differences from it. */
     private record Patch(ResponseSurface surface, int firstMember, Place design) {}
 
@@ -49,6 +57,9 @@ public final class Ensemble {
     final String leadingClass;
 
     private final Map<Panel, List<Simulation.Entry>> panels = new EnumMap<>(Panel.class);
+    /** The places of each group in its panel. */
+    private final Map<Group, List<Integer>> groups = new LinkedHashMap<>();
+
     private final List<Patch> patches = new ArrayList<>();
 
     /** For each value, the anchor or bystander that sets its level. */
@@ -76,9 +87,11 @@ public final class Ensemble {
             each.clusters().forEach(cluster -> centres.add(add(each.model(), cluster, benchmark, surfaces)));
             bestFits.add(centres.get(0));
         }
-        for (Simulation.Entry fit : bestFits) {
+        for (int c = 0; c < bestFits.size(); c++) {
+            Simulation.Entry fit = bestFits.get(c);
             int anchor = panel(Panel.ANCHORS).indexOf(fit);
-            levels.add(anchor >= 0 ? new Place(Panel.ANCHORS, anchor) : enter(Panel.BYSTANDERS, fit));
+            levels.add(
+                    anchor >= 0 ? new Place(Panel.ANCHORS, anchor) : enter(Panel.BYSTANDERS, classNames.get(c), fit));
             models.add(fit.model());
         }
         levelIndices = levels.stream().mapToInt(this::indexOf).toArray();
@@ -108,10 +121,10 @@ public final class Ensemble {
             return entry;
         }
         int first = models.size();
-        Place anchor = enter(Panel.ANCHORS, entry);
+        Place anchor = enter(Panel.ANCHORS, className, entry);
         for (ModelSet.Member member : cluster.members()) {
             Model model = member.state().model();
-            levels.add(surfaces ? anchor : enter(Panel.ANCHORS, new Simulation.Entry(model, centre)));
+            levels.add(surfaces ? anchor : enter(Panel.ANCHORS, className, new Simulation.Entry(model, centre)));
             models.add(model);
             members.add(new Member(className, member.distance(), member.inside()));
         }
@@ -123,14 +136,36 @@ public final class Ensemble {
                             .mapToDouble(member -> member.evidence() + member.plausible())
                             .toArray(),
                     state -> benchmark.prices(state.model()));
-            patches.add(new Patch(surface, first, enter(Panel.DESIGNS, entry)));
+            patches.add(new Patch(surface, first, enter(Panel.DESIGNS, className, entry)));
             Arrays.stream(surface.design())
-                    .forEach(member -> enter(Panel.DESIGNS, new Simulation.Entry(models.get(first + member), centre)));
+                    .forEach(member ->
+                            enter(Panel.DESIGNS, className, new Simulation.Entry(models.get(first + member), centre)));
         }
         return entry;
     }
 
-    private Place enter(Panel panel, Simulation.Entry entry) {
+    Set<Group> groups() {
+        return groups.keySet();
+    }
+
+    /** In its panel. */
+    List<Integer> places(Group group) {
+        return requireNonNull(groups.get(group));
+    }
+
+    /** A simulated vector with all but this group's part set to zero. */
+    double[] only(Group group, double[] simulated) {
+        double[] part = new double[simulated.length];
+        for (int place : places(group)) {
+            int index = indexOf(new Place(group.panel(), place));
+            part[index] = simulated[index];
+        }
+        return part;
+    }
+
+    private Place enter(Panel panel, String className, Simulation.Entry entry) {
+        groups.computeIfAbsent(new Group(panel, className), key -> new ArrayList<>())
+                .add(panel(panel).size());
         panels.computeIfAbsent(panel, key -> new ArrayList<>()).add(entry);
         return new Place(panel, panel(panel).size() - 1);
     }
@@ -209,18 +244,30 @@ public final class Ensemble {
         return values;
     }
 
-    /** The worst surface's miss at its own design, beyond what noise of the size of {@code errors} explains. */
-    double misfit(double[] simulated, List<double[]> errors) {
-        double worst = 0;
+    /** By class: its worst surface's miss at its own design, beyond what noise of the size of {@code errors} explains. */
+    Map<String, Double> misfits(double[] simulated, List<double[]> errors) {
+        Map<String, Double> misfits = new TreeMap<>();
         for (Patch patch : patches) {
             double noise = errors.stream()
                     .mapToDouble(error -> patch.surface().misfit(designOf(patch, error)))
                     .average()
                     .orElse(0);
             // Chi-squared with 3 degrees of freedom passes 6 times its mean once in two thousand.
-            worst = Math.max(worst, patch.surface().misfit(designOf(patch, simulated)) - 6 * noise);
+            double excess = patch.surface().misfit(designOf(patch, simulated)) - 6 * noise;
+            if (excess > 0) {
+                misfits.merge(members.get(patch.firstMember()).className(), Math.sqrt(excess), Math::max);
+            }
         }
-        return Math.sqrt(worst);
+        return misfits;
+    }
+
+    /** The values, with those of one class's members moved by so much. */
+    double[] shifted(double[] values, String className, double shift) {
+        double[] moved = values.clone();
+        for (int i = 0; i < members.size(); i++) {
+            moved[i] += members.get(i).className().equals(className) ? shift : 0;
+        }
+        return moved;
     }
 
     private double[] designOf(Patch patch, double[] simulated) {

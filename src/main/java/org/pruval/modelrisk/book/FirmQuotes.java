@@ -29,8 +29,10 @@ public final class FirmQuotes {
 
     public FirmQuotes(Market market, List<ExoticQuote> exotics) {
         curve = market.curve();
-        exotics.forEach(quote -> quotes.put(
-                quote.product().ofSizeOne(), new Sized(quote.product().size(), quote.bid(), quote.ask())));
+        exotics.stream()
+                .filter(quote -> quote.consensus() == null)
+                .forEach(quote -> quotes.put(
+                        quote.product().ofSizeOne(), new Sized(quote.product().size(), quote.bid(), quote.ask())));
         market.firmQuotes()
                 .forEach((option, quote) -> quotes.put(
                         new Vanilla(option.type(), option.strike(), option.years()),

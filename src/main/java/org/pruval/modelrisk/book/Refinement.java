@@ -25,7 +25,7 @@ import org.pruval.pricing.Estimate;
 import org.pruval.pricing.Simulation;
 
 /**
- * Doubles each product's paths until its positions and its exposure meet the error target. All products that wait for
+ * Doubles each product's paths, under the classes at fault, until its positions and its exposure meet the error target. All products that wait for
  * the same paths share one simulation. What a product gets depends on its own slice alone, so sharding changes
  * nothing.
  */
@@ -67,20 +67,16 @@ final class Refinement {
 
     /** Returns the products that could not be simulated, with the reason, and takes them out of their nettings. */
     Map<SimulatedProduct, String> run(Collection<NettingSet> nettings, Consumer<String> progress) {
-        exotics(nettings)
-                .forEach(exotic -> Arrays.stream(Panel.values())
-                        .filter(panel -> !ensemble.panel(panel).isEmpty())
-                        .forEach(exotic.wanted::add));
+        exotics(nettings).forEach(exotic -> exotic.wanted.addAll(ensemble.groups()));
         while (true) {
             Round round = exotics(nettings)
-                    .flatMap(exotic -> exotic.wanted.stream().map(panel -> next(exotic, panel)))
+                    .flatMap(exotic -> exotic.wanted.stream().map(group -> next(exotic, group)))
                     .min(Round.CHEAPEST)
                     .orElse(null);
             if (round == null) {
                 return failures;
             }
-            Predicate<SimulatedProduct> waiting = exotic -> exotic.wanted.contains(round.panel())
-                    && next(exotic, round.panel()).equals(round);
+            Predicate<SimulatedProduct> waiting = exotic -> !due(exotic, round).isEmpty();
             List<NettingSet> served = nettings.stream()
                     .filter(netting -> netting.exotics.values().stream().anyMatch(waiting))
                     .toList();
@@ -88,7 +84,12 @@ final class Refinement {
             progress.accept(Text.format(
                     "%s, %s, %,d paths",
                     Text.count(due.size(), "product"),
-                    Text.count(ensemble.panel(round.panel()).size(), "model"),
+                    Text.count(
+                            (int) due.stream()
+                                    .flatMapToInt(exotic -> Arrays.stream(models(exotic, round)))
+                                    .distinct()
+                                    .count(),
+                            "model"),
                     paths(round)));
             due.stream()
                     .collect(Collectors.groupingBy(exotic -> exotic.grid, LinkedHashMap::new, Collectors.toList()))
@@ -103,6 +104,19 @@ final class Refinement {
         }
     }
 
+    private List<Ensemble.Group> due(SimulatedProduct exotic, Round round) {
+        return exotic.wanted.stream()
+                .filter(group -> next(exotic, group).equals(round))
+                .toList();
+    }
+
+    private int[] models(SimulatedProduct exotic, Round round) {
+        return due(exotic, round).stream()
+                .flatMap(group -> ensemble.places(group).stream())
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
     private void simulate(Round round, TimeGrid grid, List<SimulatedProduct> exotics) {
         Panel panel = round.panel();
         try {
@@ -115,10 +129,15 @@ final class Refinement {
                     : exotics.stream()
                             .map(exotic -> requireNonNull(exotic.estimates.get(panel)))
                             .toList();
-            simulation.extend(estimates, paths(round));
+            List<List<Ensemble.Group>> served =
+                    exotics.stream().map(exotic -> due(exotic, round)).toList();
+            simulation.extend(
+                    estimates,
+                    exotics.stream().map(exotic -> models(exotic, round)).toList(),
+                    paths(round));
             for (int i = 0; i < exotics.size(); i++) {
                 exotics.get(i).estimates.put(panel, estimates.get(i));
-                exotics.get(i).wanted.remove(panel);
+                served.get(i).forEach(exotics.get(i).wanted::remove);
                 exotics.get(i).judged = false;
             }
         } catch (NumericalException failure) {
@@ -138,46 +157,49 @@ final class Refinement {
                 .toList();
         Parallel.forEach(fresh.size(), i -> {
             SimulatedProduct exotic = fresh.get(i);
-            exotic.valuations(ensemble).forEach(valuation -> lacking(valuation).forEach(panel -> want(exotic, panel)));
+            exotic.valuations(ensemble).forEach(valuation -> lacking(valuation).forEach(group -> want(exotic, group)));
             exotic.judged = true;
         });
-        for (Panel panel : lacking(netting.total(ensemble))) {
+        for (Ensemble.Group group : lacking(netting.total(ensemble))) {
             // The products with the fewest paths catch up first: hedges cancel only on the same paths.
             int fewest = netting.exotics.values().stream()
-                    .mapToInt(exotic -> exotic.paths(panel))
+                    .mapToInt(exotic -> exotic.paths(ensemble, group))
                     .min()
                     .orElse(0);
             netting.exotics.values().stream()
-                    .filter(exotic -> exotic.paths(panel) == fewest)
-                    .forEach(exotic -> want(exotic, panel));
+                    .filter(exotic -> exotic.paths(ensemble, group) == fewest)
+                    .forEach(exotic -> want(exotic, group));
         }
     }
 
-    private List<Panel> lacking(Valuation valuation) {
+    private List<Ensemble.Group> lacking(Valuation valuation) {
         RiskCalculator.Accuracy accuracy = calculator.accuracy(valuation);
         double aim = MARGIN * accuracy.target();
-        List<Panel> panels = new ArrayList<>();
+        List<Ensemble.Group> groups = new ArrayList<>();
         if (FastMath.hypot(accuracy.level(), accuracy.design()) > aim) {
             // At least one source has over half of the variance allowed.
             if (accuracy.level() > 0.7 * aim) {
-                panels.add(Panel.ANCHORS);
+                groups.addAll(calculator.atFault(valuation, Panel.ANCHORS));
             }
             if (accuracy.design() > 0.7 * aim) {
-                panels.add(Panel.DESIGNS);
+                groups.addAll(calculator.atFault(valuation, Panel.DESIGNS));
             }
         }
-        return panels;
+        return groups;
     }
 
-    private void want(SimulatedProduct exotic, Panel panel) {
-        if (next(exotic, panel).doublings() <= MOST_DOUBLINGS) {
-            exotic.wanted.add(panel);
+    private void want(SimulatedProduct exotic, Ensemble.Group group) {
+        if (next(exotic, group).doublings() <= MOST_DOUBLINGS) {
+            exotic.wanted.add(group);
         }
     }
 
-    private Round next(SimulatedProduct exotic, Panel panel) {
+    private Round next(SimulatedProduct exotic, Ensemble.Group group) {
         return new Round(
-                Integer.SIZE - Integer.numberOfLeadingZeros(exotic.paths(panel) / paths(new Round(0, panel))), panel);
+                Integer.SIZE
+                        - Integer.numberOfLeadingZeros(
+                                exotic.paths(ensemble, group) / paths(new Round(0, group.panel()))),
+                group.panel());
     }
 
     private int paths(Round round) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.pruval.modelrisk.Distribution;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.Weights;
 import org.pruval.pricing.Estimate;
 
 /** Takes the measures of valuations, and their errors. */
@@ -24,6 +26,11 @@ public final class RiskCalculator {
     private static final int BINS = 30;
     /** An error below this share of spot times the gross quantity is never worth more paths. */
     private static final double NEGLIGIBLE = 1e-7;
+
+    /** So many batches tell which classes an error comes from: those with at least this share of the worst one's variance. */
+    private static final int TELLING_BATCHES = 16;
+
+    private static final double LEAST_FAULT = 0.1;
 
     /** An AVA's standard error by source, and the most that it should be in all. */
     record Accuracy(double level, double design, double misfit, double target) {
@@ -62,15 +69,65 @@ public final class RiskCalculator {
                     - ava;
             squares[i / Estimate.BATCHES] += change * change / Estimate.BATCHES;
         }
-        double misfit = errors.size() > Estimate.BATCHES
-                ? ensemble.misfit(valuation.simulated(), errors.subList(Estimate.BATCHES, errors.size()))
-                : 0;
+        double misfit = errors.size() > Estimate.BATCHES ? misfit(valuation, prudent) : 0;
         double allowed = Math.max(target.ofAva() * ava, target.ofFairValue() * Math.abs(valuation.fair()));
         return new Accuracy(
                 Math.sqrt(squares[0]),
                 Math.sqrt(squares[1]),
                 misfit,
                 Math.max(allowed, NEGLIGIBLE * spot * valuation.units()));
+    }
+
+    /** The most that the AVA would move if all of a class's members were off by what its response surface misses. */
+    private double misfit(Valuation valuation, ToDoubleFunction<double[]> prudent) {
+        double[] values = valuation.values();
+        ToDoubleFunction<double[]> gap = moved -> prudent.applyAsDouble(moved)
+                - (valuation.marked().length == 0 ? 0 : Distribution.mean(moved, ensemble.evidence));
+        return ensemble
+                .misfits(
+                        valuation.simulated(),
+                        valuation
+                                .errors()
+                                .subList(Estimate.BATCHES, valuation.errors().size()))
+                .entrySet()
+                .stream()
+                .flatMap(miss ->
+                        Stream.of(-1, 1).map(side -> ensemble.shifted(values, miss.getKey(), side * miss.getValue())))
+                .mapToDouble(moved -> Math.abs(gap.applyAsDouble(moved) - gap.applyAsDouble(values)))
+                .max()
+                .orElse(0);
+    }
+
+    /**
+     * The groups of a panel whose own errors matter to the AVA. A class far from the prudent value, and with no part in the fair
+     * value, needs no more paths.
+     */
+    List<Ensemble.Group> atFault(Valuation valuation, Panel panel) {
+        ToDoubleFunction<double[]> prudent = prudentNear(valuation.values(), settings.weighting());
+        double base = prudent.applyAsDouble(valuation.values());
+        int first = panel == Panel.DESIGNS ? Estimate.BATCHES : 0;
+        List<Ensemble.Group> groups = ensemble.groups().stream()
+                // A booking model may be a bystander, whose error is one of the level.
+                .filter(group -> (group.panel() == Panel.DESIGNS) == (panel == Panel.DESIGNS))
+                .toList();
+        double[] squares = new double[groups.size()];
+        for (int g = 0; g < squares.length; g++) {
+            for (int batch = first; batch < first + TELLING_BATCHES; batch++) {
+                double[] error = ensemble.only(groups.get(g), valuation.errors().get(batch));
+                double moved =
+                        prudent.applyAsDouble(MathArrays.ebeAdd(valuation.values(), ensemble.expand(error))) - base;
+                double fair = valuation.marked().length == 0 ? 0 : ensemble.effect(error, null);
+                double booked = valuation.bookingModels().contains(groups.get(g).className())
+                        ? ensemble.effect(error, groups.get(g).className())
+                        : 0;
+                squares[g] += moved * moved + fair * fair + booked * booked;
+            }
+        }
+        double most = StatUtils.max(squares);
+        return IntStream.range(0, squares.length)
+                .filter(g -> squares[g] >= LEAST_FAULT * most)
+                .mapToObj(groups::get)
+                .toList();
     }
 
     public Measures position(Valuation valuation, @Nullable String bookingModel) {
@@ -144,6 +201,7 @@ public final class RiskCalculator {
                 used,
                 -prudent(MathArrays.scale(-1, values), settings.weighting()),
                 new Measures.Reference(reference, values[ensemble.bestFit(reference)]),
+                setter(values, weights, own.under(used).prudentValue()),
                 new Measures.Dispersion(
                         Distribution.absoluteDeviation(values, weights),
                         worstCase(values),
@@ -155,6 +213,21 @@ public final class RiskCalculator {
                         Math.sqrt(StatUtils.sumSq(valuation.fairErrors()) / Estimate.BATCHES),
                         accuracy.target()),
                 alternatives);
+    }
+
+    private Measures.@Nullable Reference setter(double[] values, double[] weights, double prudent) {
+        int[] members =
+                IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
+        int nearest = members[0];
+        for (int member : members) {
+            nearest = Math.abs(values[member] - prudent) < Math.abs(values[nearest] - prudent) ? member : nearest;
+        }
+        String name = ensemble.members.get(nearest).className();
+        double[] inside = new double[weights.length];
+        Arrays.setAll(inside, i -> ensemble.members.get(i).className().equals(name) ? weights[i] : 0);
+        return Arrays.stream(members).allMatch(i -> values[i] == prudent)
+                ? null
+                : new Measures.Reference(name, Distribution.mean(values, Weights.summingToOne(inside)));
     }
 
     private double prudent(double[] values, Weighting weighting) {

@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
 import org.pruval.model.TimeGrid;
@@ -27,8 +28,8 @@ final class SimulatedProduct {
     final boolean quoted;
     final List<Position> positions = new ArrayList<>();
     final Map<Panel, Estimate> estimates = new EnumMap<>(Panel.class);
-    /** The panels that are to get more paths. */
-    final Set<Panel> wanted = EnumSet.noneOf(Panel.class);
+    /** The groups that are to get more paths. */
+    final Set<Ensemble.Group> wanted = new HashSet<>();
 
     /** Whether its positions' errors were taken after its last paths. */
     boolean judged;
@@ -43,9 +44,15 @@ final class SimulatedProduct {
         this.grid = grid;
     }
 
-    int paths(Panel panel) {
-        Estimate estimate = estimates.get(panel);
-        return estimate == null ? 0 : estimate.paths();
+    int paths(Ensemble ensemble, Ensemble.Group group) {
+        Estimate estimate = estimates.get(group.panel());
+        return estimate == null ? 0 : estimate.paths(ensemble.places(group).get(0));
+    }
+
+    /** Of the best fit that has most. */
+    int paths() {
+        Estimate anchors = requireNonNull(estimates.get(Panel.ANCHORS));
+        return IntStream.range(0, anchors.models()).map(anchors::paths).max().orElseThrow();
     }
 
     /** Of one unit, under the leading class's best fit. */

@@ -2,6 +2,7 @@ package org.pruval.modelrisk.book;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 import org.pruval.modelrisk.Distribution;
 import org.pruval.product.Position;
@@ -15,6 +16,7 @@ import org.pruval.product.Position;
  * @param simulated the simulated vector behind the values; empty if nothing was simulated
  * @param errors plausible errors of that vector: one a batch for the levels, then one a batch for the designs
  * @param fairErrors the error of the fair value that goes with each
+ * @param bookingModels the classes whose best fits give a part of the fair value
  */
 public record Valuation(
         double[] values,
@@ -24,11 +26,20 @@ public record Valuation(
         double units,
         double[] simulated,
         List<double[]> errors,
-        double[] fairErrors) {
+        double[] fairErrors,
+        List<String> bookingModels) {
 
     static Valuation zero(Ensemble ensemble) {
         return new Valuation(
-                new double[ensemble.models.size()], 0, new double[0], 0, 0, new double[0], List.of(), new double[0]);
+                new double[ensemble.models.size()],
+                0,
+                new double[0],
+                0,
+                0,
+                new double[0],
+                List.of(),
+                new double[0],
+                List.of());
     }
 
     /** The fair value is the booked one, else the booking model's at its best fit, else the mean by the evidence. */
@@ -54,7 +65,8 @@ public record Valuation(
                 scaled,
                 scaled.stream()
                         .mapToDouble(error -> booked != null ? 0 : ensemble.effect(error, bookingModel))
-                        .toArray());
+                        .toArray(),
+                booked == null && bookingModel != null ? List.of(bookingModel) : List.of());
     }
 
     public Valuation plus(Valuation other) {
@@ -73,7 +85,10 @@ public record Valuation(
                 units + other.units,
                 sum(simulated, other.simulated),
                 sums,
-                sum(fairErrors, other.fairErrors));
+                sum(fairErrors, other.fairErrors),
+                Stream.concat(bookingModels.stream(), other.bookingModels.stream())
+                        .distinct()
+                        .toList());
     }
 
     private static double[] sum(double[] a, double[] b) {
