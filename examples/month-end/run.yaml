@@ -34,7 +34,7 @@ bank: # all that the models do not price
 
 # The rest are the defaults.
 modelRisk:
-  models: [black-scholes, heston, bates, nig-cir, nig-sv]
+  models: [black-scholes, heston, bates, nig-cir, nig-sv, local-vol, local-stochastic-vol]
   weighting: prudent
   confidence: 0.90
 simulation:

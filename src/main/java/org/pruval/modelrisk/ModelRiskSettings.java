@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
-import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.Likelihood;
 import org.pruval.calibration.Loss;
 import org.pruval.calibration.Prior;
@@ -30,7 +29,7 @@ import org.pruval.model.parametric.Parameter;
  * @param parameters by class and parameter: one number fixes it, and two bound it
  * @param tail of the price distribution, for PER and MSR
  * @param loss null fits by the likelihood
- * @param likelihood null is flat-top where the quotes have spreads, else Gaussian
+ * @param likelihood null is the correlated one
  */
 public record ModelRiskSettings(
         @NotEmpty List<String> models,
@@ -51,10 +50,17 @@ public record ModelRiskSettings(
         double confidence,
 
         @Positive @DecimalMax(value = "0.5", message = "must be a decimal of at most 0.5, such as 0.05")
-        double tail) {
+        double tail,
+
+        HoldOutSettings holdOut) {
+
+    /** The first release had no hold-out check, and its results no such setting. */
+    public ModelRiskSettings {
+        holdOut = requireNonNullElse(holdOut, HoldOutSettings.OFF);
+    }
 
     public static final ModelRiskSettings DEFAULT = new ModelRiskSettings(
-            List.of("black-scholes", "heston", "bates", "nig-cir", "nig-sv"),
+            List.of("black-scholes", "heston", "bates", "nig-cir", "nig-sv", "local-vol", "local-stochastic-vol"),
             BenchmarkRule.DEFAULT,
             Map.of(),
             null,
@@ -67,7 +73,8 @@ public record ModelRiskSettings(
             Weighting.PRUDENT,
             Plausibility.DEFAULT,
             0.90,
-            0.05);
+            0.05,
+            HoldOutSettings.DEFAULT);
 
     /** @param steps of each chain, at first: they are lengthened until they converge */
     public record Chains(
@@ -104,15 +111,35 @@ public record ModelRiskSettings(
         }
     }
 
-    /** A class is plausible if its price RMSE is within either limit: a multiple of the best class's, or a share of spot. */
+    /** A class is plausible if its price RMSE is within either limit: a multiple of the best parametric class's, or a share of spot. */
     public record Plausibility(
             @DecimalMin("1") double rmseRatio,
             @PositiveOrZero double rmseOfSpot) {
         public static final Plausibility DEFAULT = new Plausibility(3, 0.001);
     }
 
-    public Likelihood likelihoodFor(Benchmark benchmark) {
-        return likelihood != null ? likelihood : benchmark.hasSpreads() ? Likelihood.FLAT_TOP : Likelihood.GAUSSIAN;
+    public Likelihood likelihoodInUse() {
+        return requireNonNullElse(likelihood, Likelihood.CORRELATED);
+    }
+
+    /** With at most so many models a class. */
+    public ModelRiskSettings withAtMost(int count) {
+        return new ModelRiskSettings(
+                models,
+                benchmark,
+                parameters,
+                prior,
+                loss,
+                likelihood,
+                criterion,
+                sampler,
+                mcmc,
+                Math.min(count, modelsPerClass),
+                weighting,
+                plausible,
+                confidence,
+                tail,
+                holdOut);
     }
 
     /** See the coverage table of docs/measurements.md. */

@@ -5,6 +5,6 @@ public enum Weighting {
     PRUDENT,
     /** The thesis's weights. */
     EVIDENCE,
-    /** Equal weight for each plausible class, and the thesis's weights inside it. */
+    /** Equal weight for each kind of dynamics that fits, and the thesis's weights inside it. */
     PLAUSIBLE
 }

@@ -2,6 +2,7 @@ package org.pruval.modelrisk.sampling;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
 import org.pruval.base.NumericalException;
@@ -14,12 +15,14 @@ import org.pruval.modelrisk.ModelRiskSettings;
  * One class's calibration: the models drawn around each of its minima, the best minimum first.
  *
  * @param sampling null for the box, and where every parameter is fixed
+ * @param repricing of a class that is built on a surface
  * @param failure why there are no models
  */
 public record Candidates(
         String model,
         List<Cluster> clusters,
         @Nullable Sampling sampling,
+        @Nullable Repricing repricing,
         @Nullable String failure) {
 
     /**
@@ -35,10 +38,14 @@ public record Candidates(
     public record Draw(ModelState state, double logWeight) {}
 
     public static Candidates of(ModelFamily family, CalibrationData data, ModelRiskSettings settings, long seed) {
+        return of(family, () -> family.calibrate(data, settings, seed));
+    }
+
+    public static Candidates of(ModelFamily family, Supplier<Candidates> calibration) {
         try {
-            return family.calibrate(data, settings, seed);
+            return calibration.get();
         } catch (NumericalException failure) {
-            return new Candidates(family.name(), List.of(), null, failure.reason());
+            return new Candidates(family.name(), List.of(), null, null, failure.reason());
         }
     }
 
@@ -51,7 +58,7 @@ public record Candidates(
             String model, ModelState state, int free, CalibrationData data, ModelRiskSettings settings) {
         Benchmark benchmark = data.benchmark();
         double[] prices = benchmark.prices(state.model());
-        double logLikelihood = settings.likelihoodFor(benchmark).on(benchmark).logLikelihood(prices);
+        double logLikelihood = settings.likelihoodInUse().on(benchmark).logLikelihood(prices);
         Fit fit = new Fit(
                 Map.of(),
                 free,
@@ -63,7 +70,11 @@ public record Candidates(
                 List.of(),
                 Map.of());
         return new Candidates(
-                model, List.of(new Cluster(fit, state, Map.of(), List.of(new Draw(state, logLikelihood)))), null, null);
+                model,
+                List.of(new Cluster(fit, state, Map.of(), List.of(new Draw(state, logLikelihood)))),
+                null,
+                null,
+                null);
     }
 
     public Fit best() {

@@ -1,19 +1,16 @@
 package org.pruval.modelrisk.sampling;
 
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.pruval.model.Dynamics;
 import org.pruval.model.parametric.Models;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.Weighting;
 
 /** The registry of the classes that a run may list: each of {@link Models}, then those whose state is no parameter vector. */
 public final class ModelFamilies {
-    private static final List<ModelFamily> OTHERS = List.of();
+    private static final List<ModelFamily> OTHERS = List.of(SurfaceFamily.LOCAL, SurfaceFamily.MIXED);
 
     private static final List<ModelFamily> ALL = Stream.concat(
                     Models.all().stream().map(ParametricFamily::new), OTHERS.stream())
@@ -47,14 +44,11 @@ public final class ModelFamilies {
                 || settings.models().stream().noneMatch(ModelFamilies::martingale);
     }
 
-    /** Of these classes, by their RMSE. One that admits arbitrage stands in only where there is no other. */
-    public static Set<String> plausible(Map<String, Double> rmse, double spot, ModelRiskSettings.Plausibility limits) {
-        Map<String, Double> judged = new HashMap<>(rmse);
-        if (rmse.keySet().stream().anyMatch(ModelFamilies::martingale)) {
-            judged.keySet().removeIf(model -> !martingale(model));
-        }
-        double limit = Math.max(limits.rmseRatio() * Collections.min(judged.values()), limits.rmseOfSpot() * spot);
-        judged.values().removeIf(error -> error > limit);
-        return judged.keySet();
+    public static boolean hasLikelihood(String model) {
+        return find(model).map(ModelFamily::hasLikelihood).orElse(true);
+    }
+
+    public static Dynamics dynamics(String model) {
+        return find(model).map(ModelFamily::dynamics).orElse(Dynamics.JUMPS);
     }
 }

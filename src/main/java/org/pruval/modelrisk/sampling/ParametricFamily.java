@@ -15,8 +15,10 @@ import org.pruval.calibration.Fit;
 import org.pruval.calibration.Posterior;
 import org.pruval.calibration.SearchSpace;
 import org.pruval.kernel.Shocks;
+import org.pruval.model.Dynamics;
 import org.pruval.model.ModelState;
 import org.pruval.model.parametric.ModelClass;
+import org.pruval.model.parametric.Parameter;
 import org.pruval.model.parametric.ParameterVector;
 import org.pruval.modelrisk.Distribution;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -35,6 +37,16 @@ public record ParametricFamily(ModelClass modelClass) implements ModelFamily {
     @Override
     public Class<ParameterVector> stateType() {
         return ParameterVector.class;
+    }
+
+    @Override
+    public Dynamics dynamics() {
+        return modelClass.dynamics();
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return modelClass.parameters();
     }
 
     @Override
@@ -59,6 +71,7 @@ public record ParametricFamily(ModelClass modelClass) implements ModelFamily {
                         .map(fit -> cluster(fit, List.of(new Draw(state(fit), fit.logLikelihood()))))
                         .toList(),
                 null,
+                null,
                 null);
     }
 
@@ -78,6 +91,7 @@ public record ParametricFamily(ModelClass modelClass) implements ModelFamily {
                             .map(fit -> box.around(fit, each, each * fits.size()))
                             .toList(),
                     null,
+                    null,
                     null);
         }
         List<double[]> minima =
@@ -91,7 +105,7 @@ public record ParametricFamily(ModelClass modelClass) implements ModelFamily {
                                 Shocks.key(seed, modelClass.name().hashCode()))
                         .sample(settings.mcmc().steps(), count);
         return new Candidates(
-                modelClass.name(), byNearestMinimum(sample, fits, posterior.space()), sample.quality(), null);
+                modelClass.name(), byNearestMinimum(sample, fits, posterior.space()), sample.quality(), null, null);
     }
 
     private List<Cluster> byNearestMinimum(Sample sample, List<Fit> fits, SearchSpace space) {

@@ -3,15 +3,13 @@ package org.pruval.modelrisk.weighting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Parallel;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.Fit;
@@ -31,11 +29,19 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
     private static final double NO_WEIGHT = -1e300;
 
     /**
-     * @param criterion at the best fit
+     * @param criterion at the best fit; null if the class has no likelihood
      * @param logWeight the logarithm of its weight by the evidence, before pruning
      */
     public record WeightedClass(
-            String model, double criterion, double logWeight, boolean plausible, List<Cluster> clusters) {
+            String model,
+            @Nullable Double criterion,
+            double logWeight,
+            Plausibility plausibility,
+            List<Cluster> clusters) {
+        public boolean plausible() {
+            return plausibility.share() > 0;
+        }
+
         public Fit best() {
             return clusters.get(0).fit();
         }
@@ -51,7 +57,7 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
         /** The members' weights inside the class. */
         double[] inside() {
             return Weights.summingToOne(members()
-                    .mapToDouble(plausible ? Member::plausible : Member::evidence)
+                    .mapToDouble(plausible() ? Member::plausible : Member::evidence)
                     .toArray());
         }
 
@@ -72,57 +78,88 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
     public record Member(ModelState state, double evidence, double plausible, double distance, boolean inside) {}
 
     public static ModelSet weigh(List<Candidates> calibrations, Benchmark benchmark, ModelRiskSettings settings) {
+        List<List<double[]>> prices = new ArrayList<>();
+        List<WeightedClass> classes = classes(calibrations, benchmark, benchmark, settings, prices);
+        return classes.isEmpty()
+                ? new ModelSet(List.of(), List.of(), List.of())
+                : new ModelSet(
+                        classes,
+                        new Reweighting(classes, prices, benchmark, settings).all(),
+                        QuoteRisk.all(classes, prices, benchmark, settings.tail()));
+    }
+
+    /**
+     * Empty if none can carry weight.
+     *
+     * @param benchmark what they were fitted to
+     * @param prices receives, by class, the prices of {@code priced} under its best fit and then under each member
+     */
+    static List<WeightedClass> classes(
+            List<Candidates> calibrations,
+            Benchmark benchmark,
+            Benchmark priced,
+            ModelRiskSettings settings,
+            List<List<double[]>> prices) {
         List<Candidates> fitted = calibrations.stream()
                 .filter(candidates -> candidates.failure() == null)
                 .toList();
-        Map<String, Double> rmse = fitted.stream()
-                .filter(candidates -> ModelFamilies.weighs(candidates.model(), settings))
-                .collect(Collectors.toMap(
-                        Candidates::model, candidates -> candidates.best().rmse()));
-        if (rmse.isEmpty()) {
-            return new ModelSet(List.of(), List.of(), List.of());
+        List<Plausibility> plausibilities = Plausibility.of(
+                fitted.stream()
+                        .map(each -> new Plausibility.Standing(
+                                each.model(), each.best().rmse(), each.repricing()))
+                        .toList(),
+                benchmark.spot(),
+                settings);
+        if (plausibilities.stream().allMatch(each -> each.share() == 0)) {
+            return List.of();
         }
-        Set<String> plausibleClasses = ModelFamilies.plausible(rmse, benchmark.spot(), settings.plausible());
         ToDoubleFunction<Candidates> penalty =
                 candidates -> settings.criterion().penalty(candidates.best(), benchmark);
-        double[] logs = fitted.stream()
-                .flatMapToDouble(candidates -> logWeights(candidates)
-                        .map(log -> rmse.containsKey(candidates.model())
-                                ? log - penalty.applyAsDouble(candidates) / 2
-                                : NO_WEIGHT))
+        boolean anyEvidence = fitted.stream().anyMatch(each -> hasEvidence(each.model(), settings));
+        double[] logs = IntStream.range(0, fitted.size())
+                .boxed()
+                .flatMapToDouble(c -> {
+                    Candidates each = fitted.get(c);
+                    double share = plausibilities.get(c).share();
+                    // Where no class has evidence, the plausible weights stand in for it.
+                    double shift = hasEvidence(each.model(), settings)
+                            ? -penalty.applyAsDouble(each) / 2
+                            : anyEvidence || share == 0
+                                    ? NO_WEIGHT
+                                    : FastMath.log(share)
+                                            - Weights.logSum(logWeights(each).toArray());
+                    return logWeights(each).map(log -> log + shift);
+                })
                 .toArray();
         double[] evidence = Weights.pruned(Weights.normalised(logs));
 
         List<WeightedClass> classes = new ArrayList<>();
-        List<List<double[]>> prices = new ArrayList<>();
         int first = 0;
         for (Candidates candidates : fitted) {
-            boolean plausible = plausibleClasses.contains(candidates.model());
+            Plausibility plausibility = plausibilities.get(classes.size());
             double[] inside =
                     Weights.pruned(Weights.normalised(logWeights(candidates).toArray()));
             double[] own = Arrays.copyOfRange(evidence, first, first + inside.length);
-            List<double[]> priced = new ArrayList<>();
+            List<double[]> ofClass = new ArrayList<>();
             classes.add(new WeightedClass(
                     candidates.model(),
-                    -2 * candidates.best().logLikelihood() + penalty.applyAsDouble(candidates),
+                    ModelFamilies.hasLikelihood(candidates.model())
+                            ? -2 * candidates.best().logLikelihood() + penalty.applyAsDouble(candidates)
+                            : null,
                     Math.min(
                             0,
                             Weights.logSum(Arrays.copyOfRange(logs, first, first + inside.length))
                                     - Weights.logSum(logs)),
-                    plausible,
-                    survivors(
-                            candidates,
-                            own,
-                            MathArrays.scale(plausible ? 1.0 / plausibleClasses.size() : 0, inside),
-                            benchmark,
-                            priced)));
-            prices.add(priced);
+                    plausibility,
+                    survivors(candidates, own, MathArrays.scale(plausibility.share(), inside), priced, ofClass)));
+            prices.add(ofClass);
             first += inside.length;
         }
-        return new ModelSet(
-                classes,
-                new Reweighting(classes, prices, benchmark, settings).all(),
-                QuoteRisk.all(classes, prices, benchmark, settings.tail()));
+        return classes;
+    }
+
+    static boolean hasEvidence(String model, ModelRiskSettings settings) {
+        return ModelFamilies.weighs(model, settings) && ModelFamilies.hasLikelihood(model);
     }
 
     /** Adds to {@code priced} the benchmark prices of the best fit, then of each survivor. */

@@ -2,15 +2,12 @@ package org.pruval.modelrisk.weighting;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
@@ -64,7 +61,7 @@ final class Reweighting {
     }
 
     private Alternative under(Likelihood other) {
-        Likelihood own = settings.likelihoodFor(benchmark);
+        Likelihood own = settings.likelihoodInUse();
         if (other == own) {
             return unchanged(Kind.LIKELIHOOD, Names.of(other));
         }
@@ -76,9 +73,17 @@ final class Reweighting {
         double[] logs = new double[classes.size()];
         List<double[]> shares = new ArrayList<>();
         for (int c = 0; c < logs.length; c++) {
+            if (!ModelFamilies.hasLikelihood(classes.get(c).model())) {
+                logs[c] = classes.get(c).logWeight();
+                shares.add(inside.get(c));
+                continue;
+            }
             List<double[]> priced = prices.get(c);
-            double[] old = priced.stream().mapToDouble(before::logLikelihood).toArray();
-            double[] changed = Parallel.map(priced.size(), i -> after.logLikelihood(priced.get(i))).stream()
+            double[] old = priced.stream()
+                    .mapToDouble(before.around(priced.get(0))::logLikelihood)
+                    .toArray();
+            Noise settled = after.around(priced.get(0));
+            double[] changed = Parallel.map(priced.size(), i -> settled.logLikelihood(priced.get(i))).stream()
                     .mapToDouble(Double::doubleValue)
                     .toArray();
             double[] weights = inside.get(c);
@@ -92,7 +97,7 @@ final class Reweighting {
                             : StatUtils.max(changed) - old[0]);
             shares.add(moved.length == 0 ? moved : Weights.normalised(moved));
         }
-        return combine(Kind.LIKELIHOOD, Names.of(other), logs, shares, WeightedClass::plausible);
+        return combine(Kind.LIKELIHOOD, Names.of(other), logs, shares, ownShares());
     }
 
     private Alternative under(Criterion other) {
@@ -107,41 +112,47 @@ final class Reweighting {
                                 .mapToDouble(each -> each.logWeight() + change.applyAsDouble(each))
                                 .toArray(),
                         inside,
-                        WeightedClass::plausible);
+                        ownShares());
+    }
+
+    private double[] ownShares() {
+        return classes.stream().mapToDouble(each -> each.plausibility().share()).toArray();
     }
 
     private Alternative without(String model) {
-        Map<String, Double> others = classes.stream()
-                .filter(each -> !each.model().equals(model) && ModelFamilies.weighs(each.model(), settings))
-                .collect(Collectors.toMap(
-                        WeightedClass::model, each -> each.best().rmse()));
-        if (others.isEmpty()) {
+        List<WeightedClass> others =
+                classes.stream().filter(each -> !each.model().equals(model)).toList();
+        Iterator<Plausibility> judged = Plausibility.of(
+                        others.stream()
+                                .map(each -> each.plausibility().standing())
+                                .toList(),
+                        benchmark.spot(),
+                        settings)
+                .iterator();
+        double[] shares = new double[classes.size()];
+        Arrays.setAll(
+                shares,
+                c -> classes.get(c).model().equals(model) ? 0 : judged.next().share());
+        if (StatUtils.sum(shares) == 0) {
             return impossible(Kind.WITHOUT_CLASS, model, "no other class carries weight");
         }
-        Set<String> kept = ModelFamilies.plausible(others, benchmark.spot(), settings.plausible());
-        Predicate<WeightedClass> plausible = each -> kept.contains(each.model());
-        if (classes.stream()
-                .allMatch(each -> plausible.test(each) == each.plausible()
-                        && (!each.model().equals(model)
-                                || each.members().findAny().isEmpty()))) {
+        if (Arrays.equals(shares, ownShares())
+                && classes.stream()
+                        .allMatch(each -> !each.model().equals(model)
+                                || each.members().findAny().isEmpty())) {
             return unchanged(Kind.WITHOUT_CLASS, model);
         }
-        return combine(
-                Kind.WITHOUT_CLASS,
-                model,
-                classes.stream()
+        double[] logs = others.stream().anyMatch(each -> ModelSet.hasEvidence(each.model(), settings))
+                ? classes.stream()
                         .mapToDouble(each -> each.model().equals(model) ? Double.NEGATIVE_INFINITY : each.logWeight())
-                        .toArray(),
-                inside,
-                plausible);
+                        .toArray()
+                : Arrays.stream(shares).map(FastMath::log).toArray();
+        return combine(Kind.WITHOUT_CLASS, model, logs, inside, shares);
     }
 
     private Alternative combine(
-            Kind kind, String choice, double[] classLogs, List<double[]> shares, Predicate<WeightedClass> plausible) {
+            Kind kind, String choice, double[] classLogs, List<double[]> shares, double[] byPlausibility) {
         double[] byEvidence = Weights.normalised(classLogs);
-        double[] byPlausibility = Weights.summingToOne(classes.stream()
-                .mapToDouble(each -> plausible.test(each) ? 1 : 0)
-                .toArray());
         Function<double[], Optional<String>> unpriced = weights -> IntStream.range(0, weights.length)
                 .filter(c -> weights[c] > Weights.PRUNED && shares.get(c).length == 0)
                 .mapToObj(c -> classes.get(c).model())

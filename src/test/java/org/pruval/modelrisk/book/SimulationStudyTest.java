@@ -35,7 +35,7 @@ class SimulationStudyTest {
     @Test
     void theWeightsCrossAndTheQuantileMeasureJumpsWhereAbsoluteDeviationDoesNot() {
         ModelRiskSettings settings = Settings.modelRisk(
-                "{'models': ['black-scholes', 'heston', 'nig-cir'], 'sampler': 'box', 'modelsPerClass': 200, 'weighting': 'evidence'}");
+                "{'models': ['black-scholes', 'heston', 'nig-cir'], 'likelihood': 'gaussian', 'sampler': 'box', 'modelsPerClass': 200, 'weighting': 'evidence'}");
         SimulationSettings simulation = new SimulationSettings(
                 1, 100_000, SimulationSettings.Method.RESPONSE_SURFACE, SimulationSettings.ErrorTarget.DEFAULT, null);
         Holding holding = new Holding<>(

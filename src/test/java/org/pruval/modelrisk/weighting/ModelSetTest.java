@@ -50,6 +50,7 @@ class ModelSetTest {
                 model,
                 List.of(new Candidates.Cluster(fit, Models.named(model).state(values), Map.of(), draws)),
                 null,
+                null,
                 null);
     }
 
@@ -61,7 +62,7 @@ class ModelSetTest {
             ModelSet set = Benchmarks.modelSet(
                     Benchmarks.thesis(1.6, lambda),
                     Settings.modelRisk(
-                            "{'models': ['black-scholes', 'heston', 'nig-cir'], 'weighting': 'evidence', 'modelsPerClass': 200, 'sampler': '"
+                            "{'models': ['black-scholes', 'heston', 'nig-cir'], 'weighting': 'evidence', 'likelihood': 'gaussian', 'modelsPerClass': 200, 'sampler': '"
                                     + sampler + "'}"));
             assertThat(set.classes().get(0).weight()).isLessThan(1e-12);
             assertThat(set.classes().get(1).weight()).as(sampler).isBetween(least, most);
@@ -88,13 +89,13 @@ class ModelSetTest {
     }
 
     @Test
-    void plausibleClassesShareTheWeightEqually() {
+    void plausibleClassesDivideTheirShareAmongTheirModels() {
         ModelSet set = ModelSet.weigh(
                 List.of(
                         candidates("black-scholes", 1.51, -900),
-                        candidates("heston", 1.49, -300, -300 - Math.log(3)),
+                        candidates("heston", 0.75, -300, -300 - Math.log(3)),
                         candidates("bates", 0.5, -100),
-                        new Candidates("nig-cir", List.of(), null, "failed")),
+                        new Candidates("nig-cir", List.of(), null, null, "failed")),
                 TWENTY_QUOTES,
                 Settings.modelRisk("{}"));
         assertThat(set.classes()).extracting(ModelSet.WeightedClass::plausible).containsExactly(false, true, true);
@@ -131,7 +132,7 @@ class ModelSetTest {
         Candidates.Cluster cluster = Candidates.of(
                         new ParametricFamily(heston),
                         CalibrationData.of(market),
-                        Settings.modelRisk("{'modelsPerClass': 50, 'sampler': 'box'}"),
+                        Settings.modelRisk("{'modelsPerClass': 50, 'sampler': 'box', 'likelihood': 'gaussian'}"),
                         1)
                 .clusters()
                 .get(0);
