@@ -21,7 +21,10 @@ public final class FirstPage {
             "bad-lei",
             "not-matching",
             "matched-by-category",
-            "sampler-not-converged");
+            "sampler-not-converged",
+            "hold-out",
+            "one-class",
+            "not-repriced");
 
     private static final int OF_ONE_KIND = 3;
     private static final int LINES = 5;

@@ -1,5 +1,6 @@
 package org.pruval.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -7,23 +8,32 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Likelihood;
 import org.pruval.contract.OptionType;
 import org.pruval.result.fit.FitResult;
+import org.pruval.result.fit.HoldOutResult;
+import org.pruval.result.fit.PlausibilityResult;
 import org.pruval.result.fit.RejectedQuote;
 import org.pruval.result.fit.SamplingResult;
+import org.pruval.result.fit.SurfaceResult;
 import org.pruval.result.rates.GarchResult;
 import org.pruval.result.rates.NoteBookResult;
 
-/** @param effectiveModels by the evidence weights: 1 / the sum of their squares */
+/**
+ * @param effectiveQuotes how many independent observations the likelihood takes the benchmark for
+ * @param effectiveModels by the evidence weights: 1 / the sum of their squares
+ */
 public record UnderlyingResult(
         String name,
         double spot,
         Quotes quotes,
         List<Forward> forwards,
         Likelihood likelihood,
+        @Nullable Double effectiveQuotes,
         double effectiveModels,
         double effectivePlausibleModels,
         List<BenchmarkQuote> benchmark,
         List<ExoticFit> exoticQuotes,
         List<ClassResult> classes,
+        @Nullable SurfaceResult surface,
+        @Nullable HoldOutResult holdOut,
         List<RejectedQuote> rejectedQuotes,
         GarchResult.@Nullable Parameters garch,
         @Nullable Rates rates) {
@@ -70,16 +80,24 @@ public record UnderlyingResult(
             double rmse,
             @Nullable Double insideSpread,
             @Nullable Double logLikelihood,
-            @Nullable Double criterion,
+
+            @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable
+            Double criterion,
+
             double weight,
             boolean plausible,
             double plausibleWeight,
+            @Nullable PlausibilityResult plausibility,
             long models,
             @Nullable SamplingResult sampling,
             List<Minimum> minima) {}
 
-    /** @param prices by class, at its best fit */
-    public record ExoticFit(String id, double bid, double ask, Map<String, Double> prices) {}
+    /**
+     * @param dealers of a consensus, whose bid and ask are then one deviation of a dealer's price from its mid
+     * @param prices by class, at its best fit
+     */
+    public record ExoticFit(
+            String id, double bid, double ask, @Nullable Integer dealers, Map<String, Double> prices) {}
 
     /** @param region the range of each parameter that models were drawn from */
     public record Minimum(FitResult fit, Map<String, FitResult.Range> region) {}

@@ -12,7 +12,6 @@ import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
 import org.pruval.market.Market;
 import org.pruval.modelrisk.book.PricedBook;
-import org.pruval.modelrisk.sampling.Candidates;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.prudent.priced.OptionAssessor;
 import org.pruval.result.UnderlyingResult;
@@ -56,7 +55,7 @@ public final class Equities implements AssetClass {
     }
 
     @Override
-    public Step<Candidates> calibrate(StoredUnderlying underlying, String model) {
+    public Step<?> calibrate(StoredUnderlying underlying, String model) {
         RunFile run = underlying.run();
         EquityData data = underlying.market(EquityData.class);
         return new EquitySteps.Calibrate(
@@ -64,9 +63,9 @@ public final class Equities implements AssetClass {
     }
 
     @Override
-    public Step<ModelSet> weigh(StoredUnderlying underlying) {
+    public Step<?> weigh(StoredUnderlying underlying) {
         return new EquitySteps.Weigh(
-                basis(underlying.market(EquityData.class), underlying.run()), candidates(underlying));
+                basis(underlying.market(EquityData.class), underlying.run()), calibrations(underlying));
     }
 
     @Override
@@ -75,7 +74,7 @@ public final class Equities implements AssetClass {
         Book book = underlying.book();
         return new EquitySteps.Price(
                 basis(underlying.market(EquityData.class), run),
-                underlying.weights(ModelSet.class),
+                underlying.weights(EquitySteps.Weighing.class).set(),
                 run.simulation(),
                 book.marked(run.rateOf(underlying.name())),
                 book.shards(),
@@ -88,9 +87,15 @@ public final class Equities implements AssetClass {
         EquityData data = underlying.market(EquityData.class);
         Market market = data.market();
         EquitySteps.Basis basis = basis(data, run);
-        ModelSet set = underlying.weights(ModelSet.class);
+        EquitySteps.Weighing weighing = underlying.weights(EquitySteps.Weighing.class);
+        ModelSet set = weighing.set();
         UnderlyingResult summary = EquitySummary.of(
-                data.name(), market, basis.exotics(), candidates(underlying), set, run.modelRisk(), problems);
+                basis,
+                calibrations(underlying).stream()
+                        .map(EquitySteps.Calibration::candidates)
+                        .toList(),
+                weighing,
+                problems.about(data.name()));
         return new ValuedUnderlying(
                 summary,
                 QuoteRisks.of(summary, set),
@@ -115,9 +120,9 @@ public final class Equities implements AssetClass {
                 data.name(), run.valuationDate(), data.market(), data.exoticQuotes(), run.modelRisk());
     }
 
-    private static List<Candidates> candidates(StoredUnderlying underlying) {
+    private static List<EquitySteps.Calibration> calibrations(StoredUnderlying underlying) {
         return underlying.run().modelRisk().models().stream()
-                .map(model -> underlying.calibration(model, Candidates.class))
+                .map(model -> underlying.calibration(model, EquitySteps.Calibration.class))
                 .toList();
     }
 }

@@ -3,8 +3,10 @@ package org.pruval.asset.equity;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticBenchmark;
@@ -19,6 +21,8 @@ import org.pruval.modelrisk.book.Slice;
 import org.pruval.modelrisk.sampling.CalibrationData;
 import org.pruval.modelrisk.sampling.Candidates;
 import org.pruval.modelrisk.sampling.ModelFamilies;
+import org.pruval.modelrisk.sampling.ModelFamily;
+import org.pruval.modelrisk.weighting.HoldOut;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
@@ -44,40 +48,63 @@ final class EquitySteps {
             return ExoticsReader.quotes(exoticQuotes, today);
         }
 
+        HoldOut.Split split() {
+            return HoldOut.Split.of(market.quotes(), market.curve(), settings);
+        }
+
         BookPricer pricer(ModelSet set, SimulationSettings simulation) {
             return new BookPricer(name, market, exotics(), set, settings, simulation);
         }
     }
 
+    /** @param withoutOuter its fit for the hold-out check, if it has a part there */
+    record Calibration(Candidates candidates, @Nullable Candidates withoutOuter) {}
+
+    /** @param holdOut null if the check is turned off */
+    record Weighing(ModelSet set, @Nullable HoldOut holdOut) {}
+
     /** @param earlier an earlier run's best fits, by class */
     record Calibrate(Basis basis, String model, Map<String, Map<String, Double>> earlier, long seed)
-            implements Step<Candidates> {
+            implements Step<Calibration> {
         @Override
-        public Class<Candidates> output() {
-            return Candidates.class;
+        public Class<Calibration> output() {
+            return Calibration.class;
         }
 
         @Override
-        public Candidates run(Consumer<String> progress) {
+        public Calibration run(Consumer<String> progress) {
             progress.accept(basis.name() + ", " + model);
+            ModelFamily family = ModelFamilies.find(model).orElseThrow();
             CalibrationData data = new CalibrationData(
                     basis.benchmark(),
+                    basis.market().quotes(),
                     new ExoticBenchmark(basis.exotics(), basis.market().curve(), basis.today(), seed),
                     earlier);
-            return Candidates.of(ModelFamilies.find(model).orElseThrow(), data, basis.settings(), seed);
+            return new Calibration(
+                    Candidates.of(family, data, basis.settings(), seed),
+                    basis.split().refit(family, seed).orElse(null));
         }
     }
 
-    record Weigh(Basis basis, List<Candidates> calibrations) implements Step<ModelSet> {
+    record Weigh(Basis basis, List<Calibration> calibrations) implements Step<Weighing> {
         @Override
-        public Class<ModelSet> output() {
-            return ModelSet.class;
+        public Class<Weighing> output() {
+            return Weighing.class;
         }
 
         @Override
-        public ModelSet run(Consumer<String> progress) {
+        public Weighing run(Consumer<String> progress) {
             progress.accept(basis.name());
-            return ModelSet.weigh(calibrations, basis.benchmark(), basis.settings());
+            List<Candidates> refits = calibrations.stream()
+                    .map(Calibration::withoutOuter)
+                    .filter(Objects::nonNull)
+                    .toList();
+            return new Weighing(
+                    ModelSet.weigh(
+                            calibrations.stream().map(Calibration::candidates).toList(),
+                            basis.benchmark(),
+                            basis.settings()),
+                    basis.settings().holdOut().enabled() ? basis.split().check(refits) : null);
         }
     }
 

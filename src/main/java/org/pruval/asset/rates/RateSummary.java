@@ -47,6 +47,7 @@ final class RateSummary {
                 new UnderlyingResult.Quotes(quotes, quotes, 0, quotes, Map.of()),
                 forwards(today.curve()),
                 Likelihood.GAUSSIAN,
+                null,
                 notes == null
                         ? 0
                         : 1
@@ -57,6 +58,8 @@ final class RateSummary {
                 List.of(),
                 List.of(),
                 classes(swapErrors, notes, plausible),
+                null,
+                null,
                 List.of(),
                 GarchResult.Parameters.of(fit.model()),
                 new UnderlyingResult.Rates(
@@ -92,6 +95,7 @@ final class RateSummary {
                         notes == null ? 0 : requireNonNull(notes.weights().get(model)),
                         plausible.contains(model),
                         plausible.contains(model) ? 1.0 / plausible.size() : 0,
+                        null,
                         1,
                         null,
                         List.of()))

@@ -60,12 +60,12 @@ public final class PositionsReader {
 
     /** The same terms, with a price in place of the holding. */
     static final Columns QUOTES = new Columns(
-            List.of("id", "product", "bid", "ask"),
-            Columns.join(NUMBERS, List.of("bid", "ask")),
+            List.of("id", "product"),
+            Columns.join(NUMBERS, Columns.join(List.of("bid", "ask"), ExoticsReader.CONSENSUS)),
             TermColumns.DATES,
             OTHERS,
             SYNONYMS,
-            TermColumns.ADDED);
+            Columns.join(TermColumns.ADDED, ExoticsReader.CONSENSUS));
 
     /**
      * @param readable false if a cell was wrong, so that checking the terms would only repeat the complaint

@@ -9,10 +9,10 @@ import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.calibration.Loss;
-import org.pruval.model.parametric.Models;
 import org.pruval.model.parametric.Parameter;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.sampling.ModelFamilies;
+import org.pruval.modelrisk.sampling.ModelFamily;
 import org.pruval.product.Position;
 
 /** The checks of {@code modelRisk} that look at more than one value. */
@@ -40,7 +40,18 @@ public final class SettingsCheck {
             }
             return limits.stream().allMatch(parameter.domain()::contains) ? null : "The model is not defined there.";
         });
+        if (settings.holdOut().moneyness().get(0)
+                >= settings.holdOut().moneyness().get(1)) {
+            at.apply("holdOut")
+                    .error(
+                            "bad-value",
+                            "holdOut.moneyness does not rise. Give the lowest strike over spot, then the highest.");
+        }
         if (settings.prior() != null) {
+            settings.prior().deviationsGiven().keySet().stream()
+                    .filter(model -> !ModelFamilies.hasLikelihood(model))
+                    .forEach(model ->
+                            at.apply("prior").error("bad-value", model + " takes no prior. Remove its deviations."));
             byParameter(
                     settings.prior().deviationsGiven(),
                     settings,
@@ -77,19 +88,21 @@ public final class SettingsCheck {
                         "'" + model + "' is not among the run's models. " + Names.suggest(model, settings.models()));
                 return;
             }
-            if (ModelFamilies.find(model).isPresent() && !Models.names().contains(model)) {
+            List<Parameter> known =
+                    ModelFamilies.find(model).map(ModelFamily::parameters).orElse(null);
+            if (known != null && known.isEmpty()) {
                 problems.error("bad-value", model + " has no parameters to set. Remove them.");
+            } else if (known != null) {
+                List<String> names = known.stream().map(Parameter::name).toList();
+                values.forEach((name, value) -> {
+                    String fix = names.contains(name)
+                            ? rule.check(known.get(names.indexOf(name)), value)
+                            : "There is no such parameter. " + Names.suggest(name, names);
+                    if (fix != null) {
+                        problems.error("bad-value", model + "." + name + " is " + value + ". " + fix);
+                    }
+                });
             }
-            Models.find(model, new Problems())
-                    .ifPresent(modelClass -> values.forEach((name, value) -> {
-                        int index = modelClass.parameterNames().indexOf(name);
-                        String fix = index < 0
-                                ? "There is no such parameter. " + Names.suggest(name, modelClass.parameterNames())
-                                : rule.check(modelClass.parameters().get(index), value);
-                        if (fix != null) {
-                            problems.error("bad-value", model + "." + name + " is " + value + ". " + fix);
-                        }
-                    }));
         });
     }
 

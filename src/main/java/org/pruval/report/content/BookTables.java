@@ -143,6 +143,21 @@ public final class BookTables {
                 .build();
     }
 
+    public static Table sources(Result result) {
+        Format money = Format.money(result);
+        return Table.of(
+                        "Sources of the AVA",
+                        "In " + result.currency()
+                                + ", before aggregation. Calibration is how far the prudent value lies below the mean of the class that sets it. The choice of class is the rest, with any gap to a booked value.",
+                        rankedExposures(result))
+                .text("Exposure", ExposureResult::id)
+                .column("AVA", money, risk(ExposureResult::figures, ModelRisk::ava))
+                .column("Choice of class", money, risk(ExposureResult::figures, ModelRisk::classAva))
+                .column("Calibration", money, risk(ExposureResult::figures, ModelRisk::calibrationAva))
+                .text("Set by", risk(ExposureResult::figures, ModelRisk::setBy))
+                .build();
+    }
+
     public static Table byClass(Result result) {
         Format money = Format.money(result);
         Table.Builder<Item> table = Table.of(

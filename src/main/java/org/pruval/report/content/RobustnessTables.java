@@ -16,6 +16,7 @@ import org.pruval.report.table.Table;
 import org.pruval.result.AlternativeAva;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
+import org.pruval.result.fit.PlausibilityResult;
 
 /** The tables that show how far the figure can be trusted. */
 public final class RobustnessTables {
@@ -103,10 +104,31 @@ public final class RobustnessTables {
                 .build();
     }
 
+    public static Table plausibility(Result result) {
+        return MarketTables.table(
+                        "Plausibility",
+                        "Each kind of dynamics counts as much as its best class. A class counts in full up to half the limit, and not at all beyond it. The classes on a surface also price the benchmark by their own paths; the error is that simulation's.",
+                        result.optionUnderlyings(),
+                        each -> each.classes().stream().filter(fitted -> fitted.plausibility() != null))
+                .text("Class", row -> row.item().model())
+                .text("Dynamics", standing(PlausibilityResult::dynamics))
+                .column("Simulated RMSE", Format.number(3), standing(PlausibilityResult::simulatedRmse))
+                .column("Error", Format.number(3), standing(PlausibilityResult::simulationError))
+                .column("Limit", Format.number(3), standing(PlausibilityResult::rmseLimit))
+                .column("Counts", Format.PERCENT, standing(PlausibilityResult::fade))
+                .text("Why not in full", standing(PlausibilityResult::reason))
+                .build();
+    }
+
+    private static Table.Cell<MarketTables.Row<UnderlyingResult.ClassResult>> standing(
+            Table.Cell<PlausibilityResult> cell) {
+        return row -> cell.of(requireNonNull(row.item().plausibility()));
+    }
+
     public static Table exotics(Result result) {
         Table.Builder<MarketTables.Row<UnderlyingResult.ExoticFit>> table = MarketTables.table(
                         "Exotic quotes",
-                        "Quoted exotics that the models were also fitted to, and each class's price at its best fit, for one unit.",
+                        "Quoted exotics that the models were also fitted to, and each class's price at its best fit, for one unit. A consensus shows one deviation of a dealer's price to each side of its mid.",
                         result.optionUnderlyings(),
                         each -> each.exoticQuotes().stream())
                 .text("Quote", row -> row.item().id())
@@ -117,6 +139,7 @@ public final class RobustnessTables {
                 .models()
                 .forEach(model -> table.column(
                         model, Format.number(4), row -> row.item().prices().get(model)));
-        return table.build();
+        return table.column("Dealers", Format.COUNT, row -> row.item().dealers())
+                .build();
     }
 }

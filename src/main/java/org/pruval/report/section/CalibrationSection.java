@@ -7,6 +7,7 @@ import org.pruval.report.chart.Chart;
 import org.pruval.report.content.MarketTables;
 import org.pruval.report.content.ModelRiskCharts;
 import org.pruval.report.content.RobustnessTables;
+import org.pruval.report.content.SurfaceFigures;
 import org.pruval.report.excel.ExcelWorkbook;
 import org.pruval.report.pdf.PdfPages;
 import org.pruval.result.Result;
@@ -26,6 +27,7 @@ final class CalibrationSection implements Section {
         if (!result.optionUnderlyings().isEmpty()) {
             marketData(result, pages);
             smiles(result, pages);
+            surfaces(result, pages);
             modelClasses(result, pages);
         }
         if (!result.exposures().isEmpty() || !result.optionUnderlyings().isEmpty()) {
@@ -58,11 +60,25 @@ final class CalibrationSection implements Section {
         pages.charts(smileCharts(result), PdfPages.CHART);
     }
 
+    private static void surfaces(Result result, PdfPages pages) {
+        List<Chart> charts = SurfaceFigures.surfaceCharts(result);
+        if (!charts.isEmpty()) {
+            pages.chapter("The arbitrage-free surface", PdfPages.CHART + 120);
+            pages.table(SurfaceFigures.surfaces(result));
+            pages.note("Each curve of local volatility is its root mean square over the time since the curve before.");
+            pages.charts(charts, PdfPages.CHART);
+        }
+    }
+
     private static void modelClasses(Result result, PdfPages pages) {
         pages.chapter("Model classes and their weights", PdfPages.FEW_ROWS);
         pages.table(MarketTables.classes(result));
         pages.barCharts(weightCharts(result), 125);
-        pages.tablesWithRows(List.of(RobustnessTables.sampling(result), RobustnessTables.exotics(result)));
+        pages.tablesWithRows(List.of(
+                RobustnessTables.plausibility(result),
+                SurfaceFigures.holdOuts(result),
+                RobustnessTables.sampling(result),
+                RobustnessTables.exotics(result)));
         pages.table("Parameters", MarketTables.parameters(result.optionUnderlyings()));
     }
 
@@ -92,8 +108,15 @@ final class CalibrationSection implements Section {
                 MarketTables.benchmark(
                         underlyings, result.settings().modelRisk().models()),
                 MarketTables.rejected(underlyings)));
-        workbook.tablesWithRows(List.of(RobustnessTables.sampling(result), RobustnessTables.exotics(result)));
+        workbook.tablesWithRows(List.of(
+                RobustnessTables.sampling(result),
+                RobustnessTables.exotics(result),
+                RobustnessTables.plausibility(result),
+                SurfaceFigures.surfaces(result),
+                SurfaceFigures.holdOuts(result),
+                SurfaceFigures.hiddenQuotes(result)));
         workbook.charts("Smiles", smileCharts(result));
+        workbook.charts("Surface charts", SurfaceFigures.surfaceCharts(result));
         workbook.barCharts("Weights", weightCharts(result));
         workbook.charts(
                 "Distributions",

@@ -45,6 +45,7 @@ final class ModelRiskSection implements Section {
         pages.table(
                 "Exposures",
                 BookTables.exposures(result).without("Underlyings", "Positions", "AVA / fair value", "Weighting"));
+        pages.table("Sources of the AVA", BookTables.sources(result));
         pages.table(
                 "Positions", BookTables.positions(result).without("Exposure", "Expected value", "Weighting", "Paths"));
         pages.table("Values by model class", BookTables.byClass(result));
@@ -65,7 +66,8 @@ final class ModelRiskSection implements Section {
                 RobustnessTables.sensitivity(result),
                 BookTables.byClass(result),
                 BookTables.measures(result),
-                BookTables.terms(result)));
+                BookTables.terms(result),
+                BookTables.sources(result)));
         workbook.define(BookTables.FACTOR, totals, RunTables.FACTOR_LABEL);
     }
 

@@ -9,6 +9,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pruval.asset.ValuedUnderlying;
 import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.book.Measures;
@@ -51,6 +53,24 @@ final class AlternativeAvas {
         return IntStream.range(0, held.isEmpty() ? 0 : held.get(0).size())
                 .mapToObj(this::under)
                 .toList();
+    }
+
+    /** Says so if the total would be under half without some one class. */
+    void warnOfOneClass(List<AlternativeAva> all, Problems problems) {
+        Weighting weighting = settings.weighting();
+        double total = exposures.stream()
+                .mapToDouble(exposure -> exposure.contribution(aggregation, Measures::values, weighting))
+                .sum();
+        for (AlternativeAva other : all) {
+            Double without = other.under(weighting).ava();
+            if (other.kind() == Alternative.Kind.WITHOUT_CLASS && without != null && without < total / 2) {
+                problems.warning(
+                        "one-class",
+                        Text.format(
+                                "over half of the model risk AVA rests on one class of models: without %s it would be %.0f%% of what it is. Check that this class is a plausible way to value the book.",
+                                other.choice(), 100 * without / total));
+            }
+        }
     }
 
     private AlternativeAva under(int index) {

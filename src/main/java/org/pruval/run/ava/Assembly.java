@@ -27,6 +27,7 @@ import org.pruval.prudent.priced.Balances;
 import org.pruval.prudent.priced.Netting;
 import org.pruval.prudent.priced.ValuedPosition;
 import org.pruval.prudent.uncertainty.Marks;
+import org.pruval.result.AlternativeAva;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.Figures;
 import org.pruval.result.FirstPage;
@@ -148,6 +149,10 @@ public final class Assembly {
         Exposures exposures = new Exposures(
                 positions, assessments, aggregation, run.modelRisk().weighting());
         List<ExposureResult> netted = exposures.results(problems);
+        AlternativeAvas alternatives =
+                new AlternativeAvas(exposures.nettings(), underlyings, run.modelRisk(), aggregation);
+        List<AlternativeAva> sensitivity = alternatives.all();
+        alternatives.warnOfOneClass(sensitivity, problems);
         PrudentValuation valuation = PrudentValuation.of(run, records, balances.all(), assessments, problems);
         MarketRiskResult marketRisk =
                 run.marketRisk() == null ? null : MarketRiskResult.of(folder.load(Layout.MARKET_RISK));
@@ -169,7 +174,7 @@ public final class Assembly {
                 valuation.movement(),
                 exposures.totals(),
                 AggregationResult.of(aggregation),
-                new AlternativeAvas(exposures.nettings(), underlyings, run.modelRisk(), aggregation).all(),
+                sensitivity,
                 netted,
                 positions,
                 others(),

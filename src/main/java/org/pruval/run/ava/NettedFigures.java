@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pruval.modelrisk.Weighting;
@@ -32,10 +33,24 @@ final class NettedFigures {
         byClass.keySet()
                 .removeIf(
                         model -> parts.stream().anyMatch(part -> !part.byClass().containsKey(model)));
+        double calibration = Math.min(
+                ava,
+                netting.sum(part -> part.setter() == null
+                        ? 0
+                        : Math.max(0, part.setter().value() - part.used().prudentValue())));
+        String setBy = parts.stream()
+                .map(Measures::setter)
+                .filter(Objects::nonNull)
+                .map(Measures.Reference::model)
+                .distinct()
+                .collect(Collectors.joining(", "));
         ModelRisk risk = new ModelRisk(
                 ava,
                 netting.ava(Weighting.EVIDENCE),
                 netting.ava(Weighting.PLAUSIBLE),
+                ava - calibration,
+                calibration,
+                ava == 0 || setBy.isEmpty() ? null : setBy,
                 netting.combined(part -> part.errors().ofAva()),
                 share(ava, fair),
                 parts.stream().map(Measures::weighting).distinct().count() == 1

@@ -115,7 +115,7 @@ record PrudentValuation(
     /** All that cannot be applied to figures that are already priced. */
     private static JsonNode modelSettings(Result.Settings settings) {
         ObjectNode tree = Json.tree(settings);
-        tree.withObjectProperty("modelRisk").remove(List.of("weighting", "prior", "tail"));
+        tree.withObjectProperty("modelRisk").remove(List.of("weighting", "prior", "tail", "holdOut"));
         tree.withObjectProperty("simulation").remove("shards");
         tree.withObjectProperty("regulation").retain("buckets", "participation");
         return tree;
