@@ -2,6 +2,7 @@ package org.pruval.function;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.quarkus.funqy.Funq;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -9,13 +10,18 @@ import jakarta.validation.Validator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
+import org.pruval.base.Names;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Problems;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.parametric.Models;
+import org.pruval.modelrisk.sampling.ModelFamilies;
+import org.pruval.modelrisk.sampling.ModelFamily;
 import org.pruval.pricing.EquityProduct;
+import org.pruval.pricing.European;
 import org.pruval.pricing.Pricer;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
@@ -23,7 +29,10 @@ import org.pruval.product.Products;
 /** Prices positions under one given model, on demand. It uses no store. */
 @Singleton
 public class ValueFunction {
-    public record Answer(List<Price> prices) {}
+    /** @param surface for a model that is built on one */
+    public record Answer(
+            List<Price> prices,
+            @JsonInclude(JsonInclude.Include.NON_NULL) GivenSurface.@Nullable Match surface) {}
 
     /** The price and its error are of one unit; the value is of the whole position. */
     public record Price(String id, double price, double standardError, String method, int paths, double value) {}
@@ -44,8 +53,8 @@ public class ValueFunction {
         }
         Problems problems = new Problems();
         ValueRequest.Market market = request.market();
-        Optional<Model> model =
-                Models.of(request.model().name(), request.model().parameters(), problems);
+        Optional<ModelFamily> onSurface = GivenSurface.family(request.model().name());
+        Optional<Model> model = onSurface.isPresent() ? Optional.empty() : parametric(request, problems);
         List<EquityProduct> products = request.positions().stream()
                 .flatMap(position -> product(position, market, problems).stream())
                 .toList();
@@ -53,10 +62,14 @@ public class ValueFunction {
         Curve curve = Curve.flat(
                 market.spot(), requireNonNullElse(market.rate(), 0.0), requireNonNullElse(market.dividendYield(), 0.0));
         List<Pricer.Price> prices;
+        GivenSurface.Built built;
         try {
+            built = onSurface
+                    .map(family -> GivenSurface.build(family, request, curve, problems))
+                    .orElse(null);
             prices = Pricer.price(
                     products,
-                    model.orElseThrow(),
+                    built != null ? built.model() : model.orElseThrow(),
                     curve,
                     market.valuationDate(),
                     new Pricer.Effort(
@@ -69,19 +82,38 @@ public class ValueFunction {
                     request.model().name() + " gives no price with these parameters: " + failure.reason()
                             + ". Check them.");
         }
-        return new Answer(IntStream.range(0, prices.size())
-                .mapToObj(i -> {
-                    Pricer.Price price = prices.get(i);
-                    Position position = request.positions().get(i);
-                    return new Price(
-                            position.id(),
-                            price.price(),
-                            price.standardError(),
-                            price.method(),
-                            price.paths(),
-                            position.units() * price.price());
-                })
-                .toList());
+        return new Answer(
+                IntStream.range(0, prices.size())
+                        .mapToObj(i -> {
+                            Pricer.Price price = prices.get(i);
+                            Position position = request.positions().get(i);
+                            return new Price(
+                                    position.id(),
+                                    price.price(),
+                                    price.standardError(),
+                                    built != null && price.method().equals(European.METHOD)
+                                            ? "finite-differences"
+                                            : price.method(),
+                                    price.paths(),
+                                    position.units() * price.price());
+                        })
+                        .toList(),
+                built == null ? null : built.match());
+    }
+
+    private static Optional<Model> parametric(ValueRequest request, Problems problems) {
+        String name = request.model().name();
+        if (ModelFamilies.find(name).isEmpty()) {
+            problems.error(
+                    "unknown-model", "unknown model '" + name + "'. " + Names.suggest(name, ModelFamilies.names()));
+            return Optional.empty();
+        }
+        if (request.market().surface() != null) {
+            problems.error(
+                    "conflicting-terms",
+                    name + " takes its parameters, and would ignore market.surface. Remove that, or use local-vol.");
+        }
+        return Models.of(name, request.model().given(), problems);
     }
 
     private Optional<EquityProduct> product(Position position, ValueRequest.Market market, Problems problems) {

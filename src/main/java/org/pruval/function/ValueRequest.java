@@ -1,5 +1,7 @@
 package org.pruval.function;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
 import jakarta.validation.constraints.Max;
@@ -22,7 +24,12 @@ public record ValueRequest(
         Simulation simulation) implements Request {
     private static final String DECIMAL = "must be a decimal between -1 and 1: write 2.4% as 0.024";
 
-    /** @param valuationDate needed only where a position has dates */
+    private static final String VOLATILITY = "must be a decimal between 0.01 and 3: write 20% as 0.20";
+
+    /**
+     * @param valuationDate needed only where there are dates
+     * @param surface for the models that are built on one
+     */
     public record Market(
             @Positive double spot,
 
@@ -32,9 +39,23 @@ public record ValueRequest(
             @Nullable @DecimalMin(value = "-1", message = DECIMAL) @DecimalMax(value = "1", message = DECIMAL)
             Double dividendYield,
 
-            @Nullable LocalDate valuationDate) {}
+            @Nullable LocalDate valuationDate,
+            @Nullable @Size(min = 1, max = 5000) List<Point> surface) {}
 
-    public record Model(@NotBlank String name, Map<String, Double> parameters) {}
+    /** An implied volatility, at an expiry that is a date or a number of years. */
+    public record Point(
+            @Nullable LocalDate expiry,
+            @Nullable Double years,
+            @Positive double strike,
+
+            @DecimalMin(value = "0.01", message = VOLATILITY) @DecimalMax(value = "3", message = VOLATILITY)
+            double volatility) {}
+
+    public record Model(@NotBlank String name, @Nullable Map<String, Double> parameters) {
+        public Map<String, Double> given() {
+            return requireNonNullElse(parameters, Map.of());
+        }
+    }
 
     /** @param paths null lets the error decide */
     public record Simulation(

@@ -2,6 +2,8 @@ package org.pruval.function;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
+import java.util.List;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
 import org.pruval.input.runfile.RunFile;
@@ -13,6 +15,7 @@ final class WorkLimits {
     static final double PATH_STEPS = 2e10;
 
     private static final int POSITIONS = 1000;
+    private static final int EXPIRIES = 100;
     private static final int PATHS = 10_000_000;
     private static final int MODELS = 20_000;
     private static final int CHAIN_STEPS = 100_000;
@@ -25,6 +28,14 @@ final class WorkLimits {
     static void check(ValueRequest request) {
         if (request.positions().size() > POSITIONS) {
             throw refusal("positions has more than " + POSITIONS + " entries.");
+        }
+        List<ValueRequest.Point> surface = requireNonNullElse(request.market().surface(), List.of());
+        if (surface.stream()
+                        .map(point -> Arrays.asList(point.expiry(), point.years()))
+                        .distinct()
+                        .count()
+                > EXPIRIES) {
+            throw refusal("market.surface has more than " + EXPIRIES + " expiries.");
         }
     }
 

@@ -1,0 +1,139 @@
+package org.pruval.function;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.stat.StatUtils;
+import org.pruval.base.BadInputException;
+import org.pruval.base.Names;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
+import org.pruval.calibration.Benchmark;
+import org.pruval.calibration.surface.SurfaceFit;
+import org.pruval.contract.Expiry;
+import org.pruval.contract.ListedOption;
+import org.pruval.contract.OptionType;
+import org.pruval.market.BenchmarkRule;
+import org.pruval.market.Black;
+import org.pruval.market.Curve;
+import org.pruval.market.Quote;
+import org.pruval.model.Model;
+import org.pruval.model.local.LocalStochasticVol;
+import org.pruval.model.local.LocalVol;
+import org.pruval.model.local.Surface;
+import org.pruval.model.parametric.Heston;
+import org.pruval.model.parametric.Models;
+import org.pruval.model.parametric.Parameter;
+import org.pruval.modelrisk.sampling.ModelFamilies;
+import org.pruval.modelrisk.sampling.ModelFamily;
+import org.pruval.modelrisk.sampling.SurfaceFamily;
+
+/** Builds {@code value}'s local or local-stochastic volatility on the request's implied volatilities. */
+public final class GivenSurface {
+    /** In volatility: a model that misses the surface by more is no model of it. */
+    private static final double MOST_ERROR = 0.01;
+
+    /** Nearer to nothing than this share of the forward, a price shows no volatility. */
+    private static final double LEAST_PRICE = 1e-5;
+
+    /**
+     * @param rmse of the arbitrage-free surface's implied volatilities against those given
+     * @param parameters of local-stochastic volatility, as given or fitted
+     */
+    public record Match(double rmse, double largestError, Map<String, Double> parameters) {}
+
+    record Built(Model model, Match match) {}
+
+    private GivenSurface() {}
+
+    static Optional<ModelFamily> family(String name) {
+        return ModelFamilies.find(name).filter(SurfaceFamily.class::isInstance);
+    }
+
+    /** @throws BadInputException if the surface or a parameter is wrong */
+    static Built build(ModelFamily family, ValueRequest request, Curve curve, Problems problems) {
+        Map<String, Double> given = request.model().given();
+        check(family, given, problems.about(family.name()));
+        List<Quote> quotes = quotes(request.market(), curve, problems);
+        problems.throwIfErrors();
+        Surface surface = new SurfaceFit(quotes, curve).surface();
+        Benchmark all = new Benchmark(quotes, curve);
+        double[] prices = all.prices(new LocalVol(surface));
+        double[] errors = new double[prices.length];
+        Arrays.setAll(
+                errors,
+                i -> Math.abs(all.impliedVol(i, prices[i], 0)
+                        - all.impliedVol(i, quotes.get(i).mid(), 0)));
+        double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length);
+        int worst = new ArrayRealVector(errors).getMaxIndex();
+        if (rmse > MOST_ERROR) {
+            throw new BadInputException(
+                    "bad-value",
+                    Text.format(
+                            "market.surface allows arbitrage, or is too rough: the nearest smooth one is %.1f volatility points away, and %.1f at market.surface[%d]. Correct it.",
+                            100 * rmse, 100 * errors[worst], quotes.get(worst).row()));
+        }
+        if (family.parameters().isEmpty()) {
+            return new Built(new LocalVol(surface), new Match(rmse, errors[worst], Map.of()));
+        }
+        double mixing = requireNonNull(given.get(LocalStochasticVol.MIXING));
+        Map<String, List<Double>> fixed = new HashMap<>();
+        given.forEach((name, value) -> fixed.put(name, List.of(value)));
+        fixed.remove(LocalStochasticVol.MIXING);
+        List<Quote> benchmark = BenchmarkRule.DEFAULT.select(quotes, curve);
+        Map<String, Double> parameters = new LinkedHashMap<>(SurfaceFamily.heston(
+                benchmark.size() >= 2 * Heston.PARAMETERS.size() ? new Benchmark(benchmark, curve) : all, fixed));
+        Model model = new LocalStochasticVol(surface, LocalStochasticVol.Variance.of(parameters, mixing));
+        parameters.put(LocalStochasticVol.MIXING, mixing);
+        return new Built(model, new Match(rmse, errors[worst], parameters));
+    }
+
+    private static void check(ModelFamily family, Map<String, Double> given, Problems problems) {
+        List<String> names = family.parameters().stream().map(Parameter::name).toList();
+        given.forEach((name, value) -> {
+            if (!names.contains(name)) {
+                problems.error(
+                        "unknown-parameter",
+                        "unknown parameter '" + name + "'. "
+                                + (names.isEmpty() ? "It has none." : Names.suggest(name, names)));
+            } else {
+                Models.checkDomain(family.parameters().get(names.indexOf(name)), value, problems);
+            }
+        });
+        if (!names.isEmpty() && !given.containsKey(LocalStochasticVol.MIXING)) {
+            problems.error(
+                    "missing-value", "the parameter mixing is missing. Give it, from 0 for local volatility to 1.");
+        }
+    }
+
+    private static List<Quote> quotes(ValueRequest.Market market, Curve curve, Problems problems) {
+        List<ValueRequest.Point> points = requireNonNullElse(market.surface(), List.of());
+        Map<ListedOption, Quote> quotes = new LinkedHashMap<>();
+        for (int i = 0; i < points.size(); i++) {
+            ValueRequest.Point point = points.get(i);
+            Problems here = problems.about("market.surface[" + i + "]");
+            double years = new Expiry(point.expiry(), point.years()).resolve(market.valuationDate(), here);
+            double forward = curve.forward(years);
+            OptionType type = point.strike() < forward ? OptionType.PUT : OptionType.CALL;
+            double price = Black.price(type, forward, point.strike(), point.volatility() * Math.sqrt(years));
+            Quote quote = new Quote(
+                    i, "", type, point.strike(), years, price * curve.discount(years), price * curve.discount(years));
+            if (!here.failed() && price > LEAST_PRICE * forward && quotes.put(quote.option(), quote) != null) {
+                here.error("conflicting-terms", "an earlier point has the same strike and expiry. Keep one.");
+            }
+        }
+        if (quotes.isEmpty() && problems.errorCount() == 0) {
+            problems.error(
+                    "missing-value",
+                    "this model needs market.surface. Give a list of years or expiry, strike and volatility, with strikes in the units of the spot.");
+        }
+        return List.copyOf(quotes.values());
+    }
+}
