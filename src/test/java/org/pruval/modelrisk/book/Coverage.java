@@ -60,8 +60,8 @@ public final class Coverage {
 
     public final Map<Sampler, Integer> unconverged = new EnumMap<>(Sampler.class);
 
-    private static final Curve CURVE = Curve.flat(100, 0.02, 0);
-    private static final EquityProduct BARRIER =
+    static final Curve CURVE = Curve.flat(100, 0.02, 0);
+    static final EquityProduct BARRIER =
             Prices.barrier(Prices.call(95, 0.25), 110, BarrierType.UP_OUT, Monitoring.DAILY, 0);
 
     private final int markets;
@@ -201,7 +201,7 @@ public final class Coverage {
     }
 
     /** Spreads run from 0.06 to about 0.2. Flat-top errors have tails of 0.03; Gaussian ones a deviation of 0.4 spreads. */
-    private static Market market(Model truth, Likelihood likelihood, RandomGenerator random) {
+    static Market market(Model truth, Likelihood likelihood, RandomGenerator random) {
         VanillaPricer pricer = new VanillaPricer(truth, CURVE);
         List<Quote> quotes = new ArrayList<>();
         for (double years : new double[] {0.5, 1, 2}) {
