@@ -16,6 +16,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.32.1</quarkus.version>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <test.jvm>--add-modules=jdk.incubator.vector -Xmx4g -XX:+UseParallelGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.pruval.kernel.Vector*::*</test.jvm>
     <excluded.tags>cloud,slow</excluded.tags>
     <!-- Test classes run side by side, one on each core; the tests of a class run in turn. -->
     <parallel.tests>true</parallel.tests>
@@ -303,7 +304,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx4g -XX:+UseParallelGC</argLine>
+          <argLine>${test.jvm}</argLine>
           <properties>
             <configurationParameters>${junit.settings}</configurationParameters>
           </properties>
@@ -390,7 +391,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx4g -XX:+UseParallelGC</argLine>
+          <argLine>${test.jvm}</argLine>
           <properties>
             <configurationParameters>${junit.settings}</configurationParameters>
           </properties>

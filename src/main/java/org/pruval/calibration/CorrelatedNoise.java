@@ -1,6 +1,7 @@
 package org.pruval.calibration;
 
 import java.util.List;
+import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
@@ -12,22 +13,32 @@ import org.pruval.market.Quote;
  * A likelihood that counts N quotes as the smaller number that their errors are worth, for a model errs alike at neighbouring
  * strikes and expiries. ln L is the independent one's times N_eff / N, so the best fit is the same and the posterior is wider.
  *
- * @param best ln L at the class's best fit, once that is known
+ * @param held null until the class's best fit is known
  */
 record CorrelatedNoise(
         Noise independent,
-        double effective,
         double power,
-        @Nullable Double best) implements Noise {
+        double leastScale,
+        @Nullable Held held) implements Noise {
     /**
      * Errors are correlated as exp(-distance). A unit of distance is so many standard deviations of log strike, or so many factors of
      * e in expiry. Both are read from the errors of Heston's and Bates's fits to ten index chains.
      */
     private static final double STRIKES = 0.7, EXPIRIES = 0.3;
 
+    /** ln L and the squared residuals at the best fit, and the scale that the models around it are judged by. */
+    record Held(double logLikelihood, double squares, double scale) {}
+
+    /** A fit that lands inside the spreads is not thereby known to be truer than they are wide. */
     static CorrelatedNoise of(Noise independent, Benchmark benchmark) {
-        double effective = effectiveQuotes(benchmark);
-        return new CorrelatedNoise(independent, effective, effective / benchmark.size(), null);
+        double spread = benchmark.hasSpreads()
+                ? benchmark.quotes().stream()
+                        .mapToDouble(Quote::spread)
+                        .average()
+                        .orElse(0)
+                : 0;
+        return new CorrelatedNoise(
+                independent, effectiveQuotes(benchmark) / benchmark.size(), spread / Math.sqrt(12), null);
     }
 
     /** Satterthwaite's degrees of freedom of the sum of squares: N^2 over the sum of the squared correlations. */
@@ -79,20 +90,32 @@ record CorrelatedNoise(
 
     @Override
     public double logLikelihood(double[] prices) {
-        double log = power * independent.logLikelihood(prices);
-        // -n/2 ln(Q / Q0) becomes -n/2 (Q / Q0 - 1).
-        return best == null ? log : best - effective / 2 * FastMath.expm1(2 * (best - log) / effective);
+        return held == null
+                ? power * independent.logLikelihood(prices)
+                : held.logLikelihood()
+                        - power * (StatUtils.sumSq(residuals(prices)) - held.squares()) / (2 * square(held.scale()));
     }
 
     /** Holds the errors' scale where the best fit has it. So few observations could not bound a scale of each model's own. */
     @Override
     public Noise around(double[] bestPrices) {
-        return new CorrelatedNoise(independent, effective, power, power * independent.logLikelihood(bestPrices));
+        return new CorrelatedNoise(
+                independent,
+                power,
+                leastScale,
+                new Held(
+                        power * independent.logLikelihood(bestPrices),
+                        StatUtils.sumSq(residuals(bestPrices)),
+                        heldScale(bestPrices)));
+    }
+
+    private double heldScale(double[] prices) {
+        return Math.max(leastScale, independent.scale(prices));
     }
 
     @Override
     public double scale(double[] prices) {
-        return independent.scale(prices) / Math.sqrt(power);
+        return heldScale(prices) / Math.sqrt(power);
     }
 
     @Override

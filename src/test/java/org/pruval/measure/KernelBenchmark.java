@@ -2,6 +2,8 @@ package org.pruval.measure;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.finmath.exception.CalculationException;
 import net.finmath.fouriermethod.models.HestonModel;
@@ -30,8 +32,11 @@ import org.pruval.kernel.Paths;
 import org.pruval.market.Quote;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
+import org.pruval.model.local.LocalVol;
+import org.pruval.model.local.Surface;
 import org.pruval.model.parametric.Models;
 import org.pruval.testing.Benchmarks;
+import org.pruval.testing.Surfaces;
 
 /** The kernels and finmath-lib's counterparts under JMH, on one core. {@link SpeedStudy} runs them. */
 @State(Scope.Thread)
@@ -40,7 +45,13 @@ import org.pruval.testing.Benchmarks;
 @Measurement(iterations = 4, time = 1)
 @Fork(
         value = 1,
-        jvmArgs = {"--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-XX:ActiveProcessorCount=1"})
+        jvmArgs = {
+            "--add-modules=jdk.incubator.vector",
+            "-XX:+UseParallelGC",
+            "-XX:ActiveProcessorCount=1",
+            "-XX:CompileCommand=quiet",
+            "-XX:CompileCommand=dontinline,org.pruval.kernel.Vector*::*"
+        })
 public class KernelBenchmark {
     /** About as many as a class's response surface simulates. They share their random numbers. */
     private static final int MODELS = 16;
@@ -55,15 +66,25 @@ public class KernelBenchmark {
     private final List<Model.Simulator> bates =
             set("bates", MathArrays.concatenate(Workloads.HESTON, new double[] {0.5, -0.1, 0.1}));
     private final List<Model.Simulator> nigCir = set("nig-cir", new double[] {1.5, 1, 1.8, 0.5, 18, -5});
+    private final List<Model.Simulator> localVol = onSurface(LocalVol::new);
+    private final List<Model.Simulator> mixed = onSurface(fitted -> Surfaces.mixed(fitted, Workloads.HESTON, 0.5));
     private org.pruval.calibration.Benchmark dax;
     private long block;
 
     private static List<Model.Simulator> set(String name, double[] values) {
+        return set(i -> Models.named(name).model(MathArrays.scale(1 + 0.002 * i, values)));
+    }
+
+    /** Each model has tables of its own, as in a run. */
+    private static List<Model.Simulator> onSurface(Function<Surface, Model> model) {
+        Surface fitted = Surfaces.of(Models.named("heston").model(Workloads.HESTON), 1);
+        return set(i -> model.apply(fitted));
+    }
+
+    private static List<Model.Simulator> set(IntFunction<Model> model) {
         TimeGrid grid = new TimeGrid(Schedule.Even.upTo(1, Workloads.STEPS).times(), time -> 0.02 * time);
         return IntStream.range(0, MODELS)
-                .mapToObj(i -> Models.named(name)
-                        .model(MathArrays.scale(1 + 0.002 * i, values))
-                        .simulator(grid))
+                .mapToObj(i -> model.apply(i).simulator(grid))
                 .toList();
     }
 
@@ -113,6 +134,18 @@ public class KernelBenchmark {
     @OperationsPerInvocation(PATH_STEPS)
     public float nigCir() {
         return simulate(nigCir);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(PATH_STEPS)
+    public float localVol() {
+        return simulate(localVol);
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(PATH_STEPS)
+    public float localStochasticVol() {
+        return simulate(mixed);
     }
 
     /** Its Euler scheme with full truncation: it has no quadratic-exponential step. */

@@ -148,6 +148,9 @@ class SpeedStudy {
                 "Heston path-step: %.2f ns. QuantLib %.0f ns: %.0f times. finmath-lib %.0f ns: %.0f times",
                 1e9 * own, 1e9 * peer, peer / own, 1e9 * finmath, finmath / own);
         say("  Bates costs %.2f times Heston, and NIG-CIR %.2f", jmh("bates") / own, jmh("nigCir") / own);
+        say(
+                "  Local volatility costs %.2f times, and local-stochastic %.2f",
+                jmh("localVol") / own, jmh("localStochasticVol") / own);
     }
 
     @Test

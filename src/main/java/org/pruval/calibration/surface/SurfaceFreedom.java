@@ -25,10 +25,19 @@ public final class SurfaceFreedom {
     /** Of a wing's slope in u, beyond the last quoted strike. */
     private static final double WING = 0.35;
 
-    /** Of the level and the slope in u, for each factor of e in time from the nearest expiry. */
+    /** Of the level and the slope in u, for each factor of e in time after the last expiry. */
     private static final double LEVEL = 0.06;
 
     private static final double SKEW = 0.1;
+
+    /** The same before the first. Short volatilities stray far more than long ones. */
+    private static final double EARLY_LEVEL = 0.2, EARLY_SKEW = 0.2;
+
+    /** With a first expiry later than this, in years, prices bend in the factors before it. */
+    private static final double LATE_START = 0.1;
+
+    /** The offsets are right to the first order only, and are corrected once, or after a late start so often. */
+    private static final int CORRECTIONS = 2;
 
     /** The time just after the last expiry is as little known as if it were so many factors of e away. */
     private static final double AT_ONCE = 0.7;
@@ -57,8 +66,8 @@ public final class SurfaceFreedom {
         addOffset((years, u) -> WING * Math.max(0, layout.around(years, smile -> u(smile, smile.moneyness()[0])) - u));
         addOffset((years, u) ->
                 WING * Math.max(0, u - layout.around(years, smile -> u(smile, smile.moneyness()[smile.size() - 1]))));
-        addOffset((years, u) -> LEVEL * early(years));
-        addOffset((years, u) -> SKEW * early(years) * FastMath.tanh(u));
+        addOffset((years, u) -> EARLY_LEVEL * early(years));
+        addOffset((years, u) -> EARLY_SKEW * early(years) * FastMath.tanh(u));
     }
 
     private double u(QuotedSmile smile, double moneyness) {
@@ -82,6 +91,19 @@ public final class SurfaceFreedom {
         directions.add(MathArrays.ebeSubtract(change, linear.toward(linear.vols(change))));
     }
 
+    private boolean lateStart() {
+        return layout.frame.expiries()[0] > LATE_START;
+    }
+
+    /** Numbers that prices are nearly linear in. */
+    public double[] coordinates(double[] factors) {
+        double level = factors[4];
+        double skew = factors[5];
+        return lateStart()
+                ? MathArrays.concatenate(factors, new double[] {level * level, level * skew, skew * skew})
+                : factors;
+    }
+
     /** @param factors in standard deviations */
     public Surface at(double[] factors) {
         RealVector change = new ArrayRealVector(layout.size());
@@ -89,9 +111,10 @@ public final class SurfaceFreedom {
             change.combineToSelf(1, factors[i], new ArrayRealVector(directions.get(i), false));
         }
         double[] numbers = MathArrays.ebeAdd(fit.numbers, change.toArray());
-        // The offsets are right to the first order only.
         double[] wanted = MathArrays.ebeAdd(fit.vols, linear.vols(change.toArray()));
-        numbers = MathArrays.ebeAdd(numbers, linear.toward(MathArrays.ebeSubtract(wanted, fit.vols(numbers))));
+        for (int round = 0; round < (lateStart() ? CORRECTIONS : 1); round++) {
+            numbers = MathArrays.ebeAdd(numbers, linear.toward(MathArrays.ebeSubtract(wanted, fit.vols(numbers))));
+        }
         return layout.surface(
                 numbers,
                 (multiple, u) -> (AT_ONCE + Math.min(FARTHEST, FastMath.log(multiple)))

@@ -146,11 +146,12 @@ public final class SurfaceFamily implements ModelFamily {
             double m = point.mixing();
             Surface surface = freedom.at(point.factors());
             return heston == null
-                    ? new SurfaceState(surface, null, point.factors())
+                    ? new SurfaceState(surface, null, freedom.coordinates(point.factors()))
                     : new SurfaceState(
                             surface,
                             LocalStochasticVol.Variance.of(heston, m),
-                            MathArrays.concatenate(point.factors(), new double[] {m, m * m, m * m * m}));
+                            MathArrays.concatenate(
+                                    freedom.coordinates(point.factors()), new double[] {m, m * m, m * m * m}));
         }
 
         Candidates.Cluster cluster(ModelRiskSettings settings) {

@@ -1,5 +1,7 @@
 package org.pruval.report.content;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -26,6 +28,9 @@ public final class Methodology {
         if (!result.optionUnderlyings().isEmpty()) {
             text.put("Market data", marketData(risk));
             text.put("Models", models(result, risk));
+            if (result.optionUnderlyings().stream().anyMatch(each -> each.surface() != null)) {
+                text.put("Local volatility", localVolatility());
+            }
             text.put("Weights", weights(result, risk));
             text.put("Pricing", pricing(simulation));
         }
@@ -73,7 +78,7 @@ public final class Methodology {
 
     private static String models(Result result, ModelRiskSettings risk) {
         return Text.format(
-                "The classes are %s. Each is fitted from many starts, by %s, and every distinct minimum is kept. %,d models a class are drawn %s.%s%s%s",
+                "The classes are %s. Each that has parameters is fitted from many starts, by %s, and every distinct minimum is kept. %,d models a class are drawn %s.%s%s%s",
                 String.join(", ", risk.models()),
                 risk.loss() == null ? "maximum likelihood" : "the " + Names.of(risk.loss()) + " loss",
                 risk.modelsPerClass(),
@@ -91,10 +96,16 @@ public final class Methodology {
                         : " Quoted exotics count as further benchmarks.");
     }
 
+    private static String localVolatility() {
+        return "A smooth local volatility is fitted to the usable quotes of every expiry. Its implied surface, by Dupire's forward equation, is free of arbitrage. Up to 128 such surfaces differ where the quotes leave room: inside the spreads, "
+                + "in the wings, and before and after the quoted expiries. Local-stochastic volatility adds Heston's variance, with a share of its volatility, the mixing, and a leverage function that refits each surface. Vanillas cannot tell the mixing, so it is drawn from a range. "
+                + "These classes fit by construction, so they have no evidence weight. They are plausible only as far as their simulated paths reprice the benchmark.";
+    }
+
     private static String weights(Result result, ModelRiskSettings risk) {
         return Text.format(
                 "Evidence weights are proportional to exp(−%s/2). They often give one class all the weight although others fit almost as well. "
-                        + "Plausible weights therefore give an equal share to each class whose RMSE is within %s times the best, or %s%% of spot, with evidence weights inside it. %s %s",
+                        + "Plausible weights therefore give an equal share to each kind of dynamics: local, mixed, stochastic and jumps. A class's share fades to nothing as its RMSE nears %s times the best parametric class's, or %s%% of spot. %s %s",
                 risk.criterion().name(),
                 Text.number(risk.plausible().rmseRatio()),
                 Text.number(100 * risk.plausible().rmseOfSpot()),
@@ -104,16 +115,18 @@ public final class Methodology {
                 result.optionUnderlyings().stream()
                         .limit(10)
                         .map(each -> Text.format(
-                                "%s: %s likelihood; an effective %.0f models by evidence and %.0f by plausible weights.",
+                                "%s: %s likelihood, which counts the benchmark as %.0f independent quotes; an effective %.0f models by evidence and %.0f by plausible weights.",
                                 each.name(),
                                 Names.of(each.likelihood()),
+                                requireNonNullElse(each.effectiveQuotes(), (double)
+                                        each.benchmark().size()),
                                 each.effectiveModels(),
                                 each.effectivePlausibleModels()))
                         .collect(Collectors.joining(" ")));
     }
 
     private static String pricing(SimulationSettings simulation) {
-        return "Vanillas and digitals are priced under every model by Fourier inversion. A vanilla that the chain quotes is kept inside its bid and ask. Path-dependent "
+        return "Vanillas and digitals are priced under every model by Fourier inversion, or on a surface by finite differences. A vanilla that the chain quotes is kept inside its bid and ask. Path-dependent "
                 + "products are simulated in daily steps with control variates, all models on the same random numbers (seed "
                 + simulation.seed() + "). "
                 + (simulation.method() == SimulationSettings.Method.BRUTE_FORCE

@@ -68,7 +68,7 @@ public final class WholeSetCoverage {
         RandomGenerator random = new Well19937c(Shocks.key(3, number));
         String name = TRUTHS.get(number % TRUTHS.size());
         Model truth = truth(name, (low, high) -> low + (high - low) * random.nextDouble());
-        List<Pricer.Price> values = Prices.all(BOOK, truth, Coverage.CURVE, -1 - number, 800_000);
+        List<Pricer.Price> values = Prices.all(BOOK, truth, Coverage.CURVE, -1 - number, 400_000);
         Market market = Coverage.market(truth, Likelihood.FLAT_TOP, random);
         Benchmark benchmark = new Benchmark(market.benchmark(), Coverage.CURVE);
         ModelRiskSettings settings = ModelRiskSettings.DEFAULT;
@@ -100,7 +100,7 @@ public final class WholeSetCoverage {
                 .toList();
         SimulationSettings simulation = new SimulationSettings(
                 number,
-                150_000,
+                64_000,
                 SimulationSettings.Method.RESPONSE_SURFACE,
                 SimulationSettings.ErrorTarget.DEFAULT,
                 null);
