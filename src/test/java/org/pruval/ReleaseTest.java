@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
@@ -45,8 +46,14 @@ class ReleaseTest {
     @TempDir
     Path root;
 
+    @Test
+    @Tag("slow")
+    void soDoesItsPosteriorExample() throws IOException {
+        itsExamplesRunAndTheirResultsHaveWhatItPromised("posterior");
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"month-end", "market-risk", "posterior"})
+    @ValueSource(strings = {"month-end", "market-risk"})
     void itsExamplesRunAndTheirResultsHaveWhatItPromised(String example) throws IOException {
         Runs runs = Release.example(example, Runs.sharing(root));
         if (example.equals("month-end")) {

@@ -52,11 +52,12 @@ public record ModelRiskSettings(
         @Positive @DecimalMax(value = "0.5", message = "must be a decimal of at most 0.5, such as 0.05")
         double tail,
 
-        HoldOutSettings holdOut) {
+        @Nullable HoldOutSettings holdOut) {
 
     /** The first release had no hold-out check, and its results no such setting. */
-    public ModelRiskSettings {
-        holdOut = requireNonNullElse(holdOut, HoldOutSettings.OFF);
+    @Override
+    public HoldOutSettings holdOut() {
+        return requireNonNullElse(holdOut, HoldOutSettings.OFF);
     }
 
     public static final ModelRiskSettings DEFAULT = new ModelRiskSettings(

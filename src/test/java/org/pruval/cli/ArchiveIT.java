@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.compress.archivers.examples.Expander;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.run.ThisBuild;
@@ -16,6 +17,7 @@ import org.pruval.testing.Launcher;
 /** A newcomer with the archive and a Java runtime that has neither a compiler nor the Vector API. */
 class ArchiveIT {
     @Test
+    @Tag("slow")
     void unpacksAnywhereAndGivesReports(@TempDir Path root) throws Exception {
         Path folder = Files.createDirectory(root.resolve("a folder"));
         String name = "pruval-" + ThisBuild.BUILD.version();

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.result.Result;
@@ -26,6 +27,7 @@ class CommandsIT {
     Path root;
 
     @Test
+    @Tag("slow")
     void theExampleRunsFromAnyDirectory() throws Exception {
         Launcher.Exit exit = pruval(
                 root, "run", Path.of("examples/month-end").toAbsolutePath().toString());
@@ -78,6 +80,7 @@ class CommandsIT {
 
     /** One run is killed and goes on where it was. The other has one thread, no vectors, and a foreign locale. */
     @Test
+    @Tag("slow")
     void aKillThreadsVectorsLocaleAndTimeZoneChangeNoByte() throws Exception {
         new Runs(root);
         Process first = new ProcessBuilder(Launcher.PRUVAL, "run", "run", "--store", "a")

@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.base.Text;
@@ -38,6 +39,7 @@ class StudyIT {
     }
 
     @Test
+    @Tag("slow")
     void aSweepPassesThroughTheRunsOwnFigure() throws Exception {
         Result run = new Runs(root).write("run.yaml", Runs.LIGHT).result();
         StudyResult study = study("--position", "B1", "--barrier", "104:116:3");

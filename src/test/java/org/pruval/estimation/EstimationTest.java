@@ -19,6 +19,7 @@ import org.hipparchus.complex.Complex;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
 import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -206,6 +207,7 @@ class EstimationTest {
     /** RecoveryStudy is the long form, with every model. */
     @ParameterizedTest
     @EnumSource
+    @Tag("slow")
     void intervalsCoverAndAWrongModelHasMoreSpecificationRisk(EstimationSettings.Methodology method) {
         List<Boolean> covered = Parallel.map(4, seed -> {
                     Recovery market = Recovery.draw(seed < 2 ? "heston" : "bates", method, seed);

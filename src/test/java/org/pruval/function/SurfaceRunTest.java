@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +129,7 @@ class SurfaceRunTest {
     }
 
     @Test
+    @Tag("slow")
     void aConsensusNarrowsTheMixingAndIsNoFirmPrice(@TempDir Path root) throws IOException {
         Runs runs = runs(root)
                 .edit(

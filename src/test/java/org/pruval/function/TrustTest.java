@@ -15,6 +15,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.base.Problem;
@@ -114,6 +115,7 @@ class TrustTest {
     }
 
     @Test
+    @Tag("slow")
     void anEarlierRunPullsTheFitTowardsItself() throws IOException {
         Result earlier = run("parameters: {heston: {kappa: 5}}");
         ToDoubleFunction<Result> kappa = result ->

@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.pruval.base.Parallel;
 import org.pruval.calibration.Benchmark;
@@ -103,6 +104,7 @@ class GreeksTest {
 
     /** The up-and-out's delta, about 0.08, has a standard error of 0.0014 on these paths, and of 0.007 on the usual ones. */
     @Test
+    @Tag("slow")
     void deltaAndVegaAreTheClosedFormsSlopes() {
         List<EquityProduct> products = products();
         List<Greeks> greeks = greeks(products, 1, 800_000);

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,6 +95,7 @@ class MonteCarloTest {
     /** Watching 64 times a day needs no bridge, and leaves an eighth or less of the gap between daily and continuous. */
     @ParameterizedTest
     @MethodSource("org.pruval.testing.Prices#models")
+    @Tag("slow")
     void continuousMonitoringIsTheLimitOfDiscreteMonitoring(Model model) {
         Vanilla option = put(104, 10 / 252.0);
         IntFunction<Pricer.Price> watched = times -> Prices.of(

@@ -17,7 +17,7 @@ public final class Nodes {
     /** Nodes to a unit of z. */
     static final int DENSITY = 12;
 
-    static final int COUNT = (int) (HIGHEST - LOWEST) * DENSITY + 1;
+    static final int COUNT = (int) ((HIGHEST - LOWEST) * DENSITY) + 1;
 
     private static final double FIRST_U = FastMath.asinh(LOWEST);
 

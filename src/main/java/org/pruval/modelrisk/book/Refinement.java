@@ -85,7 +85,7 @@ final class Refinement {
                     "%s, %s, %,d paths",
                     Text.count(due.size(), "product"),
                     Text.count(
-                            (int) due.stream()
+                            due.stream()
                                     .flatMapToInt(exotic -> Arrays.stream(models(exotic, round)))
                                     .distinct()
                                     .count(),

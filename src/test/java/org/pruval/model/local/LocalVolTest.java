@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -130,6 +131,7 @@ class LocalVolTest {
 
     /** QuantLib's test suite, testMoustacheGraph, after Clark (2011), figure 8.8: the price less Black-Scholes's, to 0.01. */
     @Test
+    @Tag("slow")
     void doubleNoTouchesDrawTheMoustache() {
         double[] heston = {0.09, 1, 0.06, 0.8, -0.8};
         double[] published = {
@@ -190,6 +192,7 @@ class LocalVolTest {
     /** An independent Euler simulation, whose standard error is 0.018 and whose step's bias is not known. */
     @ParameterizedTest
     @CsvSource({"0.0654, 0.6067, 0.0707, 0.2928, -0.7571, 9.026, 7.415", "0.04, 1.5, 0.05, 0.7, -0.75, 12.853, 8.874"})
+    @Tag("slow")
     void aCliquetIsFarCheaperUnderLocalVolatility(
             double v0, double kappa, double theta, double sigma, double rho, double underHeston, double underLocal) {
         Curve curve = Curve.flat(1, 0.03, 0);

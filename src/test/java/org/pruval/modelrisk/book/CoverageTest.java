@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.pruval.base.Names;
 import org.pruval.calibration.Likelihood;
@@ -16,6 +17,7 @@ import org.pruval.modelrisk.Weighting;
 class CoverageTest {
     /** With one class the weightings are the same. At 90%, 65 to 78 of the 80 trials are covered 99 times in 100. */
     @Test
+    @Tag("slow")
     void thePosteriorSamplersCoverEachSideNineTimesInTenAndTheBoxLess() {
         Coverage coverage =
                 new Coverage(40, false, Likelihood.GAUSSIAN, "['heston']", List.of(Sampler.values()), 50_000);

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
@@ -33,6 +34,7 @@ class SimulationStudyTest {
             Prices.barrier(Prices.call(95, 0.4), 110, BarrierType.UP_OUT, Monitoring.DAILY, 0);
 
     @Test
+    @Tag("slow")
     void theWeightsCrossAndTheQuantileMeasureJumpsWhereAbsoluteDeviationDoesNot() {
         ModelRiskSettings settings = Settings.modelRisk(
                 "{'models': ['black-scholes', 'heston', 'nig-cir'], 'likelihood': 'gaussian', 'sampler': 'box', 'modelsPerClass': 200, 'weighting': 'evidence'}");
