@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.stat.StatUtils;
 import org.pruval.base.BadInputException;
@@ -31,23 +32,29 @@ import org.pruval.model.local.Surface;
 import org.pruval.model.parametric.Heston;
 import org.pruval.model.parametric.Models;
 import org.pruval.model.parametric.Parameter;
+import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.modelrisk.sampling.ModelFamily;
+import org.pruval.modelrisk.sampling.Repricing;
 import org.pruval.modelrisk.sampling.SurfaceFamily;
 
 /** Builds {@code value}'s local or local-stochastic volatility on the request's implied volatilities. */
 public final class GivenSurface {
     /** In volatility: a model that misses the surface by more is no model of it. */
-    private static final double MOST_ERROR = 0.01;
+    private static final double MOST_RMSE = 0.01, MOST_ERROR = 0.03;
+
+    /** The paths are checked on so many of the points. */
+    private static final int CHECKED = 90;
 
     /** Nearer to nothing than this share of the forward, a price shows no volatility. */
     private static final double LEAST_PRICE = 1e-5;
 
     /**
      * @param rmse of the arbitrage-free surface's implied volatilities against those given
+     * @param simulatedRmse of the simulated prices against those of that surface, per unit of the underlying
      * @param parameters of local-stochastic volatility, as given or fitted
      */
-    public record Match(double rmse, double largestError, Map<String, Double> parameters) {}
+    public record Match(double rmse, double largestError, double simulatedRmse, Map<String, Double> parameters) {}
 
     record Built(Model model, Match match) {}
 
@@ -73,26 +80,61 @@ public final class GivenSurface {
                         - all.impliedVol(i, quotes.get(i).mid(), 0)));
         double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length);
         int worst = new ArrayRealVector(errors).getMaxIndex();
-        if (rmse > MOST_ERROR) {
+        if (rmse > MOST_RMSE || errors[worst] > MOST_ERROR) {
             throw new BadInputException(
                     "bad-value",
                     Text.format(
                             "market.surface allows arbitrage, or is too rough: the nearest smooth one is %.1f volatility points away, and %.1f at market.surface[%d]. Correct it.",
                             100 * rmse, 100 * errors[worst], quotes.get(worst).row()));
         }
-        if (family.parameters().isEmpty()) {
-            return new Built(new LocalVol(surface), new Match(rmse, errors[worst], Map.of()));
-        }
-        double mixing = requireNonNull(given.get(LocalStochasticVol.MIXING));
+        Map<String, Double> parameters = family.parameters().isEmpty() ? Map.of() : variance(given, all);
+        Model model = parameters.isEmpty()
+                ? new LocalVol(surface)
+                : new LocalStochasticVol(
+                        surface,
+                        LocalStochasticVol.Variance.of(
+                                parameters, requireNonNull(parameters.get(LocalStochasticVol.MIXING))));
+        return new Built(
+                model,
+                new Match(
+                        rmse,
+                        errors[worst],
+                        simulatedRmse(model, all, prices, request.simulation().seed()),
+                        parameters));
+    }
+
+    /** With those of Heston's parameters that are not given fitted to the surface. */
+    private static Map<String, Double> variance(Map<String, Double> given, Benchmark all) {
         Map<String, List<Double>> fixed = new HashMap<>();
         given.forEach((name, value) -> fixed.put(name, List.of(value)));
         fixed.remove(LocalStochasticVol.MIXING);
-        List<Quote> benchmark = BenchmarkRule.DEFAULT.select(quotes, curve);
+        List<Quote> benchmark = BenchmarkRule.DEFAULT.select(all.quotes(), all.curve());
         Map<String, Double> parameters = new LinkedHashMap<>(SurfaceFamily.heston(
-                benchmark.size() >= 2 * Heston.PARAMETERS.size() ? new Benchmark(benchmark, curve) : all, fixed));
-        Model model = new LocalStochasticVol(surface, LocalStochasticVol.Variance.of(parameters, mixing));
-        parameters.put(LocalStochasticVol.MIXING, mixing);
-        return new Built(model, new Match(rmse, errors[worst], parameters));
+                benchmark.size() >= 2 * Heston.PARAMETERS.size() ? new Benchmark(benchmark, all.curve()) : all, fixed));
+        parameters.putAll(given);
+        return parameters;
+    }
+
+    /** Refuses a model whose paths miss the surface by so much that a run would begin to take its weight away. */
+    private static double simulatedRmse(Model model, Benchmark all, double[] prices, long seed) {
+        List<Quote> exact = IntStream.range(0, prices.length)
+                .mapToObj(i -> {
+                    Quote quote = all.quotes().get(i);
+                    return new Quote(
+                            quote.row(), "", quote.type(), quote.strike(), quote.years(), prices[i], prices[i]);
+                })
+                .toList();
+        Repricing check =
+                Repricing.of(List.of(model), new Benchmark(BenchmarkRule.evenly(exact, CHECKED), all.curve()), seed, 0);
+        double limit = ModelRiskSettings.Plausibility.DEFAULT.rmseOfSpot() * all.spot() / 2;
+        if (check.rmseBeyondNoise() > limit) {
+            throw new BadInputException(
+                    "not-repriced",
+                    Text.format(
+                            "the simulated paths miss the surface's own prices by %.3g, and the limit is %.3g. Daily steps cannot follow a variance that is so often near zero: lower mixing or sigma.",
+                            check.simulatedRmse(), limit));
+        }
+        return check.simulatedRmse();
     }
 
     private static void check(ModelFamily family, Map<String, Double> given, Problems problems) {
@@ -132,7 +174,9 @@ public final class GivenSurface {
         if (quotes.isEmpty() && problems.errorCount() == 0) {
             problems.error(
                     "missing-value",
-                    "this model needs market.surface. Give a list of years or expiry, strike and volatility, with strikes in the units of the spot.");
+                    points.isEmpty()
+                            ? "this model needs market.surface. Give a list of years or expiry, strike and volatility."
+                            : "no point of market.surface is near enough to the spot to have a price. Give strikes in the units of the spot.");
         }
         return List.copyOf(quotes.values());
     }

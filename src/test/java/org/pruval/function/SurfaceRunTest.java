@@ -198,6 +198,12 @@ class SurfaceRunTest {
         assertThatThrownBy(() -> runs.invoke(
                         "value", request("{'name': 'local-vol'}", (years, strike) -> years < 0.3 ? 0.4 : 0.2)))
                 .hasMessageContaining("allows arbitrage");
+        assertThatThrownBy(() -> runs.invoke(
+                        "value",
+                        request(
+                                "{'name': 'local-stochastic-vol', 'parameters': {'mixing': 1, 'v0': 0.04, 'theta': 0.04, 'kappa': 1, 'sigma': 2.5, 'rho': -0.9}}",
+                                (years, strike) -> 0.2)))
+                .hasMessageContaining("paths miss the surface");
         assertThatThrownBy(
                         () -> runs.invoke("value", request("{'name': 'local-stochastic-vol'}", (years, strike) -> 0.2)))
                 .hasMessageContaining("mixing is missing");

@@ -33,7 +33,7 @@ public record Repricing(double simulatedRmse, double standardError, double exoti
     }
 
     /** Simulates the benchmark under each model, and takes the worst. */
-    static Repricing of(List<Model> models, Benchmark benchmark, long seed, double exoticMiss) {
+    public static Repricing of(List<Model> models, Benchmark benchmark, long seed, double exoticMiss) {
         List<Estimate> estimates = SimulatedVanilla.under(
                 models,
                 benchmark.quotes().stream()

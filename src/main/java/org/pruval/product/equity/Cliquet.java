@@ -146,14 +146,16 @@ public record Cliquet(
                 return;
             }
             Interval possible = closed == null
-                    ? new Interval(-5, 5)
+                    ? new Interval(-0.99, 0.99)
                     : closed == 0 ? new Interval(0, 0) : new Interval(closed * local.low(), closed * local.high());
             if (Math.abs(possible.clamp(accruedReturn) - accruedReturn) > 1e-9) {
                 problems.error(
                         "conflicting-terms",
-                        "accrued_return is " + Text.number(accruedReturn) + ", which "
-                                + (closed == null ? "the" : closed.toString())
-                                + " closed periods cannot give. Write 5% as 0.05, and check strike_date.");
+                        "accrued_return is " + Text.number(accruedReturn)
+                                + (closed == null
+                                        ? ". Write 5% as 0.05, or give strike_date to show that so much can have accrued."
+                                        : ", which " + Text.count(closed, "closed period")
+                                                + " cannot give. Write 5% as 0.05, and check strike_date."));
             }
         }
     }

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +31,9 @@ import org.pruval.testing.Trades;
 
 /**
  * Heston's model makes the surface, so that local volatility is its Dupire volatility and a mixing of 1 is Heston's model itself.
- * The barrier and touch values are from finite differences, QuantLib 1.29's where the variance is random.
+ * The barrier and touch values are from finite differences. The touches under a random variance are QuantLib 1.29's. Its barriers
+ * of 3.916 and 4.26 are of too coarse a grid: a separate solver gives 3.918, 3.896 and 3.892 at mixing 0.5 as its grid is doubled,
+ * and 4.262, 4.254 and 4.251 under Heston. Their limits are used.
  */
 class LocalVolTest {
     private static final double[] HESTON = {0.0654, 0.6067, 0.0707, 0.2928, -0.7571};
@@ -87,11 +88,10 @@ class LocalVolTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 3.785,", "0.5, 3.916, 0.2009", "1, 4.26, 0.2248"})
+    @CsvSource({"0, 3.785,", "0.5, 3.891, 0.2009", "1, 4.250, 0.2248"})
     void mixingLeadsFromLocalVolatilityToHeston(double mixing, double barrier, Double touch) {
         List<Pricer.Price> prices = Prices.all(
                 List.of(UP_AND_OUT, noTouch(80, 120, 1)), Surfaces.mixed(SURFACE, HESTON, mixing), CURVE, 1, PATHS);
-        System.out.println("mixing " + mixing + ": " + prices);
 
         assertThat(prices.get(0).price()).isCloseTo(barrier, within(0.015));
         double expected =
@@ -124,7 +124,6 @@ class LocalVolTest {
                 BackwardEquation.price(steep::volatility, CURVE, years, lower, upper, level -> Math.max(0, level - 96));
 
         Pricer.Price price = Prices.of(option, new LocalVol(steep), CURVE, PATHS);
-        System.out.println(price + " against " + expected);
 
         assertNear(price, expected, 0.003 * expected);
     }
@@ -155,7 +154,6 @@ class LocalVolTest {
         double[] gaps = IntStream.range(0, published.length)
                 .mapToDouble(i -> mixed.get(i).price() - flat.get(i).price())
                 .toArray();
-        System.out.println("moustache: " + MathArrays.distanceInf(gaps, published));
 
         assertThat(gaps).containsExactly(published, within(0.01));
     }
@@ -184,7 +182,6 @@ class LocalVolTest {
                         strikes[i] * curve.forward(1),
                         prices.get(i).price() / curve.discount(2),
                         0));
-        System.out.println("forward smile: " + Arrays.toString(MathArrays.ebeSubtract(vols, published)));
 
         assertThat(vols).containsExactly(published, within(0.002));
     }
@@ -219,7 +216,6 @@ class LocalVolTest {
                         new LocalVol(surface))
                 .map(model -> Prices.of(cliquet, model, curve, 200_000))
                 .toList();
-        System.out.println("cliquet: " + prices);
 
         assertNear(prices.get(0), underHeston, 3 * 0.018);
         assertNear(prices.get(1), underHeston, 3 * 0.018);

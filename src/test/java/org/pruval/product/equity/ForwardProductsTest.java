@@ -168,7 +168,8 @@ class ForwardProductsTest {
                 "cliquet,,2025-03-14,,,,1000,quarterly,-5,5, | write 5% as 0.05",
                 "cliquet,,2025-03-14,,,,1000,quarterly,0.05,0.05, | not below its cap",
                 "cliquet,,2025-03-14,2023-12-14,,98,1000,quarterly,-0.05,0.05, | accrued_return is missing",
-                "cliquet,,2025-03-14,2023-12-14,,98,1000,quarterly,-0.05,0.05,0.06 | 1 closed periods cannot give"
+                "cliquet,,2025-03-14,2023-12-14,,98,1000,quarterly,-0.05,0.05,0.06 | 1 closed period cannot give",
+                "cliquet,,2025-03-14,,,98,1000,quarterly,-0.05,0.05,4 | Write 5% as 0.05"
             })
     void badTermsAreRefusedWithTheirFix(String row, String message, @TempDir Path root) throws IOException {
         assertThat(new Runs(root)
