@@ -12,6 +12,7 @@ export class Lambdas {
   /** Functions to kill, once each, when they next log a line that holds the text: {name: text}. */
   kills = {};
   #workers = new Set();
+  #starting = Promise.resolve();
   #options;
 
   /** options: java, classpath, taskRoot, handler, and environment(name). */
@@ -42,8 +43,12 @@ export class Lambdas {
 
   async #start(name, job) {
     const { java, classpath, taskRoot, handler, environment } = this.#options;
-    const worker = { name, job };
+    const worker = { name, job, up: Promise.withResolvers() };
     this.#workers.add(worker);
+    // One at a time: each JVM unpacks the runtime client's native library to the same file, and crashes if another is writing it.
+    const before = this.#starting;
+    this.#starting = worker.up.promise;
+    await before;
     const { server, address } = await listen((request, body) => this.#runtimeApi(worker, request, body));
     worker.process = spawn(java, ['-Xmx1g', '-XX:+UseSerialGC', '-cp', `${classpath}:${taskRoot}:${taskRoot}/lib/*`, CLIENT, handler], {
       env: { ...environment(name), AWS_LAMBDA_RUNTIME_API: address, AWS_LAMBDA_FUNCTION_NAME: name, LAMBDA_TASK_ROOT: taskRoot },
@@ -59,6 +64,7 @@ export class Lambdas {
     }
     worker.process.on('exit', (code, signal) => {
       this.#workers.delete(worker);
+      worker.up.resolve();
       server.close();
       const error = { errorType: 'Runtime.ExitError', errorMessage: `Runtime exited: ${signal ?? code}` };
       worker.job?.resolve({ payload: JSON.stringify(error), failed: true });
@@ -66,6 +72,7 @@ export class Lambdas {
   }
 
   async #runtimeApi(worker, request, body) {
+    worker.up.resolve();
     if (request.url.endsWith('/invocation/next')) {
       while (!worker.job) {
         await new Promise((resolve) => (worker.wake = resolve));

@@ -6,7 +6,7 @@ import org.pruval.base.Interval;
 
 /** The strikes over the forward on which the forward equation is solved: even in asinh(ln K / width), with a node at 1. */
 final class StrikeGrid {
-    private static final double SPACING = 0.028;
+    private static final double SPACING = 0.025;
     private static final Interval LOG_STRIKES = new Interval(-12, 8);
 
     final double[] logStrikes;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
@@ -33,6 +34,12 @@ final class Ellipsoid {
     private static final int MOST_PARTS = 6;
 
     private static final int REFITS = 3;
+
+    /** A sample that is hardly usable goes on to so many batches. */
+    private static final int LAST_BATCH = 24;
+
+    /** A point with this share of the weight lies where no ellipsoid reaches, and gets one of its own. */
+    private static final double LONELY = 0.03;
 
     private final Posterior posterior;
     private final SobolSequenceGenerator sobol;
@@ -70,7 +77,11 @@ final class Ellipsoid {
         double[] densities = {};
         double[] logs = {};
         List<ToDoubleFunction<double[]>> proposals = new ArrayList<>();
-        for (int batch = 0; batch < MOST_BATCHES && (batch == 0 || effective(logs) < WANTED * count); batch++) {
+        double enough = Math.min(Sampling.ENOUGH / 4, count / 20.0);
+        for (int batch = 0;
+                batch < LAST_BATCH
+                        && (batch == 0 || effective(logs) < (batch < MOST_BATCHES ? WANTED * count : 2 * enough));
+                batch++) {
             if (batch > 0) {
                 follow(points, logs);
             }
@@ -96,7 +107,7 @@ final class Ellipsoid {
         return new Sample(
                 points,
                 points.size() > count ? Weights.resampled(weights, count) : weights,
-                new Sampling(effective, null, null, effective >= Math.min(Sampling.ENOUGH / 4, count / 20.0)));
+                new Sampling(effective, null, null, effective >= enough));
     }
 
     private void follow(List<double[]> points, double[] logs) {
@@ -109,6 +120,12 @@ final class Ellipsoid {
         int round = 0;
         while (round < REFITS && refit(points, MathArrays.scale(0.75, logs))) {
             round++;
+        }
+        RealVector weights = new ArrayRealVector(Weights.normalised(logs), false);
+        if (weights.getMaxValue() > LONELY) {
+            double[] point = points.get(weights.getMaxIndex());
+            StudentT nearest = Collections.max(parts, Comparator.comparingDouble(part -> part.logDensity(point)));
+            parts.add(new StudentT(new ArrayRealVector(point), nearest.shape));
         }
     }
 
