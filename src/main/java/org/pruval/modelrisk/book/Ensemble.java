@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.stat.StatUtils;
@@ -42,7 +41,7 @@ public final class Ensemble {
     record Group(Panel panel, String className) {}
 
     /** The members around one fit, from {@code firstMember} on, and the design that gives their differences from it. */
-    private record Patch(ResponseSurface surface, int firstMember, Place design) {}
+    private record Patch(ResponseSurface surface, int firstMember, int members, Place design) {}
 
     /** One for each value. */
     final List<Model> models = new ArrayList<>();
@@ -136,7 +135,7 @@ public final class Ensemble {
                             .mapToDouble(member -> member.evidence() + member.plausible())
                             .toArray(),
                     state -> benchmark.prices(state.model()));
-            patches.add(new Patch(surface, first, enter(Panel.DESIGNS, className, entry)));
+            patches.add(new Patch(surface, first, cluster.members().size(), enter(Panel.DESIGNS, className, entry)));
             Arrays.stream(surface.design())
                     .forEach(member ->
                             enter(Panel.DESIGNS, className, new Simulation.Entry(models.get(first + member), centre)));
@@ -244,9 +243,12 @@ public final class Ensemble {
         return values;
     }
 
-    /** By class: its worst surface's miss at its own design, beyond what noise of the size of {@code errors} explains. */
-    Map<String, Double> misfits(double[] simulated, List<double[]> errors) {
-        Map<String, Double> misfits = new TreeMap<>();
+    /**
+     * For each surface that misses its own design by more than noise of the size of {@code errors} explains: a vector of values that
+     * holds this miss for its members, and 0 for all others.
+     */
+    List<double[]> misses(double[] simulated, List<double[]> errors) {
+        List<double[]> misses = new ArrayList<>();
         for (Patch patch : patches) {
             double noise = errors.stream()
                     .mapToDouble(error -> patch.surface().misfit(designOf(patch, error)))
@@ -255,19 +257,12 @@ public final class Ensemble {
             // Chi-squared with 3 degrees of freedom passes 6 times its mean once in two thousand.
             double excess = patch.surface().misfit(designOf(patch, simulated)) - 6 * noise;
             if (excess > 0) {
-                misfits.merge(members.get(patch.firstMember()).className(), Math.sqrt(excess), Math::max);
+                double[] miss = new double[models.size()];
+                Arrays.fill(miss, patch.firstMember(), patch.firstMember() + patch.members(), Math.sqrt(excess));
+                misses.add(miss);
             }
         }
-        return misfits;
-    }
-
-    /** The values, with those of one class's members moved by so much. */
-    double[] shifted(double[] values, String className, double shift) {
-        double[] moved = values.clone();
-        for (int i = 0; i < members.size(); i++) {
-            moved[i] += members.get(i).className().equals(className) ? shift : 0;
-        }
-        return moved;
+        return misses;
     }
 
     private double[] designOf(Patch patch, double[] simulated) {

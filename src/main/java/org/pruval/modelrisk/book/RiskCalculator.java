@@ -78,21 +78,19 @@ public final class RiskCalculator {
                 Math.max(allowed, NEGLIGIBLE * spot * valuation.units()));
     }
 
-    /** The most that the AVA would move if all of a class's members were off by what its response surface misses. */
+    /** The most that the AVA would move if all the members of one response surface were off by what it misses. */
     private double misfit(Valuation valuation, ToDoubleFunction<double[]> prudent) {
         double[] values = valuation.values();
         ToDoubleFunction<double[]> gap = moved -> prudent.applyAsDouble(moved)
                 - (valuation.marked().length == 0 ? 0 : Distribution.mean(moved, ensemble.evidence));
         return ensemble
-                .misfits(
+                .misses(
                         valuation.simulated(),
                         valuation
                                 .errors()
                                 .subList(Estimate.BATCHES, valuation.errors().size()))
-                .entrySet()
                 .stream()
-                .flatMap(miss ->
-                        Stream.of(-1, 1).map(side -> ensemble.shifted(values, miss.getKey(), side * miss.getValue())))
+                .flatMap(miss -> Stream.of(MathArrays.ebeAdd(values, miss), MathArrays.ebeSubtract(values, miss)))
                 .mapToDouble(moved -> Math.abs(gap.applyAsDouble(moved) - gap.applyAsDouble(values)))
                 .max()
                 .orElse(0);
