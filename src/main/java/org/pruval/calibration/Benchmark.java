@@ -73,8 +73,9 @@ public final class Benchmark {
         return quotes.stream().allMatch(Quote::twoSided);
     }
 
+    /** Of a model that the search or a sampler has accepted. They price more coarsely, so it may now need more nodes than they allow. */
     public double[] prices(Model model) {
-        return prices(model, FINE);
+        return prices(smiles(model, new Smile.Accuracy(FINE, Smile.Accuracy.EXACT.mostNodes())));
     }
 
     /** @param tolerance as a share of the forward */
@@ -83,8 +84,12 @@ public final class Benchmark {
     }
 
     List<Smile> smiles(Model model, double tolerance) {
+        return smiles(model, new Smile.Accuracy(tolerance, MOST_NODES));
+    }
+
+    private List<Smile> smiles(Model model, Smile.Accuracy accuracy) {
         return Arrays.stream(expiries)
-                .mapToObj(years -> model.smile(years, new Smile.Accuracy(tolerance, MOST_NODES)))
+                .mapToObj(years -> model.smile(years, accuracy))
                 .toList();
     }
 
