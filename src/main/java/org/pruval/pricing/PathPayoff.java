@@ -1,5 +1,6 @@
 package org.pruval.pricing;
 
+import java.util.Optional;
 import java.util.Collection;
 import java.util.List;
 import org.pruval.contract.Schedule;
@@ -45,6 +46,11 @@ public non-sealed interface PathPayoff extends Claim {
 
     default double cap(VanillaPricer pricer) {
         return Double.POSITIVE_INFINITY;
+    }
+
+    /** The option that it knocks in or out, if any. The two sides add up to it in every model. */
+    default Optional<European> knockedOption() {
+        return Optional.empty();
     }
 
     Sampler on(TimeGrid grid);

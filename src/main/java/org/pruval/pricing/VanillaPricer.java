@@ -1,5 +1,6 @@
 package org.pruval.pricing;
 
+import org.pruval.base.Parallel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,21 @@ public final class VanillaPricer {
                 smiles.computeIfAbsent(claim.years(), years -> model.smile(years, Smile.Accuracy.EXACT)),
                 curve.forward(claim.years()),
                 curve.discount(claim.years()));
+    }
+
+    /** Claims of one expiry, by claim and model. */
+    public static double[][] prices(List<European> claims, List<Model> models, Curve curve) {
+        double years = claims.get(0).years();
+        double forward = curve.forward(years);
+        double discount = curve.discount(years);
+        double[][] prices = new double[claims.size()][models.size()];
+        Parallel.forEach(models.size(), model -> {
+            double[] underModel = prices(claims, models.get(model).smile(years, Smile.Accuracy.EXACT), forward, discount);
+            for (int i = 0; i < prices.length; i++) {
+                prices[i][model] = underModel[i];
+            }
+        });
+        return prices;
     }
 
     /** Claims of one expiry, from a smile at it. */

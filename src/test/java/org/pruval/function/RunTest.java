@@ -38,8 +38,6 @@ class RunTest {
 
     @Test
     void shortsHedgesReservesAndBookedValuesComeOutRight() throws IOException {
-        // Netting is what is tested here, so every model is simulated: a response surface adds its own error.
-        runs.edit("run.yaml", run -> run.replace("paths: 10000", "paths: 10000, method: brute-force"));
         Result result = runs.write("positions.csv", Runs.HEADER + """
                 LONG,IDX,barrier,1000,call,95,2024-09-30,110,up-out,,pair,,,
                 SHORT,IDX,barrier,-1000,call,95,2024-09-30,110,up-out,,pair,,,
@@ -68,6 +66,8 @@ class RunTest {
         assertThat(exposure(result, "parity").modelRisk().ava())
                 .as("in + out - vanilla")
                 .isLessThan(1e-4 * position(result, "IN").modelRisk().ava());
+
+        assertThat(result.problems()).noneMatch(problem -> problem.message().contains("exposure parity"));
 
         Figures plain = position(result, "PLAIN");
         assertThat(position(result, "RESERVED").modelRisk().ava())

@@ -93,7 +93,8 @@ public final class BookPricer {
                 slices.stream().map(slice -> new NettingSet(ensemble)).toList();
         IntStream.range(0, slices.size())
                 .forEach(i -> slices.get(i).positions().forEach(id -> setOfPosition.put(id, nettings.get(i))));
-        sort(book, today).forEach(this::priceEuropeans);
+        sort(book, today).values().forEach(this::priceEuropeans);
+        KnockedOption.attach(nettings, ensemble, curve);
         refinement
                 .run(nettings, progress)
                 .forEach((exotic, reason) -> exotic.positions.forEach(position -> unvalued.put(position.id(), reason)));
@@ -176,19 +177,11 @@ public final class BookPricer {
         return netted;
     }
 
-    private void priceEuropeans(double years, Map<European, List<Holding<EquityProduct>>> claims) {
+    private void priceEuropeans(Map<European, List<Holding<EquityProduct>>> claims) {
         List<European> list = List.copyOf(claims.keySet());
-        double forward = curve.forward(years);
-        double discount = curve.discount(years);
-        double[][] prices = new double[list.size()][ensemble.models.size()];
+        double[][] prices;
         try {
-            Parallel.forEach(ensemble.models.size(), model -> {
-                double[] underModel = VanillaPricer.prices(
-                        list, ensemble.models.get(model).smile(years, Smile.Accuracy.EXACT), forward, discount);
-                for (int i = 0; i < prices.length; i++) {
-                    prices[i][model] = underModel[i];
-                }
-            });
+            prices = VanillaPricer.prices(list, ensemble.models, curve);
         } catch (NumericalException failure) {
             claims.values()
                     .forEach(holdings -> holdings.forEach(

@@ -1,5 +1,6 @@
 package org.pruval.modelrisk.book;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -171,6 +172,14 @@ public final class Ensemble {
 
     List<Simulation.Entry> panel(Panel panel) {
         return panels.getOrDefault(panel, List.of());
+    }
+
+    /** In the order of a simulated vector. */
+    List<Model> simulatedModels() {
+        return Stream.of(Panel.ANCHORS, Panel.BYSTANDERS, Panel.DESIGNS)
+                .flatMap(panel -> panel(panel).stream())
+                .map(Simulation.Entry::model)
+                .toList();
     }
 
     int simulatedCount() {

@@ -1,5 +1,6 @@
 package org.pruval.modelrisk.book;
 
+import org.hipparchus.util.MathArrays;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -33,6 +34,9 @@ final class SimulatedProduct {
 
     /** Whether its positions' errors were taken after its last paths. */
     boolean judged;
+
+    @Nullable
+    KnockedOption option;
 
     /** Where every price must lie: above the payoff's floor, or inside its quote. */
     private final Interval bounds;
@@ -76,10 +80,14 @@ final class SimulatedProduct {
                 }
             }
         });
-        double[] prices =
-                Arrays.stream(ensemble.expand(simulated)).map(bounds::clamp).toArray();
+        double share = option == null ? 0 : option.share(simulated, ensemble);
+        double[] rest = option == null ? simulated : MathArrays.ebeSubtract(simulated, MathArrays.scale(share, option.simulated()));
+        double[] expanded = option == null
+                ? ensemble.expand(rest)
+                : MathArrays.ebeAdd(ensemble.expand(rest), MathArrays.scale(share, option.values()));
+        double[] prices = Arrays.stream(expanded).map(bounds::clamp).toArray();
         return positions.stream()
-                .map(position -> Valuation.of(position, prices, simulated, List.of(errors), ensemble))
+                .map(position -> Valuation.of(position, prices, rest, List.of(errors), ensemble))
                 .toList();
     }
 }

@@ -13,7 +13,7 @@ import org.pruval.product.Position;
  * @param values as {@link Ensemble} lays them out
  * @param marked the part of the values whose fair value is their mean by the evidence; empty if none is
  * @param units the gross quantity
- * @param simulated the simulated vector behind the values; empty if nothing was simulated
+ * @param simulated the simulated vector that the response surfaces were given; empty if nothing was simulated
  * @param errors plausible errors of that vector: one a batch for the levels, then one a batch for the designs
  * @param fairErrors the error of the fair value that goes with each
  * @param bookingModels the classes whose best fits give a part of the fair value

@@ -1,5 +1,6 @@
 package org.pruval.product.equity;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -102,6 +103,11 @@ public final class BarrierPayoff implements PathPayoff {
     @Override
     public double cap(VanillaPricer pricer) {
         return pricer.price(option) + barrier.rebate() * Math.max(1, curve.discount(barrier.years()));
+    }
+
+    @Override
+    public Optional<European> knockedOption() {
+        return Optional.of(option);
     }
 
     @Override

@@ -193,6 +193,11 @@ public final class CorridorPayoff implements PathPayoff {
     }
 
     @Override
+    public Optional<European> knockedOption() {
+        return Optional.ofNullable(ifHit.option() != null ? ifHit.option() : ifNot.option());
+    }
+
+    @Override
     public Sampler on(TimeGrid grid) {
         return new OnGrid(grid);
     }

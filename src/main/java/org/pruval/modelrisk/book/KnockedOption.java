@@ -1,0 +1,59 @@
+package org.pruval.modelrisk.book;
+
+import java.util.List;
+import org.pruval.market.Curve;
+import java.util.TreeMap;
+import java.util.Map;
+import org.pruval.pricing.European;
+import java.util.ArrayList;
+import org.pruval.base.NumericalException;
+import java.util.LinkedHashMap;
+import org.pruval.base.Interval;
+import org.pruval.pricing.VanillaPricer;
+import static java.util.Objects.requireNonNull;
+/**
+ * The exact prices of the option that a barrier knocks in or out. The response surface gets only what is left of the barrier after
+ * its share of that option. The shares of a knock-in and a knock-out add up to 1, so in + out = vanilla in every member.
+ *
+ * @param values as a vector of values
+ * @param simulated as a simulated vector
+ */
+record KnockedOption(double[] values, double[] simulated) {
+    /** Gives each simulated product its own, if it has one and a response surface is in use. */
+    static void attach(List<NettingSet> nettings, Ensemble ensemble, Curve curve) {
+        if (ensemble.panel(Panel.DESIGNS).isEmpty()) {
+            return;
+        }
+        Map<Double, Map<European, List<SimulatedProduct>>> byExpiry = new TreeMap<>();
+        for (NettingSet netting : nettings) {
+            netting.exotics.values().forEach(exotic -> exotic.payoff.knockedOption().ifPresent(option -> byExpiry
+                    .computeIfAbsent(option.years(), years -> new LinkedHashMap<>())
+                    .computeIfAbsent(option, key -> new ArrayList<>())
+                    .add(exotic)));
+        }
+        byExpiry.values().forEach(barriers -> attach(barriers, ensemble, curve));
+    }
+
+    private static void attach(Map<European, List<SimulatedProduct>> barriers, Ensemble ensemble, Curve curve) {
+        List<European> options = List.copyOf(barriers.keySet());
+        double[][] values;
+        double[][] simulated;
+        try {
+            values = VanillaPricer.prices(options, ensemble.models, curve);
+            simulated = VanillaPricer.prices(options, ensemble.simulatedModels(), curve);
+        } catch (NumericalException noPrice) {
+            // The response surface then takes the whole barrier, and what it misses is in the stated error.
+            return;
+        }
+        for (int i = 0; i < options.size(); i++) {
+            KnockedOption option = new KnockedOption(values[i], simulated[i]);
+            requireNonNull(barriers.get(options.get(i))).forEach(exotic -> exotic.option = option);
+        }
+    }
+
+    /** The barrier's price over the option's, under the leading class's best fit. */
+    double share(double[] barrier, Ensemble ensemble) {
+        int leading = ensemble.indexOf(ensemble.leadingPlace());
+        return simulated[leading] > 0 ? new Interval(0, 1).clamp(barrier[leading] / simulated[leading]) : 0;
+    }
+}
