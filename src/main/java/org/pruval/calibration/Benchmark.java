@@ -120,6 +120,11 @@ public final class Benchmark {
         return Math.sqrt(StatUtils.sumSq(Loss.OLS.on(this).apply(prices)) / size());
     }
 
+    /** By quote: how far the price's implied volatility is from the mid's. */
+    public double[] volatilityErrors(double[] prices) {
+        return Arrays.stream(Loss.IMPLIED_VOL.on(this).apply(prices)).map(Math::abs).toArray();
+    }
+
     /** The share of the prices that lie inside their bid and ask. */
     public double insideSpread(double[] prices) {
         return IntStream.range(0, size())

@@ -3,6 +3,7 @@ package org.pruval.contract;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +28,11 @@ public sealed interface Schedule {
 
     static boolean isWeekend(LocalDate date) {
         return date.getDayOfWeek() == DayOfWeek.SATURDAY || date.getDayOfWeek() == DayOfWeek.SUNDAY;
+    }
+
+    /** The date itself, or the Friday before a weekend. */
+    static LocalDate preceding(LocalDate date) {
+        return isWeekend(date) ? date.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY)) : date;
     }
 
     /** {@code count} times in equal steps from {@code first} to {@code last}, both included. */
@@ -71,13 +77,9 @@ public sealed interface Schedule {
             Set<LocalDate> dates = new TreeSet<>(Set.of(expiry));
             for (int back = 1; !frequency.before(expiry, back).isBefore(start); back++) {
                 LocalDate date = frequency.before(expiry, back);
-                if (frequency == Frequency.DAILY && isWeekend(date)) {
-                    continue;
+                if (frequency != Frequency.DAILY || !isWeekend(date)) {
+                    dates.add(preceding(date));
                 }
-                while (isWeekend(date)) {
-                    date = date.minusDays(1);
-                }
-                dates.add(date);
             }
             return dates;
         }

@@ -58,27 +58,33 @@ public final class GivenSurface {
 
     record Built(Model model, Match match) {}
 
-    private GivenSurface() {}
+    private final ModelFamily family;
+    private final Map<String, Double> given;
+    private final List<Quote> quotes;
+    private final Curve curve;
+    private final long seed;
+
+    /** Reports what is wrong with the parameters and the points. */
+    GivenSurface(ModelFamily family, ValueRequest request, Curve curve, Problems problems) {
+        this.family = family;
+        this.curve = curve;
+        given = request.model().given();
+        seed = request.simulation().seed();
+        check(family, given, problems.about(family.name()));
+        quotes = quotes(request.market(), curve, problems);
+    }
 
     static Optional<ModelFamily> family(String name) {
         return ModelFamilies.find(name).filter(SurfaceFamily.class::isInstance);
     }
 
-    /** @throws BadInputException if the surface or a parameter is wrong */
-    static Built build(ModelFamily family, ValueRequest request, Curve curve, Problems problems) {
-        Map<String, Double> given = request.model().given();
-        check(family, given, problems.about(family.name()));
-        List<Quote> quotes = quotes(request.market(), curve, problems);
-        problems.throwIfErrors();
+    /** @throws BadInputException if no model matches the surface */
+    Built build() {
         Surface surface = new SurfaceFit(quotes, curve).surface();
         Benchmark all = new Benchmark(quotes, curve);
         double[] prices = all.prices(new LocalVol(surface));
-        double[] errors = new double[prices.length];
-        Arrays.setAll(
-                errors,
-                i -> Math.abs(all.impliedVol(i, prices[i], 0)
-                        - all.impliedVol(i, quotes.get(i).mid(), 0)));
-        double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length);
+        double[] errors = all.volatilityErrors(prices);
+double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length);
         int worst = new ArrayRealVector(errors).getMaxIndex();
         if (rmse > MOST_RMSE || errors[worst] > MOST_ERROR) {
             throw new BadInputException(
@@ -99,7 +105,7 @@ public final class GivenSurface {
                 new Match(
                         rmse,
                         errors[worst],
-                        simulatedRmse(model, all, prices, request.simulation().seed()),
+                        simulatedRmse(model, all, prices, seed),
                         parameters));
     }
 
@@ -138,18 +144,8 @@ public final class GivenSurface {
     }
 
     private static void check(ModelFamily family, Map<String, Double> given, Problems problems) {
-        List<String> names = family.parameters().stream().map(Parameter::name).toList();
-        given.forEach((name, value) -> {
-            if (!names.contains(name)) {
-                problems.error(
-                        "unknown-parameter",
-                        "unknown parameter '" + name + "'. "
-                                + (names.isEmpty() ? "It has none." : Names.suggest(name, names)));
-            } else {
-                Models.checkDomain(family.parameters().get(names.indexOf(name)), value, problems);
-            }
-        });
-        if (!names.isEmpty() && !given.containsKey(LocalStochasticVol.MIXING)) {
+        Models.check(family.parameters(), given, name -> false, problems);
+ if (!family.parameters().isEmpty() && !given.containsKey(LocalStochasticVol.MIXING)) {
             problems.error(
                     "missing-value", "the parameter mixing is missing. Give it, from 0 for local volatility to 1.");
         }
@@ -157,7 +153,8 @@ public final class GivenSurface {
 
     private static List<Quote> quotes(ValueRequest.Market market, Curve curve, Problems problems) {
         List<ValueRequest.Point> points = requireNonNullElse(market.surface(), List.of());
-        Map<ListedOption, Quote> quotes = new LinkedHashMap<>();
+        int before = problems.errorCount();
+Map<ListedOption, Quote> quotes = new LinkedHashMap<>();
         for (int i = 0; i < points.size(); i++) {
             ValueRequest.Point point = points.get(i);
             Problems here = problems.about("market.surface[" + i + "]");
@@ -171,7 +168,7 @@ public final class GivenSurface {
                 here.error("conflicting-terms", "an earlier point has the same strike and expiry. Keep one.");
             }
         }
-        if (quotes.isEmpty() && problems.errorCount() == 0) {
+        if (quotes.isEmpty() && problems.errorCount() == before) {
             problems.error(
                     "missing-value",
                     points.isEmpty()

@@ -58,15 +58,14 @@ public class ValueFunction {
         List<EquityProduct> products = request.positions().stream()
                 .flatMap(position -> product(position, market, problems).stream())
                 .toList();
-        problems.throwIfErrors();
         Curve curve = Curve.flat(
                 market.spot(), requireNonNullElse(market.rate(), 0.0), requireNonNullElse(market.dividendYield(), 0.0));
+        Optional<GivenSurface> given = onSurface.map(family -> new GivenSurface(family, request, curve, problems));
+        problems.throwIfErrors();
         List<Pricer.Price> prices;
         GivenSurface.Built built;
         try {
-            built = onSurface
-                    .map(family -> GivenSurface.build(family, request, curve, problems))
-                    .orElse(null);
+            built = given.map(GivenSurface::build).orElse(null);
             prices = Pricer.price(
                     products,
                     built != null ? built.model() : model.orElseThrow(),
@@ -91,9 +90,7 @@ public class ValueFunction {
                                     position.id(),
                                     price.price(),
                                     price.standardError(),
-                                    built != null && price.method().equals(European.METHOD)
-                                            ? "finite-differences"
-                                            : price.method(),
+                                    price.method(),
                                     price.paths(),
                                     position.units() * price.price());
                         })

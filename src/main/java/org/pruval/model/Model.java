@@ -14,7 +14,12 @@ public interface Model {
      */
     Smile smile(double years, Smile.Accuracy accuracy);
 
-    /** The same on the nodes of a nearby model's smile, so that a finite difference sees no change of quadrature. */
+    /** How {@code value} names the method of those prices. */
+    default String smileMethod() {
+        return "fourier";
+    }
+
+    /** Its smile on the nodes of a nearby model's smile, so that a finite difference sees no change of quadrature. */
     default Smile smileLike(Smile nearby) {
         return smile(nearby.years(), Smile.Accuracy.EXACT);
     }

@@ -11,15 +11,13 @@ import org.pruval.market.Curve;
  */
 public record European(OptionType type, double strike, double years, double payout) implements Claim {
 
-    public static final String METHOD = "fourier";
-
     public static European vanilla(OptionType type, double strike, double years) {
         return new European(type, strike, years, 0);
     }
 
     @Override
     public String method() {
-        return METHOD;
+        return "fourier";
     }
 
     public boolean digital() {

@@ -77,13 +77,9 @@ public final class Pricer {
                                 claim.method(),
                                 estimate.paths(0));
                     }
-                    return new Price(
-                            claim instanceof European european
-                                    ? vanillas.price(european)
-                                    : ((Claim.Cash) claim).value(),
-                            0,
-                            claim.method(),
-                            0);
+                    return claim instanceof European european
+                            ? new Price(vanillas.price(european), 0, model.smileMethod(), 0)
+                            : new Price(((Claim.Cash) claim).value(), 0, claim.method(), 0);
                 })
                 .toList();
     }

@@ -1,5 +1,6 @@
 package org.pruval.function;
 
+import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -204,12 +205,20 @@ class SurfaceRunTest {
                                 "{'name': 'local-stochastic-vol', 'parameters': {'mixing': 1, 'v0': 0.04, 'theta': 0.04, 'kappa': 1, 'sigma': 2.5, 'rho': -0.9}}",
                                 (years, strike) -> 0.2)))
                 .hasMessageContaining("paths miss the surface");
-        assertThatThrownBy(
-                        () -> runs.invoke("value", request("{'name': 'local-stochastic-vol'}", (years, strike) -> 0.2)))
-                .hasMessageContaining("mixing is missing");
+        assertThatThrownBy(() -> runs.invoke(
+                        "value",
+                        request("{'name': 'local-stochastic-vol'}", (years, strike) -> 0.2).replace("\"lowerBarrier\": 80", "\"lowerBarrier\": 130")))
+                .hasMessageContainingAll("mixing is missing", "lower");
         assertThatThrownBy(() -> runs.invoke(
                         "value",
                         request("{'name': 'black-scholes', 'parameters': {'sigma': 0.2}}", (years, strike) -> 0.2)))
                 .hasMessageContaining("would ignore market.surface");
+    }
+
+    @Test
+    void theExampleOfASurfaceIsValued(@TempDir Path root) throws IOException {
+        JsonNode answer = new Runs(root).invoke("value", Files.readString(Path.of("examples/value-on-a-surface.json")));
+        assertThat(answer.at("/surface/largestError").asDouble()).isLessThan(0.005);
+        assertThat(answer.get("prices")).isNotEmpty().allMatch(price -> price.get("price").asDouble() > 0);
     }
 }

@@ -1,5 +1,6 @@
 package org.pruval.asset.equity;
 
+import java.util.Optional;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +49,11 @@ final class EquitySteps {
             return ExoticsReader.quotes(exoticQuotes, today);
         }
 
-        HoldOut.Split split() {
-            return HoldOut.Split.of(market.quotes(), market.curve(), settings);
+        /** Empty if the hold-out check is turned off. */
+        Optional<HoldOut.Split> split() {
+            return settings.holdOut().enabled()
+                    ? Optional.of(HoldOut.Split.of(market.quotes(), market.curve(), settings))
+                    : Optional.empty();
         }
 
         BookPricer pricer(ModelSet set, SimulationSettings simulation) {
@@ -82,7 +86,7 @@ final class EquitySteps {
                     earlier);
             return new Calibration(
                     Candidates.of(family, data, basis.settings(), seed),
-                    basis.split().refit(family, seed).orElse(null));
+                    basis.split().flatMap(split -> split.refit(family, seed)).orElse(null));
         }
     }
 
@@ -104,7 +108,7 @@ final class EquitySteps {
                             calibrations.stream().map(Calibration::candidates).toList(),
                             basis.benchmark(),
                             basis.settings()),
-                    basis.settings().holdOut().enabled() ? basis.split().check(refits) : null);
+                    basis.split().map(split -> split.check(refits)).orElse(null));
         }
     }
 

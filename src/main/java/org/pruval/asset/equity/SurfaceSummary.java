@@ -55,11 +55,6 @@ final class SurfaceSummary {
                 .toList();
         Benchmark chain = new Benchmark(outside.isEmpty() ? market.quotes() : outside, curve);
         double[] prices = chain.prices(model);
-        double[] errors = new double[prices.length];
-        Arrays.setAll(
-                errors,
-                i -> Math.abs(chain.impliedVol(i, prices[i], 0)
-                        - chain.impliedVol(i, chain.quotes().get(i).mid(), 0)));
         List<SurfaceResult.Slice> slices = new ArrayList<>();
         double before = 0;
         for (double years : shown(surface.expiries())) {
@@ -69,7 +64,7 @@ final class SurfaceSummary {
         return new SurfaceResult(
                 chain.size(),
                 chain.quotes().stream().anyMatch(Quote::twoSided) ? chain.insideSpread(prices) : null,
-                new Median().evaluate(errors),
+                new Median().evaluate(chain.volatilityErrors(prices)),
                 slices);
     }
 

@@ -85,7 +85,10 @@ public final class SettingsCheck {
             if (!settings.models().contains(model)) {
                 problems.error(
                         "unknown-model",
-                        "'" + model + "' is not among the run's models. " + Names.suggest(model, settings.models()));
+                        "'" + model + "' is not among the run's models. "
+                                + (ModelFamilies.find(model).isPresent()
+                                        ? "Add it to modelRisk.models, or remove it here."
+                                        : Names.suggest(model, ModelFamilies.names())));
                 return;
             }
             List<Parameter> known =

@@ -17,16 +17,12 @@ import org.pruval.model.parametric.Models;
  * dX = -L^2 v / 2 dt + L(t, X) sqrt(v) dW, where v is Heston's variance. The leverage L makes E(L^2 v | X) the surface's local
  * variance, so the European prices are the surface's (Gyongy 1986).
  */
-public final class LocalStochasticVol implements Model {
+public final class LocalStochasticVol extends SurfaceModel {
     public static final String NAME = "local-stochastic-vol";
     public static final String MIXING = "mixing";
 
     /** Heston's parameters, of which {@code sigma} counts {@code mixing} times. */
     public record Variance(double v0, double kappa, double theta, double sigma, double rho, double mixing) {
-        public Variance withMixing(double other) {
-            return new Variance(v0, kappa, theta, sigma, rho, other);
-        }
-
         /** From Heston's parameters, by name. */
         public static Variance of(Map<String, Double> heston, double mixing) {
             double[] values = Models.named("heston").values(heston);
@@ -34,28 +30,15 @@ public final class LocalStochasticVol implements Model {
         }
     }
 
-    private final Surface surface;
     private final Variance variance;
-    private final ForwardEquation europeans;
-    private final Map<TimeGrid, Simulator> simulators = new ConcurrentHashMap<>();
 
     public LocalStochasticVol(Surface surface, Variance variance) {
-        this.surface = surface;
+        super(surface);
         this.variance = variance;
-        europeans = new ForwardEquation(surface);
     }
 
     @Override
-    public Smile smile(double years, Smile.Accuracy accuracy) {
-        return europeans.smile(years);
-    }
-
-    @Override
-    public Simulator simulator(TimeGrid grid) {
-        return simulators.computeIfAbsent(grid, this::onGrid);
-    }
-
-    private Simulator onGrid(TimeGrid grid) {
+    Simulator onGrid(TimeGrid grid) {
         Cir process = new Cir(variance.v0(), variance.kappa(), variance.theta(), variance.mixing() * variance.sigma());
         MixedStep[] constants = MixedStep.along(grid, process, variance.rho());
         LocalTable[] tables = new Particles(process, variance.rho()).leverage(surface, grid, constants);

@@ -13,32 +13,18 @@ import org.pruval.model.Smile;
 import org.pruval.model.TimeGrid;
 
 /** Dupire (1994): dX = -sigma(t, X)^2 / 2 dt + sigma(t, X) dW. */
-public final class LocalVol implements Model {
+public final class LocalVol extends SurfaceModel {
     public static final String NAME = "local-vol";
 
     /** The noise is mixed as in a Heston model with an index's rho of -0.8, so that the classes' simulation errors cancel. */
     private static final float SHARED = 0.8f, OWN = 0.6f;
 
-    private final Surface surface;
-    private final ForwardEquation europeans;
-    private final Map<TimeGrid, Simulator> simulators = new ConcurrentHashMap<>();
-
     public LocalVol(Surface surface) {
-        this.surface = surface;
-        europeans = new ForwardEquation(surface);
+        super(surface);
     }
 
     @Override
-    public Smile smile(double years, Smile.Accuracy accuracy) {
-        return europeans.smile(years);
-    }
-
-    @Override
-    public Simulator simulator(TimeGrid grid) {
-        return simulators.computeIfAbsent(grid, this::onGrid);
-    }
-
-    private Simulator onGrid(TimeGrid grid) {
+    Simulator onGrid(TimeGrid grid) {
         LocalTable[] tables = new LocalTable[grid.steps() + 1];
         LocalStep[] constants = new LocalStep[tables.length];
         double logForward = 0;

@@ -1,5 +1,6 @@
 package org.pruval.model.parametric;
 
+import java.util.function.Predicate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,26 +60,32 @@ public final class Models {
         }
         Map<String, Double> values = new LinkedHashMap<>(written);
         modelClass.defaults().forEach(values::putIfAbsent);
-        List<String> known = modelClass.parameterNames();
-        values.keySet().stream()
-                .filter(given -> !known.contains(given))
-                .forEach(given -> problems.error(
-                        "unknown-parameter", "unknown parameter '" + given + "'. " + Names.suggest(given, known)));
-        for (Parameter parameter : modelClass.parameters()) {
-            Double value = values.get(parameter.name());
-            if (value == null) {
-                problems.error("missing-value", "the parameter " + parameter.name() + " is missing. Add it.");
-            } else {
-                checkDomain(parameter, value, problems);
-            }
-        }
-        if (!problems.failed()) {
+        check(modelClass.parameters(), values, parameter -> true, problems);
+if (!problems.failed()) {
             modelClass.violation(modelClass.values(values)).ifPresent(rule -> problems.error("bad-value", rule));
         }
         return problems.failed() ? Optional.empty() : Optional.of(modelClass.model(values));
     }
 
-    public static void checkDomain(Parameter parameter, double value, Problems problems) {
+    /** Reports each value that is unknown or outside its domain, and each required parameter that has none. */
+    public static void check(List<Parameter> parameters, Map<String, Double> values, Predicate<String> required, Problems problems) {
+        List<String> known = parameters.stream().map(Parameter::name).toList();
+        values.keySet().stream()
+                .filter(given -> !known.contains(given))
+                .forEach(given -> problems.error(
+                        "unknown-parameter",
+                        "unknown parameter '" + given + "'. " + (known.isEmpty() ? "It has none." : Names.suggest(given, known))));
+        for (Parameter parameter : parameters) {
+            Double value = values.get(parameter.name());
+            if (value != null) {
+                checkDomain(parameter, value, problems);
+            } else if (required.test(parameter.name())) {
+                problems.error("missing-value", "the parameter " + parameter.name() + " is missing. Add it.");
+            }
+        }
+    }
+
+    private static void checkDomain(Parameter parameter, double value, Problems problems) {
         Interval domain = parameter.domain();
         if (!domain.contains(value)) {
             problems.error(

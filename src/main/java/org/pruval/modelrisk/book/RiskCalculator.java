@@ -229,9 +229,7 @@ public final class RiskCalculator {
     }
 
     private double prudent(double[] values, Weighting weighting) {
-        return weighting == Weighting.PRUDENT
-                ? Math.min(prudent(values, Weighting.EVIDENCE), prudent(values, Weighting.PLAUSIBLE))
-                : new Distribution(values, ensemble.weights(weighting)).quantile(1 - settings.confidence());
+        return weighting.prudentValue(values, ensemble.evidence, ensemble.plausible, settings.confidence());
     }
 
     /** The same, made quick for values whose order is nearly that of these. */

@@ -71,7 +71,7 @@ public record HoldOut(
 
         /** Empty if the class has no part in the check. */
         public Optional<Candidates> refit(ModelFamily family, long seed) {
-            return settings.holdOut().enabled() && obstacle().isEmpty() && ModelFamilies.weighs(family.name(), settings)
+            return obstacle().isEmpty() && ModelFamilies.weighs(family.name(), settings)
                     ? Optional.of(Candidates.of(family, () -> family.calibrateEuropeans(inner, settings, seed)))
                     : Optional.empty();
         }
@@ -100,19 +100,10 @@ public record HoldOut(
             List<double[]> prices = byClass.stream()
                     .flatMap(ofClass -> ofClass.stream().skip(1))
                     .toList();
-            List<double[]> weights = new ArrayList<>();
-            if (settings.weighting() != Weighting.PLAUSIBLE) {
-                weights.add(
-                        members.stream().mapToDouble(ModelSet.Member::evidence).toArray());
-            }
-            if (settings.weighting() != Weighting.EVIDENCE) {
-                weights.add(
-                        members.stream().mapToDouble(ModelSet.Member::plausible).toArray());
-            }
-            ToDoubleFunction<double[]> prudent = values -> weights.stream()
-                    .mapToDouble(each -> new Distribution(values, each).quantile(1 - settings.confidence()))
-                    .min()
-                    .orElseThrow();
+            double[] evidence = members.stream().mapToDouble(ModelSet.Member::evidence).toArray();
+            double[] plausible = members.stream().mapToDouble(ModelSet.Member::plausible).toArray();
+            ToDoubleFunction<double[]> prudent =
+                    values -> settings.weighting().prudentValue(values, evidence, plausible, settings.confidence());
             return new HoldOut(
                     inner.chain().size(),
                     IntStream.range(0, hidden.size())

@@ -115,16 +115,9 @@ public record Cliquet(
         /** Counted back from the expiry, in rising order. One on a weekend moves to the Friday before. */
         private List<Double> resets(@Nullable LocalDate today, double years, double after) {
             DoubleStream earlier = IntStream.iterate(resets.months, months -> months + resets.months)
-                    .mapToDouble(months -> {
-                        if (life.expiry() == null || today == null) {
-                            return years - months / 12.0;
-                        }
-                        LocalDate date = life.expiry().minusMonths(months);
-                        while (Schedule.isWeekend(date)) {
-                            date = date.minusDays(1);
-                        }
-                        return Schedule.years(today, date);
-                    });
+                    .mapToDouble(months -> life.expiry() == null || today == null
+                            ? years - months / 12.0
+                            : Schedule.years(today, Schedule.preceding(life.expiry().minusMonths(months))));
             return DoubleStream.concat(
                             DoubleStream.of(years), earlier.takeWhile(time -> time > after + TimeGrid.SAME_TIME))
                     .sorted()

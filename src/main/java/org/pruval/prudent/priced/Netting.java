@@ -50,9 +50,14 @@ public record Netting(List<Measures> parts) {
             problems.warning(
                     "error-target",
                     Text.format(
-                            "the AVA's standard error, %,.2f, is above its target of %,.2f. Set a higher simulation.paths, or simulation.method: brute-force.",
-                            sum(part -> part.errors().ofAva()),
-                            sum(part -> part.errors().target())));
+                            "the AVA's standard error, %s, is above its target of %s. Set a higher simulation.paths, or simulation.method: brute-force.",
+                            amount(sum(part -> part.errors().ofAva())),
+                            amount(sum(part -> part.errors().target()))));
         }
+    }
+
+    /** For one unit of a position, cents are too coarse. */
+    private static String amount(double value) {
+        return Text.format(value < 1 ? "%.3g" : "%,.2f", value);
     }
 }
