@@ -122,7 +122,9 @@ public final class Benchmark {
 
     /** By quote: how far the price's implied volatility is from the mid's. */
     public double[] volatilityErrors(double[] prices) {
-        return Arrays.stream(Loss.IMPLIED_VOL.on(this).apply(prices)).map(Math::abs).toArray();
+        return Arrays.stream(Loss.IMPLIED_VOL.on(this).apply(prices))
+                .map(Math::abs)
+                .toArray();
     }
 
     /** The share of the prices that lie inside their bid and ask. */

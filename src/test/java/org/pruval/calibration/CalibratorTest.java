@@ -1,6 +1,7 @@
 package org.pruval.calibration;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -137,5 +138,15 @@ class CalibratorTest {
                 search.apply(Benchmarks.calibrator(
                                 Models.named(name), Benchmarks.dax(), Likelihood.GAUSSIAN, Loss.IMPLIED_VOL))
                         .get(0));
+    }
+
+    /** A search may accept a model at its coarse accuracy that is past its own limit of nodes at the fine one. */
+    @Test
+    void anAcceptedModelIsPricedHoweverManyNodesItNeeds() {
+        Model spiky = new Heston(1e-3, 0.5, 1e-3, 1.5, -0.9);
+        Benchmark benchmark = Benchmarks.calls(spiky, 0, 10, 0.5);
+
+        assertThatThrownBy(() -> benchmark.prices(spiky, Benchmark.FINE)).hasMessageContaining("decays too slowly");
+        assertThat(benchmark.rmse(benchmark.prices(spiky))).isLessThan(1e-7);
     }
 }

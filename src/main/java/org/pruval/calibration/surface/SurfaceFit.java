@@ -42,6 +42,9 @@ public final class SurfaceFit {
     /** The most that one round may move any ln sigma. */
     private static final double LONGEST_STEP = 1;
 
+    /** Of a quote's variance, the least that a fit is taken to leave. */
+    private static final double LEAST_LEFT = 0.01;
+
     final SurfaceLayout layout;
 
     /** By quote, expiry after expiry. */
@@ -64,6 +67,12 @@ public final class SurfaceFit {
     record Linear(double[][] jacobian, double[] weights, DecompositionSolver solver) {
         double[] vols(double[] change) {
             return new Array2DRowRealMatrix(jacobian, false).operate(change);
+        }
+
+        /** The slope of a quote's fitted volatility in its quoted one. */
+        double leverage(int quote) {
+            RealVector row = new ArrayRealVector(jacobian[quote], false);
+            return weights[quote] * row.dotProduct(solver.solve(row));
         }
 
         double[] gradient(double[] errors) {
@@ -106,9 +115,21 @@ public final class SurfaceFit {
         return converged;
     }
 
-    /** By quote: how far its true volatility may be from its mid, as a standard deviation. */
-    double[] room() {
-        return MathArrays.scale(noise, deviations);
+    /**
+     * By quote: how far its true volatility may be from its mid, as a standard deviation. A fit follows a part h of each quote's own
+     * error, which in a sparse chain is large, so the errors that it leaves are first divided by sqrt(1 - h).
+     */
+    double[] room(Linear linear) {
+        double[] errors = MathArrays.ebeSubtract(quoted, vols);
+        Arrays.setAll(errors, i -> errors[i] / Math.sqrt(Math.max(LEAST_LEFT, 1 - linear.leverage(i))));
+        return MathArrays.scale(noise(errors), deviations);
+    }
+
+    private double noise(double[] errors) {
+        double[] sizes = Arrays.stream(MathArrays.ebeDivide(errors, deviations))
+                .map(Math::abs)
+                .toArray();
+        return Math.max(1, 1.48 * new Median().evaluate(sizes));
     }
 
     double[] byQuote(Function<QuotedSmile, double[]> figures) {
@@ -138,13 +159,7 @@ public final class SurfaceFit {
     /** Returns how far the quotes' volatilities moved. */
     private double improve() {
         double[] errors = MathArrays.ebeSubtract(quoted, vols);
-        noise = Math.max(
-                1,
-                1.48
-                        * new Median()
-                                .evaluate(Arrays.stream(MathArrays.ebeDivide(errors, deviations))
-                                        .map(Math::abs)
-                                        .toArray()));
+        noise = noise(errors);
         Linear linear = linear();
         RealVector step = linear.solver()
                 .solve(new ArrayRealVector(

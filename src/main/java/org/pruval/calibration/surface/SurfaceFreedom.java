@@ -56,7 +56,7 @@ public final class SurfaceFreedom {
         this.fit = fit;
         layout = fit.layout;
         linear = fit.linear();
-        double[] room = fit.room();
+        double[] room = fit.room(linear);
         double[] sides = fit.byQuote(smile -> Arrays.stream(smile.moneyness())
                 .map(strike -> FastMath.tanh(u(smile, strike)))
                 .toArray());

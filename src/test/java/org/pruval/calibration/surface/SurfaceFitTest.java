@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,5 +172,31 @@ class SurfaceFitTest {
 
         assertThat(Prices.exact(Prices.call(103, 0.61), used, CURVE))
                 .isEqualTo(Prices.exact(Prices.call(103, 0.61), new LocalVol(surface), CURVE));
+    }
+
+    /** The fit follows about a third of each of 27 quotes' errors, so the errors that it leaves understate them. */
+    @Test
+    void theRoomOfASparseChainIsItsTrueNoise() {
+        VanillaPricer pricer = new VanillaPricer(TRUTH, CURVE);
+        Random random = new Random(1);
+        double noise = 0.05;
+        double[] found = new double[24];
+        for (int chain = 0; chain < found.length; chain++) {
+            List<Quote> quotes = new ArrayList<>();
+            for (double years : new double[] {0.5, 1, 2}) {
+                for (double strike = 80; strike <= 120; strike += 5) {
+                    OptionType type = strike < 102 ? OptionType.PUT : OptionType.CALL;
+                    double mid = pricer.price(European.vanilla(type, strike, years)) + noise * random.nextGaussian();
+                    quotes.add(new Quote(quotes.size(), "", type, strike, years, mid - 0.04, mid + 0.04));
+                }
+            }
+            SurfaceFit fit = new SurfaceFit(quotes, CURVE);
+            // The one-year put at 100, from volatility to price.
+            int atTheMoney = fit.layout.smiles.get(0).size() + 4;
+            found[chain] = fit.room(fit.linear())[atTheMoney]
+                    * CURVE.discount(1)
+                    * Black.vega(CURVE.forward(1), 100, fit.quoted[atTheMoney]);
+        }
+        assertThat(StatUtils.mean(found)).isCloseTo(noise, withinPercentage(12));
     }
 }
