@@ -2,9 +2,9 @@ package org.pruval.modelrisk.book;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
@@ -36,12 +37,18 @@ final class Refinement {
             Panel.BYSTANDERS,
             8 * Simulation.BLOCK,
             Panel.DESIGNS,
-            2 * Simulation.BLOCK);
+            Simulation.BLOCK);
     private static final int MOST_DOUBLINGS = 6;
     /** With a fixed path count, the designs get this fraction of it. */
     private static final int DESIGN_SHARE = 4;
     /** The error is itself an estimate, good to about 10%, so aim a little below the target. */
     private static final double MARGIN = 0.9;
+
+    /** A group with less than this share of the worst one's variance gets no more paths, even if the worst can have none. */
+    private static final double LEAST_FAULT = 0.1;
+
+    /** Drawing the random numbers costs about as much as so many models. */
+    private static final int SHOCKS_WORK = 2;
 
     /** The next paths of one panel. */
     private record Round(int doublings, Panel panel) {
@@ -157,41 +164,46 @@ final class Refinement {
                 .toList();
         Parallel.forEach(fresh.size(), i -> {
             SimulatedProduct exotic = fresh.get(i);
-            exotic.valuations(ensemble).forEach(valuation -> lacking(valuation).forEach(group -> want(exotic, group)));
+            exotic.valuations(ensemble)
+                    .forEach(valuation ->
+                            exotic.wanted.addAll(lacking(valuation, group -> exotic.paths(ensemble, group))));
             exotic.judged = true;
         });
-        for (Ensemble.Group group : lacking(netting.total(ensemble))) {
-            // The products with the fewest paths catch up first: hedges cancel only on the same paths.
-            int fewest = netting.exotics.values().stream()
-                    .mapToInt(exotic -> exotic.paths(ensemble, group))
-                    .min()
-                    .orElse(0);
+        // The products with the fewest paths catch up first: hedges cancel only on the same paths.
+        ToIntFunction<Ensemble.Group> fewest = group -> netting.exotics.values().stream()
+                .mapToInt(exotic -> exotic.paths(ensemble, group))
+                .min()
+                .orElse(0);
+        for (Ensemble.Group group : lacking(netting.total(ensemble), fewest)) {
+            int paths = fewest.applyAsInt(group);
             netting.exotics.values().stream()
-                    .filter(exotic -> exotic.paths(ensemble, group) == fewest)
-                    .forEach(exotic -> want(exotic, group));
+                    .filter(exotic -> exotic.paths(ensemble, group) == paths)
+                    .forEach(exotic -> exotic.wanted.add(group));
         }
     }
 
-    private List<Ensemble.Group> lacking(Valuation valuation) {
+    /** Neyman's allocation: the groups whose doubling removes most variance for its work. Doubling quarters that ratio. */
+    private List<Ensemble.Group> lacking(Valuation valuation, ToIntFunction<Ensemble.Group> paths) {
         RiskCalculator.Accuracy accuracy = calculator.accuracy(valuation);
         double aim = MARGIN * accuracy.target();
-        List<Ensemble.Group> groups = new ArrayList<>();
-        if (FastMath.hypot(accuracy.level(), accuracy.design()) > aim) {
-            // At least one source has over half of the variance allowed.
-            if (accuracy.level() > 0.7 * aim) {
-                groups.addAll(calculator.atFault(valuation, Panel.ANCHORS));
-            }
-            if (accuracy.design() > 0.7 * aim) {
-                groups.addAll(calculator.atFault(valuation, Panel.DESIGNS));
-            }
+        if (FastMath.hypot(accuracy.level(), accuracy.design()) <= aim) {
+            return List.of();
         }
-        return groups;
-    }
-
-    private void want(SimulatedProduct exotic, Ensemble.Group group) {
-        if (next(exotic, group).doublings() <= MOST_DOUBLINGS) {
-            exotic.wanted.add(group);
-        }
+        Map<Ensemble.Group, Double> variances = calculator.variances(valuation);
+        double least = LEAST_FAULT * Collections.max(variances.values());
+        Map<Ensemble.Group, Double> gains = new LinkedHashMap<>();
+        variances.forEach((group, variance) -> {
+            int done = paths.applyAsInt(group);
+            if (variance > least && done < paths(new Round(MOST_DOUBLINGS, group.panel()))) {
+                gains.put(group, variance / done / (ensemble.places(group).size() + SHOCKS_WORK));
+            }
+        });
+        double best =
+                gains.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
+        return gains.entrySet().stream()
+                .filter(gain -> gain.getValue() >= best / 4)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private Round next(SimulatedProduct exotic, Ensemble.Group group) {

@@ -27,10 +27,8 @@ public final class RiskCalculator {
     /** An error below this share of spot times the gross quantity is never worth more paths. */
     private static final double NEGLIGIBLE = 1e-7;
 
-    /** So many batches tell which classes an error comes from: those with at least this share of the worst one's variance. */
+    /** So many batches tell which classes an error comes from. */
     private static final int TELLING_BATCHES = 16;
-
-    private static final double LEAST_FAULT = 0.1;
 
     /** An AVA's standard error by source, and the most that it should be in all. */
     record Accuracy(double level, double design, double misfit, double target) {
@@ -96,36 +94,27 @@ public final class RiskCalculator {
                 .orElse(0);
     }
 
-    /**
-     * The groups of a panel whose own errors matter to the AVA. A class far from the prudent value, and with no part in the fair
-     * value, needs no more paths.
-     */
-    List<Ensemble.Group> atFault(Valuation valuation, Panel panel) {
+    /** The variance that each group's own errors give the AVA. A class far from the prudent value, with no part in the fair value, gives none. */
+    Map<Ensemble.Group, Double> variances(Valuation valuation) {
         ToDoubleFunction<double[]> prudent = prudentNear(valuation.values(), settings.weighting());
         double base = prudent.applyAsDouble(valuation.values());
-        int first = panel == Panel.DESIGNS ? Estimate.BATCHES : 0;
-        List<Ensemble.Group> groups = ensemble.groups().stream()
-                // A booking model may be a bystander, whose error is one of the level.
-                .filter(group -> (group.panel() == Panel.DESIGNS) == (panel == Panel.DESIGNS))
-                .toList();
-        double[] squares = new double[groups.size()];
-        for (int g = 0; g < squares.length; g++) {
+        Map<Ensemble.Group, Double> variances = new LinkedHashMap<>();
+        for (Ensemble.Group group : ensemble.groups()) {
+            int first = group.panel() == Panel.DESIGNS ? Estimate.BATCHES : 0;
+            double squares = 0;
             for (int batch = first; batch < first + TELLING_BATCHES; batch++) {
-                double[] error = ensemble.only(groups.get(g), valuation.errors().get(batch));
+                double[] error = ensemble.only(group, valuation.errors().get(batch));
                 double moved =
                         prudent.applyAsDouble(MathArrays.ebeAdd(valuation.values(), ensemble.expand(error))) - base;
                 double fair = valuation.marked().length == 0 ? 0 : ensemble.effect(error, null);
-                double booked = valuation.bookingModels().contains(groups.get(g).className())
-                        ? ensemble.effect(error, groups.get(g).className())
+                double booked = valuation.bookingModels().contains(group.className())
+                        ? ensemble.effect(error, group.className())
                         : 0;
-                squares[g] += moved * moved + fair * fair + booked * booked;
+                squares += moved * moved + fair * fair + booked * booked;
             }
+            variances.put(group, squares / TELLING_BATCHES);
         }
-        double most = StatUtils.max(squares);
-        return IntStream.range(0, squares.length)
-                .filter(g -> squares[g] >= LEAST_FAULT * most)
-                .mapToObj(groups::get)
-                .toList();
+        return variances;
     }
 
     public Measures position(Valuation valuation, @Nullable String bookingModel) {
