@@ -35,7 +35,8 @@ final class Particles {
     private final LocalRows rows = new LocalRows();
     private final float[] uniform = Kernels.row();
     private final float[] logU = Kernels.row();
-    private final float[] z = Kernels.row();
+    private final float[] priceShock = Kernels.row();
+    private final float[] varianceShock = Kernels.row();
     private final float[] integral = Kernels.row();
 
     Particles(Cir process, double rho) {
@@ -52,11 +53,18 @@ final class Particles {
         for (int step = 1; step < steps.length; step++) {
             StepTable table = new StepTable(surface, grid, step, logForward);
             double mean = (meanVariance(grid.time(step - 1)) + meanVariance(grid.time(step))) / 2;
-            double[] shares = step == 1 ? atTheStart(table, mean) : conditional(table.of(table.volatilities));
+            double[] shares = step == 1 ? atTheStart(table, mean) : conditional(table);
             double[] leverage = new double[Nodes.COUNT];
             Arrays.setAll(leverage, i -> table.volatilities[i] / Math.sqrt(mean * Math.max(LEAST_SHARE, shares[i])));
             tables[step] = table.of(leverage);
             for (int block = 0; block < BLOCKS; block++) {
+                if (block % 2 == 0) {
+                    draw();
+                } else {
+                    // Antithetic pairs: half the random numbers, and less noise.
+                    kernels.quadratic(priceShock, -1, 0, priceShock);
+                    kernels.quadratic(varianceShock, -1, 0, varianceShock);
+                }
                 advance(block, tables[step], steps[step]);
             }
             logForward += grid.carry(step);
@@ -80,14 +88,17 @@ final class Particles {
 
     private void advance(int block, LocalTable table, MixedStep step) {
         kernels.lookUp(table, logLevels[block], rows);
-        drawNormal();
-        kernels.log(uniform, logU);
-        step.moveVariance(kernels, rows, z, logU, variances[block], integral);
-        drawNormal();
-        kernels.diffuseLocally(step.price(), rows, logLevels[block], z, integral, logLevels[block]);
+        step.moveVariance(kernels, rows, varianceShock, logU, variances[block], integral);
+        kernels.diffuseLocally(step.price(), rows, logLevels[block], priceShock, integral, logLevels[block]);
     }
 
-    private void drawNormal() {
+    private void draw() {
+        drawNormal(priceShock);
+        drawNormal(varianceShock);
+        kernels.log(uniform, logU);
+    }
+
+    private void drawNormal(float[] z) {
         kernels.uniform(state, uniform);
         kernels.parabola(uniform, z);
         kernels.log(z, z);
@@ -95,15 +106,16 @@ final class Particles {
     }
 
     /** E(v | X) / E v on the table's nodes. As a ratio it is free of the noise in the cloud's own mean. */
-    private double[] conditional(LocalTable nodes) {
+    private double[] conditional(StepTable table) {
         int[] counts = new int[Nodes.COUNT];
         double[] sums = new double[Nodes.COUNT];
         for (int block = 0; block < BLOCKS; block++) {
-            kernels.lookUp(nodes, logLevels[block], rows);
+            float[] x = logLevels[block];
             float[] v = variances[block];
             for (int lane = 0; lane < Kernels.LANES; lane++) {
-                counts[rows.nodes[lane]]++;
-                sums[rows.nodes[lane]] += v[lane];
+                int node = table.nearest(x[lane]);
+                counts[node]++;
+                sums[node] += v[lane];
             }
         }
         // Running sums of n, n i, n i^2, v and v i.

@@ -15,6 +15,7 @@ final class StepTable {
     final double spacing;
 
     private final double origin;
+    private final double density;
     private final double dt;
 
     /** @param logForward ln(F / today's spot) at the start of the step */
@@ -22,8 +23,14 @@ final class StepTable {
         double scale = surface.scale((grid.time(step - 1) + grid.time(step)) / 2);
         volatilities = surface.volatilities(grid.time(step - 1), grid.time(step));
         spacing = scale / Nodes.DENSITY;
+        density = 1 / spacing;
         origin = logForward + Nodes.LOWEST * scale;
         dt = grid.dt(step);
+    }
+
+    /** The node that is nearest to a log level. */
+    int nearest(float logLevel) {
+        return Math.min(Math.max((int) ((logLevel - origin) * density + 0.5), 0), Nodes.COUNT - 1);
     }
 
     /** For a function L on the nodes, where L^2 times the mean variance there is the local variance. */
@@ -39,7 +46,7 @@ final class StepTable {
                         (float) Math.min(Math.max((mean[i + 1] - mean[i - 1]) / (4 * spacing * mean[i]), -most), most);
             }
         }
-        return new LocalTable((float) origin, (float) (1 / spacing), values, bends);
+        return new LocalTable((float) origin, (float) density, values, bends);
     }
 
     /** What a path expects to meet halfway through the step: an implicit half step of its own diffusion. */

@@ -31,7 +31,12 @@ public interface ModelFamily {
         return true;
     }
 
-    /** The same where only its European prices are wanted, which may be less work. */
+    /** The class whose members have the same European prices as this one's; as a rule, itself. */
+    default String europeansOf() {
+        return name();
+    }
+
+    /** Its calibration where only the European prices are wanted, which may be less work. */
     default Candidates calibrateEuropeans(CalibrationData data, ModelRiskSettings settings, long seed) {
         return calibrate(data, settings, seed);
     }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.NumericalException;
@@ -17,9 +18,7 @@ import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticBenchmark;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
-import org.pruval.modelrisk.Distribution;
 import org.pruval.modelrisk.ModelRiskSettings;
-import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.sampling.CalibrationData;
 import org.pruval.modelrisk.sampling.Candidates;
 import org.pruval.modelrisk.sampling.ModelFamilies;
@@ -69,16 +68,36 @@ public record HoldOut(
                             : Optional.empty();
         }
 
-        /** Empty if the class has no part in the check. */
+        /** Empty if the class has no part in the check, or another's fit serves it. */
         public Optional<Candidates> refit(ModelFamily family, long seed) {
-            return obstacle().isEmpty() && ModelFamilies.weighs(family.name(), settings)
+            return obstacle().isEmpty() && ModelFamilies.weighs(family.name(), settings) && !borrows(family)
                     ? Optional.of(Candidates.of(family, () -> family.calibrateEuropeans(inner, settings, seed)))
                     : Optional.empty();
         }
 
+        private boolean borrows(ModelFamily family) {
+            return !family.europeansOf().equals(family.name())
+                    && settings.models().contains(family.europeansOf());
+        }
+
+        /** A fit, and the same under the name of each class that borrows it. */
+        private Stream<Candidates> withBorrowers(Candidates refit) {
+            return Stream.concat(
+                    Stream.of(refit),
+                    settings.models().stream()
+                            .flatMap(model -> ModelFamilies.find(model).stream())
+                            .filter(family ->
+                                    borrows(family) && family.europeansOf().equals(refit.model()))
+                            .map(family ->
+                                    new Candidates(family.name(), refit.clusters(), null, null, refit.failure())));
+        }
+
         public HoldOut check(List<Candidates> refits) {
             try {
-                return obstacle().map(this::impossible).orElseGet(() -> ranges(refits));
+                return obstacle()
+                        .map(this::impossible)
+                        .orElseGet(() -> ranges(
+                                refits.stream().flatMap(this::withBorrowers).toList()));
             } catch (NumericalException failure) {
                 return impossible("a hidden quote could not be priced: " + failure.reason());
             }
@@ -100,8 +119,10 @@ public record HoldOut(
             List<double[]> prices = byClass.stream()
                     .flatMap(ofClass -> ofClass.stream().skip(1))
                     .toList();
-            double[] evidence = members.stream().mapToDouble(ModelSet.Member::evidence).toArray();
-            double[] plausible = members.stream().mapToDouble(ModelSet.Member::plausible).toArray();
+            double[] evidence =
+                    members.stream().mapToDouble(ModelSet.Member::evidence).toArray();
+            double[] plausible =
+                    members.stream().mapToDouble(ModelSet.Member::plausible).toArray();
             ToDoubleFunction<double[]> prudent =
                     values -> settings.weighting().prudentValue(values, evidence, plausible, settings.confidence());
             return new HoldOut(
