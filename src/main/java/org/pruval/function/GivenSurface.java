@@ -3,7 +3,6 @@ package org.pruval.function;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.stat.StatUtils;
 import org.pruval.base.BadInputException;
-import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
@@ -31,7 +29,6 @@ import org.pruval.model.local.LocalVol;
 import org.pruval.model.local.Surface;
 import org.pruval.model.parametric.Heston;
 import org.pruval.model.parametric.Models;
-import org.pruval.model.parametric.Parameter;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.modelrisk.sampling.ModelFamily;
@@ -84,7 +81,7 @@ public final class GivenSurface {
         Benchmark all = new Benchmark(quotes, curve);
         double[] prices = all.prices(new LocalVol(surface));
         double[] errors = all.volatilityErrors(prices);
-double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length);
+        double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length);
         int worst = new ArrayRealVector(errors).getMaxIndex();
         if (rmse > MOST_RMSE || errors[worst] > MOST_ERROR) {
             throw new BadInputException(
@@ -100,13 +97,7 @@ double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length);
                         surface,
                         LocalStochasticVol.Variance.of(
                                 parameters, requireNonNull(parameters.get(LocalStochasticVol.MIXING))));
-        return new Built(
-                model,
-                new Match(
-                        rmse,
-                        errors[worst],
-                        simulatedRmse(model, all, prices, seed),
-                        parameters));
+        return new Built(model, new Match(rmse, errors[worst], simulatedRmse(model, all, prices, seed), parameters));
     }
 
     /** With those of Heston's parameters that are not given fitted to the surface. */
@@ -145,7 +136,7 @@ double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length);
 
     private static void check(ModelFamily family, Map<String, Double> given, Problems problems) {
         Models.check(family.parameters(), given, name -> false, problems);
- if (!family.parameters().isEmpty() && !given.containsKey(LocalStochasticVol.MIXING)) {
+        if (!family.parameters().isEmpty() && !given.containsKey(LocalStochasticVol.MIXING)) {
             problems.error(
                     "missing-value", "the parameter mixing is missing. Give it, from 0 for local volatility to 1.");
         }
@@ -154,7 +145,7 @@ double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length);
     private static List<Quote> quotes(ValueRequest.Market market, Curve curve, Problems problems) {
         List<ValueRequest.Point> points = requireNonNullElse(market.surface(), List.of());
         int before = problems.errorCount();
-Map<ListedOption, Quote> quotes = new LinkedHashMap<>();
+        Map<ListedOption, Quote> quotes = new LinkedHashMap<>();
         for (int i = 0; i < points.size(); i++) {
             ValueRequest.Point point = points.get(i);
             Problems here = problems.about("market.surface[" + i + "]");

@@ -21,7 +21,6 @@ import org.pruval.model.parametric.Models;
 import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.modelrisk.sampling.ModelFamily;
 import org.pruval.pricing.EquityProduct;
-import org.pruval.pricing.European;
 import org.pruval.pricing.Pricer;
 import org.pruval.product.Position;
 import org.pruval.product.Products;

@@ -11,4 +11,9 @@ public interface ModelState {
     default double[] coordinates() {
         return new double[0];
     }
+
+    /** For a best fit at the edge of its class's members: a state in their middle, from which their prices differ least. */
+    default ModelState pivot() {
+        return this;
+    }
 }

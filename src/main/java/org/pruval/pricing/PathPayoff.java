@@ -1,8 +1,8 @@
 package org.pruval.pricing;
 
-import java.util.Optional;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.pruval.contract.Schedule;
 import org.pruval.kernel.Paths;
 import org.pruval.model.TimeGrid;

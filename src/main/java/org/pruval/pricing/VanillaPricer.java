@@ -1,10 +1,10 @@
 package org.pruval.pricing;
 
-import org.pruval.base.Parallel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.pruval.base.Parallel;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.Smile;
@@ -39,7 +39,8 @@ public final class VanillaPricer {
         double discount = curve.discount(years);
         double[][] prices = new double[claims.size()][models.size()];
         Parallel.forEach(models.size(), model -> {
-            double[] underModel = prices(claims, models.get(model).smile(years, Smile.Accuracy.EXACT), forward, discount);
+            double[] underModel =
+                    prices(claims, models.get(model).smile(years, Smile.Accuracy.EXACT), forward, discount);
             for (int i = 0; i < prices.length; i++) {
                 prices[i][model] = underModel[i];
             }

@@ -1,6 +1,5 @@
 package org.pruval.function;
 
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
@@ -207,7 +207,8 @@ class SurfaceRunTest {
                 .hasMessageContaining("paths miss the surface");
         assertThatThrownBy(() -> runs.invoke(
                         "value",
-                        request("{'name': 'local-stochastic-vol'}", (years, strike) -> 0.2).replace("\"lowerBarrier\": 80", "\"lowerBarrier\": 130")))
+                        request("{'name': 'local-stochastic-vol'}", (years, strike) -> 0.2)
+                                .replace("\"lowerBarrier\": 80", "\"lowerBarrier\": 130")))
                 .hasMessageContainingAll("mixing is missing", "lower");
         assertThatThrownBy(() -> runs.invoke(
                         "value",
@@ -219,6 +220,8 @@ class SurfaceRunTest {
     void theExampleOfASurfaceIsValued(@TempDir Path root) throws IOException {
         JsonNode answer = new Runs(root).invoke("value", Files.readString(Path.of("examples/value-on-a-surface.json")));
         assertThat(answer.at("/surface/largestError").asDouble()).isLessThan(0.005);
-        assertThat(answer.get("prices")).isNotEmpty().allMatch(price -> price.get("price").asDouble() > 0);
+        assertThat(answer.get("prices"))
+                .isNotEmpty()
+                .allMatch(price -> price.get("price").asDouble() > 0);
     }
 }

@@ -52,7 +52,7 @@ class CoverageStudy {
     /** The default settings. {@code -Dtrials=true} prints every trial. */
     @Test
     void theWholeSet() {
-        List<WholeSetCoverage.Trial> trials = Parallel.map(Integer.getInteger("markets", 80), number -> {
+        List<WholeSetCoverage.Trial> trials = Parallel.map(Integer.getInteger("markets", 160), number -> {
                     List<WholeSetCoverage.Trial> some = WholeSetCoverage.market(number);
                     if (Boolean.getBoolean("trials")) {
                         some.forEach(trial -> System.out.println(number + " " + trial));
@@ -72,6 +72,8 @@ class CoverageStudy {
         print("all", trials);
         for (int side : new int[] {1, -1}) {
             assertThat(covered(trials, side, WholeSetCoverage.Trial::margin)).isGreaterThanOrEqualTo(87);
+            assertThat(covered(trials, side, WholeSetCoverage.Trial::marginWithout))
+                    .isGreaterThanOrEqualTo(87);
         }
     }
 

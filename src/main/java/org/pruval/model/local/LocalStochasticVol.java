@@ -2,13 +2,10 @@ package org.pruval.model.local;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.LocalRows;
 import org.pruval.kernel.LocalTable;
 import org.pruval.kernel.Shocks;
-import org.pruval.model.Model;
-import org.pruval.model.Smile;
 import org.pruval.model.TimeGrid;
 import org.pruval.model.parametric.Cir;
 import org.pruval.model.parametric.Models;
@@ -42,10 +39,17 @@ public final class LocalStochasticVol extends SurfaceModel {
         Cir process = new Cir(variance.v0(), variance.kappa(), variance.theta(), variance.mixing() * variance.sigma());
         MixedStep[] constants = MixedStep.along(grid, process, variance.rho());
         LocalTable[] tables = new Particles(process, variance.rho()).leverage(surface, grid, constants);
+        // The two sources are turned, so that the price's Brownian motion does not depend on rho.
+        double rho = variance.rho();
+        float cos = (float) (OWN * Math.sqrt(1 - rho * rho) - SHARED * rho);
+        float sin = (float) (SHARED * Math.sqrt(1 - rho * rho) + OWN * rho);
         return (paths, steps) -> {
             Kernels kernels = paths.kernels();
-            Shocks.Draws price = paths.shocks().steps(Shocks.Source.PRICE);
-            Shocks.Draws own = paths.shocks().steps(Shocks.Source.VARIANCE);
+            Shocks.Draws own = paths.shocks().steps(Shocks.Source.PRICE);
+            Shocks.Draws shared = paths.shocks().steps(Shocks.Source.VARIANCE);
+            // A variance near zero takes a uniform in place of its normal, and that must be independent of the price's.
+            Shocks.Draws nearZero = paths.shocks().steps(Shocks.Source.SECOND_VARIANCE);
+            float[] z = Kernels.row();
             LocalRows rows = new LocalRows();
             float[] v = Kernels.row();
             Arrays.fill(v, (float) process.v0());
@@ -53,9 +57,10 @@ public final class LocalStochasticVol extends SurfaceModel {
                 float[] from = paths.logLevel(step - 1);
                 float[] integral = paths.bridgeVariance(step);
                 kernels.lookUp(tables[step], from, rows);
-                constants[step].moveVariance(kernels, rows, own.normal(step - 1), own.log(step - 1), v, integral);
-                kernels.diffuseLocally(
-                        constants[step].price(), rows, from, price.normal(step - 1), integral, paths.logLevel(step));
+                mix(kernels, cos, shared.normal(step - 1), -sin, own.normal(step - 1), z);
+                constants[step].moveVariance(kernels, rows, z, nearZero.log(step - 1), v, integral);
+                mix(kernels, sin, shared.normal(step - 1), cos, own.normal(step - 1), z);
+                kernels.diffuseLocally(constants[step].price(), rows, from, z, integral, paths.logLevel(step));
                 paths.bridgeSkews(step, rows.skew);
             }
         };

@@ -1,23 +1,16 @@
 package org.pruval.model.local;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.LocalRows;
 import org.pruval.kernel.LocalStep;
 import org.pruval.kernel.LocalTable;
 import org.pruval.kernel.Shocks;
-import org.pruval.model.Model;
-import org.pruval.model.Smile;
 import org.pruval.model.TimeGrid;
 
 /** Dupire (1994): dX = -sigma(t, X)^2 / 2 dt + sigma(t, X) dW. */
 public final class LocalVol extends SurfaceModel {
     public static final String NAME = "local-vol";
-
-    /** The noise is mixed as in a Heston model with an index's rho of -0.8, so that the classes' simulation errors cancel. */
-    private static final float SHARED = 0.8f, OWN = 0.6f;
 
     public LocalVol(Surface surface) {
         super(surface);
@@ -45,8 +38,7 @@ public final class LocalVol extends SurfaceModel {
                 float[] variance = paths.bridgeVariance(step);
                 Arrays.fill(variance, (float) grid.dt(step));
                 kernels.lookUp(tables[step], from, rows);
-                kernels.quadratic(own.normal(step - 1), OWN, 0, z);
-                kernels.addScaled(SHARED, shared.normal(step - 1), z);
+                mix(kernels, SHARED, shared.normal(step - 1), OWN, own.normal(step - 1), z);
                 kernels.diffuseLocally(constants[step], rows, from, z, variance, paths.logLevel(step));
                 paths.bridgeSkews(step, rows.skew);
             }

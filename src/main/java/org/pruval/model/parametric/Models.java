@@ -1,10 +1,10 @@
 package org.pruval.model.parametric;
 
-import java.util.function.Predicate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Interval;
 import org.pruval.base.Names;
@@ -61,20 +61,22 @@ public final class Models {
         Map<String, Double> values = new LinkedHashMap<>(written);
         modelClass.defaults().forEach(values::putIfAbsent);
         check(modelClass.parameters(), values, parameter -> true, problems);
-if (!problems.failed()) {
+        if (!problems.failed()) {
             modelClass.violation(modelClass.values(values)).ifPresent(rule -> problems.error("bad-value", rule));
         }
         return problems.failed() ? Optional.empty() : Optional.of(modelClass.model(values));
     }
 
     /** Reports each value that is unknown or outside its domain, and each required parameter that has none. */
-    public static void check(List<Parameter> parameters, Map<String, Double> values, Predicate<String> required, Problems problems) {
+    public static void check(
+            List<Parameter> parameters, Map<String, Double> values, Predicate<String> required, Problems problems) {
         List<String> known = parameters.stream().map(Parameter::name).toList();
         values.keySet().stream()
                 .filter(given -> !known.contains(given))
                 .forEach(given -> problems.error(
                         "unknown-parameter",
-                        "unknown parameter '" + given + "'. " + (known.isEmpty() ? "It has none." : Names.suggest(given, known))));
+                        "unknown parameter '" + given + "'. "
+                                + (known.isEmpty() ? "It has none." : Names.suggest(given, known))));
         for (Parameter parameter : parameters) {
             Double value = values.get(parameter.name());
             if (value != null) {

@@ -29,7 +29,6 @@ import org.pruval.contract.Schedule;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
-import org.pruval.model.Smile;
 import org.pruval.model.TimeGrid;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;

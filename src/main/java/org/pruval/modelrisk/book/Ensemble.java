@@ -1,6 +1,5 @@
 package org.pruval.modelrisk.book;
 
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -13,11 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Benchmark;
 import org.pruval.model.Model;
+import org.pruval.model.ModelState;
 import org.pruval.modelrisk.Distribution;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.weighting.Alternative;
@@ -115,11 +116,13 @@ public final class Ensemble {
 
     /** Returns the fit of the cluster. */
     private Simulation.Entry add(String className, ModelSet.Cluster cluster, Benchmark benchmark, boolean surfaces) {
-        Model centre = cluster.centre().model();
-        Simulation.Entry entry = new Simulation.Entry(centre, centre);
+        Model fit = cluster.centre().model();
         if (cluster.members().isEmpty()) {
-            return entry;
+            return new Simulation.Entry(fit, fit);
         }
+        ModelState pivot = cluster.centre().pivot();
+        Model centre = pivot.equals(cluster.centre()) ? fit : pivot.model();
+        Simulation.Entry entry = new Simulation.Entry(centre, centre);
         int first = models.size();
         Place anchor = enter(Panel.ANCHORS, className, entry);
         for (ModelSet.Member member : cluster.members()) {
@@ -130,7 +133,7 @@ public final class Ensemble {
         }
         if (surfaces) {
             ResponseSurface surface = ResponseSurface.around(
-                    cluster.centre(),
+                    pivot,
                     cluster.members().stream().map(ModelSet.Member::state).toList(),
                     cluster.members().stream()
                             .mapToDouble(member -> member.evidence() + member.plausible())
@@ -141,7 +144,7 @@ public final class Ensemble {
                     .forEach(member ->
                             enter(Panel.DESIGNS, className, new Simulation.Entry(models.get(first + member), centre)));
         }
-        return entry;
+        return new Simulation.Entry(fit, fit);
     }
 
     Set<Group> groups() {

@@ -1,16 +1,18 @@
 package org.pruval.modelrisk.book;
 
-import java.util.List;
-import org.pruval.market.Curve;
-import java.util.TreeMap;
-import java.util.Map;
-import org.pruval.pricing.European;
-import java.util.ArrayList;
-import org.pruval.base.NumericalException;
-import java.util.LinkedHashMap;
-import org.pruval.base.Interval;
-import org.pruval.pricing.VanillaPricer;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.pruval.base.Interval;
+import org.pruval.base.NumericalException;
+import org.pruval.market.Curve;
+import org.pruval.pricing.European;
+import org.pruval.pricing.VanillaPricer;
+
 /**
  * The exact prices of the option that a barrier knocks in or out. The response surface gets only what is left of the barrier after
  * its share of that option. The shares of a knock-in and a knock-out add up to 1, so in + out = vanilla in every member.
@@ -26,10 +28,14 @@ record KnockedOption(double[] values, double[] simulated) {
         }
         Map<Double, Map<European, List<SimulatedProduct>>> byExpiry = new TreeMap<>();
         for (NettingSet netting : nettings) {
-            netting.exotics.values().forEach(exotic -> exotic.payoff.knockedOption().ifPresent(option -> byExpiry
-                    .computeIfAbsent(option.years(), years -> new LinkedHashMap<>())
-                    .computeIfAbsent(option, key -> new ArrayList<>())
-                    .add(exotic)));
+            netting.exotics
+                    .values()
+                    .forEach(exotic -> exotic.payoff
+                            .knockedOption()
+                            .ifPresent(
+                                    option -> byExpiry.computeIfAbsent(option.years(), years -> new LinkedHashMap<>())
+                                            .computeIfAbsent(option, key -> new ArrayList<>())
+                                            .add(exotic)));
         }
         byExpiry.values().forEach(barriers -> attach(barriers, ensemble, curve));
     }

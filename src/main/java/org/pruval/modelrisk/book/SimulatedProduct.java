@@ -1,6 +1,5 @@
 package org.pruval.modelrisk.book;
 
-import org.hipparchus.util.MathArrays;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
 import org.pruval.model.TimeGrid;
@@ -81,7 +81,9 @@ final class SimulatedProduct {
             }
         });
         double share = option == null ? 0 : option.share(simulated, ensemble);
-        double[] rest = option == null ? simulated : MathArrays.ebeSubtract(simulated, MathArrays.scale(share, option.simulated()));
+        double[] rest = option == null
+                ? simulated
+                : MathArrays.ebeSubtract(simulated, MathArrays.scale(share, option.simulated()));
         double[] expanded = option == null
                 ? ensemble.expand(rest)
                 : MathArrays.ebeAdd(ensemble.expand(rest), MathArrays.scale(share, option.values()));

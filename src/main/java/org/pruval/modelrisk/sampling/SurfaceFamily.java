@@ -1,7 +1,5 @@
 package org.pruval.modelrisk.sampling;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -84,8 +82,13 @@ public final class SurfaceFamily implements ModelFamily {
     }
 
     @Override
+    public String europeansOf() {
+        return LocalVol.NAME;
+    }
+
+    @Override
     public Candidates calibrateEuropeans(CalibrationData data, ModelRiskSettings settings, long seed) {
-        Members members = new Members(data, null, new Interval(0, 0));
+        Members members = new Members(data, null);
         return new Candidates(name(), List.of(members.cluster(settings)), null, null, null);
     }
 
@@ -93,15 +96,13 @@ public final class SurfaceFamily implements ModelFamily {
     public Candidates calibrate(CalibrationData data, ModelRiskSettings settings, long seed) {
         Map<String, List<Double>> limits = new HashMap<>(settings.parameters().getOrDefault("heston", Map.of()));
         limits.putAll(settings.parameters().getOrDefault(name(), Map.of()));
-        List<Double> range =
-                requireNonNullElse(limits.remove(LocalStochasticVol.MIXING), mixed ? List.of(0.0, 1.0) : List.of(0.0));
-        Members members = new Members(
-                data,
-                mixed ? heston(data.benchmark(), limits) : null,
-                new Interval(range.get(0), range.get(range.size() - 1)));
+        MixedVariance variance = mixed ? MixedVariance.of(data.benchmark(), limits) : null;
+        Members members = new Members(data, variance);
         // The more mixing, the harder a leverage is to find.
-        List<Model> checked = (range.size() > 1 ? Stream.of(0.5, 0.99) : Stream.of(0.5))
-                .map(quantile -> members.state(members.draws.at(quantile)).model())
+        List<Model> checked = (variance == null || variance.fixed()
+                        ? Stream.of(members.draws.centre())
+                        : Stream.of(members.draws.at(0.99, 0.01), members.draws.at(0.99, 0.99)))
+                .map(point -> members.state(point).model())
                 .toList();
         return new Candidates(
                 name(),
@@ -128,47 +129,54 @@ public final class SurfaceFamily implements ModelFamily {
     private static final class Members {
         final SurfaceDraws draws;
         private final CalibrationData data;
-        private final @Nullable Map<String, Double> heston;
+        private final @Nullable MixedVariance variance;
         private final SurfaceFit fit;
         private final SurfaceFreedom freedom;
 
-        Members(CalibrationData data, @Nullable Map<String, Double> heston, Interval mixing) {
+        Members(CalibrationData data, @Nullable MixedVariance variance) {
             this.data = data;
-            this.heston = heston;
+            this.variance = variance;
             fit = new SurfaceFit(data.chain(), data.benchmark().curve());
             freedom = new SurfaceFreedom(fit);
             draws = new SurfaceDraws(
-                    mixing, data.exotics(), point -> state(point).model());
+                    variance == null ? new Interval(0, 0) : variance.mixing(),
+                    variance != null && variance.weakens(),
+                    data.exotics(),
+                    point -> state(point).model());
         }
 
-        /** Prices bend in the mixing, so its square and cube are coordinates too. */
+        /** Prices bend in the mixing m, and the weakening w acts through it, so their products are coordinates too. */
         SurfaceState state(SurfaceDraws.Point point) {
             double m = point.mixing();
+            double mw = m * point.weakening();
             Surface surface = freedom.at(point.factors());
-            return heston == null
+            return variance == null
                     ? new SurfaceState(surface, null, freedom.coordinates(point.factors()))
                     : new SurfaceState(
                             surface,
-                            LocalStochasticVol.Variance.of(heston, m),
+                            LocalStochasticVol.Variance.of(variance.parameters(point), m),
                             MathArrays.concatenate(
-                                    freedom.coordinates(point.factors()), new double[] {m, m * m, m * m * m}));
+                                    freedom.coordinates(point.factors()),
+                                    new double[] {m, m * m, m * m * m, mw, m * mw, mw * mw}));
         }
 
         Candidates.Cluster cluster(ModelRiskSettings settings) {
             List<SurfaceDraws.Point> points = draws.draw(Math.min(MOST_MEMBERS, settings.modelsPerClass()));
-            Map<String, Double> parameters = new LinkedHashMap<>();
+            SurfaceDraws.Point best = draws.centre();
             Map<String, Interval> region = new LinkedHashMap<>();
-            if (heston != null) {
-                parameters.put(LocalStochasticVol.MIXING, draws.at(0.5).mixing());
-                parameters.putAll(heston);
-                heston.forEach((name, value) -> region.put(name, new Interval(value, value)));
-                region.put(
-                        LocalStochasticVol.MIXING,
-                        new Interval(draws.at(0.005).mixing(), draws.at(0.995).mixing()));
+            if (variance != null) {
+                Stream.concat(Stream.of(best), points.stream())
+                        .map(variance::parameters)
+                        .forEachOrdered(parameters -> parameters.forEach((name, value) -> region.merge(
+                                name,
+                                new Interval(value, value),
+                                (old, one) -> new Interval(Math.min(old.low(), value), Math.max(old.high(), value)))));
             }
-            SurfaceState centre = state(draws.at(0.5));
+            SurfaceState centre = variance != null && variance.weakens()
+                    ? state(best).withPivot(state(draws.at(0.5, 0.5)))
+                    : state(best);
             return new Candidates.Cluster(
-                    describe(centre.model(), parameters),
+                    describe(centre.model(), variance == null ? Map.of() : variance.parameters(best)),
                     centre,
                     region,
                     Parallel.map(points.size(), i -> new Candidates.Draw(state(points.get(i)), 0)));

@@ -117,7 +117,8 @@ public record Cliquet(
             DoubleStream earlier = IntStream.iterate(resets.months, months -> months + resets.months)
                     .mapToDouble(months -> life.expiry() == null || today == null
                             ? years - months / 12.0
-                            : Schedule.years(today, Schedule.preceding(life.expiry().minusMonths(months))));
+                            : Schedule.years(
+                                    today, Schedule.preceding(life.expiry().minusMonths(months))));
             return DoubleStream.concat(
                             DoubleStream.of(years), earlier.takeWhile(time -> time > after + TimeGrid.SAME_TIME))
                     .sorted()

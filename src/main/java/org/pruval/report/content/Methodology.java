@@ -98,7 +98,7 @@ public final class Methodology {
 
     private static String localVolatility() {
         return "A smooth local volatility is fitted to the usable quotes of every expiry. Its implied surface, by Dupire's forward equation, is free of arbitrage. Up to 128 such surfaces differ where the quotes leave room: inside the spreads, "
-                + "in the wings, and before and after the quoted expiries. Local-stochastic volatility adds Heston's variance, with a share of its volatility, the mixing, and a leverage function that refits each surface. Vanillas cannot tell the mixing, so it is drawn from a range. "
+                + "in the wings, and before and after the quoted expiries. Local-stochastic volatility adds Heston's variance, with a share of its volatility, the mixing, and a leverage function that refits each surface. Vanillas can tell neither the mixing nor the variance's correlation with the price, so both are drawn from a range.  "
                 + "These classes fit by construction, so they have no evidence weight. They are plausible only as far as their simulated paths reprice the benchmark.";
     }
 

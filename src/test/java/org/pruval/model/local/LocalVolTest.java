@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.contract.Monitoring;
 import org.pruval.contract.OptionType;
 import org.pruval.market.Black;
@@ -186,12 +187,25 @@ class LocalVolTest {
         assertThat(vols).containsExactly(published, within(0.002));
     }
 
-    /** An independent Euler simulation, whose standard error is 0.018 and whose step's bias is not known. */
+    /**
+     * Independent daily Euler simulations, with a standard error of 0.018. Where the variance is often near zero, that step is biased: it
+     * gives 12.85 for the second Heston price. That one is from exact noncentral chi-squared transitions, on 1.5 million paths.
+     */
     @ParameterizedTest
-    @CsvSource({"0.0654, 0.6067, 0.0707, 0.2928, -0.7571, 9.026, 7.415", "0.04, 1.5, 0.05, 0.7, -0.75, 12.853, 8.874"})
+    @CsvSource({
+        "0.0654, 0.6067, 0.0707, 0.2928, -0.7571, 9.026, 0.018, 7.415",
+        "0.04, 1.5, 0.05, 0.7, -0.75, 12.920, 0.006, 8.874"
+    })
     @Tag("slow")
     void aCliquetIsFarCheaperUnderLocalVolatility(
-            double v0, double kappa, double theta, double sigma, double rho, double underHeston, double underLocal) {
+            double v0,
+            double kappa,
+            double theta,
+            double sigma,
+            double rho,
+            double underHeston,
+            double error,
+            double underLocal) {
         Curve curve = Curve.flat(1, 0.03, 0);
         Model heston = new Heston(v0, kappa, theta, sigma, rho);
         Surface surface = Surfaces.of(heston, 3);
@@ -217,8 +231,24 @@ class LocalVolTest {
                 .map(model -> Prices.of(cliquet, model, curve, 200_000))
                 .toList();
 
-        assertNear(prices.get(0), underHeston, 3 * 0.018);
-        assertNear(prices.get(1), underHeston, 3 * 0.018);
+        assertNear(prices.get(0), underHeston, 3 * error);
+        assertNear(prices.get(1), underHeston, 3 * error);
         assertNear(prices.get(2), underLocal, 3 * 0.018);
+    }
+
+    /** Their price noise is the same whatever the correlation, so they agree path by path. */
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.9, 0, 0.5})
+    void withoutMixingTheCorrelationChangesNoPath(double rho) {
+        Surface surface = Surfaces.of(new Heston(0.04, 2, 0.05, 0.5, -0.6), 1);
+        List<EquityProduct> barrier =
+                List.of(Prices.barrier(Prices.call(95, 0.25), 110, BarrierType.UP_OUT, Monitoring.DAILY, 0));
+        Curve curve = Curve.flat(100, 0.02, 0);
+        Pricer.Price local =
+                Prices.all(barrier, new LocalVol(surface), curve, 1, 12_800).get(0);
+        Model mixed = Surfaces.mixed(surface, new double[] {0.04, 2, 0.04, 0.5, rho}, 0);
+
+        assertThat(Prices.all(barrier, mixed, curve, 1, 12_800).get(0).price())
+                .isCloseTo(local.price(), within(local.standardError() / 4));
     }
 }
