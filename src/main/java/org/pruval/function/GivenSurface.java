@@ -105,6 +105,8 @@ public final class GivenSurface {
         Map<String, List<Double>> fixed = new HashMap<>();
         given.forEach((name, value) -> fixed.put(name, List.of(value)));
         fixed.remove(LocalStochasticVol.MIXING);
+        // The other parameters would bend to make up for a rho that is not Heston's.
+        fixed.remove("rho");
         List<Quote> benchmark = BenchmarkRule.DEFAULT.select(all.quotes(), all.curve());
         Map<String, Double> parameters = new LinkedHashMap<>(SurfaceFamily.heston(
                 benchmark.size() >= 2 * Heston.PARAMETERS.size() ? new Benchmark(benchmark, all.curve()) : all, fixed));

@@ -13,20 +13,34 @@ import org.pruval.model.local.LocalStochasticVol;
 
 /**
  * The variances of local-stochastic volatility's members. The leverage refits the surface under any correlation, so vanillas can no
- * more tell that than the mixing. A fixed mixing names one model, which keeps Heston's.
+ * more tell that than the mixing. It runs from Heston's to 0, or over the range that the class is given. A fixed mixing with no such
+ * range names one model, which keeps Heston's.
  *
- * @param weakest the correlation nearest to 0 that the members take
+ * @param heston its fit, which the class's own rho does not bind: the other parameters would bend to make up for it
+ * @param strongest the correlation at a weakening of 0, and {@code weakest} at 1
  */
-record MixedVariance(Map<String, Double> heston, Interval mixing, double weakest) {
+record MixedVariance(Map<String, Double> heston, Interval mixing, double strongest, double weakest) {
     private static final String RHO = "rho";
 
-    static MixedVariance of(Benchmark benchmark, Map<String, List<Double>> limits) {
-        Map<String, List<Double>> ofHeston = new HashMap<>(limits);
-        Interval mixing = interval(requireNonNullElse(ofHeston.remove(LocalStochasticVol.MIXING), List.of(0.0, 1.0)));
+    /** @param ofHeston the limits of that class, which {@code own} replaces */
+    static MixedVariance of(Benchmark benchmark, Map<String, List<Double>> ofHeston, Map<String, List<Double>> own) {
+        Map<String, List<Double>> given = new HashMap<>(own);
+        Interval mixing = interval(requireNonNullElse(given.remove(LocalStochasticVol.MIXING), List.of(0.0, 1.0)));
+        List<Double> range = given.remove(RHO);
+        ofHeston.forEach(given::putIfAbsent);
+        Map<String, Double> heston = SurfaceFamily.heston(benchmark, given);
+        if (range != null) {
+            return new MixedVariance(
+                    heston, mixing, interval(range).low(), interval(range).high());
+        }
+        double fitted = requireNonNull(heston.get(RHO));
         return new MixedVariance(
-                SurfaceFamily.heston(benchmark, ofHeston),
+                heston,
                 mixing,
-                interval(limits.getOrDefault(RHO, List.of(-1.0, 1.0))).clamp(0));
+                fitted,
+                mixing.low() == mixing.high()
+                        ? fitted
+                        : interval(given.getOrDefault(RHO, List.of(-1.0, 1.0))).clamp(0));
     }
 
     private static Interval interval(List<Double> limits) {
@@ -34,16 +48,22 @@ record MixedVariance(Map<String, Double> heston, Interval mixing, double weakest
     }
 
     boolean fixed() {
-        return mixing.low() == mixing.high();
+        return mixing.low() == mixing.high() && !weakens();
     }
 
     boolean weakens() {
-        return !fixed() && weakest != rho(0);
+        return weakest != strongest;
+    }
+
+    /** The weakening that comes nearest to Heston's correlation. */
+    double home() {
+        return weakens()
+                ? new Interval(0, 1).clamp((requireNonNull(heston.get(RHO)) - strongest) / (weakest - strongest))
+                : 0;
     }
 
     double rho(double weakening) {
-        double fitted = requireNonNull(heston.get(RHO));
-        return fitted + weakening * (weakest - fitted);
+        return strongest + weakening * (weakest - strongest);
     }
 
     Map<String, Double> parameters(SurfaceDraws.Point point) {

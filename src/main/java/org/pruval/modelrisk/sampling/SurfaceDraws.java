@@ -2,6 +2,7 @@ package org.pruval.modelrisk.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -36,10 +37,10 @@ final class SurfaceDraws {
     /** The cells that are weighed: rows by mixing, columns by weakening. */
     private static final int ROWS = 200, COLUMNS = 20;
 
-    /** The centre has the least weakening that keeps this share of the likeliest one's weight. */
+    /** The centre's weakening keeps at least this share of the likeliest one's weight. */
     private static final double LIKELY = 0.1;
 
-    /** @param weakening of the correlation: 0 keeps Heston's, and 1 is the weakest allowed */
+    /** @param weakening where the correlation is in its range, from 0 to 1 */
     record Point(double[] factors, double mixing, double weakening) {}
 
     private final Interval range;
@@ -72,7 +73,7 @@ final class SurfaceDraws {
         for (int factor = 0; factor < FACTORS; factor++) {
             points.add(new Point(root.getRow(factor), mixing(0.5), 0));
         }
-        double[] shares = nodes(range.low() < range.high() ? MIXINGS : 0);
+        double[] shares = range.low() < range.high() ? nodes(MIXINGS) : new double[1];
         double[] weakenings = weakens ? nodes(WEAKENINGS) : new double[1];
         for (double weakening : weakenings) {
             Arrays.stream(shares)
@@ -119,7 +120,7 @@ final class SurfaceDraws {
     }
 
     private static double through(double[] nodes, double[] values, double at) {
-        return nodes.length < 2 ? StatUtils.sum(values) : PolynomialFunctionLagrangeForm.evaluate(nodes, values, at);
+        return nodes.length < 2 ? values[0] : PolynomialFunctionLagrangeForm.evaluate(nodes, values, at);
     }
 
     /** gap = slopes x factors + unit noise, so the gaps' covariance is I + slopes slopes'. */
@@ -148,15 +149,20 @@ final class SurfaceDraws {
         return range.low() + share * (range.high() - range.low());
     }
 
-    /** The member that stands for the class: as near to Heston's correlation as the quotes allow, at the median mixing there. */
-    Point centre() {
+    /** The member that stands for the class: as near to this weakening as the quotes allow, at the median mixing there. */
+    Point centre(double weakening) {
         double[] byColumn = weights.preMultiply(ones(ROWS));
         double least = LIKELY * StatUtils.max(byColumn);
-        int column = 0;
-        while (byColumn[column] < least) {
-            column++;
-        }
-        return point(place(weights.getColumn(column), 0.5), column, new ArrayRealVector(FACTORS));
+        double wanted = weakening * COLUMNS;
+        int column = IntStream.range(0, COLUMNS)
+                .filter(each -> byColumn[each] >= least)
+                .boxed()
+                .min(Comparator.comparingDouble(each -> Math.abs(each + 0.5 - wanted)))
+                .orElseThrow();
+        return point(
+                place(weights.getColumn(column), 0.5),
+                new Interval(column, column + 1).clamp(wanted),
+                new ArrayRealVector(FACTORS));
     }
 
     /** At these quantiles of the mixing, and of the weakening there, with the factors at their mean. */
@@ -194,9 +200,7 @@ final class SurfaceDraws {
 
     /** Sobol points, each with its mirror image. They depend on no seed. */
     List<Point> draw(int count) {
-        if (count == 1) {
-            return List.of(centre());
-        }
+
         SobolSequenceGenerator sobol = new SobolSequenceGenerator(2 + FACTORS);
         sobol.skipTo(0);
         // A quarter of a stratum, so that the mirror images fall between the points.

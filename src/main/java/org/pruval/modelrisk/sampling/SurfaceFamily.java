@@ -94,13 +94,16 @@ public final class SurfaceFamily implements ModelFamily {
 
     @Override
     public Candidates calibrate(CalibrationData data, ModelRiskSettings settings, long seed) {
-        Map<String, List<Double>> limits = new HashMap<>(settings.parameters().getOrDefault("heston", Map.of()));
-        limits.putAll(settings.parameters().getOrDefault(name(), Map.of()));
-        MixedVariance variance = mixed ? MixedVariance.of(data.benchmark(), limits) : null;
+        MixedVariance variance = mixed
+                ? MixedVariance.of(
+                        data.benchmark(),
+                        settings.parameters().getOrDefault("heston", Map.of()),
+                        settings.parameters().getOrDefault(name(), Map.of()))
+                : null;
         Members members = new Members(data, variance);
         // The more mixing, the harder a leverage is to find.
         List<Model> checked = (variance == null || variance.fixed()
-                        ? Stream.of(members.draws.centre())
+                        ? Stream.of(members.centre())
                         : Stream.of(members.draws.at(0.99, 0.01), members.draws.at(0.99, 0.99)))
                 .map(point -> members.state(point).model())
                 .toList();
@@ -145,6 +148,10 @@ public final class SurfaceFamily implements ModelFamily {
                     point -> state(point).model());
         }
 
+        SurfaceDraws.Point centre() {
+            return draws.centre(variance == null ? 0 : variance.home());
+        }
+
         /** Prices bend in the mixing m, and the weakening w acts through it, so their products are coordinates too. */
         SurfaceState state(SurfaceDraws.Point point) {
             double m = point.mixing();
@@ -161,8 +168,9 @@ public final class SurfaceFamily implements ModelFamily {
         }
 
         Candidates.Cluster cluster(ModelRiskSettings settings) {
-            List<SurfaceDraws.Point> points = draws.draw(Math.min(MOST_MEMBERS, settings.modelsPerClass()));
-            SurfaceDraws.Point best = draws.centre();
+            int count = Math.min(MOST_MEMBERS, settings.modelsPerClass());
+            List<SurfaceDraws.Point> points = count == 1 ? List.of(centre()) : draws.draw(count);
+            SurfaceDraws.Point best = centre();
             Map<String, Interval> region = new LinkedHashMap<>();
             if (variance != null) {
                 Stream.concat(Stream.of(best), points.stream())

@@ -50,7 +50,7 @@ public record Netting(List<Measures> parts) {
             problems.warning(
                     "error-target",
                     Text.format(
-                            "the AVA's standard error, %s, is above its target of %s. Set a higher simulation.paths, or simulation.method: brute-force.",
+                            "the AVA's standard error, %s, is above its target of %s. Set a higher simulation.paths; if that does not help, set simulation.method: brute-force.",
                             amount(sum(part -> part.errors().ofAva())),
                             amount(sum(part -> part.errors().target()))));
         }

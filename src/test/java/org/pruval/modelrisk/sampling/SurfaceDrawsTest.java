@@ -3,9 +3,12 @@ package org.pruval.modelrisk.sampling;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.Interval;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticBenchmark;
@@ -72,7 +75,7 @@ class SurfaceDrawsTest {
 
     @Test
     void theCentreKeepsHestonsCorrelationAndMeetsTheQuote() {
-        SurfaceDraws.Point centre = quoted(0.225).centre();
+        SurfaceDraws.Point centre = quoted(0.225).centre(0);
 
         assertThat(centre.weakening()).isZero();
         assertThat(centre.mixing()).isCloseTo(0.025 / 0.04, within(0.02));
@@ -81,17 +84,35 @@ class SurfaceDrawsTest {
     @Test
     void theCorrelationRunsFromHestonsToZeroUnlessTheRunFileLimitsIt() {
         Benchmark benchmark = Benchmarks.calls(new Heston(0.04, 2, 0.06, 0.5, -0.6), 0, 10, 0.5, 1, 2);
-        MixedVariance free = MixedVariance.of(benchmark, Map.of());
+        MixedVariance free = MixedVariance.of(benchmark, Map.of(), Map.of());
 
-        assertThat(free.rho(0)).isCloseTo(-0.6, within(1e-3));
+        assertThat(free.rho(free.home())).isEqualTo(free.rho(0)).isCloseTo(-0.6, within(1e-3));
         assertThat(free.rho(1)).isZero();
-        assertThat(free.weakens()).isTrue();
-        assertThat(MixedVariance.of(benchmark, Map.of("rho", List.of(-0.9, -0.4)))
-                        .rho(1))
-                .isCloseTo(-0.4, within(1e-12));
-        assertThat(MixedVariance.of(benchmark, Map.of("rho", List.of(-0.7))).weakens())
+        assertThat(MixedVariance.of(benchmark, Map.of("rho", List.of(-0.7)), Map.of())
+                        .weakens())
                 .isFalse();
-        assertThat(MixedVariance.of(benchmark, Map.of("mixing", List.of(1.0))).weakens())
-                .isFalse();
+        assertThat(MixedVariance.of(benchmark, Map.of(), Map.of("mixing", List.of(1.0)))
+                        .fixed())
+                .isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-0.9, -0.4, -0.6", "-0.3, 0.3, -0.3"})
+    void aGivenRangeIsDrawnWholeAndBendsNoOtherParameter(double low, double high, double atTheCentre) {
+        MixedVariance variance = MixedVariance.of(
+                Benchmarks.calls(new Heston(0.04, 2, 0.06, 0.5, -0.6), 0, 10, 0.5, 1, 2),
+                Map.of(),
+                Map.of("mixing", List.of(1.0), "rho", List.of(low, high)));
+        SurfaceDraws draws =
+                new SurfaceDraws(variance.mixing(), variance.weakens(), ExoticBenchmark.NONE, point -> null);
+        DoubleSummaryStatistics drawn = draws.draw(128).stream()
+                .mapToDouble(point -> variance.rho(point.weakening()))
+                .summaryStatistics();
+
+        assertThat(drawn.getMin()).isCloseTo(low, within(0.01));
+        assertThat(drawn.getMax()).isCloseTo(high, within(0.01));
+        assertThat(variance.parameters(draws.centre(variance.home())))
+                .hasEntrySatisfying("rho", rho -> assertThat(rho).isCloseTo(atTheCentre, within(1e-3)))
+                .hasEntrySatisfying("sigma", sigma -> assertThat(sigma).isCloseTo(0.5, within(1e-2)));
     }
 }
