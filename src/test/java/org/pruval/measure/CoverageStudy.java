@@ -52,7 +52,7 @@ class CoverageStudy {
     /** The default settings. {@code -Dtrials=true} prints every trial. */
     @Test
     void theWholeSet() {
-        List<WholeSetCoverage.Trial> trials = Parallel.map(Integer.getInteger("markets", 120), number -> {
+        List<WholeSetCoverage.Trial> trials = Parallel.map(Integer.getInteger("markets", 160), number -> {
                     List<WholeSetCoverage.Trial> some = WholeSetCoverage.market(number);
                     if (Boolean.getBoolean("trials")) {
                         some.forEach(trial -> System.out.println(number + " " + trial));
