@@ -18,7 +18,7 @@ import org.pruval.testing.Shared;
 
 /** On the real month-end: the fast path against brute force, and the stated errors against the spread over seeds. */
 class AccuracyStudy {
-    private static final int SEEDS = Integer.getInteger("seeds", 8);
+    private static final int SEEDS = 20;
 
     private static Result run(Runs runs, String simulation) throws IOException {
         return runs.write(
