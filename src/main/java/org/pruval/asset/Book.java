@@ -2,6 +2,7 @@ package org.pruval.asset;
 
 import java.util.List;
 import java.util.Map;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.modelrisk.book.Slice;
 import org.pruval.product.Position;
@@ -15,7 +16,11 @@ import org.pruval.prudent.uncertainty.Marks;
  * @param marks of the positions that have a firm quote, by id
  */
 public record Book(
-        List<Position> positions, Map<String, Integer> rows, List<List<Slice>> shards, Map<String, Marks.Mark> marks) {
+        List<Position> positions,
+        Map<String, Integer> rows,
+        List<List<Slice>> shards,
+        Map<String, Marks.Mark> marks,
+        BusinessCalendar calendar) {
 
     /**
      * Those whose product is known, in the reports' currency, and at the fair value that the models start from.

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.modelrisk.book.Slice;
 import org.pruval.product.Position;
@@ -21,6 +22,8 @@ public interface MarketData {
                 .forEach((exposure, ids) -> slices.add(new Slice(exposure, 1, 1, ids)));
         return slices.isEmpty() ? List.of() : List.of(slices);
     }
+
+    BusinessCalendar calendar();
 
     /** For {@code check}. */
     String describe(LocalDate today);

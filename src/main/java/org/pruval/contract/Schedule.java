@@ -3,7 +3,6 @@ package org.pruval.contract;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -30,11 +29,6 @@ public sealed interface Schedule {
         return date.getDayOfWeek() == DayOfWeek.SATURDAY || date.getDayOfWeek() == DayOfWeek.SUNDAY;
     }
 
-    /** The date itself, or the Friday before a weekend. */
-    static LocalDate preceding(LocalDate date) {
-        return isWeekend(date) ? date.with(TemporalAdjusters.previous(DayOfWeek.FRIDAY)) : date;
-    }
-
     /** {@code count} times in equal steps from {@code first} to {@code last}, both included. */
     record Even(double first, double last, int count) implements Schedule {
         /** Equal steps from today, today left out. */
@@ -58,13 +52,29 @@ public sealed interface Schedule {
         }
     }
 
-    /** Dates counted back from expiry as far as {@code start}. One on a weekend moves to the Friday before. */
-    record Dated(LocalDate today, LocalDate start, LocalDate expiry, Frequency frequency) implements Schedule {
+    /**
+     * Dates counted back from expiry as far as {@code start}. One on a closed day moves to the open day before.
+     *
+     * @param early in years: how long before the close of its day the contract expires
+     */
+    record Dated(
+            LocalDate today,
+            LocalDate start,
+            LocalDate expiry,
+            Frequency frequency,
+            BusinessCalendar calendar,
+            double early)
+            implements Schedule {
+        public Dated(LocalDate today, LocalDate start, LocalDate expiry, Frequency frequency) {
+            this(today, start, expiry, frequency, BusinessCalendar.WEEKDAYS, 0);
+        }
+
         @Override
         public double[] times() {
+            LocalDate last = calendar.rolled(expiry);
             return dates().stream()
                     .filter(date -> date.isAfter(today))
-                    .mapToDouble(date -> years(today, date))
+                    .mapToDouble(date -> years(today, date) - (date.equals(last) ? early : 0))
                     .toArray();
         }
 
@@ -74,11 +84,11 @@ public sealed interface Schedule {
         }
 
         private Set<LocalDate> dates() {
-            Set<LocalDate> dates = new TreeSet<>(Set.of(expiry));
+            Set<LocalDate> dates = new TreeSet<>(Set.of(calendar.rolled(expiry)));
             for (int back = 1; !frequency.before(expiry, back).isBefore(start); back++) {
                 LocalDate date = frequency.before(expiry, back);
-                if (frequency != Frequency.DAILY || !isWeekend(date)) {
-                    dates.add(preceding(date));
+                if (frequency != Frequency.DAILY || calendar.isOpen(date)) {
+                    dates.add(calendar.preceding(date));
                 }
             }
             return dates;

@@ -14,8 +14,8 @@ import org.pruval.base.Problems;
  * itself a record adds its own components.
  */
 public interface Terms {
-    /** Called only once the constraints hold. It reports what they cannot see; the product is then thrown away. */
-    Product resolve(@Nullable LocalDate today, Problems problems);
+    /** The calendar is the underlying's. Called only once the constraints hold. It reports what they cannot see; the product is then thrown away. */
+    Product resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems);
 
     /** The value of a term that is left out, as a user would write it. */
     @Retention(RetentionPolicy.RUNTIME)

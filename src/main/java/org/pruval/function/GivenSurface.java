@@ -16,6 +16,7 @@ import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.surface.SurfaceFit;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.ListedOption;
 import org.pruval.contract.OptionType;
@@ -151,7 +152,8 @@ public final class GivenSurface {
         for (int i = 0; i < points.size(); i++) {
             ValueRequest.Point point = points.get(i);
             Problems here = problems.about("market.surface[" + i + "]");
-            double years = new Expiry(point.expiry(), point.years()).resolve(market.valuationDate(), here);
+            double years = new Expiry(point.expiry(), point.years(), null)
+                    .resolve(market.valuationDate(), BusinessCalendar.WEEKDAYS, here);
             double forward = curve.forward(years);
             OptionType type = point.strike() < forward ? OptionType.PUT : OptionType.CALL;
             double price = Black.price(type, forward, point.strike(), point.volatility() * Math.sqrt(years));

@@ -15,6 +15,7 @@ import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.market.Curve;
 import org.pruval.model.Model;
 import org.pruval.model.parametric.Models;
@@ -54,8 +55,10 @@ public class ValueFunction {
         ValueRequest.Market market = request.market();
         Optional<ModelFamily> onSurface = GivenSurface.family(request.model().name());
         Optional<Model> model = onSurface.isPresent() ? Optional.empty() : parametric(request, problems);
+        BusinessCalendar calendar = BusinessCalendar.of(
+                market.calendar(), requireNonNullElse(market.holidays(), List.of()), problems.about("market.calendar"));
         List<EquityProduct> products = request.positions().stream()
-                .flatMap(position -> product(position, market, problems).stream())
+                .flatMap(position -> product(position, market, calendar, problems).stream())
                 .toList();
         Curve curve = Curve.flat(
                 market.spot(), requireNonNullElse(market.rate(), 0.0), requireNonNullElse(market.dividendYield(), 0.0));
@@ -112,8 +115,9 @@ public class ValueFunction {
         return Models.of(name, request.model().given(), problems);
     }
 
-    private Optional<EquityProduct> product(Position position, ValueRequest.Market market, Problems problems) {
-        return Products.check(position, market.valuationDate(), validator, problems)
+    private Optional<EquityProduct> product(
+            Position position, ValueRequest.Market market, BusinessCalendar calendar, Problems problems) {
+        return Products.check(position, market.valuationDate(), calendar, validator, problems)
                 .flatMap(product -> {
                     if (product instanceof EquityProduct onSpot) {
                         return Optional.of(onSpot);

@@ -40,7 +40,9 @@ public record ValueRequest(
             Double dividendYield,
 
             @Nullable LocalDate valuationDate,
-            @Nullable @Size(min = 1, max = 5000) List<Point> surface) {}
+            @Nullable @Size(min = 1, max = 5000) List<Point> surface,
+            @Nullable String calendar,
+            @Nullable @Size(max = 5000) List<LocalDate> holidays) {}
 
     /** An implied volatility, at an expiry that is a date or a number of years. */
     public record Point(

@@ -25,6 +25,7 @@ public final class Paths {
         new Running(false, false), new Running(false, true), new Running(true, false), new Running(true, true)
     };
 
+    private final OverSteps[] overSteps = {new OverSteps(false), new OverSteps(true)};
     private final List<Paths> others = new ArrayList<>();
     private final Rows laneSkews = new Rows();
     private final float[] evenSkew = Kernels.row();
@@ -84,6 +85,9 @@ public final class Paths {
 
         for (Running running : extremes) {
             running.known = 0;
+        }
+        for (OverSteps over : overSteps) {
+            over.steps = new int[0];
         }
     }
 
@@ -165,6 +169,11 @@ public final class Paths {
         return extremes[(high ? 2 : 0) + (continuous ? 1 : 0)].at(step);
     }
 
+    /** The highest or lowest log level over today and the ends of these steps, which leave out the holidays. */
+    public float[] extreme(boolean high, int[] steps) {
+        return overSteps[high ? 1 : 0].after(steps);
+    }
+
     /** out = the extreme of {@code before} and of one step's bridge, which is drawn by the uniforms whose logarithms are given. */
     public void bridge(boolean high, int step, float[] logU, float[] before, float[] out) {
         if (!skewsByLane) {
@@ -179,6 +188,28 @@ public final class Paths {
                 logU,
                 before,
                 out);
+    }
+
+    /** Barriers on one calendar watch the same steps as far as each lives, so they share the work. */
+    private final class OverSteps {
+        private final boolean high;
+        private final Rows rows = new Rows();
+        private int[] steps = {};
+
+        OverSteps(boolean high) {
+            this.high = high;
+        }
+
+        float[] after(int[] wanted) {
+            int known = Arrays.mismatch(steps, wanted);
+            if (known >= 0 && known < wanted.length) {
+                for (int i = known; i < wanted.length; i++) {
+                    kernels.extreme(high, rows.at(i), logLevel(wanted[i]), rows.at(i + 1));
+                }
+                steps = wanted;
+            }
+            return rows.at(wanted.length);
+        }
     }
 
     private final class Running {

@@ -44,6 +44,12 @@ public record RawQuote(
         return new Quote(row, series, side, strike, years, value, value);
     }
 
+    /** Expiring so many years sooner. */
+    public RawQuote earlier(double by) {
+        return new RawQuote(
+                row, series, type, strike, years - by, bid, ask, price, impliedVol, stale, anyType, otherContract);
+    }
+
     private Quote at(double newBid, double newAsk) {
         return new Quote(row, series, type, strike, years, newBid, newAsk);
     }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.Product;
 import org.pruval.contract.RiskCategory;
@@ -44,26 +45,32 @@ public final class ProductType {
     }
 
     /** Empty if a term is missing, wrong or out of place. Each is reported. */
-    Optional<Product> check(Position position, @Nullable LocalDate today, Validator validator, Problems problems) {
+    Optional<Product> check(
+            Position position,
+            @Nullable LocalDate today,
+            BusinessCalendar calendar,
+            Validator validator,
+            Problems problems) {
         Terms terms = (Terms) binder.bind(position.terms());
         Set<ConstraintViolation<Terms>> violations = validator.validate(terms);
         if (!violations.isEmpty()) {
             for (Term term : terms().values()) {
                 report(term, violations, problems);
                 if (term.name().equals("expiry")) {
-                    ((Expiry) EXPIRY.bind(position.terms())).resolve(today, problems);
+                    ((Expiry) EXPIRY.bind(position.terms())).resolve(today, calendar, problems);
                 }
             }
         }
-        Product product = violations.isEmpty() ? terms.resolve(today, problems) : null;
+        Product product = violations.isEmpty() ? terms.resolve(today, calendar, problems) : null;
         refuseForeignTerms(position, problems);
         return problems.failed() ? Optional.empty() : Optional.ofNullable(product);
     }
 
     /** Of a position that has passed {@link #check}. */
-    Product resolve(Position position, LocalDate today) {
+    Product resolve(Position position, LocalDate today, BusinessCalendar calendar) {
         Problems problems = new Problems();
-        Product product = ((Terms) binder.bind(position.terms())).resolve(today, problems.about(position.id()));
+        Product product =
+                ((Terms) binder.bind(position.terms())).resolve(today, calendar, problems.about(position.id()));
         problems.throwIfErrors();
         return product;
     }

@@ -9,9 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Product;
 import org.pruval.contract.RiskCategory;
 import org.pruval.product.equity.Asian;
@@ -46,6 +48,9 @@ public final class Products {
 
     private static final Map<String, Term> TERMS = termsOf(ALL);
     private static final Map<String, Term> FIRST_TERMS = termsOf(FIRST);
+
+    /** Terms that the first release's products have gained since. */
+    private static final Set<String> GAINED = Set.of("settlementTime", "dayCount");
 
     private Products() {}
 
@@ -86,12 +91,21 @@ public final class Products {
     }
 
     public static boolean inFirstRelease(Term term) {
-        return FIRST_TERMS.containsKey(term.name());
+        return FIRST_TERMS.containsKey(term.name()) && !GAINED.contains(term.name());
+    }
+
+    /** Whether only products that came after the first release have it. */
+    public static boolean marksLaterProduct(Term term) {
+        return !FIRST_TERMS.containsKey(term.name());
     }
 
     /** Empty if the product is unknown or its terms are wrong. */
     public static Optional<Product> check(
-            Position position, @Nullable LocalDate today, Validator validator, Problems all) {
+            Position position,
+            @Nullable LocalDate today,
+            BusinessCalendar calendar,
+            Validator validator,
+            Problems all) {
         Problems problems = all.about(position.id());
         Optional<ProductType> type = position.type();
         if (type.isEmpty()) {
@@ -99,11 +113,11 @@ public final class Products {
                     "unknown-product",
                     "unknown product '" + position.product() + "'. " + Names.suggest(position.product(), names()));
         }
-        return type.flatMap(known -> known.check(position, today, validator, problems));
+        return type.flatMap(known -> known.check(position, today, calendar, validator, problems));
     }
 
     /** The product of a position that has passed {@link #check}. */
-    public static Product resolve(Position position, LocalDate today) {
-        return position.type().orElseThrow().resolve(position, today);
+    public static Product resolve(Position position, LocalDate today, BusinessCalendar calendar) {
+        return position.type().orElseThrow().resolve(position, today, calendar);
     }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.SchemasTest;
 import org.pruval.base.Problem;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.Monitoring;
 import org.pruval.contract.Schedule;
@@ -183,7 +184,8 @@ class EstimateTest {
                                                         110,
                                                         BarrierType.UP_OUT,
                                                         Monitoring.DAILY,
-                                                        new Expiry(LocalDate.of(2024, 9, 30), null).days(Runs.TODAY),
+                                                        new Expiry(LocalDate.of(2024, 9, 30), null, null)
+                                                                .days(Runs.TODAY, BusinessCalendar.WEEKDAYS),
                                                         0,
                                                         false),
                                                 Runs.TRUTH,

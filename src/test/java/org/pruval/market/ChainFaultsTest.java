@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticQuote;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Schedule;
 import org.pruval.modelrisk.book.BookPricer;
 import org.pruval.modelrisk.book.PricedBook;
@@ -272,7 +273,8 @@ class ChainFaultsTest {
                         "id,underlying,product,type,strike,expiry\nbad,XYZ,digital,call,100,2024-09-20\ngood,XYZ,stock,,,\n")
                 .read();
         Market market = inputs.markets().get("XYZ");
-        List<Holding<EquityProduct>> book = Holding.of(inputs.positions(), EquityProduct.class, TODAY);
+        List<Holding<EquityProduct>> book =
+                Holding.of(inputs.positions(), EquityProduct.class, TODAY, BusinessCalendar.WEEKDAYS);
         PricedBook priced = new BookPricer(
                         "XYZ",
                         market,

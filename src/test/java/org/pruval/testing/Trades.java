@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Product;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Position;
@@ -17,15 +18,20 @@ public final class Trades {
 
     /** @param terms names and values in turn */
     public static EquityProduct product(String name, Object... terms) {
+        return (EquityProduct) on(BusinessCalendar.WEEKDAYS, name, terms);
+    }
+
+    public static Product on(BusinessCalendar calendar, String name, Object... terms) {
         Problems problems = new Problems();
-        Optional<Product> product = Products.check(position(name, terms), Runs.TODAY, Runs.VALIDATOR, problems);
+        Optional<Product> product =
+                Products.check(position(name, terms), Runs.TODAY, calendar, Runs.VALIDATOR, problems);
         assertThat(problems.all()).isEmpty();
-        return (EquityProduct) product.orElseThrow();
+        return product.orElseThrow();
     }
 
     public static String problems(String name, Object... terms) {
         Problems problems = new Problems();
-        Products.check(position(name, terms), Runs.TODAY, Runs.VALIDATOR, problems);
+        Products.check(position(name, terms), Runs.TODAY, BusinessCalendar.WEEKDAYS, Runs.VALIDATOR, problems);
         return Runs.text(problems.all());
     }
 

@@ -120,7 +120,7 @@ public final class Equities implements AssetClass {
 
     private static EquitySteps.Basis basis(EquityData data, RunFile run) {
         return new EquitySteps.Basis(
-                data.name(), run.valuationDate(), data.market(), data.exoticQuotes(), run.modelRisk());
+                data.name(), run.valuationDate(), data.calendar(), data.market(), data.exoticQuotes(), run.modelRisk());
     }
 
     private static List<EquitySteps.Calibration> calibrations(StoredUnderlying underlying) {

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.pruval.asset.MarketData;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.input.position.ExoticsReader;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.market.Market;
@@ -30,7 +31,8 @@ public record EquityData(
         Market market,
         List<ExoticsReader.Entry> exoticQuotes,
         Map<String, Map<String, Double>> earlier,
-        List<Quote> contributors)
+        List<Quote> contributors,
+        BusinessCalendar calendar)
         implements MarketData {
 
     /** The chains among these, by underlying. */
@@ -47,7 +49,7 @@ public record EquityData(
     @Override
     public List<List<Slice>> shards(List<Position> positions, RunFile run) {
         return Shards.of(
-                Holding.of(positions, EquityProduct.class, run.valuationDate()),
+                Holding.of(positions, EquityProduct.class, run.valuationDate(), calendar),
                 market.curve(),
                 run.simulation().shards(),
                 Shards.MOST_WORK);

@@ -66,7 +66,8 @@ final class EquityReader implements MarketReader {
 
     @Override
     public Reading finish(List<Position> positions) {
-        markets.forEach((name, market) -> book.check(name, market, exotics.getOrDefault(name, List.of())));
+        markets.forEach((name, market) ->
+                book.check(name, market, files.calendar(name), exotics.getOrDefault(name, List.of())));
         if (knownModels && run.valuation()) {
             SettingsCheck.martingales(run.modelRisk(), positions, files.at("modelRisk"));
         }
@@ -78,7 +79,8 @@ final class EquityReader implements MarketReader {
                         market,
                         exotics.getOrDefault(name, List.of()),
                         earlier.getOrDefault(name, Map.of()),
-                        contributors(name, market))));
+                        contributors(name, market),
+                        files.calendar(name))));
         return new Reading(data, book.unvalued, book.marks, book.misMarks);
     }
 
@@ -108,6 +110,7 @@ final class EquityReader implements MarketReader {
                         underlying.mapping(),
                         underlying.expiry(),
                         problems))
+                .map(read -> read.withMorning(underlying.settledInTheMorning()))
                 .orElse(null);
         if (chain == null || problems.errorCount() > before) {
             return Optional.empty();

@@ -12,6 +12,7 @@ import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticBenchmark;
 import org.pruval.calibration.ExoticQuote;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.input.position.ExoticsReader;
 import org.pruval.market.Market;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -38,6 +39,7 @@ final class EquitySteps {
     record Basis(
             String name,
             LocalDate today,
+            BusinessCalendar calendar,
             Market market,
             List<ExoticsReader.Entry> exoticQuotes,
             ModelRiskSettings settings) {
@@ -46,7 +48,7 @@ final class EquitySteps {
         }
 
         List<ExoticQuote> exotics() {
-            return ExoticsReader.quotes(exoticQuotes, today);
+            return ExoticsReader.quotes(exoticQuotes, today, calendar);
         }
 
         /** Empty if the hold-out check is turned off. */
@@ -143,7 +145,7 @@ final class EquitySteps {
             progress.accept(label + Text.count(ids.size(), "position"));
             return basis.pricer(set, simulation)
                     .price(
-                            Holding.of(book, EquityProduct.class, basis.today()),
+                            Holding.of(book, EquityProduct.class, basis.today(), basis.calendar()),
                             slices,
                             basis.today(),
                             message -> progress.accept(label + message));

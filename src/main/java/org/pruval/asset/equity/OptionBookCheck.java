@@ -14,6 +14,8 @@ import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.calibration.ExoticQuote;
+import org.pruval.contract.BusinessCalendar;
+import org.pruval.contract.Expiry;
 import org.pruval.input.position.ExoticsReader;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.input.runfile.RunFile;
@@ -25,6 +27,7 @@ import org.pruval.modelrisk.book.FirmQuotes;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
+import org.pruval.product.equity.Vanilla;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.accounts.Booking;
@@ -59,9 +62,9 @@ final class OptionBookCheck {
         bookings.put(entry.position().id(), entry.booking());
     }
 
-    void check(String name, Market market, List<ExoticsReader.Entry> entries) {
+    void check(String name, Market market, BusinessCalendar calendar, List<ExoticsReader.Entry> entries) {
         RunFile.Underlying underlying = requireNonNull(run.underlyings().get(name));
-        List<ExoticQuote> exotics = ExoticsReader.quotes(entries, run.valuationDate());
+        List<ExoticQuote> exotics = ExoticsReader.quotes(entries, run.valuationDate(), calendar);
         FirmQuotes quotes = new FirmQuotes(market, exotics);
         Optional<String> impossible = exotics.stream()
                 .flatMap(quote -> impossible(quote, quotes, market.curve()).stream())
@@ -78,6 +81,7 @@ final class OptionBookCheck {
                     position,
                     holding.product(),
                     problems.at(part.file(), part.row()).about(position.id()));
+            warnOfMorning(holding, quotes, problems.at(part.file(), part.row()).about(position.id()));
             market.contradiction(holding.product())
                     .or(() -> impossible.filter(reason -> holding.product().years() > 0))
                     .map(reason -> "the market of " + name + " contradicts itself: " + reason)
@@ -125,6 +129,18 @@ final class OptionBookCheck {
                 .filter(bounds -> !bounds.hold(price, SLACK) && (price > bounds.high()) == (position.units() > 0))
                 .map(bounds -> "its fair_value is " + Text.number(price) + " a unit, outside " + bounds.describe()
                         + ". Give it signed, for the whole position");
+    }
+
+    private static void warnOfMorning(Holding<EquityProduct> holding, FirmQuotes quotes, Problems problems) {
+        if (holding.product() instanceof Vanilla option
+                && !holding.position().terms().containsKey("settlementTime")
+                && quotes.of(option).isEmpty()
+                && quotes.of(new Vanilla(option.type(), option.strike(), option.years() - Expiry.MORNING))
+                        .isPresent()) {
+            problems.warning(
+                    "settlement-time",
+                    "the chain quotes it only for settlement in the morning, and it is valued for the evening. Give its settlement_time.");
+        }
     }
 
     private static void warn(

@@ -81,6 +81,7 @@ public final class InterestRates implements AssetClass {
         return new RateSteps.Price(
                 underlying.name(),
                 run.valuationDate(),
+                underlying.book().calendar(),
                 market(underlying),
                 fit(underlying).model(),
                 underlying.weights(double[].class),
@@ -124,7 +125,7 @@ public final class InterestRates implements AssetClass {
             List<String> paths =
                     requireNonNull(files.run.underlyings().get(name)).swapRates();
             SwapMarketReader.read(name, requireNonNull(paths), files)
-                    .ifPresent(market -> markets.put(name, new SwapData(market)));
+                    .ifPresent(market -> markets.put(name, new SwapData(market, files.calendar(name))));
         }
 
         @Override

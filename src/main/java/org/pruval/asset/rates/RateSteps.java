@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.pruval.base.BadInputException;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Text;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.History;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -59,6 +60,7 @@ final class RateSteps {
     record Price(
             String name,
             LocalDate today,
+            BusinessCalendar calendar,
             RateMarket market,
             Garch garch,
             double[] swapErrors,
@@ -75,7 +77,7 @@ final class RateSteps {
         @Override
         public NotePricer.Prices run(Consumer<String> progress) {
             progress.accept(name + ", " + Text.count(book.size(), "note"));
-            List<Holding<ReverseFloater>> notes = Holding.of(book, ReverseFloater.class, today);
+            List<Holding<ReverseFloater>> notes = Holding.of(book, ReverseFloater.class, today, calendar);
             double longest = notes.stream()
                     .mapToDouble(note -> note.product().years())
                     .max()

@@ -3,10 +3,11 @@ package org.pruval.asset.rates;
 import java.time.LocalDate;
 import org.pruval.asset.MarketData;
 import org.pruval.base.Text;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.rates.RateMarket;
 
 /** One currency's swap rates. */
-public record SwapData(RateMarket market) implements MarketData {
+public record SwapData(RateMarket market, BusinessCalendar calendar) implements MarketData {
 
     @Override
     public String describe(LocalDate today) {

@@ -1,5 +1,7 @@
 package org.pruval.input.chain;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +22,8 @@ public final class ContributorsReader {
 
     public static List<Quote> read(InputFile file, String underlying, Curve curve, RunFile run, Problems all) {
         Chain chain = ChainReader.read(file, underlying, run.valuationDate(), run.tables(), Map.of(), null, all)
+                .map(read -> read.withMorning(
+                        requireNonNull(run.underlyings().get(underlying)).settledInTheMorning()))
                 .orElse(null);
         if (chain == null) {
             return List.of();

@@ -55,7 +55,12 @@ public final class RiskBookReader {
             if (entry.modelled()
                     && List.of("stock", "vanilla").contains(position.productName())
                     && run.underlyings().containsKey(position.underlying())) {
-                Products.check(position, run.valuationDate(), files.validator, new Problems())
+                Products.check(
+                                position,
+                                run.valuationDate(),
+                                files.calendar(position.underlying()),
+                                files.validator,
+                                new Problems())
                         .ifPresent(product -> held.add(new Holding<>(position, product)));
             } else {
                 leftOut.add(position.id());

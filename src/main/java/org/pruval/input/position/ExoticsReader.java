@@ -10,6 +10,7 @@ import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.calibration.Consensus;
 import org.pruval.calibration.ExoticQuote;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.RiskCategory;
 import org.pruval.input.InputFile;
 import org.pruval.input.runfile.RunFile;
@@ -37,11 +38,11 @@ public final class ExoticsReader {
     private ExoticsReader() {}
 
     /** Their terms were checked when they were read. */
-    public static List<ExoticQuote> quotes(List<Entry> entries, LocalDate today) {
+    public static List<ExoticQuote> quotes(List<Entry> entries, LocalDate today, BusinessCalendar calendar) {
         return entries.stream()
                 .map(entry -> new ExoticQuote(
                         entry.terms().id(),
-                        (EquityProduct) Products.resolve(entry.terms(), today),
+                        (EquityProduct) Products.resolve(entry.terms(), today, calendar),
                         entry.bid(),
                         entry.ask(),
                         entry.consensus()))
@@ -90,7 +91,8 @@ public final class ExoticsReader {
             } else if (!ids.add(terms.id())) {
                 row.problems.error(
                         "duplicate-id", terms.id() + ": an earlier row has the same id. Give each quote its own.");
-            } else if (Products.check(terms, run.valuationDate(), files.validator, row.problems)
+            } else if (Products.check(
+                            terms, run.valuationDate(), files.calendar(underlying), files.validator, row.problems)
                     .isPresent()) {
                 entries.add(new Entry(terms, bid, ask, consensus));
             }
@@ -129,7 +131,8 @@ public final class ExoticsReader {
 
     /** A swap may. The sign of a bound does not depend on the market. */
     private static boolean mayBeNegative(Position terms, RunFiles files) {
-        return Products.check(terms, files.run.valuationDate(), files.validator, new Problems())
+        return Products.check(
+                        terms, files.run.valuationDate(), BusinessCalendar.WEEKDAYS, files.validator, new Problems())
                 .flatMap(product -> ((EquityProduct) product).bounds(Curve.flat(1, 0, 0)))
                 .map(bounds -> bounds.low() < 0)
                 .orElse(true);

@@ -190,7 +190,7 @@ public final class PositionsReader {
             return Optional.of("no model prices the product '" + position.product() + "'");
         }
         List<Term> later = type.terms().values().stream()
-                .filter(term -> !Products.inFirstRelease(term))
+                .filter(Products::marksLaterProduct)
                 .toList();
         return Products.inFirstRelease(type)
                         || later.stream().anyMatch(term -> position.terms().containsKey(term.name()))
@@ -211,7 +211,12 @@ public final class PositionsReader {
         if (underlying == null || !underlying.hasMarket()) {
             return Optional.of("the run has no market for its underlying");
         }
-        return Products.check(position, files.run.valuationDate(), files.validator, trial)
+        return Products.check(
+                                position,
+                                files.run.valuationDate(),
+                                files.calendar(position.underlying()),
+                                files.validator,
+                                trial)
                         .isPresent()
                 ? Optional.empty()
                 : Optional.of("the models cannot take its terms ("
@@ -225,7 +230,10 @@ public final class PositionsReader {
     static Position position(Row row, boolean held, boolean priced) {
         String name = requireNonNullElse(row.text("product"), "");
         Set<String> own = (priced ? Products.nearest(name) : Products.find(name).filter(Products::inFirstRelease))
-                .map(type -> type.terms().keySet())
+                .map(type -> type.terms().values().stream()
+                        .filter(term -> priced || Products.inFirstRelease(term))
+                        .map(Term::name)
+                        .collect(Collectors.toSet()))
                 .orElse(Set.of());
         return new Position(
                 row.required("id", "a name that no other position has"),

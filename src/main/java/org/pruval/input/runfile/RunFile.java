@@ -142,7 +142,18 @@ public record RunFile(
             @Nullable String history,
             @Nullable String panel,
             @Nullable String chains,
-            @Nullable String realisedVariance) {
+            @Nullable String realisedVariance,
+            @Nullable String calendar,
+            @Nullable String holidays,
+            @Nullable List<String> morningSeries) {
+        /** The index options that Cboe and Nasdaq settle at the open, a series that says so, and OptionMetrics's flag. */
+        private static final List<String> MORNING = List.of("SPX", "NDX", "RUT", "DJX", "AM", "morning", "1");
+
+        /** The chain's series that settle in the morning. They are told apart only if the user lists them, or names a calendar. */
+        public List<String> settledInTheMorning() {
+            return requireNonNullElse(morningSeries, calendar == null && holidays == null ? List.of() : MORNING);
+        }
+
         public Map<String, String> mapping() {
             return requireNonNullElse(columns, Map.of());
         }

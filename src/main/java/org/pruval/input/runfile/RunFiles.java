@@ -17,6 +17,7 @@ import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
 import org.pruval.input.Limits;
@@ -39,6 +40,8 @@ public final class RunFiles {
     private final Node tree;
     private final Map<String, InputFile> files = new LinkedHashMap<>();
     private final Map<String, Optional<HistoryReader.Read>> histories = new HashMap<>();
+
+    private final Map<String, BusinessCalendar> calendars = new HashMap<>();
 
     public RunFiles(InputSource source, Validator validator) {
         this.source = source;
@@ -124,6 +127,30 @@ public final class RunFiles {
                 underlying,
                 key -> file(requireNonNull(run.underlyings().get(key)).history(), "underlyings", key, "history")
                         .flatMap(file -> HistoryReader.prices(file, run, problems)));
+    }
+
+    /** Every weekday for an underlying that is unknown, or whose calendar is wrong. */
+    public BusinessCalendar calendar(@Nullable String underlying) {
+        RunFile.Underlying terms = underlying == null ? null : run.underlyings().get(underlying);
+        return terms == null
+                ? BusinessCalendar.WEEKDAYS
+                : calendars.computeIfAbsent(requireNonNull(underlying), key -> {
+                    int before = problems.errorCount();
+                    BusinessCalendar calendar = BusinessCalendar.of(
+                            terms.calendar(),
+                            file(terms.holidays(), "underlyings", key, "holidays")
+                                    .map(file -> HolidaysReader.read(file, run.tables(), problems))
+                                    .orElse(List.of()),
+                            at("underlyings", key, "calendar").about(key));
+                    if (problems.errorCount() == before) {
+                        calendar.cover(
+                                run.valuationDate(),
+                                run.valuationDate(),
+                                at("underlyings", key, terms.calendar() == null ? "holidays" : "calendar")
+                                        .about(key));
+                    }
+                    return problems.errorCount() == before ? calendar : BusinessCalendar.WEEKDAYS;
+                });
     }
 
     /** The discount factors of the underlying's rate or curve; null if it has neither. */

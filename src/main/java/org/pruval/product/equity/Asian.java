@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Frequency;
 import org.pruval.contract.Schedule;
 import org.pruval.contract.Terms;
@@ -37,14 +38,14 @@ public record Asian(Vanilla option, Schedule fixings, int pastFixings, double pa
             @Level @Running @Nullable Double pastAverage)
             implements Terms {
         @Override
-        public Asian resolve(@Nullable LocalDate today, Problems problems) {
-            Vanilla vanilla = option.resolve(today, problems);
+        public Asian resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
+            Vanilla vanilla = option.resolve(today, calendar, problems);
             boolean begun = averageStart != null && today != null && !averageStart.isAfter(today);
             checkPast(begun, problems);
             if (!begun) {
                 checkStart(today, vanilla.years(), problems);
             }
-            Schedule future = future(today, vanilla.years(), problems);
+            Schedule future = future(today, calendar, vanilla.years(), problems);
             if (!problems.failed() && pastFixings + future.times().length == 0) {
                 problems.error("missing-value", "there is no fixing, past or future. Give fixings or past_fixings.");
             }
@@ -82,10 +83,10 @@ public record Asian(Vanilla option, Schedule fixings, int pastFixings, double pa
             }
         }
 
-        private Schedule future(@Nullable LocalDate today, double years, Problems problems) {
+        private Schedule future(@Nullable LocalDate today, BusinessCalendar calendar, double years, Problems problems) {
             Optional<Frequency> frequency = Names.parse(Frequency.class, fixings);
             if (frequency.isPresent()) {
-                return option.life().schedule(frequency.get(), averageStart, today);
+                return option.life().schedule(frequency.get(), averageStart, today, calendar);
             }
             int count = fixings.matches("\\d{1,9}(\\.0*)?") ? (int) Double.parseDouble(fixings) : -1;
             if (count < 0 || count > MOST_FIXINGS) {
@@ -103,10 +104,10 @@ public record Asian(Vanilla option, Schedule fixings, int pastFixings, double pa
             return first > 0 ? new Schedule.Even(first, years, count) : Schedule.Even.upTo(years, count);
         }
 
-        /** Exchange holidays take about 4% of weekdays. */
+        /** Without a calendar there is room for holidays, which take about 4% of weekdays. */
         private void compareCounts(Schedule.Dated dated, Problems problems) {
             if (Math.abs(pastFixings - dated.past())
-                    > (dated.frequency() == Frequency.DAILY ? 1 + 0.1 * pastFixings : 0)) {
+                    > (dated.frequency() == Frequency.DAILY && !dated.calendar().given() ? 1 + 0.1 * pastFixings : 0)) {
                 problems.warning(
                         "past-fixings",
                         Text.format(

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Monitoring;
 import org.pruval.contract.Schedule;
 import org.pruval.contract.Terms;
@@ -46,13 +47,13 @@ public record Barrier(
             @Running @ByDefault("false") Boolean knocked)
             implements Terms {
         @Override
-        public Barrier resolve(@Nullable LocalDate today, Problems problems) {
+        public Barrier resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
             return new Barrier(
-                    option.resolve(today, problems),
+                    option.resolve(today, calendar, problems),
                     barrier,
                     barrierType,
                     monitoring,
-                    option.life().days(today),
+                    option.life().days(today, calendar),
                     rebate,
                     knocked);
         }

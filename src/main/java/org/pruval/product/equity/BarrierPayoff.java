@@ -177,14 +177,7 @@ public final class BarrierPayoff implements PathPayoff {
         }
 
         private float[] extreme(Paths paths) {
-            if (monitored == null) {
-                return paths.extreme(up, continuous, last);
-            }
-            float[] extreme = Kernels.row();
-            for (int step : monitored) {
-                paths.kernels().extreme(up, extreme, paths.logLevel(step), extreme);
-            }
-            return extreme;
+            return monitored == null ? paths.extreme(up, continuous, last) : paths.extreme(up, monitored);
         }
 
         private int firstHit(Paths paths, int lane) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.Schedule;
 import org.pruval.contract.Terms;
@@ -86,9 +87,9 @@ public record Cliquet(
             implements Terms {
 
         @Override
-        public Cliquet resolve(@Nullable LocalDate today, Problems problems) {
-            double years = life.resolve(today, problems);
-            double start = first.resolve(today, years, problems);
+        public Cliquet resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
+            double years = life.resolve(today, calendar, problems);
+            double start = first.resolve(today, calendar, years, problems);
             Interval local = new Interval(
                     requireNonNullElse(limits.localFloor, -1.0), requireNonNullElse(limits.localCap, NONE));
             Interval global = new Interval(
@@ -98,7 +99,8 @@ public record Cliquet(
             }
             // Without a strike date, a contract that has a fixing may have begun at any time.
             boolean dated = first.given() || first.fixingLevel() == null;
-            List<Double> all = problems.failed() ? List.of(years) : resets(today, years, dated ? start + STUB : 0);
+            List<Double> all =
+                    problems.failed() ? List.of(years) : resets(today, calendar, years, dated ? start + STUB : 0);
             List<Double> ends =
                     all.stream().filter(time -> time > 0 || time == years).toList();
             checkAccrued(dated ? all.size() - ends.size() : null, local, problems);
@@ -112,13 +114,13 @@ public record Cliquet(
                     first.fixingLevel());
         }
 
-        /** Counted back from the expiry, in rising order. One on a weekend moves to the Friday before. */
-        private List<Double> resets(@Nullable LocalDate today, double years, double after) {
+        /** Counted back from the expiry, in rising order. One on a closed day moves to the open day before. */
+        private List<Double> resets(@Nullable LocalDate today, BusinessCalendar calendar, double years, double after) {
             DoubleStream earlier = IntStream.iterate(resets.months, months -> months + resets.months)
                     .mapToDouble(months -> life.expiry() == null || today == null
                             ? years - months / 12.0
                             : Schedule.years(
-                                    today, Schedule.preceding(life.expiry().minusMonths(months))));
+                                    today, calendar.preceding(life.expiry().minusMonths(months))));
             return DoubleStream.concat(
                             DoubleStream.of(years), earlier.takeWhile(time -> time > after + TimeGrid.SAME_TIME))
                     .sorted()

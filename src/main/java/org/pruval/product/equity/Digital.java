@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Terms;
 import org.pruval.market.Bounds;
@@ -20,11 +21,11 @@ public record Digital(OptionType type, double strike, double years, double payou
             @Valid Vanilla.Written option,
             @Positive @ByDefault("1") Double payout) implements Terms {
         @Override
-        public Digital resolve(@Nullable LocalDate today, Problems problems) {
+        public Digital resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
             return new Digital(
                     option.type(),
                     option.strike(),
-                    option.resolve(today, problems).years(),
+                    option.resolve(today, calendar, problems).years(),
                     payout);
         }
     }

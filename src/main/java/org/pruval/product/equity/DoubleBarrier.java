@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Monitoring;
 import org.pruval.contract.Terms;
 import org.pruval.market.Bounds;
@@ -46,14 +47,14 @@ public record DoubleBarrier(Vanilla option, Corridor corridor, Knock knock, doub
             @Running @ByDefault("false") Boolean knocked)
             implements Terms {
         @Override
-        public DoubleBarrier resolve(@Nullable LocalDate today, Problems problems) {
+        public DoubleBarrier resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
             return new DoubleBarrier(
-                    option.resolve(today, problems),
+                    option.resolve(today, calendar, problems),
                     Corridor.of(
                             lowerBarrier,
                             upperBarrier,
                             monitoring,
-                            option.life().days(today),
+                            option.life().days(today, calendar),
                             problems),
                     knock,
                     rebate,

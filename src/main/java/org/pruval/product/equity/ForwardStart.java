@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Schedule;
@@ -52,14 +53,15 @@ public record ForwardStart(
             implements Terms {
 
         @Override
-        public ForwardStart resolve(@Nullable LocalDate today, Problems problems) {
-            double years = life.resolve(today, problems);
+        public ForwardStart resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
+            double years = life.resolve(today, calendar, problems);
             if (!first.given()) {
                 problems.error(
                         "missing-value",
                         "strike_date is missing. Give a date in strike_date, or a number in strike_years.");
             }
-            return new ForwardStart(type, moneyness, first.resolve(today, years, problems), years, first.fixingLevel());
+            return new ForwardStart(
+                    type, moneyness, first.resolve(today, calendar, years, problems), years, first.fixingLevel());
         }
     }
 

@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Terms;
 import org.pruval.market.Bounds;
 import org.pruval.market.Curve;
@@ -14,7 +15,7 @@ import org.pruval.pricing.EquityProduct;
 public record Stock() implements EquityProduct {
     public record Written() implements Terms {
         @Override
-        public Stock resolve(@Nullable LocalDate today, Problems problems) {
+        public Stock resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
             return new Stock();
         }
     }

@@ -9,6 +9,7 @@ import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Schedule;
 import org.pruval.contract.Terms;
 import org.pruval.market.Curve;
@@ -28,9 +29,9 @@ public record StrikeDate(
     }
 
     /** In years: negative if it is past, and 0 if it is not given. */
-    double resolve(@Nullable LocalDate today, double life, Problems problems) {
+    double resolve(@Nullable LocalDate today, BusinessCalendar calendar, double life, Problems problems) {
         double years = strikeDate != null && today != null
-                ? Schedule.years(today, strikeDate)
+                ? Schedule.years(today, calendar.rolled(strikeDate))
                 : requireNonNullElse(strikeYears, 0.0);
         if (strikeDate != null && strikeYears != null) {
             problems.error("conflicting-terms", "both strike_date and strike_years are given. Keep one.");

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.Monitoring;
 import org.pruval.contract.Terms;
@@ -48,15 +49,15 @@ public record Touch(Kind kind, Corridor corridor, double years, double payout, P
             @Running @ByDefault("false") Boolean knocked)
             implements Terms {
         @Override
-        public Touch resolve(@Nullable LocalDate today, Problems problems) {
+        public Touch resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
             if (touchType == Kind.NO_TOUCH && payAt == PayAt.HIT) {
                 problems.error(
                         "conflicting-terms", "a no-touch cannot pay at the hit. Clear pay_at, or correct touch_type.");
             }
             return new Touch(
                     touchType,
-                    Corridor.of(lowerBarrier, upperBarrier, monitoring, life.days(today), problems),
-                    life.resolve(today, problems),
+                    Corridor.of(lowerBarrier, upperBarrier, monitoring, life.days(today, calendar), problems),
+                    life.resolve(today, calendar, problems),
                     payout,
                     requireNonNullElse(payAt, touchType == Kind.ONE_TOUCH ? PayAt.HIT : PayAt.EXPIRY),
                     knocked);

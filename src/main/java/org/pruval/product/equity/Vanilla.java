@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Terms;
@@ -24,14 +25,14 @@ public record Vanilla(OptionType type, double strike, double years) implements E
             Expiry life,
             @Nullable String exercise) implements Terms {
         @Override
-        public Vanilla resolve(@Nullable LocalDate today, Problems problems) {
+        public Vanilla resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
             if (exercise != null && !Names.fold(exercise).matches("e(uropean)?")) {
                 problems.error(
                         "bad-value",
                         "exercise is '" + exercise
                                 + "', and the models price European options only. Correct it, or set treatment to external or fall-back.");
             }
-            return new Vanilla(type, strike, life.resolve(today, problems));
+            return new Vanilla(type, strike, life.resolve(today, calendar, problems));
         }
     }
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.Schedule;
 import org.pruval.contract.Terms;
@@ -41,7 +42,7 @@ public record VarianceSwap(
 
     /**
      * @param vegaNotional the gain from one volatility point above the strike, to first order
-     * @param futureReturns as the contract counts them; by default 252 a year
+     * @param futureReturns as the contract counts them; by default the calendar's open days, or else 252 a year
      */
     public record Written(
             @NotNull(message = DECIMAL) @Positive(message = DECIMAL) @DecimalMax(value = "2", message = DECIMAL)
@@ -63,9 +64,14 @@ public record VarianceSwap(
             Integer futureReturns)
             implements Terms {
         @Override
-        public VarianceSwap resolve(@Nullable LocalDate today, Problems problems) {
-            double years = life.resolve(today, problems);
-            double future = futureReturns == null ? DAYS_A_YEAR * years : futureReturns;
+        public VarianceSwap resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
+            double years = life.resolve(today, calendar, problems);
+            Schedule days = life.days(today, calendar);
+            double future = futureReturns != null
+                    ? futureReturns
+                    : calendar.given() && life.expiry() != null && !problems.failed()
+                            ? days.times().length
+                            : DAYS_A_YEAR * years;
             double realised = requireNonNullElse(realisedVolatility, 0.0);
             if (!problems.failed()) {
                 checkReturns(years, future, problems);
@@ -94,7 +100,7 @@ public record VarianceSwap(
                     requireNonNullElse(volatilityCap, Double.POSITIVE_INFINITY),
                     realised * realised * pastReturns / returns,
                     DAYS_A_YEAR / returns,
-                    life.days(today),
+                    days,
                     years);
         }
 

@@ -16,6 +16,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.Product;
 import org.pruval.contract.Schedule;
@@ -57,11 +58,12 @@ public record ReverseFloater(double notional, double capRate, double gearing, do
             @DecimalMax(value = HIGHEST_RATE, message = DECIMAL) @ByDefault("0")
             Double floor,
 
-            @Running @Nullable Double currentCoupon)
+            @Running @Nullable Double currentCoupon,
+            @Nullable String dayCount)
             implements Terms {
         @Override
-        public ReverseFloater resolve(@Nullable LocalDate today, Problems problems) {
-            double years = life.resolve(today, problems);
+        public ReverseFloater resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
+            double years = life.resolve(today, BusinessCalendar.WEEKDAYS, problems);
             if (12 % frequency != 0) {
                 problems.error(
                         "bad-value",
@@ -70,6 +72,8 @@ public record ReverseFloater(double notional, double capRate, double gearing, do
                 problems.error("bad-value", "a reverse floater is valued in a run, on its underlying's swapRates.");
             } else if (years == 0) {
                 problems.error("bad-value", "it is repaid on the valuation date. Remove it.");
+            } else if (life.settlementTime() != null) {
+                problems.error("conflicting-terms", "settlement_time does not apply to a note. Clear it.");
             } else if (floor > capRate) {
                 problems.error("conflicting-terms", "floor is above cap_rate. Correct one.");
             } else if (fixedUntil == null && requireNonNullElse(fixedCoupon, 0.0) != 0) {
@@ -78,11 +82,15 @@ public record ReverseFloater(double notional, double capRate, double gearing, do
                         "fixed_coupon is given without fixed_until. Give the date of the last fixed coupon.");
             }
             return new ReverseFloater(
-                    notional, capRate, gearing, floor, today == null ? List.of() : coupons(today, years, problems));
+                    notional,
+                    capRate,
+                    gearing,
+                    floor,
+                    today == null ? List.of() : coupons(today, calendar, years, problems));
         }
 
         /** Dates are counted back from expiry. A coupon on the valuation date has been paid. */
-        private List<Coupon> coupons(LocalDate today, double years, Problems problems) {
+        private List<Coupon> coupons(LocalDate today, BusinessCalendar calendar, double years, Problems problems) {
             LocalDate expiry = life.expiry() != null
                     ? life.expiry()
                     : Math.abs(12 * years - Math.rint(12 * years)) < 1e-6
@@ -93,26 +101,31 @@ public record ReverseFloater(double notional, double capRate, double gearing, do
                 LocalDate date = expiry.minusMonths(periods * 12L / frequency);
                 return monthEnds ? date.with(TemporalAdjusters.lastDayOfMonth()) : date;
             };
+            calendar.cover(today, expiry, problems);
+            Accrual accrual = new Accrual(dayCount, frequency, calendar, problems);
             List<Coupon> coupons = new ArrayList<>();
-            for (int period = 0; back.apply(period).isAfter(today) && !problems.failed(); period++) {
-                LocalDate paid = back.apply(period);
-                double start = Schedule.years(today, back.apply(period + 1));
+            for (int period = 0; accrual.paid(back.apply(period)).isAfter(today) && !problems.failed(); period++) {
+                LocalDate from = back.apply(period + 1);
+                LocalDate due = back.apply(period);
+                LocalDate paid = accrual.paid(due);
+                double start = Schedule.years(today, accrual.paid(from));
+                boolean fixed = fixedUntil != null && (!due.isAfter(fixedUntil) || !paid.isAfter(fixedUntil));
                 coupons.add(
                         0,
                         new Coupon(
                                 paid,
                                 start,
                                 Schedule.years(today, paid),
-                                1.0 / frequency,
-                                known(paid, start, problems)));
+                                accrual.years(from, due),
+                                fixed ? rate(fixedCoupon, "fixed_coupon", 0, problems) : known(paid, start, problems)));
+            }
+            if (coupons.isEmpty() && !problems.failed()) {
+                problems.error("expired", "it was repaid on " + accrual.paid(expiry) + ". Remove it.");
             }
             return coupons;
         }
 
         private @Nullable Double known(LocalDate paid, double start, Problems problems) {
-            if (fixedUntil != null && !paid.isAfter(fixedUntil)) {
-                return rate(fixedCoupon, "fixed_coupon", 0, problems);
-            }
             if (start < 0 && currentCoupon == null) {
                 problems.error(
                         "missing-value",

@@ -57,7 +57,8 @@ final class Perimeter {
         List<Position> own = book.positions().stream()
                 .filter(position -> balances.holds(position) && outcomes.containsKey(position.id()))
                 .toList();
-        Map<String, Double> matched = Balances.matchedShares(Holding.of(own, Product.class, run.valuationDate()));
+        Map<String, Double> matched =
+                Balances.matchedShares(Holding.of(own, Product.class, run.valuationDate(), book.calendar()));
         List<ValuedPosition> valued = own.stream()
                 .map(position -> {
                     PricedBook.PricedPosition outcome = requireNonNull(outcomes.get(position.id()));

@@ -79,7 +79,7 @@ public final class Ingestion {
         List<Position> sound = positions.stream()
                 .filter(position -> !portfolio.unsupported().containsKey(position.id()))
                 .toList();
-        return new Book(positions, rows, market.shards(sound, inputs.run()), marks);
+        return new Book(positions, rows, market.shards(sound, inputs.run()), marks, market.calendar());
     }
 
     private static List<IngestedRun.Period> periods(RunInputs inputs, RunFolder folder) {

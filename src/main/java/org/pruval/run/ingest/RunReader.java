@@ -122,6 +122,7 @@ final class RunReader {
                             "conflicting-terms",
                             "both " + String.join(" and ", keys) + " are given. Give each an underlying of its own.");
         }
+        files.calendar(name);
         reader(AssetClasses.of(underlying)).read(name);
     }
 
@@ -208,7 +209,7 @@ final class RunReader {
                     "the product " + position.productName() + " needs an underlying with " + assetClass.marketKey()
                             + ", and " + position.underlying() + " is not one. Correct either.");
         } else {
-            Products.check(position, run.valuationDate(), files.validator, row)
+            Products.check(position, run.valuationDate(), files.calendar(position.underlying()), files.validator, row)
                     .ifPresent(product -> reader(assetClass).check(entry, product, about));
         }
     }

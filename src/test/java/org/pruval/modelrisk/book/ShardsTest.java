@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.market.Market;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.weighting.ModelSet;
@@ -42,7 +43,14 @@ class ShardsTest {
     @Test
     void aLargeExposureIsSlicedWithinTheLimitAndEqualProductsStayTogether(@TempDir Path root) throws IOException {
         List<List<Slice>> shards = Shards.of(
-                Holding.of(bigExposure(root).read().positions(), EquityProduct.class, Runs.TODAY), Runs.CURVE, null, 5);
+                Holding.of(
+                        bigExposure(root).read().positions(),
+                        EquityProduct.class,
+                        Runs.TODAY,
+                        BusinessCalendar.WEEKDAYS),
+                Runs.CURVE,
+                null,
+                5);
         assertThat(shards)
                 .hasSize(3)
                 .allSatisfy(shard -> assertThat(shard).singleElement().satisfies(slice -> {
@@ -65,7 +73,8 @@ class ShardsTest {
         ModelRiskSettings settings = inputs.run().modelRisk();
         Benchmark benchmark = new Benchmark(market.benchmark(), market.curve());
         ModelSet set = Benchmarks.modelSet(benchmark, settings);
-        List<Holding<EquityProduct>> book = Holding.of(inputs.positions(), EquityProduct.class, Runs.TODAY);
+        List<Holding<EquityProduct>> book =
+                Holding.of(inputs.positions(), EquityProduct.class, Runs.TODAY, BusinessCalendar.WEEKDAYS);
         Supplier<BookPricer> pricer = () -> new BookPricer(
                 "IDX", market, List.of(), set, settings, inputs.run().simulation());
         Measures whole = pricer.get()

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.OptionType;
 import org.pruval.market.Black;
 import org.pruval.market.Curve;
@@ -152,7 +153,7 @@ class ForwardProductsTest {
                 .modelled()
                 .get(0);
 
-        assertThat(((Cliquet) Products.resolve(row, Runs.TODAY)).ends())
+        assertThat(((Cliquet) Products.resolve(row, Runs.TODAY, BusinessCalendar.WEEKDAYS)).ends())
                 .containsExactly(14 / 365.0, 105 / 365.0, 196 / 365.0, 288 / 365.0);
     }
 

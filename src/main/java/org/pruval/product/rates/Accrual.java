@@ -1,0 +1,55 @@
+package org.pruval.product.rates;
+
+import com.opengamma.strata.basics.date.DayCount;
+import com.opengamma.strata.basics.date.DayCounts;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
+
+/** When a regular period's coupon is paid, and for what share of a year. */
+final class Accrual {
+    /** Null where every period counts the same, as it does under Act/Act ICMA. */
+    private final @Nullable DayCount dayCount;
+
+    private final int frequency;
+    private final BusinessCalendar calendar;
+
+    Accrual(@Nullable String name, int frequency, BusinessCalendar calendar, Problems problems) {
+        this.frequency = frequency;
+        this.calendar = calendar;
+        DayCount found = name == null
+                ? null
+                : DayCount.extendedEnum()
+                        .findLenient(name)
+                        .filter(Accrual::needsOnlyDates)
+                        .orElse(null);
+        if (name != null && found == null) {
+            problems.error(
+                    "bad-value",
+                    "day_count is '" + name
+                            + "'. Give Act/360, Act/365F, Act/Act ISDA, Act/Act ICMA, 30/360 or 30E/360.");
+        }
+        dayCount = found == null || found.equals(DayCounts.ACT_ACT_ICMA) ? null : found;
+    }
+
+    private static boolean needsOnlyDates(DayCount count) {
+        return !List.of(DayCounts.ACT_365L, DayCounts.THIRTY_U_360, DayCounts.THIRTY_E_360_ISDA, DayCounts.ONE_ONE)
+                .contains(count);
+    }
+
+    LocalDate paid(LocalDate due) {
+        return calendar.given() ? calendar.modifiedFollowing(due) : due;
+    }
+
+    /** Actual days run between the payment dates, and months of thirty days between the dates as they fall due. */
+    double years(LocalDate from, LocalDate to) {
+        if (dayCount == null) {
+            return 1.0 / frequency;
+        }
+        return dayCount.getName().startsWith("30")
+                ? dayCount.yearFraction(from, to)
+                : dayCount.yearFraction(paid(from), paid(to));
+    }
+}
