@@ -14,6 +14,12 @@ public interface Elementary {
     /** For positive normal numbers. */
     void log(double[] x);
 
+    /** Replaces x by the standard normal distribution function, to about 1e-11 of the smaller tail. */
+    void normal(double[] x, double[] work);
+
+    /** out = the root of the weighted sum of the rows, or 0 where that is negative. */
+    void rootOfSum(double[][] rows, double[] weights, double[] out);
+
     /** Replaces the angle by its sine. */
     void sinCos(double[] angle, double[] cos);
 

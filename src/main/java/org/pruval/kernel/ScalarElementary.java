@@ -82,4 +82,28 @@ final class ScalarElementary implements Elementary {
         }
         return sum;
     }
+
+    @Override
+    public void normal(double[] x, double[] work) {
+        for (int i = 0; i < NODES; i++) {
+            work[i] = fma(x[i] * x[i], -0.5, -LOG_ROOT_TWO_PI);
+        }
+        exp(work);
+        for (int i = 0; i < NODES; i++) {
+            double w = 1 / (Math.abs(x[i]) + KNEE);
+            double tail = horner(MILLS, fma(w, -2 * KNEE, 1)) * w * work[i];
+            x[i] = x[i] < 0 ? tail : 1 - tail;
+        }
+    }
+
+    @Override
+    public void rootOfSum(double[][] rows, double[] weights, double[] out) {
+        for (int i = 0; i < NODES; i++) {
+            double sum = 0;
+            for (int j = 0; j < rows.length; j++) {
+                sum = fma(rows[j][i], weights[j], sum);
+            }
+            out[i] = Math.sqrt(Math.max(sum, 0));
+        }
+    }
 }

@@ -1,7 +1,11 @@
 package org.pruval.kernel;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
+import org.hipparchus.special.Erf;
+import org.hipparchus.util.FastMath;
 
 /** The Taylor coefficients, highest power first, and the bit patterns that both {@link Elementary} implementations use. */
 final class Series {
@@ -27,6 +31,13 @@ final class Series {
     static final double PI_REST = 1.2246467991473532e-16;
     static final double EXP_LIMIT = 700;
 
+    static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
+
+    /** Mills's ratio at x >= 0 is w MILLS(1 - 2 KNEE w), with w = 1 / (x + KNEE). */
+    static final double KNEE = 4.5;
+
+    static final double[] MILLS = mills(17);
+
     private Series() {}
 
     private static double[] of(int terms, IntToDoubleFunction coefficient) {
@@ -41,5 +52,31 @@ final class Series {
 
     private static int sign(int k) {
         return k % 2 == 0 ? 1 : -1;
+    }
+
+    /** Interpolated at Chebyshev's nodes. */
+    private static double[] mills(int terms) {
+        double[] nodes = new double[terms];
+        Arrays.setAll(nodes, i -> FastMath.cos(Math.PI * (i + 0.5) / terms));
+        double[] rising = new PolynomialFunctionLagrangeForm(
+                        nodes,
+                        Arrays.stream(nodes)
+                                .map(t -> 2 * KNEE / (1 - t))
+                                .map(sum -> sum * millsRatio(sum - KNEE))
+                                .toArray())
+                .getCoefficients();
+        return of(terms, k -> rising[k]);
+    }
+
+    /** The normal tail over the density; by Laplace's continued fraction where both are small. */
+    private static double millsRatio(double x) {
+        if (x < 3) {
+            return Erf.erfc(x / Math.sqrt(2)) / 2 * FastMath.exp(x * x / 2 + LOG_ROOT_TWO_PI);
+        }
+        double fraction = x;
+        for (int k = 300; k > 0; k--) {
+            fraction = x + k / fraction;
+        }
+        return 1 / fraction;
     }
 }

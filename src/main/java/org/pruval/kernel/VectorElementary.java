@@ -16,19 +16,29 @@ final class VectorElementary implements Elementary {
     private static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = D.length();
 
+    /** Two vectors at a time: each step waits for the one before. */
     @Override
     public void exp(double[] x) {
-        for (int i = 0; i < NODES; i += WIDTH) {
-            DoubleVector held = fromArray(D, x, i).max(-EXP_LIMIT).min(EXP_LIMIT);
-            DoubleVector shifted = held.fma(1 / LN_TWO, ROUNDER);
-            DoubleVector n = shifted.sub(ROUNDER);
-            DoubleVector r = n.fma(broadcast(D, -LN_TWO_REST), n.fma(broadcast(D, -LN_TWO), held));
-            DoubleVector sum = broadcast(D, EXP[0]);
+        for (int i = 0; i < NODES; i += 2 * WIDTH) {
+            DoubleVector held0 = fromArray(D, x, i).max(-EXP_LIMIT).min(EXP_LIMIT);
+            DoubleVector shifted0 = held0.fma(1 / LN_TWO, ROUNDER);
+            DoubleVector n0 = shifted0.sub(ROUNDER);
+            DoubleVector r0 = n0.fma(broadcast(D, -LN_TWO_REST), n0.fma(broadcast(D, -LN_TWO), held0));
+            DoubleVector held1 = fromArray(D, x, i + WIDTH).max(-EXP_LIMIT).min(EXP_LIMIT);
+            DoubleVector shifted1 = held1.fma(1 / LN_TWO, ROUNDER);
+            DoubleVector n1 = shifted1.sub(ROUNDER);
+            DoubleVector r1 = n1.fma(broadcast(D, -LN_TWO_REST), n1.fma(broadcast(D, -LN_TWO), held1));
+            DoubleVector sum0 = broadcast(D, EXP[0]);
+            DoubleVector sum1 = sum0;
             for (int k = 1; k < EXP.length; k++) {
-                sum = sum.fma(r, broadcast(D, EXP[k]));
+                DoubleVector term = broadcast(D, EXP[k]);
+                sum0 = sum0.fma(r0, term);
+                sum1 = sum1.fma(r1, term);
             }
-            sum.mul(shifted.reinterpretAsLongs().add(BIAS).lanewise(LSHL, 52).reinterpretAsDoubles())
+            sum0.mul(shifted0.reinterpretAsLongs().add(BIAS).lanewise(LSHL, 52).reinterpretAsDoubles())
                     .intoArray(x, i);
+            sum1.mul(shifted1.reinterpretAsLongs().add(BIAS).lanewise(LSHL, 52).reinterpretAsDoubles())
+                    .intoArray(x, i + WIDTH);
         }
     }
 
@@ -127,6 +137,60 @@ final class VectorElementary implements Elementary {
             DoubleVector angle = sum.mul(t.mul(8.0));
             angle = angle.blend(broadcast(D, Math.PI).sub(angle), re.lt(0.0));
             angle.blend(angle.neg(), im.lt(0.0)).intoArray(y, i);
+        }
+    }
+
+    @Override
+    public void normal(double[] x, double[] work) {
+        for (int i = 0; i < NODES; i += WIDTH) {
+            DoubleVector z = fromArray(D, x, i);
+            z.mul(z).fma(-0.5, -LOG_ROOT_TWO_PI).intoArray(work, i);
+        }
+        exp(work);
+        // Four vectors at a time: each step waits for the one before.
+        for (int i = 0; i < NODES; i += 4 * WIDTH) {
+            DoubleVector w0 = broadcast(D, 1.0).div(fromArray(D, x, i).abs().add(KNEE));
+            DoubleVector t0 = w0.fma(-2 * KNEE, 1);
+            DoubleVector w1 =
+                    broadcast(D, 1.0).div(fromArray(D, x, i + WIDTH).abs().add(KNEE));
+            DoubleVector t1 = w1.fma(-2 * KNEE, 1);
+            DoubleVector w2 =
+                    broadcast(D, 1.0).div(fromArray(D, x, i + 2 * WIDTH).abs().add(KNEE));
+            DoubleVector t2 = w2.fma(-2 * KNEE, 1);
+            DoubleVector w3 =
+                    broadcast(D, 1.0).div(fromArray(D, x, i + 3 * WIDTH).abs().add(KNEE));
+            DoubleVector t3 = w3.fma(-2 * KNEE, 1);
+
+            DoubleVector s0 = broadcast(D, MILLS[0]);
+            DoubleVector s1 = s0;
+            DoubleVector s2 = s0;
+            DoubleVector s3 = s0;
+            for (int k = 1; k < MILLS.length; k++) {
+                DoubleVector term = broadcast(D, MILLS[k]);
+                s0 = s0.fma(t0, term);
+                s1 = s1.fma(t1, term);
+                s2 = s2.fma(t2, term);
+                s3 = s3.fma(t3, term);
+            }
+            s0.mul(w0).mul(fromArray(D, work, i)).intoArray(work, i);
+            s1.mul(w1).mul(fromArray(D, work, i + WIDTH)).intoArray(work, i + WIDTH);
+            s2.mul(w2).mul(fromArray(D, work, i + 2 * WIDTH)).intoArray(work, i + 2 * WIDTH);
+            s3.mul(w3).mul(fromArray(D, work, i + 3 * WIDTH)).intoArray(work, i + 3 * WIDTH);
+        }
+        for (int i = 0; i < NODES; i += WIDTH) {
+            DoubleVector tail = fromArray(D, work, i);
+            broadcast(D, 1.0).sub(tail).blend(tail, fromArray(D, x, i).lt(0.0)).intoArray(x, i);
+        }
+    }
+
+    @Override
+    public void rootOfSum(double[][] rows, double[] weights, double[] out) {
+        for (int i = 0; i < NODES; i += WIDTH) {
+            DoubleVector sum = broadcast(D, 0.0);
+            for (int j = 0; j < rows.length; j++) {
+                sum = fromArray(D, rows[j], i).fma(broadcast(D, weights[j]), sum);
+            }
+            sum.max(0.0).sqrt().intoArray(out, i);
         }
     }
 }

@@ -9,13 +9,27 @@ import org.jspecify.annotations.Nullable;
  * Forwards and discount factors. Their logarithms are linear in time between the points, and from today to the first;
  * beyond the last point discount factors keep their average growth.
  *
- * @param growth of the forward beyond the last point, a year; null for its average since today
+ * @param points their forwards are gross: before any cash dividend
+ * @param growth of the gross forward beyond the last point, a year; null for its average since today
  */
 public record Curve(
-        double spot, List<Point> points, @Nullable Double growth) {
+        double spot,
+        List<Point> points,
+        @Nullable Double growth,
+        @Nullable Cash cash) {
     public Curve(double spot, List<Point> points) {
-        this(spot, points, null);
+        this(spot, points, null, null);
     }
+
+    public Curve(double spot, List<Point> points, @Nullable Double growth) {
+        this(spot, points, growth, null);
+    }
+
+    /**
+     * @param dividends by rising date
+     * @param volatility the one at which {@link CashSmile} takes their effect on a European price
+     */
+    public record Cash(List<Dividend> dividends, double volatility) {}
 
     public record Point(double years, double forward, double discount) {}
 
@@ -24,14 +38,15 @@ public record Curve(
         return new Curve(spot, List.of(new Point(1, spot * FastMath.exp(rate - dividendYield), FastMath.exp(-rate))));
     }
 
-    /** With spot and every forward this many times as high. */
+    /** With the spot and every gross forward this many times as high. Cash dividends stay as they are. */
     public Curve scaled(double factor) {
         return new Curve(
                 spot * factor,
                 points.stream()
                         .map(point -> new Point(point.years(), point.forward() * factor, point.discount()))
                         .toList(),
-                growth);
+                growth,
+                cash);
     }
 
     /** With every zero rate and the forward's growth so much higher, a year. */
@@ -44,10 +59,34 @@ public record Curve(
                                 point.forward() * FastMath.exp(carry * point.years()),
                                 point.discount() * FastMath.exp(-rate * point.years())))
                         .toList(),
-                growth == null ? null : growth + carry);
+                growth == null ? null : growth + carry,
+                cash);
+    }
+
+    public Curve paying(List<Dividend> dividends, double volatility) {
+        return new Curve(spot, points, growth, dividends.isEmpty() ? null : new Cash(dividends, volatility));
+    }
+
+    /** Those that go by then. */
+    public List<Dividend> dividends(double years) {
+        return cash == null
+                ? List.of()
+                : cash.dividends().stream().filter(each -> each.goneBy(years)).toList();
     }
 
     public double forward(double years) {
+        return cash == null ? gross(years) : gross(years) * (1 - paidShare(years));
+    }
+
+    /** The share of the gross forward that the cash dividends have taken by then. */
+    public double paidShare(double years) {
+        return dividends(years).stream()
+                .mapToDouble(each -> each.amount() / gross(each.years()))
+                .sum();
+    }
+
+    /** The forward as it would be without the cash dividends. */
+    public double gross(double years) {
         return growth != null && years > lastYears()
                 ? points.get(points.size() - 1).forward() * FastMath.exp(growth * (years - lastYears()))
                 : interpolate(years, spot, Point::forward);
@@ -65,6 +104,11 @@ public record Curve(
     /** The one that leads from the spot to the forward. */
     public double dividendYield(double years) {
         return rate(years) - FastMath.log(forward(years) / spot) / years;
+    }
+
+    /** Whether one rate and one yield hold for all time. */
+    public boolean isFlat() {
+        return points.size() == 1 && growth == null;
     }
 
     public double lastYears() {

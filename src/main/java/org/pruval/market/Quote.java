@@ -31,6 +31,10 @@ public record Quote(int row, String series, OptionType type, double strike, doub
         return Black.deviation(type, curve.forward(years), strike, price / curve.discount(years), 0) / Math.sqrt(years);
     }
 
+    public Quote less(double amount) {
+        return new Quote(row, series, type, strike, years, bid - amount, ask - amount);
+    }
+
     public boolean twoSided() {
         return ask > bid;
     }
