@@ -6,8 +6,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.pruval.market.Black;
+import org.pruval.market.CashSmile;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
+import org.pruval.model.DividendSmile;
 import org.pruval.model.Model;
 import org.pruval.model.Smile;
 
@@ -27,6 +29,9 @@ public final class Benchmark {
     private final int[][] places;
 
     private final double[][] moneyness;
+    /** By expiry; empty where no cash dividend comes before it. */
+    private final List<List<CashSmile.Equivalent>> equivalents;
+
     private final double[] forwards;
     private final double[] discounts;
 
@@ -51,6 +56,12 @@ public final class Benchmark {
                         .mapToDouble(i -> quotes.get(i).strike() / forwards[i])
                         .toArray())
                 .toArray(double[][]::new);
+        equivalents = IntStream.range(0, expiries.length)
+                .mapToObj(i -> CashSmile.of(curve, expiries[i])
+                        .map(cash ->
+                                Arrays.stream(moneyness[i]).mapToObj(cash::at).toList())
+                        .orElse(List.of()))
+                .toList();
     }
 
     public List<Quote> quotes() {
@@ -96,7 +107,9 @@ public final class Benchmark {
     double[] prices(List<Smile> smiles) {
         double[] prices = new double[size()];
         for (int expiry = 0; expiry < expiries.length; expiry++) {
-            double[] timeValues = smiles.get(expiry).timeValues(moneyness[expiry]);
+            double[] timeValues = equivalents.get(expiry).isEmpty()
+                    ? smiles.get(expiry).timeValues(moneyness[expiry])
+                    : DividendSmile.timeValues(smiles.get(expiry), moneyness[expiry], equivalents.get(expiry));
             for (int j = 0; j < timeValues.length; j++) {
                 int i = places[expiry][j];
                 prices[i] = discounts[i]

@@ -22,6 +22,7 @@ import org.pruval.contract.ListedOption;
 import org.pruval.contract.OptionType;
 import org.pruval.market.BenchmarkRule;
 import org.pruval.market.Black;
+import org.pruval.market.CashSmile;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
 import org.pruval.model.Model;
@@ -54,7 +55,7 @@ public final class GivenSurface {
      */
     public record Match(double rmse, double largestError, double simulatedRmse, Map<String, Double> parameters) {}
 
-    record Built(Model model, Match match) {}
+    record Built(Model model, Curve curve, Match match) {}
 
     private final ModelFamily family;
     private final Map<String, Double> given;
@@ -65,11 +66,12 @@ public final class GivenSurface {
     /** Reports what is wrong with the parameters and the points. */
     GivenSurface(ModelFamily family, ValueRequest request, Curve curve, Problems problems) {
         this.family = family;
-        this.curve = curve;
+
         given = request.model().given();
         seed = request.simulation().seed();
         check(family, given, problems.about(family.name()));
         quotes = quotes(request.market(), curve, problems);
+        this.curve = CashSmile.fitted(curve, curve.dividends(Double.MAX_VALUE), quotes);
     }
 
     static Optional<ModelFamily> family(String name) {
@@ -98,7 +100,8 @@ public final class GivenSurface {
                         surface,
                         LocalStochasticVol.Variance.of(
                                 parameters, requireNonNull(parameters.get(LocalStochasticVol.MIXING))));
-        return new Built(model, new Match(rmse, errors[worst], simulatedRmse(model, all, prices, seed), parameters));
+        return new Built(
+                model, curve, new Match(rmse, errors[worst], simulatedRmse(model, all, prices, seed), parameters));
     }
 
     /** With those of Heston's parameters that are not given fitted to the surface. */

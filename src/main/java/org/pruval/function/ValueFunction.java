@@ -60,8 +60,7 @@ public class ValueFunction {
         List<EquityProduct> products = request.positions().stream()
                 .flatMap(position -> product(position, market, calendar, problems).stream())
                 .toList();
-        Curve curve = Curve.flat(
-                market.spot(), requireNonNullElse(market.rate(), 0.0), requireNonNullElse(market.dividendYield(), 0.0));
+        Curve curve = GivenCurve.of(market, problems);
         Optional<GivenSurface> given = onSurface.map(family -> new GivenSurface(family, request, curve, problems));
         problems.throwIfErrors();
         List<Pricer.Price> prices;
@@ -71,7 +70,7 @@ public class ValueFunction {
             prices = Pricer.price(
                     products,
                     built != null ? built.model() : model.orElseThrow(),
-                    curve,
+                    built != null ? built.curve() : GivenCurve.under(model.orElseThrow(), curve),
                     market.valuationDate(),
                     new Pricer.Effort(
                             request.simulation().seed(),

@@ -42,7 +42,8 @@ public record ValueRequest(
             @Nullable LocalDate valuationDate,
             @Nullable @Size(min = 1, max = 5000) List<Point> surface,
             @Nullable String calendar,
-            @Nullable @Size(max = 5000) List<LocalDate> holidays) {}
+            @Nullable @Size(max = 5000) List<LocalDate> holidays,
+            @Nullable @Size(max = 200) List<CashDividend> dividends) {}
 
     /** An implied volatility, at an expiry that is a date or a number of years. */
     public record Point(
@@ -52,6 +53,12 @@ public record ValueRequest(
 
             @DecimalMin(value = "0.01", message = VOLATILITY) @DecimalMax(value = "3", message = VOLATILITY)
             double volatility) {}
+
+    /** For one share, at an ex-date or after a number of years. */
+    public record CashDividend(
+            @Nullable LocalDate exDate,
+            @Nullable @Positive Double years,
+            @Positive double amount) {}
 
     public record Model(@NotBlank String name, @Nullable Map<String, Double> parameters) {
         public Map<String, Double> given() {

@@ -46,6 +46,10 @@ public interface Kernels {
     /** out = weight x (a - b) x factor. */
     void gap(float weight, float[] a, float[] b, float[] factor, float[] out);
 
+    /** Takes the share that is exercised on this date off {@code alive}, and adds its gain. */
+    void exercise(
+            ExerciseStep step, float[] logLevels, float[] levels, float[] deviations, float[] alive, float[] gains);
+
     /** The sum of a row, which is overwritten. The order is that of {@link #FOLD} running sums, whatever the processor. */
     double total(float[] row);
 

@@ -29,6 +29,10 @@ public final class Paths {
     private final List<Paths> others = new ArrayList<>();
     private final Rows laneSkews = new Rows();
     private final float[] evenSkew = Kernels.row();
+    private final Rows clocks = new Rows();
+    private float clockVariance;
+    private final Rows volatilities = new Rows();
+    private final BitSet volatilitySteps = new BitSet();
     private boolean skewsByLane;
     private float[] bridgeSkews = {};
     private long block;
@@ -82,6 +86,8 @@ public final class Paths {
         skewsByLane = false;
         jumpSteps.clear();
         levelSteps.clear();
+        volatilitySteps.clear();
+        clockVariance = 0;
 
         for (Running running : extremes) {
             running.known = 0;
@@ -119,6 +125,30 @@ public final class Paths {
     public void bridgeSkews(int step, float[] byLane) {
         skewsByLane = true;
         System.arraycopy(byLane, 0, laneSkews.at(step), 0, Kernels.LANES);
+    }
+
+    /**
+     * Where a model whose bridge is no measure of its variance writes its clock's time over a step.
+     *
+     * @param variance of the log level, for a unit of that time
+     */
+    public float[] clock(int step, float variance) {
+        clockVariance = variance;
+        return clocks.at(step);
+    }
+
+    /** The standard deviation that the log level has had over a step, as far as it tells of the steps to come. */
+    public float[] deviation(int step) {
+        float[] out = volatilities.at(step);
+        if (!volatilitySteps.get(step)) {
+            volatilitySteps.set(step);
+            float[] variance = clockVariance > 0 ? clocks.at(step) : bridgeVariance(step);
+            float scale = clockVariance > 0 ? clockVariance : 1;
+            for (int lane = 0; lane < Kernels.LANES; lane++) {
+                out[lane] = (float) Math.sqrt(Math.abs(scale * variance[lane]));
+            }
+        }
+        return out;
     }
 
     /** Books a jump of the log price at the end of a step that is still to be simulated. */

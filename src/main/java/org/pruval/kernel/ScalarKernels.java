@@ -273,4 +273,16 @@ final class ScalarKernels implements Kernels {
     private static float sqrt(float x) {
         return (float) Math.sqrt(x);
     }
+
+    @Override
+    public void exercise(
+            ExerciseStep step, float[] logLevels, float[] levels, float[] deviations, float[] alive, float[] gains) {
+        for (int i = 0; i < LANES; i++) {
+            float w = Math.min(deviations[i], step.widest());
+            float beyond = logLevels[i] - ((w * step.square() + step.linear()) * w + step.edge());
+            float now = Math.min(Math.max(beyond * step.sharpness() + 0.5f, 0), 1) * alive[i];
+            alive[i] -= now;
+            gains[i] += (levels[i] * step.ofLevel() + step.fixed()) * now;
+        }
+    }
 }

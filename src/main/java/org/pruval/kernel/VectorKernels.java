@@ -362,4 +362,27 @@ final class VectorKernels implements Kernels {
             old.blend(peak, old.mul(half).lt(peak.mul(half))).intoArray(out, i);
         }
     }
+
+    @Override
+    public void exercise(
+            ExerciseStep step, float[] logLevels, float[] levels, float[] deviations, float[] alive, float[] gains) {
+        for (int i = 0; i < LANES; i += WIDTH) {
+            FloatVector own = fromArray(F, deviations, i);
+            FloatVector w = own.blend(step.widest(), broadcast(F, step.widest()).lt(own));
+            FloatVector beyond = fromArray(F, logLevels, i)
+                    .sub(w.mul(step.square()).add(step.linear()).mul(w).add(step.edge()));
+            FloatVector held = fromArray(F, alive, i);
+            FloatVector ramp = beyond.mul(step.sharpness()).add(0.5f);
+            FloatVector now = ramp.blend(0f, ramp.lt(0f))
+                    .blend(1f, broadcast(F, 1f).lt(ramp))
+                    .mul(held);
+            held.sub(now).intoArray(alive, i);
+            fromArray(F, levels, i)
+                    .mul(step.ofLevel())
+                    .add(step.fixed())
+                    .mul(now)
+                    .add(fromArray(F, gains, i))
+                    .intoArray(gains, i);
+        }
+    }
 }

@@ -19,13 +19,21 @@ final class ControlVariates {
 
     private ControlVariates() {}
 
-    /** The coefficients by payoff, model and control. */
+    /**
+     * The coefficients by payoff, model and control.
+     *
+     * @param samplers by payoff and model
+     */
     static double[][][] fit(
             long stream,
             List<Model.Simulator> simulators,
             List<PathPayoff> payoffs,
-            List<PathPayoff.Sampler> samplers) {
-        int steps = samplers.stream().mapToInt(PathPayoff.Sampler::steps).max().orElse(0);
+            List<List<PathPayoff.Sampler>> samplers) {
+        int steps = samplers.stream()
+                .flatMap(List::stream)
+                .mapToInt(PathPayoff.Sampler::steps)
+                .max()
+                .orElse(0);
         int most = payoffs.stream().mapToInt(PathPayoff::controls).max().orElse(0);
         Moments[][][] moments = new Moments[payoffs.size()][simulators.size()][PathRunner.BATCHES];
         PathRunner.run(stream, simulators, steps, 0, PILOT_PATHS_A_BATCH, batch -> {
@@ -34,7 +42,7 @@ final class ControlVariates {
             double[][] wide = new double[most + 1][Kernels.LANES];
             return (model, paths, lanes) -> {
                 for (int i = 0; i < samplers.size(); i++) {
-                    samplers.get(i).sample(paths, false, residual, controls);
+                    samplers.get(i).get(model).sample(paths, false, residual, controls);
                     moments[i][model][batch] =
                             Moments.of(residual, controls, payoffs.get(i).controls(), wide);
                 }

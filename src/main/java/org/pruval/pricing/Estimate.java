@@ -1,6 +1,7 @@
 package org.pruval.pricing;
 
 import java.util.Arrays;
+import java.util.List;
 import org.hipparchus.stat.StatUtils;
 import org.pruval.base.NumericalException;
 
@@ -10,7 +11,9 @@ public final class Estimate {
     public static final int BATCHES = PathRunner.BATCHES;
 
     final PathPayoff payoff;
-    final PathPayoff.Sampler sampler;
+
+    /** By model. */
+    final List<PathPayoff.Sampler> samplers;
     /** By model and control. */
     final double[][] coefficients;
     /** By model: what is added to the mean of residual less controls. */
@@ -21,9 +24,9 @@ public final class Estimate {
     /** By model. */
     final int[] pathsABatch;
 
-    Estimate(PathPayoff payoff, PathPayoff.Sampler sampler, double[][] coefficients) {
+    Estimate(PathPayoff payoff, List<PathPayoff.Sampler> samplers, double[][] coefficients) {
         this.payoff = payoff;
-        this.sampler = sampler;
+        this.samplers = samplers;
         this.coefficients = coefficients;
         this.pathsABatch = new int[coefficients.length];
         this.known = new double[coefficients.length];

@@ -65,7 +65,7 @@ public record Greeks(double delta, List<Vega> vegas, double carry, List<Rho> rho
                     Black.deviation(option.type(), forward, option.strike(), pricer.price(option) / discount, 0);
             double own = entry.getValue()
                     * discount
-                    * forward
+                    * curve.gross(option.years())
                     / curve.spot()
                     * Black.delta(option.type(), forward, option.strike(), deviation);
             delta += own;

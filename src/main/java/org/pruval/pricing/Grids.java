@@ -13,9 +13,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.pruval.contract.Expiry;
 import org.pruval.contract.Frequency;
 import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
+import org.pruval.market.Dividend;
 import org.pruval.model.TimeGrid;
 
 /**
@@ -79,8 +81,21 @@ public final class Grids {
         return of(filled(merge(new double[0], times)), curve);
     }
 
+    /** With a step that ends at each ex-date. */
     private static TimeGrid of(double[] times, Curve curve) {
-        return new TimeGrid(times, time -> FastMath.log(curve.forward(time) / curve.spot()));
+        List<Dividend> cash = times.length == 0 ? List.of() : curve.dividends(times[times.length - 1]);
+        double[] missing = cash.stream()
+                .mapToDouble(Dividend::years)
+                .filter(ex -> Arrays.stream(times)
+                        .noneMatch(time ->
+                                time < ex + TimeGrid.SAME_TIME && time > ex - Expiry.MORNING - TimeGrid.SAME_TIME))
+                .toArray();
+        return new TimeGrid(
+                missing.length == 0 ? times : merge(times, missing),
+                time -> FastMath.log(curve.gross(time) / curve.spot()),
+                cash.stream()
+                        .map(each -> new Dividend(each.years(), each.amount() / curve.spot()))
+                        .toList());
     }
 
     private static void assign(List<Schedule> schedules, double[] times, Curve curve, Map<Schedule, TimeGrid> grids) {

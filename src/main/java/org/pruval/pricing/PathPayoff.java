@@ -48,12 +48,37 @@ public non-sealed interface PathPayoff extends Claim {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** The option that it knocks in or out, if any. The two sides add up to it in every model. */
+    /** The option that it knocks in or out, or may exercise early. Each model prices that part of it exactly. */
     default Optional<European> knockedOption() {
         return Optional.empty();
     }
 
+    /** Whether {@link #greeks} is whole by itself, rho included, and needs no {@link Bumps}. */
+    default boolean hasOwnGreeks() {
+        return false;
+    }
+
     Sampler on(TimeGrid grid);
+
+    /** For a payoff that holds a choice: what learns a rule for it under this model, which then takes the place of {@link #on}. */
+    default Optional<Learner> learner(TimeGrid grid, VanillaPricer pilot) {
+        return Optional.empty();
+    }
+
+    /** It sees paths that no price is taken from, so a price under its rule is a true lower bound for the holder. */
+    interface Learner {
+        int ROUNDS = 4;
+
+        int steps();
+
+        /** Batches may come at the same time. */
+        void observe(int batch, Paths paths);
+
+        /** After each round of paths. */
+        void learn();
+
+        Sampler learnt();
+    }
 
     /** The payoff bound to a grid. Immutable. */
     interface Sampler {

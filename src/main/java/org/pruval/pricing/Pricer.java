@@ -14,8 +14,10 @@ import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
 import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
+import org.pruval.market.exercise.ExactPrices;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
+import org.pruval.model.parametric.BlackScholes;
 
 /** Prices products under one model. */
 public final class Pricer {
@@ -42,8 +44,11 @@ public final class Pricer {
             List<EquityProduct> products, Model model, Curve curve, @Nullable LocalDate today, Effort effort) {
         List<Claim> claims =
                 products.stream().map(product -> product.claim(curve)).toList();
-        List<PathPayoff> payoffs = PathPayoff.among(claims);
-        Map<Schedule, TimeGrid> grids = Grids.of(claims, today, curve);
+        List<Claim> simulated = claims.stream()
+                .filter(claim -> !(model instanceof BlackScholes && claim instanceof AmericanPayoff))
+                .toList();
+        List<PathPayoff> payoffs = PathPayoff.among(simulated);
+        Map<Schedule, TimeGrid> grids = Grids.of(simulated, today, curve);
         Integer paths = effort.paths();
         double affordable = affordablePaths(payoffs, grids.values(), effort);
         Map<Claim, Estimate> estimates = new HashMap<>();
@@ -69,6 +74,11 @@ public final class Pricer {
         VanillaPricer vanillas = new VanillaPricer(model, curve);
         return claims.stream()
                 .map(claim -> {
+                    ExactPrices.Price exact =
+                            model instanceof BlackScholes flat ? exact(claim, curve, flat.sigma()) : null;
+                    if (exact != null) {
+                        return new Price(exact.value(), 0, exact.method(), 0);
+                    }
                     if (claim instanceof PathPayoff payoff) {
                         Estimate estimate = requireNonNull(estimates.get(claim));
                         return new Price(
@@ -84,11 +94,26 @@ public final class Pricer {
                 .toList();
     }
 
+    /** Null for a claim that Black-Scholes prices as any other model does. */
+    private static ExactPrices.@Nullable Price exact(Claim claim, Curve curve, double volatility) {
+        if (claim instanceof AmericanPayoff american) {
+            European option = american.option();
+            return ExactPrices.american(option.type(), option.strike(), option.years(), curve, volatility);
+        }
+        return claim instanceof European option
+                        && !option.digital()
+                        && !curve.dividends(option.years()).isEmpty()
+                ? ExactPrices.european(option.type(), option.strike(), option.years(), curve, volatility)
+                : null;
+    }
+
     private static double affordablePaths(List<PathPayoff> payoffs, Collection<TimeGrid> grids, Effort effort) {
         double affordable = effort.mostWork()
                 / (grids.stream().distinct().mapToDouble(TimeGrid::steps).sum()
                         + payoffs.stream()
-                                .mapToDouble(payoff -> 5 + payoff.schedule().times().length / 20.0)
+                                .mapToDouble(payoff -> 5
+                                        + payoff.schedule().times().length
+                                                / (payoff instanceof AmericanPayoff ? 2.0 : 20.0))
                                 .sum());
         if (requireNonNullElse(effort.paths(), FIRST_PATHS) + Simulation.BLOCK > affordable) {
             throw new BadInputException(

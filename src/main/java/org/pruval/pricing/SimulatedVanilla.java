@@ -79,10 +79,13 @@ public final class SimulatedVanilla implements PathPayoff {
                 .distinct()
                 .toArray();
         double[] growths = Arrays.stream(dates)
-                .mapToDouble(step -> curve.forward(grid.time(step)) / curve.spot())
+                .mapToDouble(step -> curve.gross(grid.time(step)) / curve.spot())
+                .toArray();
+        double[] paid = IntStream.range(1, dates.length)
+                .mapToDouble(i -> grid.paid(dates[i - 1], dates[i]))
                 .toArray();
         double[] logStrikes = Arrays.stream(growths)
-                .map(growth -> FastMath.log(growth * option.strike() / curve.forward(option.years())))
+                .map(growth -> FastMath.log(growth * option.strike() / curve.gross(option.years())))
                 .toArray();
         double discount = curve.discount(option.years());
         return new Sampler() {
@@ -105,7 +108,7 @@ public final class SimulatedVanilla implements PathPayoff {
                             paths.level(dates[i]),
                             0,
                             (float) (growths[i + 1] / growths[i]),
-                            0,
+                            (float) -paid[i],
                             Float.POSITIVE_INFINITY,
                             gain);
                     kernels.gap(1, paths.level(dates[i + 1]), gain, delta, gain);

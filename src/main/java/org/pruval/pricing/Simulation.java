@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -27,7 +28,7 @@ public final class Simulation {
     /**
      * A model to simulate.
      *
-     * @param pilot the nearby model whose control coefficients it borrows
+     * @param pilot the nearby model whose control coefficients and rules of exercise it borrows
      */
     public record Entry(Model model, Model pilot) {}
 
@@ -45,26 +46,28 @@ public final class Simulation {
         this.curve = curve;
         this.seed = seed;
         this.differences = differences;
-        this.simulators =
-                Parallel.map(entries.size(), i -> entries.get(i).model().simulator(grid));
+        this.simulators = Parallel.map(
+                entries.size(), i -> DividendDrops.of(entries.get(i).model(), grid));
     }
 
     /** An estimate of each payoff, with its controls fitted and no paths yet. */
     public List<Estimate> prepare(List<PathPayoff> payoffs) {
         List<Model> pilots = entries.stream().map(Entry::pilot).distinct().toList();
         List<Model.Simulator> pilotSimulators =
-                pilots.stream().map(pilot -> pilot.simulator(grid)).toList();
+                pilots.stream().map(pilot -> DividendDrops.of(pilot, grid)).toList();
         List<Estimate> estimates = new ArrayList<>();
         for (int from = 0; from < payoffs.size(); from += CHUNK) {
             List<PathPayoff> chunk = payoffs.subList(from, Math.min(payoffs.size(), from + CHUNK));
-            List<PathPayoff.Sampler> samplers =
-                    chunk.stream().map(payoff -> payoff.on(grid)).toList();
+            List<List<PathPayoff.Sampler>> samplers = samplers(chunk, pilots, pilotSimulators);
             double[][][] fitted = ControlVariates.fit(Shocks.key(seed, 0), pilotSimulators, chunk, samplers);
             for (int i = 0; i < chunk.size(); i++) {
                 double[][] byPilot = fitted[i];
+                List<PathPayoff.Sampler> rules = samplers.get(i);
                 estimates.add(new Estimate(
                         chunk.get(i),
-                        samplers.get(i),
+                        entries.stream()
+                                .map(entry -> rules.get(pilots.indexOf(entry.pilot())))
+                                .toList(),
                         entries.stream()
                                 .map(entry -> byPilot[pilots.indexOf(entry.pilot())])
                                 .toArray(double[][]::new)));
@@ -79,6 +82,39 @@ public final class Simulation {
             }
         });
         return estimates;
+    }
+
+    /** By payoff and pilot. */
+    private List<List<PathPayoff.Sampler>> samplers(
+            List<PathPayoff> payoffs, List<Model> pilots, List<Model.Simulator> pilotSimulators) {
+        List<List<Optional<PathPayoff.Learner>>> byPilot = Parallel.map(pilots.size(), pilot -> {
+            VanillaPricer pricer = new VanillaPricer(pilots.get(pilot), curve);
+            return payoffs.stream().map(payoff -> payoff.learner(grid, pricer)).toList();
+        });
+        int steps = byPilot.stream()
+                .flatMap(List::stream)
+                .flatMap(Optional::stream)
+                .mapToInt(PathPayoff.Learner::steps)
+                .max()
+                .orElse(0);
+        for (int round = 0; steps > 0 && round < PathPayoff.Learner.ROUNDS; round++) {
+            PathRunner.run(
+                    Shocks.key(seed, 3 + round),
+                    pilotSimulators,
+                    steps,
+                    0,
+                    2 * Kernels.LANES,
+                    batch -> (pilot, paths, lanes) -> byPilot.get(pilot)
+                            .forEach(learner -> learner.ifPresent(each -> each.observe(batch, paths))));
+            byPilot.forEach(learners -> learners.forEach(learner -> learner.ifPresent(PathPayoff.Learner::learn)));
+        }
+        return IntStream.range(0, payoffs.size())
+                .mapToObj(i -> byPilot.isEmpty() || byPilot.get(0).get(i).isEmpty()
+                        ? Collections.nCopies(pilots.size(), payoffs.get(i).on(grid))
+                        : byPilot.stream()
+                                .map(learners -> learners.get(i).orElseThrow().learnt())
+                                .toList())
+                .toList();
     }
 
     /** Brings estimates that have equally many paths up to {@code paths}, rounded up to a multiple of the batches. */
@@ -108,7 +144,7 @@ public final class Simulation {
         List<Integer> models = List.copyOf(byModel.keySet());
         List<List<Estimate>> served = List.copyOf(byModel.values());
         int steps = estimates.stream()
-                .mapToInt(estimate -> estimate.sampler.steps())
+                .mapToInt(estimate -> estimate.samplers.get(0).steps())
                 .max()
                 .orElse(0);
         int most = estimates.stream()
@@ -127,7 +163,7 @@ public final class Simulation {
                     return (index, block, lanes) -> {
                         int model = models.get(index);
                         for (Estimate estimate : served.get(index)) {
-                            estimate.sampler.sample(block, differences, residual, controls);
+                            estimate.samplers.get(model).sample(block, differences, residual, controls);
                             estimate.sums[model][batch] += controlledSum(
                                     block.kernels(), residual, controls, estimate.coefficients[model], lanes);
                         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.pruval.base.Parallel;
 import org.pruval.market.Curve;
+import org.pruval.model.DividendSmile;
 import org.pruval.model.Model;
 import org.pruval.model.Smile;
 
@@ -27,7 +28,8 @@ public final class VanillaPricer {
     public double price(European claim) {
         return price(
                 claim,
-                smiles.computeIfAbsent(claim.years(), years -> model.smile(years, Smile.Accuracy.EXACT)),
+                smiles.computeIfAbsent(
+                        claim.years(), years -> DividendSmile.of(model.smile(years, Smile.Accuracy.EXACT), curve)),
                 curve.forward(claim.years()),
                 curve.discount(claim.years()));
     }
@@ -39,8 +41,11 @@ public final class VanillaPricer {
         double discount = curve.discount(years);
         double[][] prices = new double[claims.size()][models.size()];
         Parallel.forEach(models.size(), model -> {
-            double[] underModel =
-                    prices(claims, models.get(model).smile(years, Smile.Accuracy.EXACT), forward, discount);
+            double[] underModel = prices(
+                    claims,
+                    DividendSmile.of(models.get(model).smile(years, Smile.Accuracy.EXACT), curve),
+                    forward,
+                    discount);
             for (int i = 0; i < prices.length; i++) {
                 prices[i][model] = underModel[i];
             }

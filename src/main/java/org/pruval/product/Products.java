@@ -16,6 +16,7 @@ import org.pruval.base.Problems;
 import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Product;
 import org.pruval.contract.RiskCategory;
+import org.pruval.product.equity.American;
 import org.pruval.product.equity.Asian;
 import org.pruval.product.equity.Barrier;
 import org.pruval.product.equity.Cliquet;
@@ -24,7 +25,6 @@ import org.pruval.product.equity.DoubleBarrier;
 import org.pruval.product.equity.ForwardStart;
 import org.pruval.product.equity.Stock;
 import org.pruval.product.equity.Touch;
-import org.pruval.product.equity.Vanilla;
 import org.pruval.product.equity.VarianceSwap;
 import org.pruval.product.rates.ReverseFloater;
 
@@ -32,7 +32,7 @@ import org.pruval.product.rates.ReverseFloater;
 public final class Products {
     private static final List<ProductType> ALL = List.of(
             new ProductType("stock", RiskCategory.EQUITIES, Stock.Written.class),
-            new ProductType("vanilla", RiskCategory.EQUITIES, Vanilla.Written.class),
+            new ProductType("vanilla", RiskCategory.EQUITIES, American.Written.class),
             new ProductType("digital", RiskCategory.EQUITIES, Digital.Written.class),
             new ProductType("barrier", RiskCategory.EQUITIES, Barrier.Written.class),
             new ProductType("asian", RiskCategory.EQUITIES, Asian.Written.class),

@@ -26,12 +26,12 @@ class ForeignTermsTest {
     @CsvSource(delimiter = '|', textBlock = """
             barrier,barrier_type,frequency | barrier,call,95,2024-09-30,110,up-out,12 | frequency does not apply
             monitoring                     | vanilla,call,95,2024-09-30,continuous    | monitoring does not apply
-            exercise                       | vanilla,put,95,2024-09-30,american       | European options only
-            Exercise Style                 | vanilla,put,95,2024-09-30,A              | European options only
+            exercise                       | digital,put,95,2024-09-30,american       | for a vanilla american
+            Exercise Style                 | vanilla,put,95,2024-09-30,B              | for a vanilla american
             exercise                       | stock,,,,european                        | exercise does not apply
             quantity                       | stock,,,2024-09-30,5                     | expiry does not apply
             barrier,barrier_type,frequency | barrier,call,95,2024-09-30,110,up-out,monthly | frequency does not apply
-            style                          | vanilla,put,95,2024-09-30,American       | European options only
+            style                          | vanilla,put,95,2024-09-30,Bermudan       | for a vanilla american
             quantity,side                  | vanilla,put,95,2024-09-30,5,Sell         | says that it is sold
             multiplier                     | vanilla,put,95,2024-09-30,100            | multiplier does not apply
             notional                       | vanilla,put,95,2024-09-30,1000000        | notional does not size
@@ -57,9 +57,9 @@ class ForeignTermsTest {
         Runs runs = new Runs(root);
         assertThatThrownBy(() -> runs.invoke("value", """
                 {"market": {"spot": 100}, "model": {"name": "black-scholes", "parameters": {"sigma": 0.2}},
-                 "positions": [{"id": "P", "product": "vanilla", "type": "put", "strike": 100, "years": 1, "exercise": "american", "notional": 5}]}
+                 "positions": [{"id": "P", "product": "vanilla", "type": "put", "strike": 100, "years": 1, "exercise": "bermudan", "notional": 5}]}
                 """))
-                .hasMessageContainingAll("European options only", "notional does not apply");
+                .hasMessageContainingAll("for a vanilla american", "notional does not apply");
     }
 
     @Test

@@ -142,6 +142,59 @@ class KernelsTest {
         }
     }
 
+    @Test
+    void theNormalDistributionMatchesHipparchusInBothKernels() {
+        double[] x = random.doubles(Elementary.NODES, -9, 9).toArray();
+        double[][] scalar = {x.clone(), new double[x.length]};
+        double[][] vector = {x.clone(), new double[x.length]};
+        new ScalarElementary().normal(scalar[0], scalar[1]);
+        new VectorElementary().normal(vector[0], vector[1]);
+        assertThat(vector[0]).isEqualTo(scalar[0]);
+        NormalDistribution normal = new NormalDistribution();
+        for (int i = 0; i < x.length; i++) {
+            assertThat(scalar[0][i] / normal.cumulativeProbability(x[i])).isCloseTo(1, within(1e-10));
+        }
+    }
+
+    @Test
+    void rootsOfSumsAgreeInBothKernels() {
+        double[][] rows = {
+            random.doubles(Elementary.NODES).toArray(),
+            random.doubles(Elementary.NODES).toArray()
+        };
+        double[][] out = new double[2][Elementary.NODES];
+        new ScalarElementary().rootOfSum(rows, new double[] {2, -1}, out[0]);
+        new VectorElementary().rootOfSum(rows, new double[] {2, -1}, out[1]);
+        assertThat(out[0])
+                .isEqualTo(out[1])
+                .containsExactly(
+                        IntStream.range(0, Elementary.NODES)
+                                .mapToDouble(i -> Math.sqrt(Math.max(0, 2 * rows[0][i] - rows[1][i])))
+                                .toArray(),
+                        within(1e-14));
+    }
+
+    @Test
+    void exerciseMatchesItsFormulaInBothKernels() {
+        float[][] in = new float[3][Kernels.LANES];
+        Arrays.stream(in).forEach(row -> IntStream.range(0, Kernels.LANES).forEach(i -> row[i] = random.nextFloat()));
+        List<float[]> results = new ArrayList<>();
+        for (Kernels kernels : List.of(new ScalarKernels(), new VectorKernels())) {
+            float[] alive = Kernels.row();
+            float[] gains = Kernels.row();
+            Arrays.fill(alive, 0.5f);
+            kernels.exercise(new ExerciseStep(0.2f, 0.3f, 0.4f, 0.8f, -2, 3, -1), in[0], in[1], in[2], alive, gains);
+            for (int i = 0; i < Kernels.LANES; i++) {
+                double w = Math.min(in[2][i], 0.8);
+                double now = 0.5 * Math.min(1, Math.max(0, 0.5 - 2 * (in[0][i] - 0.2 - 0.3 * w - 0.4 * w * w)));
+                assertThat(new double[] {alive[i], gains[i]})
+                        .containsExactly(new double[] {0.5 - now, now * (3 - in[1][i])}, within(1e-5));
+            }
+            results.add(gains);
+        }
+        assertThat(results.get(0)).isEqualTo(results.get(1));
+    }
+
     private static double[][] all(Elementary functions, double[] x, double[] y) {
         double[][] out = {
             x.clone(), Arrays.stream(y).map(Math::abs).toArray(), y.clone(), new double[x.length], y.clone()

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pruval.contract.OptionType;
 import org.pruval.market.Black;
+import org.pruval.market.CashSmile;
 import org.pruval.market.Curve;
 import org.pruval.market.Quote;
 import org.pruval.model.Smile;
@@ -85,7 +86,13 @@ record QuotedSmile(double years, double[] moneyness, double[] vols, double[] hal
         double halfSpread = quote.twoSided()
                 ? (quote.vol(quote.ask(), curve) - quote.vol(quote.bid(), curve)) / 2
                 : rounding / (Black.vega(1, moneyness, vol * root) * root);
-        return halfSpread < vol ? Optional.of(new Point(moneyness, vol, halfSpread)) : Optional.empty();
+        // The surface is that of the share without its cash dividends.
+        CashSmile.Equivalent own = CashSmile.of(curve, quote.years())
+                .map(cash -> cash.at(moneyness))
+                .orElse(new CashSmile.Equivalent(moneyness, 1));
+        return halfSpread < vol
+                ? Optional.of(new Point(own.moneyness(), vol / own.ratio(), halfSpread / own.ratio()))
+                : Optional.empty();
     }
 
     int size() {

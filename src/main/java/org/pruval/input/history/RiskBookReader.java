@@ -30,6 +30,7 @@ import org.pruval.marketrisk.RiskBook;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
+import org.pruval.product.equity.American;
 import org.pruval.product.equity.Vanilla;
 
 /** Builds the book of the {@code marketRisk} section from the positions and the price histories. */
@@ -61,7 +62,13 @@ public final class RiskBookReader {
                                 files.calendar(position.underlying()),
                                 files.validator,
                                 new Problems())
-                        .ifPresent(product -> held.add(new Holding<>(position, product)));
+                        .ifPresent(product -> {
+                            if (product instanceof American) {
+                                leftOut.add(position.id());
+                            } else {
+                                held.add(new Holding<>(position, product));
+                            }
+                        });
             } else {
                 leftOut.add(position.id());
             }
@@ -75,13 +82,13 @@ public final class RiskBookReader {
         if (held.isEmpty()) {
             problems.error(
                     "no-positions",
-                    "marketRisk covers stock and vanillas, and the book has neither. Add some, or remove the section.");
+                    "marketRisk covers stock and European vanillas, and the book has neither. Add some, or remove the section.");
             return Optional.empty();
         }
         if (!leftOut.isEmpty()) {
             problems.warning(
                     "market-risk-partial",
-                    "the market risk covers stock and vanillas only, and leaves out "
+                    "the market risk covers stock and European vanillas only, and leaves out "
                             + Text.count(leftOut.size(), "position") + ", such as " + leftOut.get(0) + ".");
         }
         return book(held, histories, leftOut, problems);

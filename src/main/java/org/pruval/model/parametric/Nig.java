@@ -47,6 +47,11 @@ record Nig(double delta, double alpha, double beta) {
         return Math.sqrt(alpha * alpha - beta * beta);
     }
 
+    /** Of L(1). */
+    double variance() {
+        return delta * alpha * alpha / (gamma() * gamma() * gamma());
+    }
+
     /** psi(p); infinite where that moment does not exist. */
     double exponent(double p) {
         double room = alpha * alpha - (beta + p) * (beta + p);

@@ -80,12 +80,13 @@ public final class NigSv implements FourierModel {
             constants[step] = process.step(grid.carry(step));
             skews[step] = (float) (leverage * clock.sigma() * grid.dt(step));
         }
+        float variance = (float) (leverage * leverage + process.variance());
         return (paths, steps) -> {
             paths.bridgeSkews(skews);
             Kernels kernels = paths.kernels();
             Cir.Walk walk = new Cir.Walk(paths, clock.v0(), Shocks.Source.VARIANCE);
-            float[] time = Kernels.row();
             for (int step = 1; step <= steps; step++) {
+                float[] time = paths.clock(step, variance);
                 float[] bridge = paths.bridgeVariance(step);
                 System.arraycopy(walk.advance(clockSteps[step], step, time), 0, bridge, 0, Kernels.LANES);
                 kernels.log(walk.work, walk.work);

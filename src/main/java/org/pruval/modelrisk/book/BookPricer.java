@@ -137,7 +137,7 @@ public final class BookPricer {
             } else {
                 double[] prices = new double[ensemble.models.size()];
                 Arrays.fill(prices, ((Claim.Cash) claim).value());
-                addExact(List.of(holding), prices, claim, false, Greeks.ofCash(holding.product(), curve));
+                addExact(holding, prices, claim, false, Greeks.ofCash(holding.product(), curve));
             }
         }
         return europeans;
@@ -184,37 +184,37 @@ public final class BookPricer {
         }
         for (int i = 0; i < prices.length; i++) {
             European claim = list.get(i);
-            List<Holding<EquityProduct>> holdings = requireNonNull(claims.get(claim));
-            Interval quote = firm.of(holdings.get(0).product()).orElse(null);
-            double[] kept = quote == null
-                    ? prices[i]
-                    : Arrays.stream(prices[i]).map(quote::clamp).toArray();
-            addExact(
-                    holdings,
-                    kept,
-                    claim,
-                    quote != null,
-                    Greeks.of(Map.of(claim, 1.0), 0, leading, curve)
-                            .withRho(claim.years(), prices[i][ensemble.bestFit(ensemble.leadingClass)]));
+            Greeks greeks = Greeks.of(Map.of(claim, 1.0), 0, leading, curve)
+                    .withRho(claim.years(), prices[i][ensemble.bestFit(ensemble.leadingClass)]);
+            for (Holding<EquityProduct> holding : requireNonNull(claims.get(claim))) {
+                // An American option that is never exercised early has the same claim as the European one, but not its
+                // quote.
+                Interval quote = firm.of(holding.product()).orElse(null);
+                addExact(
+                        holding,
+                        quote == null
+                                ? prices[i]
+                                : Arrays.stream(prices[i]).map(quote::clamp).toArray(),
+                        claim,
+                        quote != null,
+                        greeks);
+            }
         }
     }
 
-    private void addExact(
-            List<Holding<EquityProduct>> holdings, double[] prices, Claim claim, boolean quoted, Greeks greeks) {
-        for (Holding<EquityProduct> holding : holdings) {
-            Position position = holding.position();
-            Valuation valuation = Valuation.of(position, prices, new double[0], List.of(), ensemble);
-            PricedPosition outcome = new PricedPosition(
-                    claim.method(),
-                    0,
-                    quoted,
-                    calculator.position(valuation, position.bookingModel()),
-                    greeks.times(position.units()));
-            if (keep(holding.product(), List.of(position), Map.of(position.id(), outcome))) {
-                NettingSet netting = netting(position);
-                netting.exact = netting.exact.plus(valuation);
-                netting.valued++;
-            }
+    private void addExact(Holding<EquityProduct> holding, double[] prices, Claim claim, boolean quoted, Greeks greeks) {
+        Position position = holding.position();
+        Valuation valuation = Valuation.of(position, prices, new double[0], List.of(), ensemble);
+        PricedPosition outcome = new PricedPosition(
+                claim.method(),
+                0,
+                quoted,
+                calculator.position(valuation, position.bookingModel()),
+                greeks.times(position.units()));
+        if (keep(holding.product(), List.of(position), Map.of(position.id(), outcome))) {
+            NettingSet netting = netting(position);
+            netting.exact = netting.exact.plus(valuation);
+            netting.valued++;
         }
     }
 
@@ -241,9 +241,12 @@ public final class BookPricer {
 
     private Map<EquityProduct, Bumps.Total> bump(List<NettingSet> nettings) {
         Map<Map.Entry<TimeGrid, Double>, Set<EquityProduct>> groups = new LinkedHashMap<>();
-        nettings.forEach(netting -> netting.exotics.forEach((product, exotic) -> groups.computeIfAbsent(
-                        Map.entry(exotic.grid, product.years()), key -> new LinkedHashSet<>())
-                .add(product)));
+        nettings.forEach(netting -> netting.exotics.forEach((product, exotic) -> {
+            if (!exotic.payoff.hasOwnGreeks()) {
+                groups.computeIfAbsent(Map.entry(exotic.grid, product.years()), key -> new LinkedHashSet<>())
+                        .add(product);
+            }
+        }));
         Map<EquityProduct, Bumps.Total> totals = new HashMap<>();
         groups.forEach((key, products) -> {
             Iterator<Bumps.Total> bumped = new Bumps(key.getKey(), curve, seed, paths)
@@ -261,7 +264,7 @@ public final class BookPricer {
                         .greeks(
                                 ensemble,
                                 leading,
-                                requireNonNull(totals.get(entry.getKey())),
+                                totals.get(entry.getKey()),
                                 entry.getKey().years()))
                 .toList();
         List<EquityProduct> products = List.copyOf(netting.exotics.keySet());

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
+import org.pruval.pricing.AmericanPayoff;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.PathPayoff;
 import org.pruval.product.Holding;
@@ -26,7 +27,7 @@ public final class Shards {
     public static final double MOST_WORK = 6000;
     /** A position that needs no simulation, against one that does. */
     private static final double EXACT_WORK = 0.2;
-    /** A position off the weekday grid, which shares its paths with few others. */
+    /** A position off the weekday grid, which shares its paths with few others; or an American option, which learns its rules. */
     private static final double OFF_GRID_WORK = 20;
 
     private record Piece(Slice slice, double work) {}
@@ -91,6 +92,8 @@ public final class Shards {
     private static double work(EquityProduct product, Curve curve) {
         return !(product.claim(curve) instanceof PathPayoff payoff)
                 ? EXACT_WORK
-                : payoff.schedule() instanceof Schedule.Dated ? 1 : OFF_GRID_WORK;
+                : payoff.schedule() instanceof Schedule.Dated && !(payoff instanceof AmericanPayoff)
+                        ? 1
+                        : OFF_GRID_WORK;
     }
 }

@@ -59,8 +59,15 @@ final class SimulatedProduct {
         return IntStream.range(0, anchors.models()).map(anchors::paths).max().orElseThrow();
     }
 
-    /** Of one unit, under the leading class's best fit. */
-    Greeks greeks(Ensemble ensemble, VanillaPricer leading, Bumps.Total total, double years) {
+    /**
+     * Of one unit, under the leading class's best fit.
+     *
+     * @param total null for a payoff that has its own
+     */
+    Greeks greeks(Ensemble ensemble, VanillaPricer leading, Bumps.@Nullable Total total, double years) {
+        if (total == null) {
+            return payoff.greeks(new double[0], leading);
+        }
         Ensemble.Place place = ensemble.leadingPlace();
         Estimate estimate = requireNonNull(estimates.get(place.panel()));
         return estimate.greeks(place.index(), leading, total).withRho(years, estimate.price(place.index()));

@@ -63,7 +63,10 @@ record CliquetPayoff(Cliquet cliquet, Curve curve) implements PathPayoff {
                 .mapToInt(grid::stepAt)
                 .toArray();
         double[] growths = IntStream.range(1, dates.length)
-                .mapToDouble(i -> curve.forward(grid.time(dates[i])) / curve.forward(grid.time(dates[i - 1])))
+                .mapToDouble(i -> curve.gross(grid.time(dates[i])) / curve.gross(grid.time(dates[i - 1])))
+                .toArray();
+        double[] paid = IntStream.range(1, dates.length)
+                .mapToDouble(i -> grid.paid(dates[i - 1], dates[i]))
                 .toArray();
         // The running period's return is measured from its fixing, not from today's spot.
         double lead = curve.spot() / requireNonNullElse(cliquet.fixing(), curve.spot());
@@ -88,6 +91,9 @@ record CliquetPayoff(Cliquet cliquet, Curve curve) implements PathPayoff {
                     kernels.addScaled(-1, paths.logLevel(dates[i - 1]), work);
                     kernels.exp(work, work);
                     kernels.addScaled(paths.martingale() ? 1 : 0, work, controls[0]);
+                    if (paid[i - 1] > 0 && paths.martingale()) {
+                        addYield((float) paid[i - 1], paths.level(dates[i - 1]), controls[0]);
+                    }
                     double factor = i == 1 ? lead : 1;
                     kernels.ramp(
                             work,
@@ -108,5 +114,12 @@ record CliquetPayoff(Cliquet cliquet, Curve curve) implements PathPayoff {
                 System.arraycopy(paths.level(steps()), 0, controls[1], 0, Kernels.LANES);
             }
         };
+    }
+
+    /** With its cash dividends a period's return has a known mean. A share that cannot pay them yields what it has. */
+    private static void addYield(float paid, float[] levels, float[] sum) {
+        for (int lane = 0; lane < Kernels.LANES; lane++) {
+            sum[lane] += Math.min(paid / levels[lane], 1);
+        }
     }
 }

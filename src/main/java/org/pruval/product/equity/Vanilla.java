@@ -30,7 +30,7 @@ public record Vanilla(OptionType type, double strike, double years) implements E
                 problems.error(
                         "bad-value",
                         "exercise is '" + exercise
-                                + "', and the models price European options only. Correct it, or set treatment to external or fall-back.");
+                                + "'. Give european, or for a vanilla american; or set treatment to external or fall-back.");
             }
             return new Vanilla(type, strike, life.resolve(today, calendar, problems));
         }

@@ -115,9 +115,11 @@ final class VariancePayoff implements PathPayoff {
     public Sampler on(TimeGrid grid) {
         int[] closes = Arrays.stream(swap.days().times()).mapToInt(grid::stepAt).toArray();
         float[] growths = new float[closes.length + 1];
+        float[] paid = new float[closes.length];
         growths[0] = 1;
         for (int i = 0; i < closes.length; i++) {
-            growths[i + 1] = (float) (curve.forward(grid.time(closes[i])) / curve.spot());
+            growths[i + 1] = (float) (curve.gross(grid.time(closes[i])) / curve.spot());
+            paid[i] = (float) grid.paid(0, closes[i]);
         }
         float slope = (float) (discount * swap.varianceNotional() * swap.weight());
         float room = (float) (discount * swap.payoff(Double.POSITIVE_INFINITY) - floor());
@@ -145,7 +147,7 @@ final class VariancePayoff implements PathPayoff {
                 kernels.ramp(residual, 0, slope, 0, room, residual);
                 Arrays.fill(controls[2], 0);
                 if (paths.martingale()) {
-                    addGains(paths, closes, growths, controls[2]);
+                    addGains(paths, closes, growths, paid, controls[2]);
                 }
 
                 float[] levels = paths.level(steps());
@@ -162,16 +164,17 @@ final class VariancePayoff implements PathPayoff {
     /**
      * Adds the returns of M = S / F, each as the change in M over a rounded M. Rounding then biases nothing.
      *
-     * @param growths F over today's spot: today, and at each close
+     * @param growths the gross F over today's spot: today, and at each close
+     * @param paid the cash dividends up to each close, which are put back into S
      */
-    private static void addGains(Paths paths, int[] closes, float[] growths, float[] sum) {
+    private static void addGains(Paths paths, int[] closes, float[] growths, float[] paid, float[] sum) {
         Kernels kernels = paths.kernels();
         float[][] deflated = {Kernels.row(), Kernels.row()};
         float[] work = Kernels.row();
         Arrays.fill(deflated[0], 1);
         for (int i = 0; i < closes.length; i++) {
             float[] now = deflated[(i + 1) % 2];
-            kernels.ramp(paths.level(closes[i]), 0, 1 / growths[i + 1], 0, Float.POSITIVE_INFINITY, now);
+            kernels.ramp(paths.level(closes[i]), -paid[i], 1 / growths[i + 1], 0, Float.POSITIVE_INFINITY, now);
             kernels.ramp(paths.logLevel(i == 0 ? 0 : closes[i - 1]), FOLLOWED, -1, 0, 2 * FOLLOWED, work);
             kernels.exp(work, work);
             kernels.gap(growths[i] * SHIFT, now, deflated[i % 2], work, work);
