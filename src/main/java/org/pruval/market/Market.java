@@ -20,9 +20,11 @@ import org.pruval.contract.Product;
 /**
  * An underlying's screened chain.
  *
- * @param quotes every quote that passed the screens
+ * @param quotes every quote that passed the screens, as a European option
  * @param benchmark those that the models are fitted to
  * @param carryKnownTo null unless the chain cannot show the dividends beyond these years
+ * @param american the same quotes as they stand; null if they are European
+ * @param guessedDividends the curve's cash dividends are a guess from the quotes
  */
 public record Market(
         Curve curve,
@@ -30,10 +32,19 @@ public record Market(
         List<Rejection> rejections,
         List<Quote> benchmark,
         List<Contradiction> contradictions,
-        @Nullable Double carryKnownTo) {
-
-    public static final String AMERICAN =
-            "the options look American, and are priced as European. Early exercise then passes for volatility and rates: keep to short expiries, and give rate and dividendYield.";
+        @Nullable Double carryKnownTo,
+        @Nullable List<Quote> american,
+        boolean guessedDividends) {
+    /** Of European quotes. */
+    public Market(
+            Curve curve,
+            List<Quote> quotes,
+            List<Rejection> rejections,
+            List<Quote> benchmark,
+            List<Contradiction> contradictions,
+            @Nullable Double carryKnownTo) {
+        this(curve, quotes, rejections, benchmark, contradictions, carryKnownTo, null, false);
+    }
 
     /** The first release stored no contradictions. */
     public Market {
@@ -57,7 +68,12 @@ public record Market(
         return quote.vol(quote.mid(), curve);
     }
 
-    /** The tightest two-sided quote of each vanilla: its firm exit price. */
+    /** The tightest two-sided quote of each American option: its firm exit price. */
+    public Map<ListedOption, Quote> americanQuotes() {
+        return tightest(Stream.ofNullable(american).flatMap(List::stream).filter(Quote::twoSided));
+    }
+
+    /** The same of each European one. If the chain is American, only their spreads can be traded on. */
     public Map<ListedOption, Quote> firmQuotes() {
         return tightest(quotes.stream().filter(Quote::twoSided));
     }

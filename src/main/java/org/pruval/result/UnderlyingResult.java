@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Likelihood;
+import org.pruval.contract.Exercise;
 import org.pruval.contract.OptionType;
 import org.pruval.result.fit.FitResult;
 import org.pruval.result.fit.HoldOutResult;
@@ -36,7 +37,21 @@ public record UnderlyingResult(
         @Nullable HoldOutResult holdOut,
         List<RejectedQuote> rejectedQuotes,
         GarchResult.@Nullable Parameters garch,
-        @Nullable Rates rates) {
+        @Nullable Rates rates,
+        @Nullable Conventions conventions) {
+
+    /**
+     * Absent for European quotes on every weekday with no cash dividend.
+     *
+     * @param exerciseStyle of the quotes
+     * @param dividendsGuessed none were given, and these explain the American quotes
+     */
+    public record Conventions(
+            Exercise exerciseStyle, String calendar, List<CashDividend> dividends, boolean dividendsGuessed) {}
+
+    /** @param amount for one unit of the underlying */
+    public record CashDividend(LocalDate exDate, double amount) {}
+
     /** @param book null if no note is held */
     public record Rates(
             LocalDate date,
@@ -55,7 +70,10 @@ public record UnderlyingResult(
     /** @param rate the zero rate, continuously compounded */
     public record Forward(double years, double forward, double discount, double rate) {}
 
-    /** @param prices and {@code vols}: by class, at its best fit */
+    /**
+     * @param prices and {@code vols}: by class, at its best fit
+     * @param earlyExercisePremium of an American quote, whose bid and ask here are less by so much
+     */
     public record BenchmarkQuote(
             int row,
             OptionType type,
@@ -66,7 +84,8 @@ public record UnderlyingResult(
             double bidVol,
             double askVol,
             Map<String, Double> prices,
-            Map<String, Double> vols) {}
+            Map<String, Double> vols,
+            @Nullable Double earlyExercisePremium) {}
 
     /**
      * @param insideSpread the share of the benchmark that the best fit prices inside bid and ask

@@ -122,11 +122,9 @@ class LayoutsTest {
     @Test
     void optionMetricsWithTwoDays() throws IOException {
         String header = "secid,date,exdate,cp_flag,strike_price,best_bid,best_offer,impl_volatility,exercise_style";
-        String chain = written(header, "1,20240531,{expiry},{T},{strike}000,{bid},{ask},0.2,A", "uuuuMMdd")
+        String chain = written(header, "1,20240531,{expiry},{T},{strike}000,{bid},{ask},0.2,E", "uuuuMMdd")
                 + written("", "1,20240530,{expiry},{T},{strike}000,1,2,0.2,A", "uuuuMMdd");
-        assertThat(assertPlain(chain).warnings())
-                .extracting(Problem::code)
-                .containsExactlyInAnyOrder("other-days", "american");
+        assertThat(assertPlain(chain).warnings()).extracting(Problem::code).containsExactlyInAnyOrder("other-days");
     }
 
     @Test

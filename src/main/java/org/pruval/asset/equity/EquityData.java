@@ -58,9 +58,10 @@ public record EquityData(
     @Override
     public String describe(LocalDate today) {
         return Text.format(
-                "spot %s; %,d quotes usable, %,d in the benchmark%s\n%s",
+                "spot %s; %,d %squotes usable, %,d in the benchmark%s\n%s",
                 Text.number(market.curve().spot()),
                 market.quotes().size(),
+                market.american() == null ? "" : "American ",
                 market.benchmark().size(),
                 Market.counts(market.rejections()),
                 TextTable.of(MarketTables.curve(market.curve(), today)));

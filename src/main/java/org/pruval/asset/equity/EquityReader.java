@@ -1,6 +1,7 @@
 package org.pruval.asset.equity;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,8 @@ import org.pruval.contract.Product;
 import org.pruval.input.chain.Chain;
 import org.pruval.input.chain.ChainReader;
 import org.pruval.input.chain.ContributorsReader;
+import org.pruval.input.chain.DividendsReader;
+import org.pruval.input.chain.VolatilityMatrix;
 import org.pruval.input.position.ExoticsReader;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.input.runfile.EarlierRun;
@@ -19,9 +22,11 @@ import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
 import org.pruval.input.runfile.SettingsCheck;
 import org.pruval.market.Curve;
+import org.pruval.market.Dividend;
 import org.pruval.market.Market;
 import org.pruval.market.MarketTerms;
 import org.pruval.market.Quote;
+import org.pruval.market.RawQuote;
 import org.pruval.market.screen.Screening;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Position;
@@ -87,7 +92,7 @@ final class EquityReader implements MarketReader {
     private List<Quote> contributors(String name, Market market) {
         return files.file(
                         requireNonNull(run.underlyings().get(name)).contributors(), "underlyings", name, "contributors")
-                .map(file -> ContributorsReader.read(file, name, market.curve(), run, problems))
+                .map(file -> ContributorsReader.read(file, name, market, run, problems))
                 .orElse(List.of());
     }
 
@@ -122,17 +127,43 @@ final class EquityReader implements MarketReader {
                             "the chain is dated " + chain.date() + ", but the valuation date is " + run.valuationDate()
                                     + ". Check that it is the right file.");
         }
+        Double spot = underlying.spot() != null ? underlying.spot() : chain.spot();
+        List<Dividend> dividends = files.file(underlying.dividends(), "underlyings", name, "dividends")
+                .map(file -> DividendsReader.read(file, requireNonNullElse(spot, chain.middleStrike()), run, problems))
+                .orElse(List.of());
+        if (problems.errorCount() > before) {
+            return Optional.empty();
+        }
         MarketTerms terms = new MarketTerms(
                 name,
                 run.valuationDate(),
-                underlying.spot() != null ? underlying.spot() : chain.spot(),
+                spot,
                 discounts,
-                underlying.dividendYield());
-        Optional<Market> market =
-                Screening.of(chain.quotes(), terms, run.modelRisk().benchmark(), here);
+                underlying.dividendYield(),
+                dividends,
+                underlying.exerciseStyle() != null ? underlying.exerciseStyle() : chain.exercise());
+        List<RawQuote> quotes =
+                chain.matrix() == null ? chain.quotes() : ofMatrix(chain.matrix(), terms, underlying, here);
+        if (problems.errorCount() > before) {
+            return Optional.empty();
+        }
+        Optional<Market> market = Screening.of(quotes, terms, run.modelRisk().benchmark(), here);
         if (market.isPresent() && !market.get().benchmark().stream().allMatch(Quote::twoSided)) {
             SettingsCheck.spreads(run.modelRisk(), name, key -> files.at("modelRisk", key));
         }
         return market;
+    }
+
+    private List<RawQuote> ofMatrix(
+            VolatilityMatrix matrix, MarketTerms terms, RunFile.Underlying underlying, Problems here) {
+        Optional<Curve> curve = terms.givenCurve();
+        if (curve.isEmpty()) {
+            here.error(
+                    "missing-key",
+                    "a matrix of volatilities implies no forward. Give spot, and rate or curve, in the run file.");
+        }
+        return curve.map(given -> matrix.quotes(
+                        underlying.surfaceAxis(), given, terms.today(), files.calendar(terms.underlying())))
+                .orElse(List.of());
     }
 }

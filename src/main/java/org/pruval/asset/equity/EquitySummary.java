@@ -2,18 +2,22 @@ package org.pruval.asset.equity;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticQuote;
 import org.pruval.calibration.Fit;
+import org.pruval.contract.Exercise;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -55,7 +59,7 @@ final class EquitySummary {
                 market.curve().points().stream()
                         .map(point -> new UnderlyingResult.Forward(
                                 point.years(),
-                                point.forward(),
+                                market.curve().forward(point.years()),
                                 point.discount(),
                                 -FastMath.log(point.discount()) / point.years()))
                         .toList(),
@@ -63,7 +67,7 @@ final class EquitySummary {
                 settings.likelihoodInUse().effectiveQuotes(benchmark),
                 set.effectiveModels(ModelSet.Member::evidence),
                 set.effectiveModels(ModelSet.Member::plausible),
-                quotes(benchmark, set),
+                quotes(benchmark, set, market),
                 basis.exotics().stream().map(quote -> fitted(quote, set)).toList(),
                 set.classes().stream()
                         .map(weighted -> describe(weighted, requireNonNull(byModel.get(weighted.model()))))
@@ -72,12 +76,33 @@ final class EquitySummary {
                 weighing.holdOut() == null ? null : HoldOutResult.of(weighing.holdOut(), settings.confidence()),
                 market.rejections().stream().map(RejectedQuote::of).toList(),
                 null,
-                null);
+                null,
+                conventions(basis));
         FitWarnings.of(result, calibrations, settings, problems);
         return result;
     }
 
-    private static List<BenchmarkQuote> quotes(Benchmark benchmark, ModelSet set) {
+    private static UnderlyingResult.@Nullable Conventions conventions(EquitySteps.Basis basis) {
+        Market market = basis.market();
+        return market.american() == null
+                        && market.curve().cash() == null
+                        && !basis.calendar().given()
+                ? null
+                : new UnderlyingResult.Conventions(
+                        market.american() == null ? Exercise.EUROPEAN : Exercise.AMERICAN,
+                        basis.calendar().toString(),
+                        market.curve().dividends(Double.MAX_VALUE).stream()
+                                .map(each -> new UnderlyingResult.CashDividend(
+                                        basis.today().plusDays(Math.round(365 * each.years())), each.amount()))
+                                .toList(),
+                        market.guessedDividends());
+    }
+
+    private static List<BenchmarkQuote> quotes(Benchmark benchmark, ModelSet set, Market market) {
+        Map<List<Object>, Double> americanBids = new HashMap<>();
+        Stream.ofNullable(market.american())
+                .flatMap(List::stream)
+                .forEach(quote -> americanBids.put(List.of(quote.row(), quote.type()), quote.bid()));
         Map<String, double[]> fitted = new LinkedHashMap<>();
         set.classes().forEach(weighted -> fitted.put(weighted.model(), benchmark.prices(weighted.bestModel())));
         return IntStream.range(0, benchmark.size())
@@ -99,7 +124,10 @@ final class EquitySummary {
                             benchmark.impliedVol(i, quote.bid(), 0),
                             benchmark.impliedVol(i, quote.ask(), 0),
                             prices,
-                            vols);
+                            vols,
+                            Optional.ofNullable(americanBids.get(List.of(quote.row(), quote.type())))
+                                    .map(bid -> bid - quote.bid())
+                                    .orElse(null));
                 })
                 .toList();
     }

@@ -88,6 +88,11 @@ final class OptionBookCheck {
                     .or(() -> impossible(holding, quotes, market.curve()))
                     .ifPresentOrElse(reason -> unvalued.put(position.id(), reason), () -> sound.add(holding));
         }
+        new ShareWarnings(
+                        market,
+                        run.valuationDate(),
+                        problems.at(run.positions(), null).about(name))
+                .review(sound, quotes);
         double spot = market.curve().spot();
         Double spread = underlying.spotSpread();
         Marks marked = new Marks(

@@ -19,6 +19,7 @@ import org.pruval.market.Black;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
+import org.pruval.model.DividendSmile;
 import org.pruval.model.Model;
 import org.pruval.model.Smile;
 import org.pruval.model.local.LocalVol;
@@ -58,7 +59,8 @@ final class SurfaceSummary {
         List<SurfaceResult.Slice> slices = new ArrayList<>();
         double before = 0;
         for (double years : shown(surface.expiries())) {
-            slices.add(slice(surface, model.smile(years, Smile.Accuracy.EXACT), before, market));
+            slices.add(
+                    slice(surface, DividendSmile.of(model.smile(years, Smile.Accuracy.EXACT), curve), before, market));
             before = years;
         }
         return new SurfaceResult(

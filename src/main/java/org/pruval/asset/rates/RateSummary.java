@@ -68,7 +68,8 @@ final class RateSummary {
                         swaps(today),
                         market.tenor(),
                         GarchResult.of(fit),
-                        notes == null ? null : NoteBookResult.of(notes)));
+                        notes == null ? null : NoteBookResult.of(notes)),
+                null);
     }
 
     /** The forward is the simple rate for the year that follows. */

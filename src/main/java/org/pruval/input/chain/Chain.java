@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
+import org.pruval.contract.Exercise;
 import org.pruval.contract.Expiry;
 import org.pruval.market.RawQuote;
 
@@ -15,13 +16,16 @@ import org.pruval.market.RawQuote;
  * An option chain as read.
  *
  * @param volumes by row and type
- * @param spot and {@code date} are null where the file does not say
+ * @param spot , {@code date} and {@code exercise} are null where the file does not say
+ * @param matrix if the file is one; there are then no quotes, as its strikes need the forwards
  */
 public record Chain(
         List<RawQuote> quotes,
         @Nullable Double spot,
         @Nullable LocalDate date,
-        Map<List<Object>, Double> volumes) {
+        Map<List<Object>, Double> volumes,
+        @Nullable Exercise exercise,
+        @Nullable VolatilityMatrix matrix) {
 
     /** With these series settled at the open of their last day. */
     public Chain withMorning(Collection<String> series) {
@@ -33,6 +37,18 @@ public record Chain(
                         .toList(),
                 spot,
                 date,
-                volumes);
+                volumes,
+                exercise,
+                matrix);
+    }
+
+    /** It stands for a spot that is not known. */
+    public double middleStrike() {
+        return quotes.stream()
+                .mapToDouble(RawQuote::strike)
+                .sorted()
+                .skip(quotes.size() / 2)
+                .findFirst()
+                .orElse(Double.MAX_VALUE);
     }
 }

@@ -74,7 +74,7 @@ public final class ChainColumns {
                     "ask: offer bestoffer bestask ask1545 askprice offerprice ask.1",
                     "price: mid midprice",
                     "impliedvol: impliedvolatility implvolatility impliedvolatility1545 iv volatility",
-                    "spot: underlyinglast underlyingprice activeunderlyingprice1545 activeunderlyingprice spotprice",
+                    "spot: underlyinglast underlyingprice activeunderlyingprice1545 activeunderlyingprice spotprice stockprice",
                     "spotbid: underlyingbid1545 underlyingbid",
                     "spotask: underlyingask1545 underlyingask",
                     "spotbideod: underlyingbideod",
@@ -83,6 +83,7 @@ public final class ChainColumns {
                     "quotetime: quotereadtime quotedatetime",
                     "underlying: underlyingsymbol ticker",
                     "series: root",
+                    "exercisestyle: exercise",
                     "contractsize: multiplier",
                     "symbol: optionroot contractsymbol optionsymbol",
                     "volume: vol tradevolume",
@@ -113,7 +114,7 @@ public final class ChainColumns {
         });
         mapping.forEach((field, heading) -> synonyms.put(TableKind.fold(heading), Names.fold(field)));
         return new TableKind(
-                "type, strike, expiry or years, and bid and ask, or price, or implied_vol; for other names, map them under the underlying's columns",
+                "type, strike, expiry or years, and bid and ask, or price, or implied_vol; for other names, map them under the underlying's columns. A matrix of volatilities needs expiry in its corner cell",
                 Set.of("type", "strike", "strikeprice", "expiry", "exdate", "years", "price", "impliedvol"),
                 synonyms,
                 ChainColumns::isHeader,
@@ -122,8 +123,9 @@ public final class ChainColumns {
 
     /** Cboe's title lines have a bid and an ask too, and other vendors' say only "calls" and "puts". */
     private static boolean isHeader(List<String> names) {
-        return (names.contains("bid") || names.contains("callbid"))
-                && Stream.of("strike", "strikeprice", "symbol", "calls").anyMatch(names::contains);
+        return ((names.contains("bid") || names.contains("callbid"))
+                        && Stream.of("strike", "strikeprice", "symbol", "calls").anyMatch(names::contains))
+                || VolatilityMatrix.isHeader(names);
     }
 
     static void reportUnknown(InputTable table) {

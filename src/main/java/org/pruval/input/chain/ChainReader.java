@@ -21,7 +21,6 @@ import org.pruval.input.table.Dates;
 import org.pruval.input.table.InputTable;
 import org.pruval.input.table.Row;
 import org.pruval.input.table.TableFormat;
-import org.pruval.market.Market;
 import org.pruval.market.RawQuote;
 
 /** Reads an option chain by its shape: one option to a row, or a call and a put side by side. */
@@ -98,6 +97,9 @@ public final class ChainReader {
     }
 
     private Optional<Chain> read(String underlying, @Nullable LocalDate expiry, String fileName) {
+        if (VolatilityMatrix.isHeader(table.names())) {
+            return Optional.of(new Chain(List.of(), null, null, Map.of(), null, new VolatilityMatrix(table)));
+        }
         ChainColumns.reportUnknown(table);
         List<ChainSide> sides = ChainSide.of(table, ChainColumns.strikes(table));
         if (!findExpiry(expiry, fileName) || sides.isEmpty()) {
@@ -127,12 +129,13 @@ public final class ChainReader {
             checkExpiry(expiry, read.quotes);
         }
         read.checkVolatilities(rows);
-        warnOfAmerican(rows);
         return Optional.of(new Chain(
                 read.quotes,
                 medianSpot(spots),
                 snapshot.date != null ? snapshot.date : impliedDate(rows),
-                read.volumes));
+                read.volumes,
+                marks.usualStyle,
+                null));
     }
 
     private void checkExpiry(LocalDate given, List<RawQuote> quotes) {
@@ -142,14 +145,6 @@ public final class ChainReader {
                     "the run file gives the expiry " + given
                             + ", but the chain names others. Remove it from the run file.");
         }
-    }
-
-    private static void warnOfAmerican(List<Row> rows) {
-        rows.stream()
-                .filter(row ->
-                        requireNonNullElse(row.text("exercise_style"), "").matches("(?i)a(merican)?"))
-                .findFirst()
-                .ifPresent(row -> row.problems.warning("american", Market.AMERICAN));
     }
 
     private @Nullable Double medianSpot(List<Double> spots) {

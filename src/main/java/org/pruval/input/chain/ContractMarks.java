@@ -7,14 +7,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
+import org.pruval.contract.Exercise;
 import org.pruval.input.table.Row;
 
-/** Tells the contracts that a chain itself marks as not standard: by an adjusted root, a size or a settlement flag. */
+/** Tells the contracts that a chain itself marks as not standard: by an adjusted root, a size, a style or a settlement flag. */
 final class ContractMarks {
     /** The OCC adds a digit to the root of an adjusted contract, and 7 to that of a mini. */
     private static final Pattern ADJUSTED = Pattern.compile("[A-Z]+\\d");
@@ -25,6 +28,9 @@ final class ContractMarks {
     private final boolean hasPlainRoot;
     private final boolean hasStandardSettlement;
     private final String usualSize;
+
+    /** Of most rows; null if none names one. */
+    final @Nullable Exercise usualStyle;
 
     ContractMarks(String underlying, List<Row> rows, Set<String> roots) {
         this.underlying = underlying;
@@ -39,6 +45,22 @@ final class ContractMarks {
                                 (String size) -> STANDARD_SIZE.matcher(size).matches())
                         .thenComparing(sizes::get))
                 .orElse("");
+        usualStyle = rows.stream()
+                .map(ContractMarks::style)
+                .filter(Objects::nonNull)
+                .collect(Collectors.groupingBy(style -> style, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(null);
+    }
+
+    private static @Nullable Exercise style(Row row) {
+        String text = requireNonNullElse(row.text("exercise_style"), "");
+        return text.matches("(?i)a(merican)?")
+                ? Exercise.AMERICAN
+                : text.matches("(?i)e(uropean)?") ? Exercise.EUROPEAN : null;
     }
 
     /** Why the option is not of the standard contract; null if it is. */
@@ -49,6 +71,10 @@ final class ContractMarks {
         }
         if (hasStandardSettlement && special(row)) {
             return "ss_flag marks a contract with a special settlement";
+        }
+        Exercise style = style(row);
+        if (style != null && style != usualStyle) {
+            return "the exercise style " + Names.of(style) + " is not that of most of the chain";
         }
         return size(row).isEmpty() || size(row).equals(usualSize)
                 ? null

@@ -13,14 +13,17 @@ import org.pruval.contract.OptionType;
 import org.pruval.input.InputFile;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.market.Curve;
+import org.pruval.market.Market;
 import org.pruval.market.Quote;
 import org.pruval.market.RawQuote;
+import org.pruval.market.exercise.Premiums;
 
 /** Reads contributors' quotes: a chain in which an option has one row for each contributor. */
 public final class ContributorsReader {
     private ContributorsReader() {}
 
-    public static List<Quote> read(InputFile file, String underlying, Curve curve, RunFile run, Problems all) {
+    public static List<Quote> read(InputFile file, String underlying, Market market, RunFile run, Problems all) {
+        Curve curve = market.curve();
         Chain chain = ChainReader.read(file, underlying, run.valuationDate(), run.tables(), Map.of(), null, all)
                 .map(read -> read.withMorning(
                         requireNonNull(run.underlyings().get(underlying)).settledInTheMorning()))
@@ -73,7 +76,7 @@ public final class ContributorsReader {
                     "too-little-data",
                     "no option is quoted more than once. Give a row for each contributor's quote of the same option.");
         }
-        return quotes;
+        return market.american() == null ? quotes : Premiums.removed(quotes, quote -> curve);
     }
 
     private static boolean hasVolatility(RawQuote quote, double price, Curve curve) {

@@ -103,7 +103,16 @@ final class DailyChains {
     }
 
     private Optional<VolPanel.Day> day(Chain chain, LocalDate date, Problems problems) {
-        MarketTerms dated = new MarketTerms(underlying, date, chain.spot(), terms.discounts(), terms.dividendYield());
+        MarketTerms dated = new MarketTerms(
+                underlying,
+                date,
+                chain.spot(),
+                terms.discounts(),
+                terms.dividendYield(),
+                List.of(),
+                Optional.ofNullable(requireNonNull(run.underlyings().get(underlying))
+                                .exerciseStyle())
+                        .orElse(chain.exercise()));
         Market market = Screening.of(chain.quotes(), dated, ANY, problems).orElse(null);
         if (market == null || !isSound(market, problems)) {
             return Optional.empty();

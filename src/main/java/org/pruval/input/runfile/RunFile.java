@@ -17,7 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.pruval.contract.Exercise;
 import org.pruval.estimation.EstimationSettings;
+import org.pruval.input.chain.SurfaceAxis;
 import org.pruval.input.table.TableFormat;
 import org.pruval.marketrisk.MarketRiskSettings;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -145,7 +147,10 @@ public record RunFile(
             @Nullable String realisedVariance,
             @Nullable String calendar,
             @Nullable String holidays,
-            @Nullable List<String> morningSeries) {
+            @Nullable List<String> morningSeries,
+            @Nullable String dividends,
+            @Nullable Exercise exerciseStyle,
+            @Nullable SurfaceAxis surfaceAxis) {
         /** The index options that Cboe and Nasdaq settle at the open, a series that says so, and OptionMetrics's flag. */
         private static final List<String> MORNING = List.of("SPX", "NDX", "RUT", "DJX", "AM", "morning", "1");
 

@@ -124,6 +124,11 @@ public final class InputTable {
         return names;
     }
 
+    /** For a table whose headings are data. */
+    public Row header() {
+        return new Row(this, header);
+    }
+
     public String heading(int column) {
         return header.cell(column);
     }

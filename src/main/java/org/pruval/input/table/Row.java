@@ -162,10 +162,12 @@ public final class Row {
 
     @Nullable
     public LocalDate date(String column) {
-        return parse(
-                table.column(column),
-                cell -> table.notation.date(cell, problems),
-                cell -> "Give a date, such as 2019-05-31.");
+        return date(table.column(column));
+    }
+
+    @Nullable
+    public LocalDate date(int column) {
+        return parse(column, cell -> table.notation.date(cell, problems), cell -> "Give a date, such as 2019-05-31.");
     }
 
     @Nullable

@@ -38,8 +38,11 @@ final class CarryPath {
     /** A smaller fall is an ordinary dividend. */
     static final double NOTED_FALL = 0.01;
 
-    /** @param strip null for the spot */
-    private record Node(@Nullable Strip strip, double years, double log, double noise, double weight) {}
+    /**
+     * @param strip null for the spot
+     * @param paid what the given dividends take off its log. They excuse a fall, but a chain need not bear them out.
+     */
+    private record Node(@Nullable Strip strip, double years, double log, double paid, double noise, double weight) {}
 
     /** Each with its fall since the one before, beyond the trend. */
     final IdentityHashMap<Strip, Double> kept = new IdentityHashMap<>();
@@ -66,7 +69,7 @@ final class CarryPath {
         rise = StatUtils.max(trends) + BAND;
         fall = StatUtils.min(trends) - BAND;
         if (spot != null) {
-            nodes.add(0, new Node(null, 0, FastMath.log(spot), TOLERANCE, SPOT_WEIGHT * heaviest));
+            nodes.add(0, new Node(null, 0, FastMath.log(spot), 0, TOLERANCE, SPOT_WEIGHT * heaviest));
         }
 
         double[] best = nodes.stream().mapToDouble(Node::weight).toArray();
@@ -103,6 +106,7 @@ final class CarryPath {
                 strip,
                 strip.years(),
                 log,
+                FastMath.log1p(terms.paid(strip.years(), discounts) / FastMath.exp(log)),
                 strip.noise(),
                 (near ? 100 : 1)
                         * (related(strip.series(), terms.underlying()) ? 1.5 : 1)
@@ -147,7 +151,7 @@ final class CarryPath {
                 FastMath.log(discounts.discount(from.years()) / discounts.discount(to.years())) - usualRate * years);
         double room = TOLERANCE + from.noise() + to.noise() + doubt;
         double move = to.log() - from.log();
-        double drop = Math.max(0, fall * years - room - move);
+        double drop = Math.max(0, fall * years - room - move - (to.paid() - from.paid()));
         boolean family = from.strip() == null
                 || related(from.strip().series(), requireNonNull(to.strip()).series());
         return move > rise * years + room || drop > (years == 0 ? 0 : family ? LARGEST_DIVIDEND : NOTED_FALL)

@@ -1,50 +1,138 @@
 package org.pruval.market.screen;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.stream.IntStream;
-import org.hipparchus.stat.StatUtils;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.pruval.contract.Exercise;
+import org.pruval.contract.OptionType;
+import org.pruval.market.Curve;
+import org.pruval.market.Dividend;
+import org.pruval.market.MarketTerms;
+import org.pruval.market.Quote;
 
-/** Looks for the mark of American options: call less put is a straight line in the strike only for European ones. */
+/** Tells whether a chain is American, and if so gives the European prices that its quotes stand for. */
 final class EarlyExercise {
-    private EarlyExercise() {}
+    /** The share of the options deep in the money that must be offered below their exercise value to show a European chain. */
+    private static final double EUROPEAN_SHARE = 0.25;
 
-    /** Whether most expiries of three months or more bend beyond their spreads, with no put offered below its exercise value. */
-    static boolean seen(NavigableMap<Double, Parity> parity, double spot) {
-        List<List<Parity.Pair>> expiries = parity.tailMap(0.25, true).values().stream()
-                .map(Parity::pairs)
-                .filter(pairs -> pairs.size() >= 9)
-                .toList();
-        List<Parity.Pair> deep = expiries.stream()
-                .flatMap(List::stream)
-                .filter(pair -> pair.strike() > 1.1 * spot)
-                .toList();
-        long below = deep.stream()
-                .filter(pair -> pair.put().high() < pair.strike() - 1.002 * spot)
-                .count();
-        return 20 * below < deep.size()
-                && 2 * expiries.stream().filter(EarlyExercise::bends).count() > expiries.size();
+    /** American parity must leave less than this share of European parity's loss, which must be above the second for each pair. */
+    private static final double BETTER = 0.6, TELLING = 0.1;
+
+    private final List<Quote> quotes;
+    private final Findings findings;
+    private final MarketTerms terms;
+    private final double spot;
+    private AmericanChain chain;
+
+    /**
+     * @param rates the chain's own; null if it shows none
+     * @param dividends as given or guessed
+     */
+    record Converted(
+            List<Quote> quotes,
+            @Nullable Curve discounts,
+            @Nullable AmericanRates rates,
+            List<Dividend> dividends) {}
+
+    private EarlyExercise(List<Quote> quotes, List<List<Parity.Pair>> pairs, double spot, Findings findings) {
+        this.quotes = quotes;
+        this.findings = findings;
+        this.spot = spot;
+        terms = findings.terms;
+        chain = new AmericanChain(pairs, terms, spot);
     }
 
-    /** A put's right to exercise lowers the right end, and a call's raises the left: the median bend shows either. */
-    private static boolean bends(List<Parity.Pair> pairs) {
-        int third = pairs.size() / 3;
-        return Math.abs(StatUtils.percentile(
-                        IntStream.range(0, third)
-                                .mapToDouble(i -> {
-                                    Parity.Pair left = pairs.get(i);
-                                    Parity.Pair middle = pairs.get(third + i);
-                                    Parity.Pair right = pairs.get(pairs.size() - 1 - i);
-                                    double share = (middle.strike() - left.strike()) / (right.strike() - left.strike());
-                                    return right.strike() == left.strike()
-                                            ? 0
-                                            : (middle.difference()
-                                                            - (1 - share) * left.difference()
-                                                            - share * right.difference())
-                                                    / middle.room();
-                                })
-                                .toArray(),
-                        50))
-                > 1;
+    /** Empty if the chain is European, or has no spot to exercise at. */
+    static Optional<Converted> of(List<Quote> quotes, NavigableMap<Double, Parity> parity, Findings findings) {
+        List<List<Parity.Pair>> pairs = parity.values().stream()
+                .flatMap(expiry -> expiry.pairs().stream()
+                        .collect(Collectors.groupingBy(pair -> pair.call().series(), TreeMap::new, Collectors.toList()))
+                        .values()
+                        .stream())
+                .toList();
+        Double spot = findings.terms.spot() != null
+                ? findings.terms.spot()
+                : parity.values().stream()
+                        .flatMap(expiry -> expiry.line().stream())
+                        .map(Parity.Line::prepaid)
+                        .findFirst()
+                        .orElse(null);
+        if (spot == null) {
+            return Optional.empty();
+        }
+        EarlyExercise exercise = new EarlyExercise(quotes, pairs, spot, findings);
+        return exercise.isAmerican() ? Optional.of(exercise.convert()) : Optional.empty();
+    }
+
+    private boolean isAmerican() {
+        boolean european = offeredBelowExercise();
+        if (terms.exercise() == Exercise.AMERICAN) {
+            if (european) {
+                findings.problems.warning(
+                        "exercise-style",
+                        "the options are taken as American, but many are offered below their exercise value, as only European ones can be. Check exerciseStyle and the spot.");
+            }
+            chain = chain.orWithGuessedDividends();
+            return true;
+        }
+        if (european || !fitsBetter()) {
+            return false;
+        }
+        if (terms.exercise() == Exercise.EUROPEAN) {
+            findings.problems.warning(
+                    "exercise-style",
+                    "the options are taken as European, but put-call parity bends as it does for American ones. Check exerciseStyle.");
+            return false;
+        }
+        findings.problems.warning(
+                "american",
+                "the options look American, so their premium for early exercise is taken out before the models are fitted. Give exerciseStyle: american to confirm that.");
+        return true;
+    }
+
+    private boolean offeredBelowExercise() {
+        return Arrays.stream(OptionType.values()).anyMatch(type -> {
+            List<Quote> deep = quotes.stream()
+                    .filter(quote -> quote.type() == type
+                            && quote.years() >= AmericanChain.SHORTEST
+                            && type.payoff(spot, quote.strike()) > 0.2 * spot)
+                    .toList();
+            return deep.stream()
+                            .filter(quote -> quote.high() < type.payoff(spot, quote.strike()) - 0.002 * spot)
+                            .count()
+                    > EUROPEAN_SHARE * deep.size();
+        });
+    }
+
+    private boolean fitsBetter() {
+        double european = chain.telling.stream()
+                .mapToDouble(strip -> strip.fit(false).cost())
+                .sum();
+        if (european
+                <= TELLING
+                        * chain.telling.stream()
+                                .mapToInt(strip -> strip.pairs.size())
+                                .sum()) {
+            return false;
+        }
+        chain = chain.orWithGuessedDividends();
+        return chain.cost() < BETTER * european;
+    }
+
+    /** A given rate that the chain contradicts is not used here, so that it is not blamed on the quotes. */
+    private Converted convert() {
+        AmericanRates own = chain.rates().orElse(null);
+        Curve given = terms.discounts();
+        Curve discounts =
+                own == null || (given != null && !new ImpliedRates(own).contradicts(given)) ? given : own.discounts();
+        return new Converted(
+                discounts == null ? quotes : chain.european(quotes, discounts),
+                discounts,
+                own,
+                chain.terms.dividends());
     }
 }

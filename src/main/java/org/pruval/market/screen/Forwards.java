@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
+import org.pruval.market.CashSmile;
 import org.pruval.market.Contradiction;
 import org.pruval.market.Curve;
-import org.pruval.market.Market;
 import org.pruval.market.MarketTerms;
 
 /**
@@ -39,10 +39,13 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
 
     private static final double FORWARD_IRRECONCILABLE = 0.02;
 
+    /** A year, to either side. */
+    private static final double USUAL_BORROW = 0.0075;
+
     /** Empty if there is no rate or no spot; {@code findings} then says why. */
-    static Optional<Forwards> of(List<Double> expiries, NavigableMap<Double, Parity> parity, Findings findings) {
+    static Optional<Forwards> of(
+            List<Double> expiries, NavigableMap<Double, Parity> parity, ImpliedRates rates, Findings findings) {
         MarketTerms terms = findings.terms;
-        ImpliedRates rates = new ImpliedRates(parity);
         Curve discounts = terms.discounts() != null
                 ? terms.discounts()
                 : rates.discounts().orElse(null);
@@ -51,7 +54,8 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
                     "no-rate",
                     "the chain has too few call-put pairs to imply an interest rate. Give rate or curve in the run file.");
         }
-        List<Curve.Point> prepaid = discounts == null ? List.of() : prepaid(parity, discounts);
+        List<Curve.Point> net = discounts == null ? List.of() : prepaid(parity, discounts);
+        List<Curve.Point> prepaid = discounts == null ? net : gross(net, discounts, terms);
         if (terms.spot() == null && prepaid.isEmpty()) {
             findings.problems.error("no-spot", "the chain gives no spot. Give spot in the run file.");
         }
@@ -79,19 +83,27 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
 
         double start = agrees ? spot : quotedSpot;
         boolean implied = terms.dividendYield() == null && !prepaid.isEmpty();
-        Curve dividends = implied ? new Curve(start, prepaid, -yield) : Curve.flat(start, 0, yield);
+        ImpliedYield onward = findings.guessedDividends ? ImpliedYield.of(net, parity, terms.spot()) : chain;
+        double beyond = implied ? onward.rate() : yield;
+        Curve dividends = implied ? new Curve(start, prepaid, -beyond) : Curve.flat(start, 0, yield);
 
-        Curve curve = curve(spot, times(expiries, discounts, agrees), dividends, discounts, yield);
+        Curve curve = curve(spot, times(expiries, discounts, agrees), dividends, discounts, beyond)
+                .paying(terms.dividends(), CashSmile.USUAL_VOLATILITY);
 
-        boolean american = EarlyExercise.seen(parity, start);
-        if (american) {
-            findings.problems.warning("american", Market.AMERICAN);
+        if (!(curve.paidShare(Double.MAX_VALUE) < 1)) {
+            findings.problems.error(
+                    "dividend-above-spot",
+                    "the dividends are worth more than the share. Give the cash for one share, in the strikes' currency.");
+            return Optional.empty();
         }
-        rates.report(findings, american);
-        compare(curve, prepaid, american, findings);
+        rates.report(findings);
+        compare(curve, prepaid, findings);
         warnOfUnknownCarry(prepaid, findings);
+        if (implied && !findings.guessedDividends) {
+            compareDividends(curve, start, prepaid, findings);
+        }
 
-        boolean guessed = implied && !chain.lasting();
+        boolean guessed = implied && !onward.lasting() && (terms.dividends().isEmpty() || findings.guessedDividends);
         return Optional.of(
                 new Forwards(curve, guessed ? prepaid.get(prepaid.size() - 1).years() : null));
     }
@@ -102,6 +114,28 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
         parity.forEach((years, pairs) -> pairs.prepaidAt(discounts.discount(years))
                 .ifPresent(value -> prepaid.add(new Curve.Point(years, value, 1))));
         return prepaid;
+    }
+
+    /** With the cash dividends put back. What is left of the yield bears on them too, so it takes a few rounds. */
+    private static List<Curve.Point> gross(List<Curve.Point> net, Curve discounts, MarketTerms terms) {
+        List<Curve.Point> gross = net;
+        for (int round = 0; round < 12 && !terms.dividends().isEmpty() && !net.isEmpty(); round++) {
+            Curve last = new Curve(requireNonNullElse(terms.spot(), gross.get(0).forward()), gross);
+            gross = net.stream()
+                    .map(point -> new Curve.Point(
+                            point.years(),
+                            point.forward()
+                                    + terms.dividends().stream()
+                                            .filter(each -> each.goneBy(point.years()))
+                                            .mapToDouble(each -> each.amount()
+                                                    * discounts.discount(each.years())
+                                                    * last.gross(point.years())
+                                                    / last.gross(each.years()))
+                                            .sum(),
+                            1))
+                    .toList();
+        }
+        return gross;
     }
 
     /** @param agrees the spot is the one that the quotes imply */
@@ -126,8 +160,29 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
         return new Curve(spot, points, discounts.rate(times.last()) - yield);
     }
 
+    /** The chain decides the forwards, and what the dividends leave of them passes for a cost of borrowing, which is seldom large. */
+    private static void compareDividends(Curve curve, double spot, List<Curve.Point> prepaid, Findings findings) {
+        double known = findings.terms.dividends().stream()
+                .mapToDouble(each -> each.years() + 0.25)
+                .max()
+                .orElse(0);
+        prepaid.stream()
+                .filter(point -> point.years() <= known
+                        && Math.abs(FastMath.log(point.forward() / spot)) > SPOT_NOTED + USUAL_BORROW * point.years())
+                .findFirst()
+                .ifPresent(point -> findings.problems.warning(
+                        "dividend-mismatch",
+                        Text.format(
+                                "the dividends given up to %s are worth %.2f, but the chain implies %.2f. The chain's forwards are used, and the rest is taken as a smooth yield. Check the dividends.",
+                                findings.terms.date(point.years()),
+                                findings.terms.paid(point.years(), curve),
+                                findings.terms.paid(point.years(), curve) + spot - point.forward())));
+    }
+
     private static void warnOfUnknownCarry(List<Curve.Point> prepaid, Findings findings) {
-        if (findings.terms.dividendYield() == null && prepaid.isEmpty()) {
+        if (findings.terms.dividendYield() == null
+                && prepaid.isEmpty()
+                && findings.terms.dividends().isEmpty()) {
             findings.problems.warning(
                     "unknown-carry",
                     "the chain has no call-put pairs to show the dividends, so none are taken. Give dividendYield, even if it is 0.");
@@ -163,17 +218,19 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
         return gap <= SPOT_NOTED;
     }
 
-    private static void compare(Curve curve, List<Curve.Point> prepaid, boolean american, Findings findings) {
+    private static void compare(Curve curve, List<Curve.Point> prepaid, Findings findings) {
         ToDoubleFunction<Curve.Point> gap =
-                point -> Math.abs(curve.forward(point.years()) * curve.discount(point.years()) / point.forward() - 1);
+                point -> Math.abs(curve.gross(point.years()) * curve.discount(point.years()) / point.forward() - 1);
         Function<Curve.Point, String> clash = point -> Text.format(
                 "dividendYield gives a forward of %.2f at %.2f years, but put-call parity gives %.2f. Remove it to follow the chain",
-                curve.forward(point.years()), point.years(), point.forward() / curve.discount(point.years()));
+                curve.forward(point.years()),
+                point.years(),
+                point.forward() / curve.discount(point.years()) * (1 - curve.paidShare(point.years())));
         prepaid.stream()
                 .filter(point -> gap.applyAsDouble(point) > FORWARD_NOTED)
                 .reduce((first, last) -> last)
                 .ifPresent(point -> findings.problems.warning("forward-mismatch", clash.apply(point) + "."));
-        IntStream.range(0, american ? 0 : prepaid.size())
+        IntStream.range(0, prepaid.size())
                 .filter(i -> gap.applyAsDouble(prepaid.get(i)) > FORWARD_IRRECONCILABLE)
                 .findFirst()
                 .ifPresent(i -> findings.contradictions.add(

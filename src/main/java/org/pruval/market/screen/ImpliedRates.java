@@ -58,6 +58,21 @@ final class ImpliedRates {
         }
     }
 
+    /** An American chain's are smooth, so none stands out. */
+    ImpliedRates(AmericanRates american) {
+        Curve discounts = american.discounts();
+        discounts.points().forEach(point -> all.add(new Estimate(point.years(), point.discount(), american.error())));
+        firm.addAll(american.error() <= FIRM ? all : List.of());
+    }
+
+    boolean contradicts(Curve given) {
+        return firm.stream().anyMatch(each -> differ(each, given));
+    }
+
+    private static boolean differ(Estimate own, Curve given) {
+        return differ(own, new Estimate(own.years(), given.discount(own.years()), 0), 0);
+    }
+
     /** From the median of itself and its two nearest neighbours. */
     private static boolean standsOut(List<Estimate> estimates, int index) {
         int middle = Math.max(1, Math.min(estimates.size() - 2, index));
@@ -98,8 +113,7 @@ final class ImpliedRates {
                                 .toList()));
     }
 
-    /** @param american early exercise bends parity, so that its rates say nothing against each other or the user's */
-    void report(Findings findings, boolean american) {
+    void report(Findings findings) {
         Curve given = findings.terms.discounts();
         if (given == null && firm.isEmpty() && !all.isEmpty()) {
             findings.problems.warning(
@@ -108,9 +122,7 @@ final class ImpliedRates {
                             "put-call parity fixes the interest rate only to %.2f%% a year. Give rate or curve in the run file.",
                             100 * used().get(0).error()));
         }
-        if (american) {
-            return;
-        }
+
         if (given != null) {
             compare(given, findings);
             return;
@@ -135,7 +147,7 @@ final class ImpliedRates {
                 "%s, and the run file gives %.2f%%. Correct rate or curve, or remove it to follow the chain",
                 implies(estimate, findings), 100 * given.rate(estimate.years()));
         firm.stream()
-                .filter(each -> differ(each, new Estimate(each.years(), given.discount(each.years()), 0), 0))
+                .filter(each -> differ(each, given))
                 .reduce((first, last) -> last)
                 .ifPresent(estimate -> findings.problems.warning("rate-mismatch", clash.apply(estimate) + "."));
         double sound = 0;

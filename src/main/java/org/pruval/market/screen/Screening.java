@@ -3,15 +3,19 @@ package org.pruval.market.screen;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.market.BenchmarkRule;
+import org.pruval.market.CashSmile;
 import org.pruval.market.Contradiction;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
@@ -63,13 +67,25 @@ public final class Screening {
             return Optional.empty();
         }
 
-        Curve discounts = screeningDiscounts(unscreened);
-        List<Quote> quotes = QuoteScreen.distinct(ForwardScreen.apply(priced, discounts, findings), rejections);
-        NavigableMap<Double, Parity> parity = quotes.size() == priced.size() ? unscreened : Parity.byExpiry(quotes);
+        EarlyExercise.Converted american =
+                EarlyExercise.of(priced, unscreened, findings).orElse(null);
+        if (american != null) {
+            findings.guess(american.dividends());
+        }
+        List<Quote> european = american == null ? priced : american.quotes();
+        Curve discounts = american != null && american.discounts() != null
+                ? american.discounts()
+                : screeningDiscounts(unscreened);
+        List<Quote> quotes = QuoteScreen.distinct(ForwardScreen.apply(european, discounts, findings), rejections);
+        NavigableMap<Double, Parity> parity =
+                american == null && quotes.size() == priced.size() ? unscreened : Parity.byExpiry(quotes);
+        ImpliedRates rates = american == null
+                ? new ImpliedRates(parity)
+                : american.rates() != null ? new ImpliedRates(american.rates()) : new ImpliedRates(new TreeMap<>());
         List<Double> expiries = Stream.concat(
                         quotes.stream().map(Quote::years), vols.stream().map(RawQuote::years))
                 .toList();
-        Forwards forwards = Forwards.of(expiries, parity, findings).orElse(null);
+        Forwards forwards = Forwards.of(expiries, parity, rates, findings).orElse(null);
         if (forwards == null) {
             return Optional.empty();
         }
@@ -79,7 +95,21 @@ public final class Screening {
         List<Quote> usable = withoutArbitrage(QuoteScreen.distinct(all, rejections), curve, parity);
         rejections.sort(Comparator.comparingInt(Rejection::row).thenComparing(Rejection::type));
 
-        return withBenchmark(usable, forwards, rule);
+        return withBenchmark(usable, forwards, rule, american == null ? null : asQuoted(usable, priced));
+    }
+
+    /** The usable quotes as the file has them. Those that were set aside get their own prices back too. */
+    private List<Quote> asQuoted(List<Quote> usable, List<Quote> original) {
+        Map<List<Object>, Quote> byRow = new HashMap<>();
+        original.forEach(quote -> byRow.put(List.of(quote.row(), quote.type()), quote));
+        rejections.replaceAll(each -> Optional.ofNullable(byRow.get(List.of(each.row(), each.type())))
+                .map(quote -> quote.reject(
+                        each.reason(),
+                        each.detail() + (each.reason() == Rejection.Reason.DUPLICATE ? "" : ", as a European option")))
+                .orElse(each));
+        return usable.stream()
+                .flatMap(quote -> Stream.ofNullable(byRow.get(List.of(quote.row(), quote.type()))))
+                .toList();
     }
 
     /** Quotes are held against each other first, so that a wrong rate in the run file is not blamed on them. */
@@ -92,8 +122,9 @@ public final class Screening {
                 .orElse(Curve.flat(1, 0, 0));
     }
 
-    private Optional<Market> withBenchmark(List<Quote> usable, Forwards forwards, BenchmarkRule rule) {
-        Curve curve = forwards.curve();
+    private Optional<Market> withBenchmark(
+            List<Quote> usable, Forwards forwards, BenchmarkRule rule, @Nullable List<Quote> american) {
+        Curve curve = CashSmile.fitted(forwards.curve(), findings.terms.dividends(), usable);
         List<Quote> benchmark = rule.select(usable, curve);
         if (benchmark.isEmpty()) {
             problems.error(
@@ -108,8 +139,15 @@ public final class Screening {
         // The models carry a fault in the quotes that they are fitted to into every value.
         findings.contradictions.replaceAll(each ->
                 !each.spotOnly() && each.beyondYears() < longest ? Contradiction.ofOptions(each.reason()) : each);
-        return Optional.of(
-                new Market(curve, usable, rejections, benchmark, findings.contradictions, forwards.carryKnownTo()));
+        return Optional.of(new Market(
+                curve,
+                usable,
+                rejections,
+                benchmark,
+                findings.contradictions,
+                forwards.carryKnownTo(),
+                american,
+                findings.guessedDividends));
     }
 
     private List<Quote> withoutArbitrage(List<Quote> quotes, Curve curve, NavigableMap<Double, Parity> parity) {

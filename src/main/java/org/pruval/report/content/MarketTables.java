@@ -67,6 +67,37 @@ public final class MarketTables {
                 .build();
     }
 
+    public static Table conventions(List<UnderlyingResult> underlyings) {
+        return table(
+                        "Conventions",
+                        "An underlying that is not listed has European quotes, trades on every weekday, and has no cash dividend given.",
+                        underlyings,
+                        each -> Stream.ofNullable(each.conventions()))
+                .text("Quotes", row -> row.item().exerciseStyle())
+                .text("Calendar", row -> row.item().calendar())
+                .column(
+                        "Cash dividends",
+                        Format.COUNT,
+                        row -> row.item().dividends().size())
+                .text(
+                        "Their source",
+                        row -> row.item().dividends().isEmpty()
+                                ? null
+                                : row.item().dividendsGuessed() ? "guessed from the quotes" : "given")
+                .build();
+    }
+
+    public static Table dividends(List<UnderlyingResult> underlyings) {
+        return table(
+                        "Cash dividends",
+                        "For one share. The price drops by each on its ex-date.",
+                        underlyings,
+                        each -> Stream.ofNullable(each.conventions()).flatMap(given -> given.dividends().stream()))
+                .column("Ex-date", Format.DATE, row -> row.item().exDate())
+                .column("Amount", Format.number(4), row -> row.item().amount())
+                .build();
+    }
+
     /** Before any fit, for a reader to hold against what she knows. */
     public static Table curve(Curve curve, LocalDate today) {
         return Table.of(
@@ -75,7 +106,7 @@ public final class MarketTables {
                         curve.points())
                 .column("Expiry", Format.DATE, point -> today.plusDays(Math.round(365 * point.years())))
                 .column("Years", Format.YEARS, Curve.Point::years)
-                .column("Forward", Format.PRICE, Curve.Point::forward)
+                .column("Forward", Format.PRICE, point -> curve.forward(point.years()))
                 .column("Zero rate", Format.PERCENT, point -> curve.rate(point.years()))
                 .column("Dividend yield", Format.PERCENT, point -> curve.dividendYield(point.years()))
                 .build();
@@ -102,9 +133,15 @@ public final class MarketTables {
     }
 
     public static Table benchmark(List<UnderlyingResult> underlyings, List<String> models) {
+        boolean american = underlyings.stream()
+                .flatMap(each -> each.benchmark().stream())
+                .anyMatch(quote -> quote.earlyExercisePremium() != null);
         Table.Builder<Row<UnderlyingResult.BenchmarkQuote>> table = table(
                         "Benchmark",
-                        "The quotes that the models were fitted to, and each class's price at its best fit, per unit of the underlying.",
+                        "The quotes that the models were fitted to, and each class's price at its best fit, per unit of the underlying."
+                                + (american
+                                        ? " The premium for early exercise has been taken out of each bid and ask: add it to get the quote."
+                                        : ""),
                         underlyings,
                         each -> each.benchmark().stream())
                 .column("Row", Format.FREE, row -> row.item().row())
@@ -113,6 +150,9 @@ public final class MarketTables {
                 .column("Years", Format.YEARS, row -> row.item().years())
                 .column("Bid", Format.PRICE, row -> row.item().bid())
                 .column("Ask", Format.PRICE, row -> row.item().ask());
+        if (american) {
+            table.column("Early exercise", Format.PRICE, row -> row.item().earlyExercisePremium());
+        }
         models.forEach(model ->
                 table.column(model, Format.PRICE, row -> row.item().prices().get(model)));
         return table.build();

@@ -11,6 +11,7 @@ import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.sampling.ModelFamilies;
+import org.pruval.pricing.AmericanPayoff;
 import org.pruval.result.Result;
 
 /** The method, in the words and with the settings of one run. */
@@ -33,6 +34,10 @@ public final class Methodology {
             }
             text.put("Weights", weights(result, risk));
             text.put("Pricing", pricing(simulation));
+            if (result.optionUnderlyings().stream().anyMatch(each -> each.conventions() != null)
+                    || result.positions().stream().anyMatch(each -> AmericanPayoff.METHOD.equals(each.method()))) {
+                text.put("Early exercise and dividends", shares());
+            }
         }
         text.put("Model risk AVA", modelRiskAva(result, risk));
         text.put("Limits", limits(risk));
@@ -141,6 +146,12 @@ public final class Methodology {
                                 Text.number(100 * simulation.errorTarget().ofFairValue())));
     }
 
+    private static String shares() {
+        return "An American quote's premium for early exercise is taken out under Black-Scholes, together with the rate and the forward, so the models are fitted to European prices. Such a quote is firm only for an American position. "
+                + "An American position is the European option plus what early exercise gains, which is simulated under each class with a rule of exercise that is learnt on other paths. "
+                + "A rule is never perfect, so that value is slightly low. A cash dividend lowers the price by its amount on its ex-date, in the forwards and in every path.";
+    }
+
     private static String modelRiskAva(Result result, ModelRiskSettings risk) {
         return "An exposure's positions are netted under each model. Its prudent value PV is the "
                 + Text.number(100 * (1 - risk.confidence()))
@@ -153,7 +164,7 @@ public final class Methodology {
     }
 
     private static String limits(ModelRiskSettings risk) {
-        return "The AVA measures disagreement among these models, not an error that they share: where no class is close to the truth, the prudent value is reached less often than the confidence level says. The standard errors are those of the simulation, for this model set. Options are European and are priced at deterministic rates, and every weekday is a trading day."
+        return "The AVA measures disagreement among these models, not an error that they share: where no class is close to the truth, the prudent value is reached less often than the confidence level says. The standard errors are those of the simulation, for this model set. Options are priced at deterministic rates, and dividends are taken as certain."
                 + (risk.models().contains("nig-cir")
                         ? " NIG-CIR matches today's forwards but no later ones, so it admits arbitrage. It is never plausible, and in this run it "
                                 + (ModelFamilies.weighs("nig-cir", risk)

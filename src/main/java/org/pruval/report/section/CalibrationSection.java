@@ -38,6 +38,9 @@ final class CalibrationSection implements Section {
     private static void marketData(Result result, PdfPages pages) {
         pages.chapter("Market data", PdfPages.FEW_ROWS);
         pages.table(MarketTables.quotes(result.optionUnderlyings()));
+        pages.tablesWithRows(List.of(
+                MarketTables.conventions(result.optionUnderlyings()),
+                MarketTables.dividends(result.optionUnderlyings())));
         for (UnderlyingResult underlying : result.optionUnderlyings()) {
             List<UnderlyingResult> one = List.of(underlying);
             pages.table(
@@ -114,7 +117,9 @@ final class CalibrationSection implements Section {
                 RobustnessTables.plausibility(result),
                 SurfaceFigures.surfaces(result),
                 SurfaceFigures.holdOuts(result),
-                SurfaceFigures.hiddenQuotes(result)));
+                SurfaceFigures.hiddenQuotes(result),
+                MarketTables.conventions(underlyings),
+                MarketTables.dividends(underlyings)));
         workbook.charts("Smiles", smileCharts(result));
         workbook.charts("Surface charts", SurfaceFigures.surfaceCharts(result));
         workbook.barCharts("Weights", weightCharts(result));

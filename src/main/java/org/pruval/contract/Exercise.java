@@ -1,0 +1,6 @@
+package org.pruval.contract;
+
+public enum Exercise {
+    EUROPEAN,
+    AMERICAN
+}
