@@ -1,4 +1,4 @@
-"""Times QuantLib on one core, and prints JSON. Usage: quantlib_peer.py path-step | surface CSV | dax CSV"""
+"""Times QuantLib on one core, and prints JSON. Usage: quantlib_peer.py path-step | (surface|dax|american) CSV"""
 
 import csv
 import json
@@ -130,6 +130,47 @@ def dax(path: str) -> dict:
     return {"seconds": min(seconds)}
 
 
+def american_put(row: dict[str, str], engine: Callable[[object], object]) -> ql.VanillaOption:
+    vol = ql.BlackVolTermStructureHandle(ql.BlackConstantVol(TODAY, ql.NullCalendar(), float(row["vol"]), DAYS))
+    spot = ql.QuoteHandle(ql.SimpleQuote(float(row["spot"])))
+    exercise = ql.AmericanExercise(TODAY, TODAY + int(row["days"]))
+    option = ql.VanillaOption(ql.PlainVanillaPayoff(ql.Option.Put, SPOT), exercise)
+    market = ql.BlackScholesMertonProcess(spot, flat(float(row["q"])), flat(float(row["r"])), vol)
+    option.setPricingEngine(engine(market))
+    return option
+
+
+def american(path: str) -> dict[str, object]:
+    """Each engine's time for one put and its root mean square error, against the most precise scheme."""
+    fixed_point = ql.QdFpAmericanEngine
+
+    def scheme(chosen: object) -> Callable[[object], object]:
+        return lambda market: fixed_point(market, chosen)
+
+    engines: dict[str, Callable[[object], object]] = {
+        "Ju": ql.JuQuadraticApproximationEngine,
+        "QD+": ql.QdPlusAmericanEngine,
+        "QdFp fast": scheme(fixed_point.fastScheme()),
+        "QdFp accurate": scheme(fixed_point.accurateScheme()),
+    }
+    for sizes in ((5, 1, 4, 15), (7, 2, 5, 21), (7, 3, 6, 27), (11, 4, 8, 31), (15, 5, 10, 41), (25, 8, 14, 61)):
+        engines[f"QdFp {sizes}"] = scheme(ql.QdFpLegendreScheme(*sizes))
+    puts = rows(path)
+    reference = [american_put(row, scheme(fixed_point.highPrecisionScheme())).NPV() for row in puts]
+    results = []
+    for name, engine in engines.items():
+        seconds = []
+        for _ in range(5):
+            options = [american_put(row, engine) for row in puts]
+            start = time.perf_counter()
+            prices = [option.NPV() for option in options]
+            seconds.append((time.perf_counter() - start) / len(puts))
+        error = math.dist(prices, reference) / math.sqrt(len(puts))
+        results.append({"engine": name, "seconds": min(seconds), "error": error})
+    return {"reference": reference, "engines": results}
+
+
 if __name__ == "__main__":
     ql.Settings.instance().evaluationDate = TODAY
-    print(json.dumps({"path-step": path_step, "surface": surface, "dax": dax}[sys.argv[1]](*sys.argv[2:])))
+    WORK = {"path-step": path_step, "surface": surface, "dax": dax, "american": american}
+    print(json.dumps(WORK[sys.argv[1]](*sys.argv[2:])))

@@ -1,6 +1,7 @@
 package org.pruval;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ class ExamplesTest {
         check("month-end", ExampleGenerator.files());
         check("market-risk", MadeUpPrices.files());
         check("bank", new ExampleGroup(3000, 4).files());
+        check("share", ExampleShare.files());
         check("posterior", ExampleHistory.files());
     }
 
@@ -44,5 +46,12 @@ class ExamplesTest {
                         .filter(rejection -> !rejection.detail().equals("no bid"))
                         .map(rejection -> Names.of(rejection.reason()) + " " + rejection.strike()))
                 .containsExactly("crossed 4800.0", "stale 4400.0", "empty 5900.0");
+    }
+
+    @Test
+    void theShareGivesItsRateBackWithNoWarning() {
+        RunInputs inputs = RunInputs.read(new LocalInputs(Path.of("examples/share")), Runs.VALIDATOR);
+        assertThat(inputs.warnings()).isEmpty();
+        assertThat(inputs.markets().get("ACME").curve().rate(1)).isCloseTo(0.04, within(1e-3));
     }
 }

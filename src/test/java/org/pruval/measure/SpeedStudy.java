@@ -39,7 +39,7 @@ class SpeedStudy {
 
     private record Whole(double seconds, double megabytes, String progress) {}
 
-    private JsonNode quantLib(String... arguments) throws IOException, InterruptedException {
+    static JsonNode quantLib(Path root, String... arguments) throws IOException, InterruptedException {
         Launcher.Exit exit = Launcher.exec(
                 root,
                 Map.of(),
@@ -92,7 +92,7 @@ class SpeedStudy {
     }
 
     @FormatMethod
-    private static void say(String format, Object... figures) {
+    static void say(String format, Object... figures) {
         System.out.println(Text.format(format, figures));
     }
 
@@ -105,7 +105,7 @@ class SpeedStudy {
                         + Workloads.surface().stream()
                                 .map(quote -> quote.strike() + "," + Math.round(quote.years() * 365) + "\n")
                                 .collect(Collectors.joining()));
-        JsonNode peer = quantLib("surface", "surface.csv");
+        JsonNode peer = quantLib(root, "surface", "surface.csv");
         double[] reference = Json.mapper().treeToValue(peer.get("reference"), double[].class);
         double error = MathArrays.distanceInf(new KernelBenchmark().surface(), reference) / 100;
         assertThat(error).isLessThan(1e-8);
@@ -132,6 +132,7 @@ class SpeedStudy {
         kernels.read();
         assertThat(Benchmarks.daxError("heston", kernels.dax())).isCloseTo(177.2333, within(1e-3));
         double peer = quantLib(
+                        root,
                         "dax",
                         Shared.path("reference/dax-2002-07-05-surface.csv").toString())
                 .get("seconds")
@@ -143,7 +144,7 @@ class SpeedStudy {
     @Test
     @Order(3)
     void simulation() throws Exception {
-        double peer = quantLib("path-step").get("seconds").asDouble();
+        double peer = quantLib(root, "path-step").get("seconds").asDouble();
         double own = jmh("heston");
         double finmath = jmh("finmathHeston");
         say(
@@ -160,7 +161,7 @@ class SpeedStudy {
     void monthEnd() throws Exception {
         Path real = Shared.path("runs/spx-2019-05-31");
         for (int trial = 1; trial <= 2; trial++) {
-            double pathStep = quantLib("path-step").get("seconds").asDouble();
+            double pathStep = quantLib(root, "path-step").get("seconds").asDouble();
             Whole two = run("0,1", real, "two-" + trial);
             Whole one = run("0", real, "one-" + trial);
             say(
