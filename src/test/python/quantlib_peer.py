@@ -153,14 +153,15 @@ def american(path: str) -> dict[str, object]:
         "QdFp fast": scheme(fixed_point.fastScheme()),
         "QdFp accurate": scheme(fixed_point.accurateScheme()),
     }
-    for sizes in ((5, 1, 4, 15), (7, 2, 5, 21), (7, 3, 6, 27), (11, 4, 8, 31), (15, 5, 10, 41), (25, 8, 14, 61)):
+    coarse = ((5, 1, 4, 15), (7, 2, 5, 21), (7, 3, 6, 27), (11, 4, 8, 31), (15, 5, 10, 41))
+    for sizes in (*coarse, (25, 8, 14, 61), (25, 12, 16, 101), (25, 16, 20, 127), (41, 16, 24, 151)):
         engines[f"QdFp {sizes}"] = scheme(ql.QdFpLegendreScheme(*sizes))
     puts = rows(path)
     reference = [american_put(row, scheme(fixed_point.highPrecisionScheme())).NPV() for row in puts]
     results = []
     for name, engine in engines.items():
         seconds = []
-        for _ in range(5):
+        for _ in range(3):
             options = [american_put(row, engine) for row in puts]
             start = time.perf_counter()
             prices = [option.NPV() for option in options]

@@ -60,6 +60,7 @@ class MatrixTest {
                 "SX5E vols~,90,ATM,110~3M,24.5,20,18~1Y,23,21,",
                 "Expiry\\Moneyness;0,9;1;1,1~30.08.2024;24,5;20;18~30.05.2025;23;21;",
                 "strike,2024-08-30,2025-05-30~225,24.5,23~250,20,21~275,18,",
+                "moneyness,30/08/2024,30/05/2025~0.9,24.5,23~1,20,21~1.1,18,",
                 "moneyness,3M,1Y~90%,0.245,0.23~100%,0.2,0.21~110%,0.18,"
             })
     void strikesAndMoneynessInEitherDirection(String matrix) throws IOException {
@@ -124,6 +125,8 @@ class MatrixTest {
             tenor,ATM,25RR,25BF~1Y,20,-3,0.5       | turn risk reversals and butterflies into puts and calls
             tenor,90%,100%,110%~1Y,23,0.2,18       | row 2: under 100% the volatility is 0.2%
             tenor,90%,100%,110%~soon,23,20,18      | row 2: tenor is 'soon'
+            tenor,90%,,110%,120%~1Y,23,20,18,17    | column 3 has no label
+            moneyness,0.5,1,2~0.9,23,22,21         | moneyness is '0.9'. Give a date
             delta,0.25,1.5,150~1Y,23,20,18         | gives no strike near the spot
             """)
     void whatCannotBeReadIsRefusedWithItsFix(String matrix, String message) throws IOException {

@@ -62,7 +62,7 @@ class AmericanStudy {
 
     private record Put(double spot, int days, double r, double q, double vol) {}
 
-    /** The quickest of many passes, as for QuantLib. Its engine is the quickest that is at most a quarter less accurate. */
+    /** The product's scheme, and three coarser ones. The quickest of many passes counts, as for QuantLib. Its engine is the quickest that is at most a quarter less accurate. */
     @Test
     void onePrice() throws Exception {
         Random random = new Random(1);
@@ -81,7 +81,11 @@ class AmericanStudy {
                         .collect(Collectors.joining("", "spot,days,r,q,vol\n", "")));
         JsonNode peer = SpeedStudy.quantLib(root, "american", "puts.csv");
         double[] reference = Json.mapper().treeToValue(peer.get("reference"), double[].class);
-        for (Collocation scheme : List.of(Collocation.QUICK, Collocation.FINE, Collocation.EXACT)) {
+        for (Collocation scheme : List.of(
+                Collocation.EXACT,
+                new Collocation(8, 8, 32, 8),
+                new Collocation(5, 6, 32, 6),
+                new Collocation(5, 6, 32, 4))) {
             BoundaryEquation equation = new BoundaryEquation(scheme);
             double[] prices = new double[puts.size()];
             double least = Double.POSITIVE_INFINITY;

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.result.Result;
 import org.pruval.run.ingest.Preflight;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.testing.Banks;
 import org.pruval.testing.BlackChain;
 import org.pruval.testing.Runs;
@@ -172,6 +173,17 @@ class CompletenessTest {
                 .result();
         assertThat(result.ava().total()).isEqualTo(base / 1000);
         assertThat(Runs.codes(result.problems()).contains("not-matching")).isEqualTo(base > 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"American, A, false", "European, , false", "american, european, true", "american, , true"})
+    void anAmericanOptionMatchesOnlyAnAmericanOne(String held, String sold, boolean denied) throws IOException {
+        RunInputs inputs = Banks.of(
+                        root,
+                        "id,treatment,exactly_matching,fair_value,product,risk_category,type,strike,exercise\nA,external,true,5,vanilla,equities,put,90,"
+                                + held + "\nB,external,true,-5,vanilla,equities,put,90," + requireNonNullElse(sold, ""))
+                .read();
+        assertThat(Runs.codes(inputs.warnings()).contains("not-matching")).isEqualTo(denied);
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.contract.Expiry;
 import org.pruval.market.Curve;
 import org.pruval.market.Dividend;
 import org.pruval.market.Market;
@@ -103,6 +104,11 @@ final class ShareWarnings {
     private void lackDividends(List<Holding<EquityProduct>> holdings) {
         ToDoubleFunction<Holding<EquityProduct>> open = holding -> {
             double years = holding.product().years();
+            // The morning's forward and the evening's are one.
+            if (!expiries.subSet(years - 1.5 * Expiry.MORNING, years + 1.5 * Expiry.MORNING)
+                    .isEmpty()) {
+                return 0;
+            }
             Double next = expiries.ceiling(years);
             return next == null ? fall(expiries.last(), years) : fall(requireNonNull(expiries.floor(years)), next);
         };

@@ -20,6 +20,7 @@ import org.pruval.base.Text;
 import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Schedule;
+import org.pruval.input.table.Dates;
 import org.pruval.input.table.InputTable;
 import org.pruval.input.table.Row;
 import org.pruval.input.table.Tenors;
@@ -79,7 +80,12 @@ public final class VolatilityMatrix {
         List<Row> rows = table.rows(
                 table.names().subList(expiriesAcross ? 0 : 1, table.names().size()),
                 expiriesAcross ? List.of() : List.of(table.names().get(0)));
+        reportUnlabelled(rows);
         if (expiriesAcross) {
+            columns.stream()
+                    .flatMap(column -> Dates.evidence(table.heading(column)).stream())
+                    .findFirst()
+                    .ifPresent(table::assume);
             rows.forEach(row -> axis.add(row, 0));
         } else {
             columns.forEach(column -> axis.add(header, column));
@@ -100,6 +106,16 @@ public final class VolatilityMatrix {
         if (cells.isEmpty()) {
             table.atHeader().error("no-rows", "the matrix has no volatility. Add a row for each expiry.");
         }
+    }
+
+    private void reportUnlabelled(List<Row> rows) {
+        IntStream.range(1, table.names().size())
+                .filter(column ->
+                        table.names().get(column).isEmpty() && rows.stream().anyMatch(row -> !row.lacks(column)))
+                .forEach(column -> table.atHeader()
+                        .error(
+                                "missing-value",
+                                "column " + (column + 1) + " has no label. Give it one, or remove it."));
     }
 
     /**
@@ -182,8 +198,8 @@ public final class VolatilityMatrix {
         return cell -> cell.value() / (median > SURELY_PER_CENT && !signed.test(cell) ? 100 : 1);
     }
 
-    /** A tenor runs from the valuation date to an open day. */
-    private static Optional<Double> years(Place place, LocalDate today, BusinessCalendar calendar) {
+    /** A tenor runs from the valuation date to an open day. Under a corner that names the other axis first, a plain number may be a label of that. */
+    private Optional<Double> years(Place place, LocalDate today, BusinessCalendar calendar) {
         Row row = place.row();
         String text = requireNonNullElse(row.text(place.column()), "");
         Matcher tenor = TENOR.matcher(Names.fold(text));
@@ -200,10 +216,10 @@ public final class VolatilityMatrix {
         if (text.isEmpty()) {
             row.missing(place.column(), "expiry", "a date, a tenor such as 6M, or a number of years");
         }
+        boolean plain = !DATE.matcher(text).matches()
+                && !table.names().get(0).matches("(strike|delta|k|(forward|fwd|spot)?moneyness).*");
         return Tenors.years(text)
-                .or(() -> DATE.matcher(text).matches()
-                        ? Optional.empty()
-                        : row.number(place.column()).filter(number -> number < 30))
+                .or(() -> !plain ? Optional.empty() : row.number(place.column()).filter(number -> number < 30))
                 .or(() -> Optional.ofNullable(row.date(place.column())).map(date -> Schedule.years(today, date)));
     }
 }

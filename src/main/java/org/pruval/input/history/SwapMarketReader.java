@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
@@ -34,6 +36,16 @@ public final class SwapMarketReader {
             here.error(
                     "conflicting-terms",
                     "exoticQuotes and contributors go with an option chain, not with swapRates. Remove them.");
+        }
+        if (Stream.of(
+                        underlying.dividends(),
+                        underlying.exerciseStyle(),
+                        underlying.morningSeries(),
+                        underlying.surfaceAxis())
+                .anyMatch(Objects::nonNull)) {
+            here.error(
+                    "conflicting-terms",
+                    "dividends, exerciseStyle, morningSeries and surfaceAxis go with an option chain, not with swapRates. Remove them.");
         }
         if (requireNonNullElse(underlying.volatility(), 0.0) > HIGHEST_VOLATILITY) {
             here.error(

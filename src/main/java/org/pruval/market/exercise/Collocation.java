@@ -13,14 +13,8 @@ import org.pruval.kernel.Elementary;
  * One more lane has s = t, and stands for the payoff at expiry.
  */
 public final class Collocation {
-    /** To a few millionths of the strike. */
-    public static final Collocation QUICK = new Collocation(5, 6, 32, 4);
-
-    /** To about 1e-7 of the strike. */
-    public static final Collocation FINE = new Collocation(8, 8, 32, 8);
-
     /** To about 1e-9 of the strike. */
-    public static final Collocation EXACT = new Collocation(24, 32, 256, 24);
+    public static final Collocation EXACT = new Collocation(20, 16, 128, 16);
 
     /**
      * One row of lanes, in shares of the life. A lane that is left over has no weight.
@@ -42,7 +36,8 @@ public final class Collocation {
     final Row[] equations;
     final Row[] price;
 
-    private Collocation(int nodes, int lanesOfNode, int lanesOfPrice, int rounds) {
+    /** @param nodes at most {@link Elementary#NODES} less one */
+    public Collocation(int nodes, int lanesOfNode, int lanesOfPrice, int rounds) {
         this.rounds = rounds;
         nodeRoots = IntStream.rangeClosed(1, nodes)
                 .mapToDouble(i -> (1 - FastMath.cos(Math.PI * i / nodes)) / 2)

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.product.Position;
@@ -38,9 +39,13 @@ public final class Matching {
             Position p = position;
             // The notional is compared apart, with the quantity. Files name one exercise style in many ways.
             Map<String, Object> fixed = new HashMap<>(p.terms());
-            fixed.keySet()
-                    .removeIf(term ->
-                            Products.term(term).running() || term.equals("notional") || term.equals("exercise"));
+            fixed.keySet().removeIf(term -> Products.term(term).running() || term.equals("notional"));
+            fixed.computeIfPresent(
+                    "exercise",
+                    (term, style) -> Optional.of(Names.fold(style.toString()))
+                            .filter(name -> !name.isEmpty() && !name.startsWith("e"))
+                            .map(name -> name.charAt(0))
+                            .orElse(null));
             return Arrays.asList(
                     ProductNames.words(p.product()),
                     booking.scope().riskCategory(),

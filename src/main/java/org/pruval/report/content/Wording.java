@@ -222,8 +222,7 @@ public final class Wording {
                 .orElse(Map.of());
         Map<String, @Nullable Object> parts = new LinkedHashMap<>();
         Products.terms().values().stream()
-                .filter(term -> !List.of("type", "strike", "expiry", "years", "exercise")
-                        .contains(term.name()))
+                .filter(term -> !List.of("type", "strike", "expiry", "years").contains(term.name()))
                 .forEach(term -> parts.put(
                         term.column().replace('_', ' '),
                         written.containsKey(term.name()) || !term.type().isEnum() || !own.containsKey(term.name())

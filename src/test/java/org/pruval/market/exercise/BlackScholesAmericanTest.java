@@ -85,12 +85,6 @@ class BlackScholesAmericanTest {
                             type, 100, years, Curve.flat(tree.spot(), tree.rate(), tree.yield()), tree.vol())
                     .value();
             assertThat(exact).as("%s %s", type, tree).isCloseTo(tree.price(type, 100, years, true, 2000), within(3e-3));
-            for (Collocation scheme : List.of(Collocation.QUICK, Collocation.FINE)) {
-                assertThat(new BoundaryEquation(scheme)
-                                .price(type, tree.spot(), 100, years, tree.rate(), tree.yield(), tree.vol())
-                                .orElse(exact))
-                        .isCloseTo(exact, within(scheme.equals(Collocation.QUICK) ? 5e-3 : 2e-4));
-            }
         }
     }
 
