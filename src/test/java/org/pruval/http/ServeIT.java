@@ -105,7 +105,7 @@ class ServeIT {
                         hasItems(
                                 "market.spot is -1, but must be greater than 0.",
                                 "simulation.seed is 'x'. Give a whole number.",
-                                "unknown key 'market.yield'. Use one of: spot, rate, dividendYield, valuationDate, surface."));
+                                "unknown key 'market.yield'. Use one of: spot, rate, dividendYield, valuationDate, surface, calendar, holidays, dividends."));
         for (int call = 0; call < 10; call++) {
             post("value", value.replace("-0.5", "-5"))
                     .statusCode(400)

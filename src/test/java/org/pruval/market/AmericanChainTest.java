@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -148,6 +149,59 @@ class AmericanChainTest {
                 .write("dividends.csv", "ex_date,amount\n2024-08-09,3\n")
                 .read();
         assertThat(Runs.codes(inputs.warnings())).contains("dividend-mismatch").doesNotContain("stale-expiry");
+    }
+
+    /** Wide spreads hide the bend in parity, high rates leave few puts alive, and at a low volatility parity's slope is well over 1. */
+    @ParameterizedTest
+    @CsvSource({"0.045, 0.45, 0.025", "0.05, 0.9, 0.01", "0.02, 0.3, 0.02", "0.14, 0.25, 0.01", "0.05, 0.1, 0.01"})
+    void awkwardChainsGiveTheirStyleAndRate(double rate, double vol, double width) throws IOException {
+        Market market = runs("spot: 100", new Tree(100, rate, 0, vol, Map.of()).chain(TODAY, EXPIRIES, width))
+                .read()
+                .markets()
+                .get("XYZ");
+        assertThat(market.american()).isNotNull();
+        assertThat(market.curve().rate(1.5)).isCloseTo(rate, within(0.003));
+    }
+
+    @Test
+    void aChainOfOneTypeCannotShowItsStyleAndSaysSo() throws IOException {
+        String puts = CHAIN.replaceAll("(?m)^call.*\n", "");
+        assertThat(Runs.text(runs("spot: 100, rate: 0.05, dividendYield: 0", puts)
+                        .read()
+                        .warnings()))
+                .contains("Give exerciseStyle: american or european");
+        assertThat(runs("spot: 100, rate: 0.05, dividendYield: 0, exerciseStyle: european", puts)
+                        .read()
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void theRightRateIsNotBlamedForMissingDividends() throws IOException {
+        Tree yearly = new Tree(100, 0.03, 0, 0.3, Map.of(0.4, 6.0));
+        RunInputs inputs = runs("spot: 100, rate: 0.03, exerciseStyle: american", yearly.chain(TODAY, EXPIRIES))
+                .read();
+        assertThat(Runs.codes(inputs.warnings())).contains("dividend-dates").doesNotContain("rate-mismatch");
+        assertThat(inputs.portfolio().unsupported()).isEmpty();
+    }
+
+    /** The model's volatility is fixed far from the quotes', to each side. */
+    @Test
+    void theOtherStylesQuoteBoundsAValue() throws IOException {
+        String book = "id,underlying,product,type,strike,expiry,exercise,fair_value\nP,XYZ,vanilla,put,100,2024-09-20,";
+        BiFunction<String, Double, String> fixed = (run, vol) ->
+                run.replace("modelsPerClass", "parameters: {black-scholes: {sigma: " + vol + "}}, modelsPerClass");
+        Runs capped = runs("spot: 100", CHAIN)
+                .write("positions.csv", book + "european,9\n")
+                .edit("run.yaml", run -> fixed.apply(run, 0.4));
+        assertThat(Runs.text(capped.read().warnings())).contains("P: fair_value is beyond the firm quote");
+        assertThat(Runs.position(capped.result(), "P").byClass().get("black-scholes"))
+                .isCloseTo(1.01 * PLAIN.price(OptionType.PUT, 100, 189 / 365.0, true, 400), within(1e-3));
+        Runs floored = runs("spot: 100", BlackChain.HEADER + BlackChain.PLAIN.rows(BlackChain.EXPIRIES))
+                .write("positions.csv", book + "american,\n")
+                .edit("run.yaml", run -> fixed.apply(run, 0.2));
+        assertThat(Runs.position(floored.result(), "P").fairValue())
+                .isCloseTo(BlackChain.PLAIN.price(OptionType.PUT, 100, LocalDate.of(2024, 9, 20)) - 0.03, within(1e-6));
     }
 
     @Test

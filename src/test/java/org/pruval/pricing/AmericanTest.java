@@ -15,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,6 +117,7 @@ class AmericanTest {
 
     /** Exercise gains at most the interest on the strike (Carr, Jarrow and Myneni 1992). */
     @Test
+    @Tag("slow")
     void everyClassPaysAPremiumInsideItsBounds() {
         Curve curve = Curve.flat(100, 0.06, 0);
         List<Model> models = new ArrayList<>(Prices.models());

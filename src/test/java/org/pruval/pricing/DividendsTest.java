@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.descriptive.StreamingStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,6 +68,7 @@ class DividendsTest {
 
     /** Each control variate has a mean that cash dividends change, so each product is held against plain paths. */
     @Test
+    @Tag("slow")
     void productsMatchAPlainSimulation() {
         int[] days = IntStream.rangeClosed(1, 182)
                 .filter(day -> !Schedule.isWeekend(Runs.TODAY.plusDays(day)))

@@ -57,12 +57,17 @@ public record Tree(double spot, double rate, double yield, double vol, Map<Doubl
 
     /** American quotes at strikes from 60 to 140% of the spot. */
     public String chain(LocalDate today, List<LocalDate> expiries) {
+        return chain(today, expiries, 0.01);
+    }
+
+    /** @param width half a spread, as a share of the price */
+    public String chain(LocalDate today, List<LocalDate> expiries, double width) {
         StringBuilder chain = new StringBuilder("type,expiry,strike,bid,ask\n");
         for (LocalDate expiry : expiries) {
             for (int percent = 60; percent <= 140; percent += 5) {
                 for (OptionType type : OptionType.values()) {
                     double price = price(type, spot * percent / 100, Schedule.years(today, expiry), true, 400);
-                    double half = Math.max(3e-4 * spot, 0.01 * price);
+                    double half = Math.max(3e-4 * spot, width * price);
                     chain.append(Text.format(
                             "%s,%s,%s,%.3f,%.3f\n",
                             Names.of(type),

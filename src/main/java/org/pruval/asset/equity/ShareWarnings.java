@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
+import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.contract.Expiry;
@@ -24,6 +25,7 @@ import org.pruval.modelrisk.book.FirmQuotes;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.PathPayoff;
 import org.pruval.product.Holding;
+import org.pruval.product.Position;
 import org.pruval.product.equity.American;
 import org.pruval.product.equity.Vanilla;
 
@@ -69,6 +71,21 @@ final class ShareWarnings {
                                 && quotes.listsOnlyAmerican(option)),
                 first ->
                         "valued as European, as exercise is blank, but the chain lists the same option as American. Give exercise.");
+        warn(
+                "fair-value-gap",
+                holdings.stream()
+                        .filter(holding -> quotes.of(holding.product()).isEmpty()
+                                && beyond(holding.position(), quotes.limits(holding.product()))),
+                first ->
+                        "fair_value is beyond the firm quote of the same option in the other style of exercise, which bounds it. Check fair_value and exercise.");
+    }
+
+    /** On the side that overstates capital. */
+    private static boolean beyond(Position position, Interval limits) {
+        return position.fairValue() != null
+                && position.units() != 0
+                && position.fairValue() - position.reserve()
+                        > position.units() * (position.units() > 0 ? limits.high() : limits.low());
     }
 
     private void warnOfThePremiums() {
@@ -77,11 +94,11 @@ final class ShareWarnings {
             problems.warning(
                     "dividend-dates",
                     Text.format(
-                            "the American quotes show dividends or a cost of borrowing of %.1f%% up to their last expiry, and no dividend is given. %s, so the forwards may be off by about one dividend. Give dividends.",
+                            "the American quotes show dividends or a cost of borrowing of %.1f%% up to their last expiry, and no dividend is given. %s, so the forwards may be off by about one dividend. Give dividends, with an amount of 0 if none is due.",
                             100 * fall,
                             market.guessedDividends()
                                     ? "Their dates and amounts are guessed from the forwards"
-                                    : "They are taken as a smooth yield"));
+                                    : "They are spread evenly between the expiries"));
         }
     }
 

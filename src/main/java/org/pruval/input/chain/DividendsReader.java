@@ -57,7 +57,7 @@ public final class DividendsReader {
             if (row.isPercent("amount")) {
                 row.problems.error(
                         "bad-value", "amount is a percentage. Give the cash for one share, or use dividendYield.");
-            } else if (!row.problems.failed() && requireNonNull(date).isAfter(run.valuationDate()) && amount > 0) {
+            } else if (!row.problems.failed() && requireNonNull(date).isAfter(run.valuationDate())) {
                 if (entries.stream().anyMatch(other -> other.date().equals(date) && other.amount() == amount)) {
                     row.problems.error(
                             "duplicate-date", "an earlier row has the same dividend. Keep one, or add them up.");
@@ -78,7 +78,7 @@ public final class DividendsReader {
             problems.at(file.name(), null)
                     .warning(
                             "no-dividends",
-                            "it has no dividend after the valuation date, so the chain alone gives the forwards. Add those that are expected.");
+                            "it has no dividend after the valuation date, so the chain alone gives the forwards. Add those that are expected, or a row with an amount of 0.");
         }
         return byTime.entrySet().stream()
                 .map(each -> new Dividend(each.getKey(), each.getValue()))

@@ -21,7 +21,7 @@ import org.pruval.market.Quote;
 
 /**
  * Takes the premium for early exercise out of one expiry's American quotes. It is that of Black-Scholes, at the volatility that the
- * strike's option out of the money implies as an American one: deep in the money, a price is its exercise value at any volatility.
+ * strike's option out of the money, against the spot, implies as an American one: deep in the money, a price is its exercise value at any volatility.
  */
 public final class Premiums {
     private static final int NODES = 160, STEPS = 30;
@@ -78,18 +78,18 @@ public final class Premiums {
         NavigableMap<Double, Double> smile = new TreeMap<>();
         for (int i = 0; i < premiums.length; i++) {
             Quote quote = quotes.get(i);
-            Implied own = quote.type().payoff(forward, quote.strike()) == 0 ? implied(quote) : null;
+            Implied own = quote.type().payoff(curve.spot(), quote.strike()) == 0 ? implied(quote) : null;
             if (own != null) {
                 smile.put(quote.strike(), own.volatility());
                 premiums[i] = own.premium();
             }
         }
-        boolean[] sides = {smile.floorKey(forward) != null, smile.ceilingKey(forward) != null};
+        boolean[] sides = {smile.floorKey(curve.spot()) != null, smile.ceilingKey(curve.spot()) != null};
         for (int i = 0; i < premiums.length; i++) {
             Quote quote = quotes.get(i);
             if (Double.isNaN(premiums[i])) {
                 // A chain of one type has only the option's own price to go by.
-                Implied own = sides[quote.strike() < forward ? 0 : 1] ? null : implied(quote);
+                Implied own = sides[quote.strike() < curve.spot() ? 0 : 1] ? null : implied(quote);
                 premiums[i] = own != null ? own.premium() : premium(quote, at(smile, quote.strike()));
             }
         }

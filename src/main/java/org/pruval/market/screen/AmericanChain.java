@@ -2,17 +2,20 @@ package org.pruval.market.screen;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Parallel;
 import org.pruval.market.BenchmarkRule;
 import org.pruval.market.Curve;
+import org.pruval.market.Dividend;
 import org.pruval.market.MarketTerms;
 import org.pruval.market.Quote;
 import org.pruval.market.exercise.Premiums;
@@ -27,6 +30,9 @@ final class AmericanChain {
 
     /** The fall in the forwards speaks for a guess, so it is taken unless it leaves this many times a smooth yield's loss. */
     private static final double WORSE = 1.25;
+
+    /** A guess whose dates the forwards do not show must leave less than this share of it. */
+    private static final double BETTER = 0.6;
 
     /** Parity hardly tells how often they are paid. The most frequent guess is taken that leaves at most this times the least loss. */
     private static final double AS_GOOD = 2;
@@ -69,31 +75,55 @@ final class AmericanChain {
         return fits().stream().mapToDouble(AmericanStrip.Fit::cost).sum();
     }
 
+    /** The median yield of these fits to the telling strips, beside its cash dividends. */
+    double medianYield(List<AmericanStrip.Fit> some) {
+        return Robust.median(
+                IntStream.range(0, some.size()).boxed().toList(),
+                i -> -some.get(i).level() / telling.get(i).years);
+    }
+
+    double medianYield() {
+        return medianYield(fits());
+    }
+
+    /** How far the rate may be off if the dividends' dates are not known: about half of one guessed dividend, or of a smooth yield. */
+    double rateDoubt() {
+        return terms.dividends().isEmpty()
+                ? Math.abs(medianYield()) / 2
+                : terms.dividends().get(0).amount() / spot / 2;
+    }
+
     Optional<AmericanRates> rates() {
         return AmericanRates.of(telling, fits());
     }
 
     /** Itself, unless it has no dividends and its forwards show some. */
     AmericanChain orWithGuessedDividends() {
-        Curve discounts = terms.dividends().isEmpty()
-                ? rates().map(AmericanRates::discounts).orElse(null)
-                : null;
-        if (discounts == null) {
+        if (!terms.dividends().isEmpty() || rates().isEmpty()) {
             return this;
         }
+        Curve discounts =
+                requireNonNullElse(terms.discounts(), rates().orElseThrow().discounts());
         NavigableMap<Double, Double> prepaid = new TreeMap<>(Map.of(0.0, spot));
         List<Double> levels = levels(discounts);
         for (int i = 0; i < strips.size(); i++) {
             prepaid.put(strips.get(i).years, spot * FastMath.exp(levels.get(i)));
         }
-        List<AmericanChain> guesses = GuessedDividends.of(prepaid).stream()
-                .map(guess -> new AmericanChain(pairs, terms.paying(guess), spot))
-                .toList();
-        double least = guesses.stream().mapToDouble(AmericanChain::cost).min().orElse(0);
-        return guesses.stream()
+        List<AmericanChain> dated = paying(GuessedDividends.dated(prepaid));
+        double least = dated.stream().mapToDouble(AmericanChain::cost).min().orElse(0);
+        return dated.stream()
                 .filter(guessed -> guessed.cost() < Math.min(WORSE * cost(), AS_GOOD * least + 1))
                 .findFirst()
+                .or(() -> paying(GuessedDividends.undated(prepaid)).stream()
+                        .filter(guessed -> guessed.cost() < BETTER * cost())
+                        .min(Comparator.comparingDouble(AmericanChain::cost)))
                 .orElse(this);
+    }
+
+    private List<AmericanChain> paying(List<List<Dividend>> guesses) {
+        return guesses.stream()
+                .map(guess -> new AmericanChain(pairs, terms.paying(guess), spot))
+                .toList();
     }
 
     private List<Double> levels(Curve discounts) {

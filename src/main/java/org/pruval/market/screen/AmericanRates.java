@@ -25,6 +25,10 @@ record AmericanRates(Curve discounts, double error) {
 
     private static final int ROUNDS = 5;
 
+    AmericanRates doubted(double more) {
+        return new AmericanRates(discounts, FastMath.hypot(error, more));
+    }
+
     /** Empty if no expiry shows a rate. */
     static Optional<AmericanRates> of(List<AmericanStrip> strips, List<AmericanStrip.Fit> fits) {
         record Point(double years, double x, double rate, double variance) {}

@@ -37,6 +37,7 @@ final class AmericanStrip {
     /** What is left of a gap to the spot, beyond a yield of this size, is a stale spot or another contract, and earns no exercise. */
     private static final double LOWEST_YIELD = -0.05, HIGHEST_YIELD = 0.15, HIGHEST_A_YEAR = 2;
 
+    private static final double USUAL_RATE = 0.03;
     private static final double BUMP = 5e-4;
 
     /**
@@ -98,7 +99,13 @@ final class AmericanStrip {
 
     /** The level and one rate to the expiry, for either style. */
     Fit fit(boolean american) {
-        return solve(rate -> Curve.flat(1, rate, 0), 0.03, true, american);
+        Fit fit = solve(rate -> Curve.flat(1, rate, 0), USUAL_RATE, true, american);
+        if (!american || fit.rate() < 2 * USUAL_RATE) {
+            return fit;
+        }
+        // At high rates most puts are exercised, and a lower rate with a negative yield explains that nearly as well.
+        Fit higher = solve(rate -> Curve.flat(1, rate, 0), Math.min(ImpliedRates.HIGHEST, 2 * fit.rate()), true, true);
+        return higher.cost() < fit.cost() ? higher : fit;
     }
 
     private Fit solve(DoubleFunction<Curve> discounts, double firstRate, boolean freeRate, boolean american) {

@@ -6,7 +6,9 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Problems;
 import org.pruval.contract.Exercise;
 import org.pruval.contract.OptionType;
 import org.pruval.market.Curve;
@@ -19,11 +21,26 @@ final class EarlyExercise {
     /** The share of the options deep in the money that must be offered below their exercise value to show a European chain. */
     private static final double EUROPEAN_SHARE = 0.25;
 
-    /** American parity must leave less than this share of European parity's loss, which must be above the second for each pair. */
-    private static final double BETTER = 0.6, TELLING = 0.1;
+    /** One style is shown if it leaves less than this share of the other's loss. */
+    private static final double BETTER = 0.6;
+
+    /** Losses for each pair: below the first parity is exact, and above the second it does not hold. */
+    private static final double EXACT = 1e-4, BROKEN = 1.5;
+
+    /** Read as European, an American chain has too low a rate, and so a yield below this, which few shares have. */
+    private static final double ODD_YIELD = -0.005;
+
+    /** The style matters if it would move more than this share of the quotes out of their spreads. */
+    private static final double MOVED = 0.05;
+
+    private enum Evidence {
+        EUROPEAN,
+        AMERICAN,
+        NONE
+    }
 
     private final List<Quote> quotes;
-    private final Findings findings;
+    private final Problems problems;
     private final MarketTerms terms;
     private final double spot;
     private AmericanChain chain;
@@ -40,8 +57,8 @@ final class EarlyExercise {
 
     private EarlyExercise(List<Quote> quotes, List<List<Parity.Pair>> pairs, double spot, Findings findings) {
         this.quotes = quotes;
-        this.findings = findings;
         this.spot = spot;
+        problems = findings.problems;
         terms = findings.terms;
         chain = new AmericanChain(pairs, terms, spot);
     }
@@ -61,37 +78,37 @@ final class EarlyExercise {
                         .map(Parity.Line::prepaid)
                         .findFirst()
                         .orElse(null);
-        if (spot == null) {
-            return Optional.empty();
-        }
-        EarlyExercise exercise = new EarlyExercise(quotes, pairs, spot, findings);
-        return exercise.isAmerican() ? Optional.of(exercise.convert()) : Optional.empty();
+        return spot == null ? Optional.empty() : new EarlyExercise(quotes, pairs, spot, findings).read();
     }
 
-    private boolean isAmerican() {
-        boolean european = offeredBelowExercise();
+    private Optional<Converted> read() {
+        boolean belowExercise = offeredBelowExercise();
         if (terms.exercise() == Exercise.AMERICAN) {
-            if (european) {
-                findings.problems.warning(
+            if (belowExercise) {
+                problems.warning(
                         "exercise-style",
                         "the options are taken as American, but many are offered below their exercise value, as only European ones can be. Check exerciseStyle and the spot.");
             }
             chain = chain.orWithGuessedDividends();
-            return true;
+            return Optional.of(convert());
         }
-        if (european || !fitsBetter()) {
-            return false;
+        Evidence evidence = belowExercise ? Evidence.EUROPEAN : byParity();
+        if (evidence == Evidence.AMERICAN && terms.exercise() == null) {
+            problems.warning(
+                    "american",
+                    "the options look American, so their premium for early exercise is taken out before the models are fitted. Give exerciseStyle: american to confirm that.");
+            return Optional.of(convert());
         }
-        if (terms.exercise() == Exercise.EUROPEAN) {
-            findings.problems.warning(
+        if (evidence == Evidence.AMERICAN) {
+            problems.warning(
                     "exercise-style",
-                    "the options are taken as European, but put-call parity bends as it does for American ones. Check exerciseStyle.");
-            return false;
+                    "the options are taken as European, but put-call parity holds as it does for American ones. Check exerciseStyle.");
+        } else if (evidence == Evidence.NONE && terms.exercise() == null && matters()) {
+            problems.warning(
+                    "exercise-style",
+                    "the options are taken as European. Their prices do not show that, and if they are American the values are wrong. Give exerciseStyle: american or european.");
         }
-        findings.problems.warning(
-                "american",
-                "the options look American, so their premium for early exercise is taken out before the models are fitted. Give exerciseStyle: american to confirm that.");
-        return true;
+        return Optional.empty();
     }
 
     private boolean offeredBelowExercise() {
@@ -108,24 +125,42 @@ final class EarlyExercise {
         });
     }
 
-    private boolean fitsBetter() {
-        double european = chain.telling.stream()
-                .mapToDouble(strip -> strip.fit(false).cost())
-                .sum();
-        if (european
-                <= TELLING
-                        * chain.telling.stream()
-                                .mapToInt(strip -> strip.pairs.size())
-                                .sum()) {
-            return false;
+    private Evidence byParity() {
+        List<AmericanStrip> strips = chain.telling;
+        if (strips.isEmpty()) {
+            return Evidence.NONE;
+        }
+        int pairs = strips.stream().mapToInt(strip -> strip.pairs.size()).sum();
+        List<AmericanStrip.Fit> fits =
+                strips.stream().map(strip -> strip.fit(false)).toList();
+        double european = fits.stream().mapToDouble(AmericanStrip.Fit::cost).sum() + EXACT * pairs;
+        if (european < 2 * EXACT * pairs) {
+            return Evidence.EUROPEAN;
         }
         chain = chain.orWithGuessedDividends();
-        return chain.cost() < BETTER * european;
+        double american = chain.cost() + EXACT * pairs;
+        if (european < BETTER * american || american > BROKEN * pairs) {
+            return Evidence.EUROPEAN;
+        }
+        double yield = chain.medianYield(fits);
+        return american < BETTER * european || (yield < ODD_YIELD && chain.medianYield() > yield / 2)
+                ? Evidence.AMERICAN
+                : Evidence.NONE;
+    }
+
+    private boolean matters() {
+        List<Quote> converted = convert().quotes();
+        return IntStream.range(0, quotes.size())
+                        .filter(i -> converted.get(i).mid() < quotes.get(i).low())
+                        .count()
+                > MOVED * quotes.size();
     }
 
     /** A given rate that the chain contradicts is not used here, so that it is not blamed on the quotes. */
     private Converted convert() {
-        AmericanRates own = chain.rates().orElse(null);
+        AmericanRates own = chain.rates()
+                .map(rates -> rates.doubted(terms.dividends().isEmpty() ? chain.rateDoubt() : 0))
+                .orElse(null);
         Curve given = terms.discounts();
         Curve discounts =
                 own == null || (given != null && !new ImpliedRates(own).contradicts(given)) ? given : own.discounts();

@@ -99,7 +99,7 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
         rates.report(findings);
         compare(curve, prepaid, findings);
         warnOfUnknownCarry(prepaid, findings);
-        if (implied && !findings.guessedDividends) {
+        if (implied && !findings.guessedDividends && !terms.dividends().isEmpty()) {
             compareDividends(curve, start, prepaid, findings);
         }
 
@@ -162,13 +162,9 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
 
     /** The chain decides the forwards, and what the dividends leave of them passes for a cost of borrowing, which is seldom large. */
     private static void compareDividends(Curve curve, double spot, List<Curve.Point> prepaid, Findings findings) {
-        double known = findings.terms.dividends().stream()
-                .mapToDouble(each -> each.years() + 0.25)
-                .max()
-                .orElse(0);
         prepaid.stream()
-                .filter(point -> point.years() <= known
-                        && Math.abs(FastMath.log(point.forward() / spot)) > SPOT_NOTED + USUAL_BORROW * point.years())
+                .filter(point ->
+                        Math.abs(FastMath.log(point.forward() / spot)) > SPOT_NOTED + USUAL_BORROW * point.years())
                 .findFirst()
                 .ifPresent(point -> findings.problems.warning(
                         "dividend-mismatch",

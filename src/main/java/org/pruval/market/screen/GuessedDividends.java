@@ -2,13 +2,17 @@ package org.pruval.market.screen;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.pruval.market.Dividend;
 
 /**
- * Schedules of dividends that would explain the sharpest fall in a chain's prepaid forwards. Calls are exercised before a dividend, and puts
+ * Schedules of dividends that would explain the falls in a chain's prepaid forwards. Calls are exercised before a dividend, and puts
  * after it, so a smooth yield misjudges both premiums.
  */
 final class GuessedDividends {
@@ -30,11 +34,11 @@ final class GuessedDividends {
     private GuessedDividends() {}
 
     /**
-     * The most frequent first.
+     * The sharpest fall, repeated: the most frequent first.
      *
      * @param prepaid by expiry, from the spot at 0
      */
-    static List<List<Dividend>> of(NavigableMap<Double, Double> prepaid) {
+    static List<List<Dividend>> dated(NavigableMap<Double, Double> prepaid) {
         double lost = prepaid.firstEntry().getValue() - prepaid.lastEntry().getValue();
         Dividend best = null;
         double sharpest = 0;
@@ -60,6 +64,35 @@ final class GuessedDividends {
                         .filter(schedule -> schedule.size() * seen.amount()
                                 < Math.min(MOST * lost, prepaid.firstEntry().getValue() / 2))
                         .toList();
+    }
+
+    /** For forwards that date nothing: all that they lose, each quarter; or their steepest fall, each year. Either is early, in the middle or late. */
+    static List<List<Dividend>> undated(NavigableMap<Double, Double> prepaid) {
+        double spot = prepaid.firstEntry().getValue();
+        double lost = spot - prepaid.lastEntry().getValue();
+        if (lost < 5 * LEAST * spot || lost > spot / 3) {
+            return List.of();
+        }
+        ToDoubleFunction<Double> span = from -> requireNonNull(prepaid.higherKey(from)) - from;
+        ToDoubleFunction<Double> fall = from -> requireNonNull(prepaid.get(from))
+                - requireNonNull(prepaid.higherEntry(from)).getValue();
+        double steepest = Collections.max(
+                prepaid.headMap(prepaid.lastKey()).keySet(),
+                Comparator.comparingDouble(from -> fall.applyAsDouble(from) / Math.sqrt(span.applyAsDouble(from))));
+        return Stream.of(1 / 6.0, 0.5, 5 / 6.0)
+                .flatMap(share -> Stream.of(
+                        repeated(
+                                new Dividend(share / 4, lost / Math.max(1, 4 * prepaid.lastKey())),
+                                PERIODS.get(0),
+                                prepaid.lastKey()),
+                        repeated(
+                                new Dividend(
+                                        steepest + share * span.applyAsDouble(steepest), fall.applyAsDouble(steepest)),
+                                PERIODS.get(2),
+                                prepaid.lastKey())))
+                .filter(schedule ->
+                        !schedule.isEmpty() && schedule.size() * schedule.get(0).amount() < spot / 2)
+                .toList();
     }
 
     private static List<Dividend> repeated(Dividend seen, int days, double last) {

@@ -62,7 +62,7 @@ final class ImpliedRates {
     ImpliedRates(AmericanRates american) {
         Curve discounts = american.discounts();
         discounts.points().forEach(point -> all.add(new Estimate(point.years(), point.discount(), american.error())));
-        firm.addAll(american.error() <= FIRM ? all : List.of());
+        firm.addAll(all);
     }
 
     boolean contradicts(Curve given) {
@@ -115,7 +115,7 @@ final class ImpliedRates {
 
     void report(Findings findings) {
         Curve given = findings.terms.discounts();
-        if (given == null && firm.isEmpty() && !all.isEmpty()) {
+        if (given == null && !all.isEmpty() && used().get(0).error() > FIRM) {
             findings.problems.warning(
                     "loose-rate",
                     Text.format(

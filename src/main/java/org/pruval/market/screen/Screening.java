@@ -61,24 +61,23 @@ public final class Screening {
                 readable.stream().flatMap(quote -> quote.priced().stream()).toList();
         List<RawQuote> vols =
                 readable.stream().filter(quote -> quote.priced().isEmpty()).toList();
-        NavigableMap<Double, Parity> unscreened = Parity.byExpiry(priced);
-        PremiumUnit.check(priced, unscreened, findings);
+        NavigableMap<Double, Parity> asRead = Parity.byExpiry(priced);
+        EarlyExercise.Converted american =
+                EarlyExercise.of(priced, asRead, findings).orElse(null);
+        List<Quote> european = american == null ? priced : american.quotes();
+        NavigableMap<Double, Parity> unscreened = american == null ? asRead : Parity.byExpiry(european);
+        PremiumUnit.check(european, unscreened, findings);
         if (problems.failed()) {
             return Optional.empty();
         }
-
-        EarlyExercise.Converted american =
-                EarlyExercise.of(priced, unscreened, findings).orElse(null);
         if (american != null) {
             findings.guess(american.dividends());
         }
-        List<Quote> european = american == null ? priced : american.quotes();
         Curve discounts = american != null && american.discounts() != null
                 ? american.discounts()
                 : screeningDiscounts(unscreened);
         List<Quote> quotes = QuoteScreen.distinct(ForwardScreen.apply(european, discounts, findings), rejections);
-        NavigableMap<Double, Parity> parity =
-                american == null && quotes.size() == priced.size() ? unscreened : Parity.byExpiry(quotes);
+        NavigableMap<Double, Parity> parity = quotes.size() == priced.size() ? unscreened : Parity.byExpiry(quotes);
         ImpliedRates rates = american == null
                 ? new ImpliedRates(parity)
                 : american.rates() != null ? new ImpliedRates(american.rates()) : new ImpliedRates(new TreeMap<>());

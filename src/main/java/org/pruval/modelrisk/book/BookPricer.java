@@ -19,7 +19,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pruval.base.Interval;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.base.Text;
@@ -126,7 +125,8 @@ public final class BookPricer {
                                 product -> new SimulatedProduct(
                                         payoff,
                                         requireNonNull(grids.get(payoff.schedule())),
-                                        firm.of(product).orElse(null)))
+                                        firm.of(product).isPresent(),
+                                        firm.limits(product)))
                         .positions
                         .add(position);
             } else if (claim instanceof European european) {
@@ -189,14 +189,13 @@ public final class BookPricer {
             for (Holding<EquityProduct> holding : requireNonNull(claims.get(claim))) {
                 // An American option that is never exercised early has the same claim as the European one, but not its
                 // quote.
-                Interval quote = firm.of(holding.product()).orElse(null);
                 addExact(
                         holding,
-                        quote == null
-                                ? prices[i]
-                                : Arrays.stream(prices[i]).map(quote::clamp).toArray(),
+                        Arrays.stream(prices[i])
+                                .map(firm.limits(holding.product())::clamp)
+                                .toArray(),
                         claim,
-                        quote != null,
+                        firm.of(holding.product()).isPresent(),
                         greeks);
             }
         }

@@ -61,6 +61,16 @@ public final class FirmQuotes {
         return listedAmerican.containsKey(option) && !quotes.containsKey(option);
     }
 
+    /** Where its value must lie: inside its own quote; else a European option below the American ask, and an American one above the European bid. */
+    public Interval limits(EquityProduct product) {
+        Sized cheaper = product instanceof American option ? quotes.get(option.option()) : null;
+        Sized dearer = listedAmerican.get(instrument(product));
+        return of(product)
+                .orElse(new Interval(
+                        cheaper == null ? Double.NEGATIVE_INFINITY : cheaper.bid(),
+                        dearer == null ? Double.POSITIVE_INFINITY : dearer.ask()));
+    }
+
     /** Empty too for a product whose payment is already known. */
     public Optional<Interval> of(EquityProduct product) {
         return product.claim(curve) instanceof Claim.Cash

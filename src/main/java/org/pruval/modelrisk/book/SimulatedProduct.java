@@ -38,12 +38,12 @@ final class SimulatedProduct {
     @Nullable
     KnockedOption option;
 
-    /** Where every price must lie: above the payoff's floor, or inside its quote. */
+    /** Where every price must lie: inside its quote, or else above the payoff's floor and within what other quotes allow. */
     private final Interval bounds;
 
-    SimulatedProduct(PathPayoff payoff, TimeGrid grid, @Nullable Interval quote) {
-        this.quoted = quote != null;
-        this.bounds = quote != null ? quote : new Interval(payoff.floor(), Double.POSITIVE_INFINITY);
+    SimulatedProduct(PathPayoff payoff, TimeGrid grid, boolean quoted, Interval limits) {
+        this.quoted = quoted;
+        this.bounds = quoted ? limits : new Interval(Math.max(payoff.floor(), limits.low()), limits.high());
         this.payoff = payoff;
         this.grid = grid;
     }

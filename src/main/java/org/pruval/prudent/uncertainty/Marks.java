@@ -110,7 +110,8 @@ public final class Marks {
         Problems here = problems.at(first.part().file(), first.part().row())
                 .about(Text.some(outside.stream().map(Position::id).toList()));
         String found = Text.format(
-                "booked at %s a unit, outside the firm quote of %s to %s",
+                "%sbooked at %s a unit, outside the firm quote of %s to %s",
+                outside.size() > 1 ? "the first is " : "",
                 Text.number(net(outside.get(0)) / outside.get(0).units()),
                 Text.number(quote.low()),
                 Text.number(quote.high()));
