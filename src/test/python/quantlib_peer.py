@@ -157,8 +157,9 @@ def american(path: str) -> dict[str, object]:
     for sizes in (*coarse, (25, 8, 14, 61), (25, 12, 16, 101), (25, 16, 20, 127), (41, 16, 24, 151)):
         engines[f"QdFp {sizes}"] = scheme(ql.QdFpLegendreScheme(*sizes))
     puts = rows(path)
+    start = time.perf_counter()
     reference = [american_put(row, scheme(fixed_point.highPrecisionScheme())).NPV() for row in puts]
-    results = []
+    results = [{"engine": "QdFp high precision", "seconds": (time.perf_counter() - start) / len(puts), "error": 0.0}]
     for name, engine in engines.items():
         seconds = []
         for _ in range(3):

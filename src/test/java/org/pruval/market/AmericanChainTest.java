@@ -247,6 +247,8 @@ class AmericanChainTest {
                 .write("positions.csv", "id,underlying,product\nS,SPY,stock\n")
                 .read();
         assertThat(Runs.codes(inputs.warnings())).containsExactly("american", "dividend-dates");
+        assertThat(inputs.markets().get("SPY").rejections())
+                .noneMatch(quote -> quote.reason() == Rejection.Reason.STALE);
         Curve curve = inputs.markets().get("SPY").curve();
         Map.of(1 / 12.0, 0.0253, 0.25, 0.0297, 0.5, 0.0334, 1.0, 0.0351, 2.0, 0.0351)
                 .forEach((years, rate) -> assertThat(curve.rate(years)).isCloseTo(rate, within(0.01)));

@@ -81,6 +81,7 @@ class AmericanStudy {
                         .collect(Collectors.joining("", "spot,days,r,q,vol\n", "")));
         JsonNode peer = SpeedStudy.quantLib(root, "american", "puts.csv");
         double[] reference = Json.mapper().treeToValue(peer.get("reference"), double[].class);
+        peer.get("engines").forEach(engine -> say("%s", engine));
         for (Collocation scheme : List.of(
                 Collocation.EXACT,
                 new Collocation(8, 8, 32, 8),
@@ -232,7 +233,7 @@ class AmericanStudy {
         double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length) / fitted.spot();
         assertThat(rmse).isLessThan(0.005);
         say(
-                "%s %s, dividends %s, loss %s: %s misses the quotes by %.1f bp of spot, and their European prices by %.1f; half a spread is %.1f",
+                "%s %s, dividends %s, loss %s: %s misses the quotes by %.1f bp of spot, and their European prices by %.1f; half a spread is %.1f, and %d of %d are inside",
                 name,
                 date,
                 paying,
@@ -245,6 +246,12 @@ class AmericanStudy {
                                 .mapToDouble(quote -> (quote.ask() - quote.bid()) / 2)
                                 .average()
                                 .orElseThrow()
-                        / fitted.spot());
+                        / fitted.spot(),
+                IntStream.range(0, errors.length)
+                        .filter(i -> 2 * Math.abs(errors[i])
+                                <= fitted.benchmark().get(i).ask()
+                                        - fitted.benchmark().get(i).bid())
+                        .count(),
+                errors.length);
     }
 }
