@@ -20,6 +20,11 @@ public sealed interface Schedule {
         return ChronoUnit.DAYS.between(from, to) / 365.0;
     }
 
+    /** The day that is so many years away. */
+    static LocalDate date(LocalDate today, double years) {
+        return today.plusDays(Math.round(365 * years));
+    }
+
     /** 0 for a start that is absent or past. */
     static double yearsUntil(@Nullable LocalDate start, @Nullable LocalDate today) {
         return start == null || today == null ? 0 : Math.max(0, years(today, start));

@@ -2,6 +2,7 @@ package org.pruval.market;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,17 @@ public record Curve(
     /** Rates are continuously compounded. */
     public static Curve flat(double spot, double rate, double dividendYield) {
         return new Curve(spot, List.of(new Point(1, spot * FastMath.exp(rate - dividendYield), FastMath.exp(-rate))));
+    }
+
+    /** The forwards at these times, under one dividend yield and the discount factors of another curve. */
+    public static Curve yielding(double spot, double dividendYield, Curve discounts, DoubleStream times) {
+        return new Curve(
+                spot,
+                times.mapToObj(time -> new Point(
+                                time,
+                                spot * FastMath.exp(-dividendYield * time) / discounts.discount(time),
+                                discounts.discount(time)))
+                        .toList());
     }
 
     /** With the spot and every gross forward this many times as high. Cash dividends stay as they are. */
@@ -109,6 +121,11 @@ public record Curve(
     /** Whether one rate and one yield hold for all time. */
     public boolean isFlat() {
         return points.size() == 1 && growth == null;
+    }
+
+    /** Of its points. */
+    public DoubleStream times() {
+        return points.stream().mapToDouble(Point::years);
     }
 
     public double lastYears() {

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.contract.Exercise;
+import org.pruval.contract.Schedule;
 
 /**
  * What the user says of an underlying. Whatever is absent comes from the chain.
@@ -42,15 +42,7 @@ public record MarketTerms(
         if (spot == null || discounts == null) {
             return Optional.empty();
         }
-        double yield = requireNonNullElse(dividendYield, 0.0);
-        return Optional.of(new Curve(
-                        spot,
-                        discounts.points().stream()
-                                .map(point -> new Curve.Point(
-                                        point.years(),
-                                        spot * FastMath.exp(-yield * point.years()) / point.discount(),
-                                        point.discount()))
-                                .toList())
+        return Optional.of(Curve.yielding(spot, requireNonNullElse(dividendYield, 0.0), discounts, discounts.times())
                 .paying(dividends, CashSmile.USUAL_VOLATILITY));
     }
 
@@ -64,6 +56,6 @@ public record MarketTerms(
 
     /** For messages. */
     public LocalDate date(double years) {
-        return today.plusDays(Math.round(365 * years));
+        return Schedule.date(today, years);
     }
 }

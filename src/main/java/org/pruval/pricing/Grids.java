@@ -55,8 +55,7 @@ public final class Grids {
             }
         }
         if (today != null && !onWeekdays.isEmpty()) {
-            Schedule all =
-                    new Schedule.Dated(today, today, today.plusDays(Math.round(lastWeekday * 365)), Frequency.DAILY);
+            Schedule all = new Schedule.Dated(today, today, Schedule.date(today, lastWeekday), Frequency.DAILY);
             assign(onWeekdays, all.times(), curve, grids);
         }
         others.sort(Comparator.comparingDouble(Grids::horizon).thenComparing(Schedule::times, Arrays::compare));

@@ -18,6 +18,7 @@ import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticQuote;
 import org.pruval.calibration.Fit;
 import org.pruval.contract.Exercise;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -93,7 +94,7 @@ final class EquitySummary {
                         basis.calendar().toString(),
                         market.curve().dividends(Double.MAX_VALUE).stream()
                                 .map(each -> new UnderlyingResult.CashDividend(
-                                        basis.today().plusDays(Math.round(365 * each.years())), each.amount()))
+                                        Schedule.date(basis.today(), each.years()), each.amount()))
                                 .toList(),
                         market.guessedDividends());
     }

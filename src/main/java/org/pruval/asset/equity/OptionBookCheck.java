@@ -75,13 +75,9 @@ final class OptionBookCheck {
         for (Holding<EquityProduct> holding : holdings.getOrDefault(name, List.of())) {
             Position position = holding.position();
             Part part = requireNonNull(bookings.get(position.id())).part();
-            warn(
-                    market,
-                    longest,
-                    position,
-                    holding.product(),
-                    problems.at(part.file(), part.row()).about(position.id()));
-            warnOfMorning(holding, quotes, problems.at(part.file(), part.row()).about(position.id()));
+            Problems here = problems.at(part.file(), part.row()).about(position.id());
+            warn(market, longest, position, holding.product(), here);
+            warnOfMorning(holding, quotes, here);
             market.contradiction(holding.product())
                     .or(() -> impossible.filter(reason -> holding.product().years() > 0))
                     .map(reason -> "the market of " + name + " contradicts itself: " + reason)

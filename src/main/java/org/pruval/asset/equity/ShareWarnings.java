@@ -18,6 +18,7 @@ import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.contract.Expiry;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.market.Dividend;
 import org.pruval.market.Market;
@@ -134,7 +135,7 @@ final class ShareWarnings {
                 holdings.stream().filter(holding -> open.applyAsDouble(holding) > MATERIAL),
                 first -> Text.format(
                         "no quoted expiry fixes the forward on %s, and %.1f%% of it goes in dividends on dates that are not known. Give dividends.",
-                        today.plusDays(Math.round(365 * first.product().years())), 100 * open.applyAsDouble(first)));
+                        Schedule.date(today, first.product().years()), 100 * open.applyAsDouble(first)));
         warn(
                 "dividend-dates",
                 holdings.stream()
@@ -156,9 +157,8 @@ final class ShareWarnings {
         warn(
                 "dividends-end",
                 holdings.stream().filter(holding -> holding.product().years() > last + 1.1 * longestGap),
-                first ->
-                        "the expiry is well after the last dividend given, on " + today.plusDays(Math.round(365 * last))
-                                + ". Later ones count only as the smooth yield that the chain shows. Add any that are expected.");
+                first -> "the expiry is well after the last dividend given, on " + Schedule.date(today, last)
+                        + ". Later ones count only as the smooth yield that the chain shows. Add any that are expected.");
     }
 
     /** Once for all of them, with the figures of the first. */

@@ -57,10 +57,7 @@ final class ContractMarks {
     }
 
     private static @Nullable Exercise style(Row row) {
-        String text = requireNonNullElse(row.text("exercise_style"), "");
-        return text.matches("(?i)a(merican)?")
-                ? Exercise.AMERICAN
-                : text.matches("(?i)e(uropean)?") ? Exercise.EUROPEAN : null;
+        return Exercise.named(requireNonNullElse(row.text("exercise_style"), ""));
     }
 
     /** Why the option is not of the standard contract; null if it is. */

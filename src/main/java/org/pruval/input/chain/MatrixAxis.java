@@ -69,7 +69,7 @@ final class MatrixAxis {
         if (labels.stream().anyMatch(Label::delta)) {
             return Optional.of(SurfaceAxis.DELTA);
         }
-        boolean perCent = labels.stream().anyMatch(Label::perCent);
+        boolean perCent = !isPlain();
         boolean strikes = !perCent && surrounds(spot);
         boolean shares = surrounds(1) || (!perCent && surrounds(100) && spot != 100);
         return strikes == shares ? Optional.empty() : Optional.of(strikes ? SurfaceAxis.STRIKE : SurfaceAxis.MONEYNESS);

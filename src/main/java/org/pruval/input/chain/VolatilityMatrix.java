@@ -173,14 +173,16 @@ public final class VolatilityMatrix {
 
     private Optional<SurfaceAxis> namedAxis() {
         String corner = table.names().get(0);
-        return Optional.ofNullable(
-                corner.matches(".*((forward|fwd)moneyness|k/f).*")
-                        ? SurfaceAxis.FORWARD_MONEYNESS
-                        : corner.matches(".*(moneyness|k/s).*")
-                                ? SurfaceAxis.MONEYNESS
-                                : corner.contains("delta")
-                                        ? SurfaceAxis.DELTA
-                                        : corner.contains("strike") && axis.isPlain() ? SurfaceAxis.STRIKE : null);
+        if (corner.matches(".*((forward|fwd)moneyness|k/f).*")) {
+            return Optional.of(SurfaceAxis.FORWARD_MONEYNESS);
+        }
+        if (corner.matches(".*(moneyness|k/s).*")) {
+            return Optional.of(SurfaceAxis.MONEYNESS);
+        }
+        if (corner.contains("delta")) {
+            return Optional.of(SurfaceAxis.DELTA);
+        }
+        return corner.contains("strike") && axis.isPlain() ? Optional.of(SurfaceAxis.STRIKE) : Optional.empty();
     }
 
     /** Cells without a percent sign are all decimals, or all per cent. */

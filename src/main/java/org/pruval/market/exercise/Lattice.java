@@ -97,8 +97,7 @@ public final class Lattice {
 
         int sign = type.sign();
         return (sign > 0 && !curve.dividends(years).isEmpty())
-                || DoubleStream.concat(
-                                DoubleStream.of(0), curve.points().stream().mapToDouble(Curve.Point::years))
+                || DoubleStream.concat(DoubleStream.of(0), curve.times())
                         .filter(time -> time < years)
                         .anyMatch(time -> sign * (curve.discount(years) / curve.discount(time) - 1) > 1e-12
                                 || sign

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Parallel;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Black;
 import org.pruval.market.CashSmile;
 import org.pruval.market.Curve;
@@ -35,6 +36,10 @@ public final class Premiums {
     private final double forward;
     private final double discount;
     private final Lattice lattice;
+
+    /** The types whose early exercise can pay. */
+    private final List<OptionType> exercised;
+
     private final Optional<CashSmile> cash;
 
     private Premiums(Curve curve, double years) {
@@ -43,6 +48,9 @@ public final class Premiums {
         forward = curve.forward(years);
         discount = curve.discount(years);
         lattice = Lattice.of(curve, years, NODES, STEPS);
+        exercised = Arrays.stream(OptionType.values())
+                .filter(type -> Lattice.mayPay(type, years, curve))
+                .toList();
         cash = CashSmile.of(curve, years);
     }
 
@@ -108,7 +116,7 @@ public final class Premiums {
     }
 
     private double premium(Quote quote, double volatility) {
-        return Lattice.mayPay(quote.type(), years, curve)
+        return exercised.contains(quote.type())
                 ? lattice.prices(quote.type(), quote.strike(), volatility).premium()
                 : 0;
     }

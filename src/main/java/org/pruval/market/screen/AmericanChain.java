@@ -99,11 +99,11 @@ final class AmericanChain {
 
     /** Itself, unless it has no dividends and its forwards show some. */
     AmericanChain orWithGuessedDividends() {
-        if (!terms.dividends().isEmpty() || rates().isEmpty()) {
+        Optional<AmericanRates> own = terms.dividends().isEmpty() ? rates() : Optional.empty();
+        if (own.isEmpty()) {
             return this;
         }
-        Curve discounts =
-                requireNonNullElse(terms.discounts(), rates().orElseThrow().discounts());
+        Curve discounts = requireNonNullElse(terms.discounts(), own.get().discounts());
         NavigableMap<Double, Double> prepaid = new TreeMap<>(Map.of(0.0, spot));
         List<Double> levels = levels(discounts);
         for (int i = 0; i < strips.size(); i++) {

@@ -77,18 +77,11 @@ final class AmericanStrip {
     static Curve curve(double level, double years, Curve discounts, double spot, MarketTerms terms) {
         double yield = new Interval(LOWEST_YIELD, HIGHEST_YIELD + HIGHEST_A_YEAR * years).clamp(-level / years);
         double start = spot * FastMath.exp(level + yield * years);
-        return new Curve(
+        return Curve.yielding(
                         start,
-                        DoubleStream.concat(
-                                        discounts.points().stream()
-                                                .mapToDouble(Curve.Point::years)
-                                                .filter(time -> time < years),
-                                        DoubleStream.of(years))
-                                .mapToObj(time -> new Curve.Point(
-                                        time,
-                                        start * FastMath.exp(-yield * time) / discounts.discount(time),
-                                        discounts.discount(time)))
-                                .toList())
+                        yield,
+                        discounts,
+                        DoubleStream.concat(discounts.times().filter(time -> time < years), DoubleStream.of(years)))
                 .paying(terms.dividends(), CashSmile.USUAL_VOLATILITY);
     }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.contract.BusinessCalendar;
+import org.pruval.contract.Exercise;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Schedule;
 import org.pruval.contract.Terms;
@@ -28,7 +29,7 @@ public record American(Vanilla option, Schedule days) implements EquityProduct {
     public record Written(@Valid Vanilla.Written option) implements Terms {
         @Override
         public EquityProduct resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
-            if (option.exercise() == null || !Names.fold(option.exercise()).matches("a(merican)?")) {
+            if (option.exercise() == null || Exercise.named(Names.fold(option.exercise())) != Exercise.AMERICAN) {
                 return option.resolve(today, calendar, problems);
             }
             return new American(

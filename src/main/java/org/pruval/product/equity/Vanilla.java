@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.contract.BusinessCalendar;
+import org.pruval.contract.Exercise;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Terms;
@@ -26,7 +27,7 @@ public record Vanilla(OptionType type, double strike, double years) implements E
             @Nullable String exercise) implements Terms {
         @Override
         public Vanilla resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
-            if (exercise != null && !Names.fold(exercise).matches("e(uropean)?")) {
+            if (exercise != null && Exercise.named(Names.fold(exercise)) != Exercise.EUROPEAN) {
                 problems.error(
                         "bad-value",
                         "exercise is '" + exercise

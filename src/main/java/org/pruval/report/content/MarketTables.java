@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pruval.base.Text;
+import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
@@ -104,7 +105,7 @@ public final class MarketTables {
                         "Forwards",
                         "Rates are continuously compounded, from the valuation date. The yield is what leads from the spot to the forward.",
                         curve.points())
-                .column("Expiry", Format.DATE, point -> today.plusDays(Math.round(365 * point.years())))
+                .column("Expiry", Format.DATE, point -> Schedule.date(today, point.years()))
                 .column("Years", Format.YEARS, Curve.Point::years)
                 .column("Forward", Format.PRICE, point -> curve.forward(point.years()))
                 .column("Zero rate", Format.PERCENT, point -> curve.rate(point.years()))
