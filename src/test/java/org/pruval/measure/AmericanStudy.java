@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.contract.Frequency;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Schedule;
@@ -32,6 +33,7 @@ import org.pruval.market.BenchmarkRule;
 import org.pruval.market.Dividend;
 import org.pruval.market.Market;
 import org.pruval.market.MarketTerms;
+import org.pruval.market.Quote;
 import org.pruval.market.RawQuote;
 import org.pruval.market.exercise.BoundaryEquation;
 import org.pruval.market.exercise.Collocation;
@@ -189,15 +191,65 @@ class AmericanStudy {
     })
     void theLeadingClassOnARealChain(String name, LocalDate date, String file, boolean paying, String loss)
             throws IOException {
-        Runs runs = new Runs(root)
+        reprice(name, date, Shared.path("market/options/" + file), paying, loss);
+    }
+
+    /** The control: an index's European mids, each given the spread of SPY's nearest quote, as a share of the spot. */
+    @ParameterizedTest
+    @CsvSource({"2022-02-04, spx_2022-02-04_cboe_quotedata.csv", "2022-12-12, spx_2022-12-12_cboe.csv"})
+    void anIndexWithTheSpreadsOfSpy(LocalDate date, String file) throws IOException {
+        Market spy = runs(
+                        "SPY",
+                        LocalDate.of(2022, 9, 1),
+                        Shared.path("market/options/spy_2022-09-01_optionsdx.csv"),
+                        false,
+                        null)
+                .read()
+                .markets()
+                .get("SPY");
+        Market index = runs("SPX", date, Shared.path("market/options/" + file), false, null)
+                .read()
+                .markets()
+                .get("SPX");
+        double scale = index.curve().spot() / spy.curve().spot();
+        StringBuilder chain = new StringBuilder("expiry,type,strike,bid,ask,spot\n");
+        for (Quote quote : index.firmQuotes().values()) {
+            double half = scale
+                    / 2
+                    * spy.quotes().stream()
+                            .filter(each -> each.type() == quote.type())
+                            .min(Comparator.comparingDouble(
+                                    each -> each.distance(quote.years(), quote.strike() / scale)))
+                            .orElseThrow()
+                            .spread();
+            if (half < quote.mid()) {
+                chain.append(Text.format(
+                        "%s,%s,%s,%.4f,%.4f,%s\n",
+                        Schedule.date(date, quote.years()),
+                        quote.type(),
+                        quote.strike(),
+                        quote.mid() - half,
+                        quote.mid() + half,
+                        index.curve().spot()));
+            }
+        }
+        reprice("SPX", date, Files.writeString(root.resolve("widened.csv"), chain), false, null);
+    }
+
+    private Runs runs(String name, LocalDate date, Path chain, boolean paying, String loss) throws IOException {
+        return new Runs(root)
                 .write(
                         "run.yaml",
                         "valuationDate: " + date + "\npositions: positions.csv\nunderlyings:\n  " + name + ": {quotes: "
-                                + Shared.path("market/options/" + file) + (paying ? ", dividends: dividends.csv" : "")
+                                + chain + (paying ? ", dividends: dividends.csv" : "")
                                 + "}\nmodelRisk: {models: [heston, bates, nig-sv], modelsPerClass: 50, holdOut: {enabled: false}"
                                 + (loss == null ? "" : ", loss: " + loss) + "}\n")
                 .write("dividends.csv", SPY_DIVIDENDS)
                 .write("positions.csv", "id,underlying,product\nS," + name + ",stock\n");
+    }
+
+    private void reprice(String name, LocalDate date, Path chain, boolean paying, String loss) throws IOException {
+        Runs runs = runs(name, date, chain, paying, loss);
         Market market = runs.read().markets().get(name);
         UnderlyingResult fitted = runs.result().underlyings().get(0);
         UnderlyingResult.ClassResult leading =
@@ -232,8 +284,16 @@ class AmericanStudy {
                 .toArray();
         double rmse = Math.sqrt(StatUtils.sumSq(errors) / errors.length) / fitted.spot();
         assertThat(rmse).isLessThan(0.005);
+        double[] outside = IntStream.range(0, errors.length)
+                .mapToDouble(i -> Math.max(
+                        0,
+                        Math.abs(errors[i])
+                                - (fitted.benchmark().get(i).ask()
+                                                - fitted.benchmark().get(i).bid())
+                                        / 2))
+                .toArray();
         say(
-                "%s %s, dividends %s, loss %s: %s misses the quotes by %.1f bp of spot, and their European prices by %.1f; half a spread is %.1f, and %d of %d are inside",
+                "%s %s, dividends %s, loss %s: %s misses the quotes by %.1f bp of spot, and their European prices by %.1f; half a spread is %.1f, and %d of %d are inside; beyond the spread it misses by %.1f",
                 name,
                 date,
                 paying,
@@ -247,11 +307,8 @@ class AmericanStudy {
                                 .average()
                                 .orElseThrow()
                         / fitted.spot(),
-                IntStream.range(0, errors.length)
-                        .filter(i -> 2 * Math.abs(errors[i])
-                                <= fitted.benchmark().get(i).ask()
-                                        - fitted.benchmark().get(i).bid())
-                        .count(),
-                errors.length);
+                Arrays.stream(outside).filter(miss -> miss == 0).count(),
+                errors.length,
+                1e4 * Math.sqrt(StatUtils.sumSq(outside) / outside.length) / fitted.spot());
     }
 }

@@ -2,14 +2,12 @@ package org.pruval.asset.equity;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
@@ -68,7 +66,7 @@ final class EquitySummary {
                 settings.likelihoodInUse().effectiveQuotes(benchmark),
                 set.effectiveModels(ModelSet.Member::evidence),
                 set.effectiveModels(ModelSet.Member::plausible),
-                quotes(benchmark, set, market),
+                quotes(benchmark, set),
                 basis.exotics().stream().map(quote -> fitted(quote, set)).toList(),
                 set.classes().stream()
                         .map(weighted -> describe(weighted, requireNonNull(byModel.get(weighted.model()))))
@@ -99,11 +97,7 @@ final class EquitySummary {
                         market.guessedDividends());
     }
 
-    private static List<BenchmarkQuote> quotes(Benchmark benchmark, ModelSet set, Market market) {
-        Map<List<Object>, Double> americanBids = new HashMap<>();
-        Stream.ofNullable(market.american())
-                .flatMap(List::stream)
-                .forEach(quote -> americanBids.put(List.of(quote.row(), quote.type()), quote.bid()));
+    private static List<BenchmarkQuote> quotes(Benchmark benchmark, ModelSet set) {
         Map<String, double[]> fitted = new LinkedHashMap<>();
         set.classes().forEach(weighted -> fitted.put(weighted.model(), benchmark.prices(weighted.bestModel())));
         return IntStream.range(0, benchmark.size())
@@ -126,9 +120,7 @@ final class EquitySummary {
                             benchmark.impliedVol(i, quote.ask(), 0),
                             prices,
                             vols,
-                            Optional.ofNullable(americanBids.get(List.of(quote.row(), quote.type())))
-                                    .map(bid -> bid - quote.bid())
-                                    .orElse(null));
+                            quote.premium());
                 })
                 .toList();
     }

@@ -74,7 +74,7 @@ public final class Premiums {
             }
         }
         return quotes.stream()
-                .map(quote -> quote.less(requireNonNull(byQuote.get(quote))))
+                .map(quote -> quote.lessPremium(requireNonNull(byQuote.get(quote))))
                 .toList();
     }
 

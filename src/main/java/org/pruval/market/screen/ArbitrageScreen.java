@@ -44,16 +44,10 @@ final class ArbitrageScreen {
         kept.addAll(quotes);
     }
 
-    /** @param doubts how far a quote may be off through no fault of its own */
-    static List<Quote> apply(
-            List<Quote> quotes,
-            Curve curve,
-            Map<Double, Parity> parity,
-            Map<Quote, Double> doubts,
-            List<Rejection> rejections) {
+    static List<Quote> apply(List<Quote> quotes, Curve curve, Map<Double, Parity> parity, List<Rejection> rejections) {
         ArbitrageScreen screen = new ArbitrageScreen(quotes, curve, rejections);
         quotes.forEach(screen::bounds);
-        parity.values().forEach(pairs -> pairs.line().ifPresent(line -> screen.stale(pairs.pairs(), line, doubts)));
+        parity.values().forEach(pairs -> pairs.line().ifPresent(line -> screen.stale(pairs.pairs(), line)));
         screen.group(quote -> List.of(quote.years(), quote.series(), quote.type()))
                 .forEach(screen::acrossStrikes);
         screen.group(quote -> List.of(quote.type())).forEach(screen::acrossExpiries);
@@ -85,11 +79,11 @@ final class ArbitrageScreen {
     }
 
     /** Of a pair that breaks parity, blames the leg that is further from its neighbours; in doubt, the dearer one. */
-    private void stale(List<Parity.Pair> pairs, Parity.Line line, Map<Quote, Double> doubts) {
+    private void stale(List<Parity.Pair> pairs, Parity.Line line) {
         NavigableMap<Double, Parity.Pair> sound = new TreeMap<>();
         pairs.stream().filter(pair -> line.miss(pair) <= 1).forEach(pair -> sound.put(pair.strike(), pair));
         for (Parity.Pair pair : pairs) {
-            double doubt = doubts.getOrDefault(pair.call(), 0.0) + doubts.getOrDefault(pair.put(), 0.0);
+            double doubt = pair.call().doubt() + pair.put().doubt();
             if (line.miss(pair) <= 1 + doubt / pair.room()
                     || !kept.contains(pair.call())
                     || !kept.contains(pair.put())) {

@@ -10,7 +10,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
@@ -31,9 +30,6 @@ public final class Screening {
     private static final double MANY_BAD = 0.2;
 
     private static final double TOO_MANY_BAD = 0.4;
-
-    /** The share by which other models' premiums for early exercise differ from those of Black-Scholes. */
-    private static final double PREMIUM_DOUBT = 0.25;
 
     private static final int FEWEST_OUT_OF_ORDER = 5;
 
@@ -95,24 +91,10 @@ public final class Screening {
         Curve curve = forwards.curve();
         List<Quote> all = Stream.concat(quotes.stream(), vols.stream().map(quote -> quote.priced(curve)))
                 .toList();
-        List<Quote> usable = withoutArbitrage(
-                QuoteScreen.distinct(all, rejections),
-                curve,
-                parity,
-                american == null ? Map.of() : doubts(priced, european));
+        List<Quote> usable = withoutArbitrage(QuoteScreen.distinct(all, rejections), curve, parity);
         rejections.sort(Comparator.comparingInt(Rejection::row).thenComparing(Rejection::type));
 
         return withBenchmark(usable, forwards, rule, american == null ? null : asQuoted(usable, priced));
-    }
-
-    /** By converted quote. */
-    private static Map<Quote, Double> doubts(List<Quote> american, List<Quote> european) {
-        Map<Quote, Double> doubts = new HashMap<>();
-        IntStream.range(0, american.size())
-                .forEach(i -> doubts.put(
-                        european.get(i),
-                        PREMIUM_DOUBT * (american.get(i).mid() - european.get(i).mid())));
-        return doubts;
     }
 
     /** The usable quotes as the file has them. Those that were set aside get their own prices back too. */
@@ -167,9 +149,8 @@ public final class Screening {
                 findings.guessedDividends));
     }
 
-    private List<Quote> withoutArbitrage(
-            List<Quote> quotes, Curve curve, NavigableMap<Double, Parity> parity, Map<Quote, Double> doubts) {
-        List<Quote> usable = ArbitrageScreen.apply(quotes, curve, parity, doubts, rejections);
+    private List<Quote> withoutArbitrage(List<Quote> quotes, Curve curve, NavigableMap<Double, Parity> parity) {
+        List<Quote> usable = ArbitrageScreen.apply(quotes, curve, parity, rejections);
         int bad = quotes.size() - usable.size();
         String message = Text.format(
                 "%,d of %,d priced quotes are stale or allow arbitrage. Check the chain, its premiums' unit, and any spot, rate or dividend yield given",
