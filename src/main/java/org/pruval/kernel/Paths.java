@@ -1,12 +1,10 @@
 package org.pruval.kernel;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 
 /**
- * One block of paths of one asset under one model, and the way to the model's other assets. A model fills it; payoffs read
+ * One block of paths of one asset under one model. A model fills it; payoffs read
  * it, and share what is derived from it. Row 0 is
  * today, and row k the end of step k.
  */
@@ -26,7 +24,7 @@ public final class Paths {
     };
 
     private final OverSteps[] overSteps = {new OverSteps(false), new OverSteps(true)};
-    private final List<Paths> others = new ArrayList<>();
+
     private final Rows laneSkews = new Rows();
     private final float[] evenSkew = Kernels.row();
     private final Rows clocks = new Rows();
@@ -35,12 +33,16 @@ public final class Paths {
     private final BitSet volatilitySteps = new BitSet();
     private boolean skewsByLane;
     private float[] bridgeSkews = {};
-    private long block;
+
     private boolean martingale = true;
 
     public Paths(Kernels kernels) {
+        this(kernels, new Shocks(kernels));
+    }
+
+    public Paths(Kernels kernels, Shocks shocks) {
         this.kernels = kernels;
-        this.shocks = new Shocks(kernels);
+        this.shocks = shocks;
     }
 
     public Kernels kernels() {
@@ -53,34 +55,12 @@ public final class Paths {
 
     /** Takes the random numbers of this block. */
     public void start(long key) {
-        block = key;
         shocks.start(key);
-        for (int i = 0; i < others.size(); i++) {
-            others.get(i).start(keyOf(i + 1));
-        }
-    }
-
-    /**
-     * The paths of the model's asset of this number; this one is asset 0. Each has independent shocks, which a joint model
-     * mixes. An asset's shocks do not depend on how many others there are.
-     */
-    public Paths asset(int number) {
-        while (others.size() < number) {
-            Paths next = new Paths(kernels);
-            others.add(next);
-            next.start(keyOf(others.size()));
-        }
-        return number == 0 ? this : others.get(number - 1);
-    }
-
-    /** Negative numbers, as the sources of a block take those from 0 up. */
-    private long keyOf(int asset) {
-        return Shocks.key(block, -1L - asset);
     }
 
     /** Forgets the last model's paths, and keeps the random numbers. */
     public void clear() {
-        others.forEach(Paths::clear);
+
         martingale = true;
         bridgeSkews = new float[0];
         skewsByLane = false;

@@ -3,10 +3,10 @@ package org.pruval.kernel;
 import java.util.Arrays;
 
 /** Rows of lanes, one a time step, allocated on first use and then reused. */
-final class Rows {
+public final class Rows {
     private float[][] rows = new float[0][];
 
-    float[] at(int step) {
+    public float[] at(int step) {
         if (step >= rows.length) {
             int known = rows.length;
             rows = Arrays.copyOf(rows, step + 32);

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The random numbers of one block of paths, shared by every model. A number depends only on the block's key, its
  * source, its step and its lane: not on what else was asked for, nor on the thread.
  */
-public final class Shocks {
+public sealed class Shocks permits TiedShocks {
     /** Independent sources of randomness. Add new ones at the end: the position seeds the source. */
     public enum Source {
         PRICE,
@@ -21,14 +21,14 @@ public final class Shocks {
     private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
     private final Kernels kernels;
-    private final Draws[] draws = new Draws[Source.values().length];
-    private final Draws[] events = new Draws[Source.values().length];
+    private final Sequence[] draws = new Sequence[Source.values().length];
+    private final Sequence[] events = new Sequence[Source.values().length];
     private final float[] work = Kernels.row();
 
     public Shocks(Kernels kernels) {
         this.kernels = kernels;
-        Arrays.setAll(draws, source -> new Draws());
-        Arrays.setAll(events, source -> new Draws());
+        Arrays.setAll(draws, source -> new Sequence());
+        Arrays.setAll(events, source -> new Sequence());
     }
 
     /** A well-mixed key from a parent key and a number (the finaliser of SplitMix64). */
@@ -58,8 +58,23 @@ public final class Shocks {
         return events[source.ordinal()];
     }
 
+    /** Whether other underlyings' numbers move with these. Jumps must then be drawn step by step, so that they can fall together. */
+    public boolean tied() {
+        return false;
+    }
+
     /** A sequence of uniform rows, and their transforms, each computed once. */
-    public final class Draws {
+    public interface Draws {
+        float[] uniform(int index);
+
+        /** The normal quantile of the uniform. */
+        float[] normal(int index);
+
+        /** The logarithm of the uniform: minus a unit exponential. */
+        float[] log(int index);
+    }
+
+    private final class Sequence implements Draws {
         private final int[] state = new int[4 * Kernels.LANES];
         private final Rows uniforms = new Rows();
         private final Rows normals = new Rows();
@@ -76,6 +91,7 @@ public final class Shocks {
             logsDrawn = 0;
         }
 
+        @Override
         public float[] uniform(int index) {
             if (drawn == 0) {
                 for (int i = 0; i < state.length; i += 2) {
@@ -90,7 +106,7 @@ public final class Shocks {
             return uniforms.at(index);
         }
 
-        /** The normal quantile of the uniform. */
+        @Override
         public float[] normal(int index) {
             for (; normalsDrawn <= index; normalsDrawn++) {
                 float[] uniform = uniform(normalsDrawn);
@@ -101,7 +117,7 @@ public final class Shocks {
             return normals.at(index);
         }
 
-        /** The logarithm of the uniform: minus a unit exponential. */
+        @Override
         public float[] log(int index) {
             for (; logsDrawn <= index; logsDrawn++) {
                 kernels.log(uniform(logsDrawn), logs.at(logsDrawn));

@@ -26,7 +26,7 @@ public interface Model {
 
     /** A model bound to a time grid. Immutable, so threads share it. */
     interface Simulator {
-        /** Writes the log levels and the bridge variances of rows 1 to {@code steps}, for each of its assets. */
+        /** Writes the log levels and the bridge variances of rows 1 to {@code steps}. */
         void simulate(Paths paths, int steps);
     }
 }
