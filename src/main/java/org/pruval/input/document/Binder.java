@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.contract.ListOrRule;
 import org.pruval.input.InputFile;
 import org.pruval.input.table.Dates;
 import org.pruval.input.table.Numbers;
@@ -104,6 +105,9 @@ public final class Binder {
 
     private @Nullable Object record(Node node, Class<?> type, String path) {
         RecordComponent[] components = type.getRecordComponents();
+        if (ListOrRule.class.isAssignableFrom(type) && node.fields() == null && !node.isNull()) {
+            return record(new Node(node.line(), null, null, Map.of(components[0].getName(), node)), type, path);
+        }
         List<String> known = Arrays.stream(components)
                 .flatMap(component ->
                         holdsTerms(component) ? Products.terms().keySet().stream() : Stream.of(component.getName()))
