@@ -39,6 +39,7 @@ class ArchitectureTest {
             "modelrisk",
             "estimation",
             "rates",
+            "notes",
             "marketrisk",
             "prudent");
 

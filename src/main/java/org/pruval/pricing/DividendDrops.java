@@ -7,7 +7,7 @@ import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
 
 /** A model's paths, with the price dropping by each cash dividend and going on with the model's returns from there. */
-final class DividendDrops implements Model.Simulator {
+public final class DividendDrops implements Model.Simulator {
     /** Of today's spot: where a share stays that cannot pay. */
     private static final float LEAST_LEVEL = 1e-6f;
 
@@ -21,7 +21,7 @@ final class DividendDrops implements Model.Simulator {
         this.first = first;
     }
 
-    static Model.Simulator of(Model model, TimeGrid grid) {
+    public static Model.Simulator of(Model model, TimeGrid grid) {
         int first = IntStream.rangeClosed(1, grid.steps())
                 .filter(step -> grid.dividend(step) > 0)
                 .findFirst()

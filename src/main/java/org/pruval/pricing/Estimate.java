@@ -52,9 +52,14 @@ public final class Estimate {
 
     /** One plausible error of the price for each batch. Their root mean square is its standard error. */
     public double[] errors(int model) {
-        double mean = StatUtils.sum(sums[model]) / BATCHES;
-        return Arrays.stream(sums[model])
-                .map(sum -> (sum - mean) / pathsABatch[model] / Math.sqrt(BATCHES - 1))
+        return errors(sums[model], pathsABatch[model]);
+    }
+
+    /** The same from each batch's sum. */
+    public static double[] errors(double[] byBatch, int pathsInEach) {
+        double mean = StatUtils.sum(byBatch) / BATCHES;
+        return Arrays.stream(byBatch)
+                .map(sum -> (sum - mean) / pathsInEach / Math.sqrt(BATCHES - 1))
                 .toArray();
     }
 

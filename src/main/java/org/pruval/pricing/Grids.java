@@ -89,8 +89,14 @@ public final class Grids {
                         .noneMatch(time ->
                                 time < ex + TimeGrid.SAME_TIME && time > ex - Expiry.MORNING - TimeGrid.SAME_TIME))
                 .toArray();
+        return exactly(missing.length == 0 ? times : merge(times, missing), curve);
+    }
+
+    /** On these times alone. A dividend goes at the first that sees it. */
+    public static TimeGrid exactly(double[] times, Curve curve) {
+        List<Dividend> cash = times.length == 0 ? List.of() : curve.dividends(times[times.length - 1]);
         return new TimeGrid(
-                missing.length == 0 ? times : merge(times, missing),
+                times,
                 time -> FastMath.log(curve.gross(time) / curve.spot()),
                 cash.stream()
                         .map(each -> new Dividend(each.years(), each.amount() / curve.spot()))

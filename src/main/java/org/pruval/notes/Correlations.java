@@ -1,0 +1,85 @@
+package org.pruval.notes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.stat.StatUtils;
+
+/** Correlation matrices. */
+public final class Correlations {
+    /** An eigenvalue above minus this is rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    private Correlations() {}
+
+    /** Two legs, by their places. */
+    public record Pair(int first, int second) {}
+
+    /** The order in which a basket lists its correlations. */
+    public static List<Pair> pairs(int legs) {
+        return IntStream.range(0, legs)
+                .boxed()
+                .flatMap(first -> IntStream.range(first + 1, legs).mapToObj(second -> new Pair(first, second)))
+                .toList();
+    }
+
+    /** Whether any three underlyings could have them. */
+    public static boolean valid(int legs, double[] byPair) {
+        return StatUtils.min(new EigenDecompositionSymmetric(matrix(legs, byPair)).getEigenvalues()) > -ROUNDING;
+    }
+
+    /** The point nearest to {@code end}, on the line from a valid {@code start}, that is valid. */
+    public static double[] validTowards(int legs, double[] start, double[] end) {
+        double share = valid(legs, end) ? 1 : 0;
+        for (double step = 0.5; share < 1 && step > 1e-6; step /= 2) {
+            share += valid(legs, between(start, end, share + step)) ? step : 0;
+        }
+        return share == 1 ? end : between(start, end, share);
+    }
+
+    public static double[] between(double[] start, double[] end, double share) {
+        return IntStream.range(0, start.length)
+                .mapToDouble(i -> start[i] + share * (end[i] - start[i]))
+                .toArray();
+    }
+
+    /** Rebonato and Jaeckel's (2000) repair: eigenvalues are raised to zero, and the diagonal is scaled back to 1. */
+    public static double[] repaired(int legs, double[] byPair) {
+        EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(matrix(legs, byPair));
+        if (StatUtils.min(eigen.getEigenvalues()) >= ROUNDING) {
+            return byPair;
+        }
+        RealMatrix raised = eigen.getV()
+                .multiply(MatrixUtils.createRealDiagonalMatrix(Arrays.stream(eigen.getEigenvalues())
+                        .map(value -> Math.max(ROUNDING, value))
+                        .toArray()))
+                .multiply(eigen.getVT());
+        return pairs(legs).stream()
+                .mapToDouble(pair -> raised.getEntry(pair.first(), pair.second())
+                        / Math.sqrt(raised.getEntry(pair.first(), pair.first())
+                                * raised.getEntry(pair.second(), pair.second())))
+                .toArray();
+    }
+
+    /** For a {@link Scenario}. */
+    public static double[][] loadings(int legs, double[] byPair) {
+        RealMatrix lower = new CholeskyDecomposition(matrix(legs, repaired(legs, byPair)), ROUNDING, 0).getL();
+        return IntStream.range(0, legs)
+                .mapToObj(leg -> Arrays.copyOf(lower.getRow(leg), leg + 1))
+                .toArray(double[][]::new);
+    }
+
+    private static RealMatrix matrix(int legs, double[] byPair) {
+        RealMatrix matrix = MatrixUtils.createRealIdentityMatrix(legs);
+        List<Pair> pairs = pairs(legs);
+        for (int i = 0; i < byPair.length; i++) {
+            matrix.setEntry(pairs.get(i).first(), pairs.get(i).second(), byPair[i]);
+            matrix.setEntry(pairs.get(i).second(), pairs.get(i).first(), byPair[i]);
+        }
+        return matrix;
+    }
+}
