@@ -1,0 +1,171 @@
+package org.pruval.notes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.pruval.notes.Notes.*;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pruval.market.Curve;
+import org.pruval.model.Model;
+import org.pruval.model.local.LocalVol;
+import org.pruval.model.parametric.BlackScholes;
+import org.pruval.model.parametric.Heston;
+import org.pruval.product.note.Autocallable;
+import org.pruval.product.note.Autocallable.Caller;
+import org.pruval.product.note.Autocallable.Coupon;
+import org.pruval.product.note.Autocallable.KnockIn;
+import org.pruval.product.note.Autocallable.Watch;
+import org.pruval.testing.Surfaces;
+
+class PublishedNotesTest {
+    private static Autocallable stepDown(double[] levels, double coupon, double knockIn, double finalCoupon) {
+        return note(
+                3,
+                dates(6, 0.5, i -> levels[i], i -> coupon * (i + 1) / 2),
+                new Coupon(0, 0, false),
+                Caller.LEVEL,
+                new KnockIn(knockIn, Watch.CONTINUOUS, 1),
+                finalCoupon);
+    }
+
+    /** Lee, Ha, Kong and Lee (2024), table 7. At a volatility of 30% it lies about 0.1 above what independent simulations give, so many paths are needed. */
+    @ParameterizedTest
+    @CsvSource({
+        "0.03, 0.2, 101.1633, 101.1891, 204800",
+        "0.04, 0.2, 100.2301, 100.3241, 204800",
+        "0.03, 0.3, 89.4492, 91.2325, 3072000",
+        "0.04, 0.3, 89.3601, 91.0598, 3072000"
+    })
+    @Tag("slow")
+    void worstOfThreeStepDown(double rate, double vol, double atFourTenths, double atSixTenths, int paths) {
+        NoteEstimate estimate = simulate(
+                        legs(3, rate),
+                        List.of(stepDown(new double[] {0.9, 0.9, 0.85, 0.85, 0.8, 0.8}, 0.06, 0.45, 0.18)),
+                        List.of(lognormal(3, vol, 0.4), lognormal(3, vol, 0.6)),
+                        paths)
+                .get(0);
+        double[] prices = {100 * estimate.price(0), 100 * estimate.price(1)};
+        System.out.println(Arrays.toString(prices));
+        assertThat(prices).containsExactly(new double[] {atFourTenths, atSixTenths}, within(0.15));
+    }
+
+    private static List<NoteEstimate> ladders(int paths) {
+        return simulate(
+                legs(3, 0.03),
+                Stream.of(
+                                new double[] {0.9, 0.9, 0.9, 0.9, 0.9, 0.9},
+                                new double[] {0.95, 0.95, 0.9, 0.9, 0.85, 0.85},
+                                new double[] {0.95, 0.9, 0.85, 0.8, 0.75, 0.7})
+                        .map(levels -> stepDown(levels, 0.1, 0.5, 0.27))
+                        .toList(),
+                List.of(lognormal(3, 0.3, 0.5)),
+                paths);
+    }
+
+    /** Their table 8, by finite differences. */
+    @Test
+    @Tag("slow")
+    void worstOfThreeUnderThreeLadders() {
+        double[] prices = ladders(3_072_000).stream()
+                .mapToDouble(each -> 100 * each.price(0))
+                .toArray();
+        System.out.println(Arrays.toString(prices));
+        assertThat(prices).containsExactly(new double[] {90.291, 89.0452, 90.765}, within(0.25));
+    }
+
+    /** An independent simulation with a Brownian bridge gave these, each with an error of 0.055. */
+    @Test
+    void theLaddersAgainstAnotherSimulation() {
+        double[] independent = {90.123, 88.964, 90.737};
+        List<NoteEstimate> estimates = ladders(102_400);
+        for (int i = 0; i < independent.length; i++) {
+            assertThat(100 * estimates.get(i).price(0))
+                    .isCloseTo(independent[i], within(3 * Math.hypot(0.055, 100 * error(estimates.get(i), 0))));
+        }
+    }
+
+    /** Stulz (1982), as Firth's spreadsheet has it. */
+    @Test
+    void putsOnTheWorseOfTwo() {
+        double[] correlations = {0.9, 0.7, 0.5, 0.3, 0.1};
+        double[] published = {11.369, 12.856, 13.890, 14.741, 15.485};
+        NoteEstimate estimate = simulate(
+                        legs(2, 0.05),
+                        List.of(shortPut(2, 1, 1)),
+                        Arrays.stream(correlations)
+                                .mapToObj(rho -> lognormal(2, 0.3, rho))
+                                .toList(),
+                        204_800)
+                .get(0);
+        for (int i = 0; i < published.length; i++) {
+            assertThat(100 * (Math.exp(-0.05) - estimate.price(i)))
+                    .isCloseTo(published[i], within(300 * error(estimate, i)));
+        }
+        assertThat(error(estimate, 0)).isLessThan(4e-4);
+    }
+
+    /** Haug (1998), page 58, with and without dividends. Half a year is no whole day, so the rates and volatilities are scaled to 183 days. */
+    @ParameterizedTest
+    @CsvSource({"0, 0, 2.0376", "0.06, 0.09, 3.5224"})
+    void putsOnTheWorseOfTwoUnlikeShares(double firstYield, double secondYield, double published) {
+        double scale = 182.5 / 183;
+        List<Leg> legs = legs(
+                Curve.flat(100, 0.05 * scale, firstYield * scale), Curve.flat(105, 0.05 * scale, secondYield * scale));
+        NoteEstimate estimate = simulate(
+                        legs,
+                        List.of(shortPut(2, 0.98, 183 / 365.0)),
+                        List.of(scenario(
+                                List.of(
+                                        new BlackScholes(0.11 * Math.sqrt(scale)),
+                                        new BlackScholes(0.16 * Math.sqrt(scale))),
+                                0.63)),
+                        204_800)
+                .get(0);
+        assertThat(98 * (Math.exp(-0.025) - estimate.price(0)))
+                .isCloseTo(published, within(3 * 98 * error(estimate, 0)));
+    }
+
+    /** Heston's model less local volatility on its surface, against an independent Euler simulation of 300,000 paths. In basis points. */
+    @ParameterizedTest
+    @CsvSource({
+        "0.0654, 0.6067, 0.0707, 0.2928, -0.7571, 98.761, 56.5, 46.8",
+        "0.04, 1.5, 0.05, 0.7, -0.75, 100.391, 108.5, 94.8"
+    })
+    @Tag("slow")
+    void hestonLiesAboveLocalVolatilityOnAPhoenix(
+            double v0,
+            double kappa,
+            double theta,
+            double sigma,
+            double rho,
+            double price,
+            double atTheEnd,
+            double daily) {
+        Model heston = new Heston(v0, kappa, theta, sigma, rho);
+        List<Autocallable> notes = Stream.of(Watch.FINAL, Watch.DAILY)
+                .map(watch -> note(
+                        1,
+                        dates(12, 0.25, i -> i < 11 ? 1.0 : null, i -> 0.0),
+                        new Coupon(0.02, 0.7, false),
+                        Caller.LEVEL,
+                        new KnockIn(0.6, watch, 1),
+                        0))
+                .toList();
+        List<NoteEstimate> estimates = simulate(
+                legs(1, 0.03),
+                notes,
+                List.of(scenario(List.of(heston), 0), scenario(List.of(new LocalVol(Surfaces.of(heston, 3))), 0)),
+                614_400);
+        double[] gaps = estimates.stream()
+                .mapToDouble(each -> 1e4 * (each.price(0) - each.price(1)))
+                .toArray();
+        assertThat(100 * estimates.get(0).price(0)).isCloseTo(price, within(0.11));
+        assertThat(gaps).containsExactly(new double[] {atTheEnd, daily}, within(7.0));
+    }
+}
