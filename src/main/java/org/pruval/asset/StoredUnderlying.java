@@ -8,11 +8,24 @@ import org.pruval.input.runfile.RunFile;
 import org.pruval.store.RunFolder;
 
 /**
- * One underlying of a stored run: the names of its steps' files, and what they hold.
+ * One underlying or basket of a stored run: the names of its steps' files, and what they hold.
  *
  * @param directory a name that is safe in any store
+ * @param legs the underlyings of a basket; else none
  */
-public record StoredUnderlying(RunFolder folder, RunFile run, String name, String directory, int shards) {
+public record StoredUnderlying(
+        RunFolder folder,
+        RunFile run,
+        String name,
+        String directory,
+        int shards,
+        String currency,
+        List<StoredUnderlying> legs) {
+    /** Of the reports' currency, for one unit of its own. */
+    public double rate() {
+        return requireNonNull(run.rate(currency));
+    }
+
     public RunFile.Underlying terms() {
         return requireNonNull(run.underlyings().get(name));
     }

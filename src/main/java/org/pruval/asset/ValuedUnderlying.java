@@ -1,29 +1,35 @@
 package org.pruval.asset;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Likelihood;
 import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.joint.JointPart;
 import org.pruval.modelrisk.weighting.Alternative;
 import org.pruval.prudent.priced.InputAssessor;
+import org.pruval.result.BasketResult;
 import org.pruval.result.PosteriorResult;
 import org.pruval.result.UnderlyingResult;
 
 /**
- * What an asset class hands to {@code ava}, for one underlying.
+ * What an asset class hands to {@code ava}, for one underlying. A basket has no summary, but a {@code basket}.
  *
  * @param book all its shards, with every exposure netted
  * @param market the data that its prices came from: a change in them is a market move
  * @param assessor null unless the class {@link AssetClass#assessesInputs}
  * @param reweighting null if the settings of {@code modelRisk} do not weigh its models
+ * @param joint null if it can be in no joint model set
  */
 public record ValuedUnderlying(
-        UnderlyingResult summary,
+        @Nullable UnderlyingResult summary,
+        @Nullable BasketResult basket,
         List<PosteriorResult> posterior,
         PricedBook book,
         List<?> market,
         @Nullable InputAssessor assessor,
-        @Nullable Reweighted reweighting) {
+        @Nullable Reweighted reweighting,
+        @Nullable Supplier<JointPart> joint) {
 
     /** The likelihood that its models were weighted by, and their weights under other settings. */
     public record Reweighted(Likelihood likelihood, List<Alternative> alternatives) {}

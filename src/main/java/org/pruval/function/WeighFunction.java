@@ -32,7 +32,7 @@ public class WeighFunction {
                     "weigh",
                     folder,
                     underlying.weightsFile(),
-                    AssetClasses.of(underlying.terms()).weigh(underlying));
+                    AssetClasses.steps(underlying).weigh(underlying));
         }
         return new Answer(
                 request.runId(),

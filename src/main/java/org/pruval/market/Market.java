@@ -35,6 +35,8 @@ public record Market(
         @Nullable Double carryKnownTo,
         @Nullable List<Quote> american,
         boolean guessedDividends) {
+    private static final double WEEK = 7 / 365.0;
+
     /** Of European quotes. */
     public Market(
             Curve curve,
@@ -57,6 +59,20 @@ public record Market(
                 .filter(each -> each.affects(product))
                 .map(Contradiction::reason)
                 .findFirst();
+    }
+
+    /** Of its usable quotes. */
+    public double lastExpiry() {
+        return quotes.stream().mapToDouble(Quote::years).max().orElse(0);
+    }
+
+    /** By more than a week. */
+    public boolean endsBefore(double years) {
+        return years > lastExpiry() + WEEK;
+    }
+
+    public boolean carryUnknownAt(double years) {
+        return carryKnownTo != null && years > carryKnownTo + WEEK;
     }
 
     /** The implied volatility of the nearest quote that is out of the money, or else of any. */

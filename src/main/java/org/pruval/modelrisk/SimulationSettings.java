@@ -5,6 +5,7 @@ import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Positive;
 import org.jspecify.annotations.Nullable;
+import org.pruval.kernel.Shocks;
 
 /**
  * The run file's {@code simulation} section.
@@ -21,6 +22,14 @@ public record SimulationSettings(
 
     public static final SimulationSettings DEFAULT =
             new SimulationSettings(1, null, Method.RESPONSE_SURFACE, ErrorTarget.DEFAULT, null);
+
+    /** With a fixed path count, differences between models get this fraction of it. */
+    public static final int DESIGN_SHARE = 4;
+
+    /** Its name keeps one underlying's random numbers apart from another's. */
+    public long seedOf(String underlying) {
+        return Shocks.key(Shocks.key(0, seed), underlying.hashCode());
+    }
 
     public enum Method {
         /** Many paths for each best fit, and a fitted surface for the differences within its class. */

@@ -52,6 +52,17 @@ public record Position(
                 reserve() * rate);
     }
 
+    /** Counted in units that are so many times as small. */
+    public Position inUnitsOf(double size) {
+        return new Position(
+                id, underlying, product, units() * size, terms, book, exposure, fairValue, bookingModel, modelReserve);
+    }
+
+    public Position on(String otherUnderlying) {
+        return new Position(
+                id, otherUnderlying, product, quantity, terms, book, exposure, fairValue, bookingModel, modelReserve);
+    }
+
     public Position with(@Nullable String otherExposure, @Nullable Double value) {
         return new Position(
                 id, underlying, product, quantity, terms, book, otherExposure, value, bookingModel, modelReserve);
@@ -72,7 +83,9 @@ public record Position(
 
     /** Whether its notional is a term of its product, and so is of one unit. */
     public boolean sizedByNotional() {
-        return type().filter(type -> type.terms().containsKey("notional")).isPresent();
+        return type().filter(type -> type.terms().containsKey("notional")
+                        && (Products.inFirstRelease(type) || terms.containsKey("notional")))
+                .isPresent();
     }
 
     /** The netting set. */

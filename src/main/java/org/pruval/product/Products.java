@@ -26,6 +26,7 @@ import org.pruval.product.equity.ForwardStart;
 import org.pruval.product.equity.Stock;
 import org.pruval.product.equity.Touch;
 import org.pruval.product.equity.VarianceSwap;
+import org.pruval.product.note.NoteHolding;
 import org.pruval.product.rates.ReverseFloater;
 
 /** The registry of products. Add to the end: the order of the terms is part of a trade's fingerprint. */
@@ -41,7 +42,8 @@ public final class Products {
             new ProductType("touch", RiskCategory.EQUITIES, Touch.Written.class),
             new ProductType("variance-swap", RiskCategory.EQUITIES, VarianceSwap.Written.class),
             new ProductType("forward-start", RiskCategory.EQUITIES, ForwardStart.Written.class),
-            new ProductType("cliquet", RiskCategory.EQUITIES, Cliquet.Written.class));
+            new ProductType("cliquet", RiskCategory.EQUITIES, Cliquet.Written.class),
+            new ProductType(NoteHolding.PRODUCT, RiskCategory.EQUITIES, NoteHolding.Written.class));
 
     /** Those of the first release. Files written for it may use the later names, and their columns, in another sense. */
     private static final List<ProductType> FIRST = ALL.subList(0, 6);

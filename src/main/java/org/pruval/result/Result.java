@@ -64,6 +64,7 @@ public record Result(
         List<PositionResult> positions,
         List<OtherPosition> otherPositions,
         List<UnderlyingResult> underlyings,
+        @Nullable List<BasketResult> baskets,
         List<PosteriorResult> posterior,
         @Nullable MarketRiskResult marketRisk,
         List<AvaLineResult> avaLines,

@@ -2,6 +2,9 @@ package org.pruval.run;
 
 import java.util.List;
 import org.pruval.asset.AssetClass;
+import org.pruval.asset.StoredUnderlying;
+import org.pruval.asset.ValuationSteps;
+import org.pruval.asset.basket.Baskets;
 import org.pruval.asset.equity.Equities;
 import org.pruval.asset.rates.InterestRates;
 import org.pruval.input.runfile.RunFile;
@@ -13,6 +16,8 @@ public final class AssetClasses {
 
     /** For what belongs to none: it then says what is missing. */
     private static final AssetClass USUAL = ALL.get(0);
+
+    private static final ValuationSteps BASKETS = new Baskets();
 
     private AssetClasses() {}
 
@@ -27,6 +32,10 @@ public final class AssetClasses {
     /** A run in which two claim one underlying is refused. */
     public static AssetClass of(RunFile.Underlying underlying) {
         return claiming(underlying).stream().reduce(USUAL, (earlier, later) -> later);
+    }
+
+    public static ValuationSteps steps(StoredUnderlying stored) {
+        return stored.legs().isEmpty() ? of(stored.terms()) : BASKETS;
     }
 
     public static AssetClass of(Position position) {

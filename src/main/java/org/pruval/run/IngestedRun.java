@@ -1,9 +1,14 @@
 package org.pruval.run;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.base.Problem;
 import org.pruval.estimation.EstimationSettings;
@@ -25,16 +30,43 @@ public record IngestedRun(
         Map<String, String> unsupported,
         List<Problem> warnings) {
 
-    /** @param folder a name that is safe in any store */
+    /**
+     * @param folder a name that is safe in any store
+     * @param legs and {@code currency}: of a basket
+     */
     @JsonIgnoreProperties(ignoreUnknown = true)
-    public record Underlying(String name, String folder, int shards) {}
+    public record Underlying(
+            String name,
+            String folder,
+            int shards,
+            @Nullable List<String> legs,
+            @Nullable String currency) {
+        public StoredUnderlying stored(RunFolder runFolder, RunFile run, List<StoredUnderlying> storedLegs) {
+            return new StoredUnderlying(
+                    runFolder,
+                    run,
+                    name,
+                    folder,
+                    shards,
+                    currency != null ? currency : run.currencyOf(name),
+                    storedLegs);
+        }
+    }
 
     /** A window of estimation. */
     public record Period(String underlying, EstimationSettings.Methodology method, LocalDate to, String folder) {}
 
+    /** A basket comes after its legs. */
     public List<StoredUnderlying> stored(RunFolder folder) {
-        return underlyings.stream()
-                .map(each -> new StoredUnderlying(folder, run, each.name(), each.folder(), each.shards()))
-                .toList();
+        Map<String, StoredUnderlying> stored = new LinkedHashMap<>();
+        underlyings.forEach(each -> stored.put(
+                each.name(),
+                each.stored(
+                        folder,
+                        run,
+                        requireNonNullElse(each.legs(), List.<String>of()).stream()
+                                .map(leg -> requireNonNull(stored.get(leg)))
+                                .toList())));
+        return List.copyOf(stored.values());
     }
 }

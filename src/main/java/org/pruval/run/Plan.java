@@ -40,7 +40,7 @@ public final class Plan {
         }
 
         public Step<?> step() {
-            return AssetClasses.of(underlying.terms()).calibrate(underlying, name);
+            return AssetClasses.steps(underlying).calibrate(underlying, name);
         }
     }
 
@@ -51,7 +51,7 @@ public final class Plan {
         }
 
         public Step<?> step() {
-            return AssetClasses.of(underlying.terms()).price(underlying, number);
+            return AssetClasses.steps(underlying).price(underlying, number);
         }
     }
 
@@ -74,7 +74,7 @@ public final class Plan {
 
     public static List<Calibration> calibrations(IngestedRun ingested, RunFolder folder) {
         return ingested.stored(folder).stream()
-                .flatMap(underlying -> AssetClasses.of(underlying.terms()).calibrations(ingested.run()).stream()
+                .flatMap(underlying -> AssetClasses.steps(underlying).calibrations(ingested.run()).stream()
                         .map(name -> new Calibration(underlying, name)))
                 .toList();
     }

@@ -34,56 +34,34 @@ class PublishedNotesTest {
                 finalCoupon);
     }
 
-    /** Lee, Ha, Kong and Lee (2024), table 7. At a volatility of 30% it lies about 0.1 above what independent simulations give, so many paths are needed. */
-    @ParameterizedTest
-    @CsvSource({
-        "0.03, 0.2, 101.1633, 101.1891, 204800",
-        "0.04, 0.2, 100.2301, 100.3241, 204800",
-        "0.03, 0.3, 89.4492, 91.2325, 3072000",
-        "0.04, 0.3, 89.3601, 91.0598, 3072000"
-    })
-    @Tag("slow")
-    void worstOfThreeStepDown(double rate, double vol, double atFourTenths, double atSixTenths, int paths) {
-        NoteEstimate estimate = simulate(
-                        legs(3, rate),
-                        List.of(stepDown(new double[] {0.9, 0.9, 0.85, 0.85, 0.8, 0.8}, 0.06, 0.45, 0.18)),
-                        List.of(lognormal(3, vol, 0.4), lognormal(3, vol, 0.6)),
-                        paths)
-                .get(0);
-        double[] prices = {100 * estimate.price(0), 100 * estimate.price(1)};
-        System.out.println(Arrays.toString(prices));
-        assertThat(prices).containsExactly(new double[] {atFourTenths, atSixTenths}, within(0.15));
+    static Autocallable tableSeven() {
+        return stepDown(new double[] {0.9, 0.9, 0.85, 0.85, 0.8, 0.8}, 0.06, 0.45, 0.18);
     }
 
-    private static List<NoteEstimate> ladders(int paths) {
-        return simulate(
-                legs(3, 0.03),
-                Stream.of(
-                                new double[] {0.9, 0.9, 0.9, 0.9, 0.9, 0.9},
-                                new double[] {0.95, 0.95, 0.9, 0.9, 0.85, 0.85},
-                                new double[] {0.95, 0.9, 0.85, 0.8, 0.75, 0.7})
-                        .map(levels -> stepDown(levels, 0.1, 0.5, 0.27))
-                        .toList(),
-                List.of(lognormal(3, 0.3, 0.5)),
-                paths);
+    static List<Autocallable> tableEight() {
+        return Stream.of(
+                        new double[] {0.9, 0.9, 0.9, 0.9, 0.9, 0.9},
+                        new double[] {0.95, 0.95, 0.9, 0.9, 0.85, 0.85},
+                        new double[] {0.95, 0.9, 0.85, 0.8, 0.75, 0.7})
+                .map(levels -> stepDown(levels, 0.1, 0.5, 0.27))
+                .toList();
     }
 
-    /** Their table 8, by finite differences. */
+    /** Lee, Ha, Kong and Lee (2024), table 7, at a volatility of 20%. {@link PublishedNotesStudy} has all their prices. */
     @Test
-    @Tag("slow")
-    void worstOfThreeUnderThreeLadders() {
-        double[] prices = ladders(3_072_000).stream()
-                .mapToDouble(each -> 100 * each.price(0))
-                .toArray();
-        System.out.println(Arrays.toString(prices));
-        assertThat(prices).containsExactly(new double[] {90.291, 89.0452, 90.765}, within(0.25));
+    void worstOfThreeStepDown() {
+        assertThat(100
+                        * simulate(legs(3, 0.03), List.of(tableSeven()), List.of(lognormal(3, 0.2, 0.4)), 102_400)
+                                .get(0)
+                                .price(0))
+                .isCloseTo(101.1633, within(0.15));
     }
 
-    /** An independent simulation with a Brownian bridge gave these, each with an error of 0.055. */
+    /** Their table 8, as an independent simulation with a Brownian bridge gave it, each with an error of 0.055. */
     @Test
     void theLaddersAgainstAnotherSimulation() {
         double[] independent = {90.123, 88.964, 90.737};
-        List<NoteEstimate> estimates = ladders(102_400);
+        List<NoteEstimate> estimates = simulate(legs(3, 0.03), tableEight(), List.of(lognormal(3, 0.3, 0.5)), 102_400);
         for (int i = 0; i < independent.length; i++) {
             assertThat(100 * estimates.get(i).price(0))
                     .isCloseTo(independent[i], within(3 * Math.hypot(0.055, 100 * error(estimates.get(i), 0))));

@@ -6,12 +6,14 @@ import org.pruval.asset.Book;
 import org.pruval.asset.MarketReader;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.ValuedUnderlying;
+import org.pruval.base.Lazy;
 import org.pruval.base.Problems;
 import org.pruval.contract.RiskCategory;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
 import org.pruval.market.Market;
 import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.joint.Marginal;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.prudent.priced.OptionAssessor;
 import org.pruval.prudent.uncertainty.OptionInputs;
@@ -75,9 +77,9 @@ public final class Equities implements AssetClass {
         Book book = underlying.book();
         return new EquitySteps.Price(
                 basis(underlying.market(EquityData.class), run),
-                underlying.weights(EquitySteps.Weighing.class).set(),
+                modelSet(underlying),
                 run.simulation(),
-                book.marked(run.rateOf(underlying.name())),
+                book.marked(underlying.rate()),
                 book.shards(),
                 shard);
     }
@@ -97,12 +99,14 @@ public final class Equities implements AssetClass {
                         .toList(),
                 weighing,
                 problems.about(data.name()));
+        Marginal marginal = new Marginal(data.name(), market, set, run.simulation());
         return new ValuedUnderlying(
                 summary,
+                null,
                 QuoteRisks.of(summary, set),
                 PricedBook.joined(
                         underlying.prices(PricedBook.class),
-                        partials -> basis.pricer(set, run.simulation()).net(partials)),
+                        new Lazy<>(() -> basis.pricer(set, run.simulation()).calculator())),
                 List.of(market.curve(), market.quotes(), data.contributors()),
                 new OptionAssessor(
                         data.name(),
@@ -113,9 +117,15 @@ public final class Equities implements AssetClass {
                         new OptionAssessor.Liquidity(
                                 underlying.terms().spotSpread(),
                                 underlying.terms().dailyVolume()),
-                        run.rateOf(data.name()),
+                        underlying.rate(),
                         run.regime()),
-                new ValuedUnderlying.Reweighted(summary.likelihood(), set.alternatives()));
+                new ValuedUnderlying.Reweighted(summary.likelihood(), set.alternatives()),
+                () -> marginal);
+    }
+
+    /** Of an underlying that has been weighed. */
+    public static ModelSet modelSet(StoredUnderlying underlying) {
+        return underlying.weights(EquitySteps.Weighing.class).set();
     }
 
     private static EquitySteps.Basis basis(EquityData data, RunFile run) {

@@ -146,7 +146,7 @@ final class OptionBookCheck {
 
     private static void warn(
             Market market, double longest, Position position, EquityProduct product, Problems problems) {
-        if (market.carryKnownTo() != null && product.years() > market.carryKnownTo() + 7 / 365.0) {
+        if (market.carryUnknownAt(product.years())) {
             problems.warning(
                     "unknown-carry",
                     Text.format(

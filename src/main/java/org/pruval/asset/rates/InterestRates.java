@@ -85,7 +85,7 @@ public final class InterestRates implements AssetClass {
                 market(underlying),
                 fit(underlying).model(),
                 underlying.weights(double[].class),
-                underlying.book().marked(run.rateOf(underlying.name())),
+                underlying.book().marked(underlying.rate()),
                 run.rateModels(),
                 run.modelRisk(),
                 run.simulation());
@@ -104,9 +104,11 @@ public final class InterestRates implements AssetClass {
                         underlying.weights(double[].class),
                         prices.map(NotePricer.Prices::notes).orElse(null),
                         problems),
+                null,
                 List.of(),
                 prices.map(NotePricer.Prices::book).orElse(PricedBook.EMPTY),
                 List.of(market.today()),
+                null,
                 null,
                 null);
     }

@@ -19,6 +19,7 @@ import org.pruval.input.price.PriceBookReader;
 import org.pruval.input.price.Securities;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
+import org.pruval.notes.Basket;
 import org.pruval.product.Position;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
@@ -66,12 +67,13 @@ public final class BankReader {
     public static Read read(
             RunFiles files,
             List<PositionsReader.Entry> entries,
+            Map<String, Basket> baskets,
             List<Assessment> misMarks,
             Predicate<Position> inputsAssessed) {
-        return new BankReader(files, entries).group(misMarks, inputsAssessed);
+        return new BankReader(files, entries).group(baskets, misMarks, inputsAssessed);
     }
 
-    private Read group(List<Assessment> misMarks, Predicate<Position> inputsAssessed) {
+    private Read group(Map<String, Basket> baskets, List<Assessment> misMarks, Predicate<Position> inputsAssessed) {
         List<Assessment> adjustments = files.file(paths.adjustments(), "bank", "adjustments")
                 .map(file -> AdjustmentsReader.adjustments(file, run, owners, problems))
                 .orElse(List.of());
@@ -84,7 +86,7 @@ public final class BankReader {
         InputHistory history = files.file(paths.inputHistory(), "bank", "inputHistory")
                 .map(file -> InputHistoryReader.read(file, run, inHistory, problems))
                 .orElse(InputHistory.NONE);
-        Map<String, List<InputCurve>> curves = curves(scales);
+        Map<String, List<InputCurve>> curves = curves(scales, baskets);
         SensitivitiesReader.Read read = sensitivities(scales);
         scales.used.addAll(read.named());
         inInputs.warnOfUnused(scales.used);
@@ -148,20 +150,23 @@ public final class BankReader {
         return new Read(group, securities.verification());
     }
 
-    private Map<String, List<InputCurve>> curves(InputScales scales) {
+    private Map<String, List<InputCurve>> curves(InputScales scales, Map<String, Basket> baskets) {
         Set<String> held = entries.stream()
                 .filter(PositionsReader.Entry::modelled)
                 .flatMap(entry -> Stream.ofNullable(entry.position().underlying()))
                 .collect(Collectors.toSet());
         Map<String, List<InputCurve>> curves = new TreeMap<>();
         run.underlyings().forEach((name, underlying) -> {
-            if (held.contains(name)) {
+            if (held.contains(name)
+                    || baskets.values().stream()
+                            .anyMatch(basket -> basket.names().contains(name))) {
                 curves.put(
                         name,
                         scales.curves(
                                 name, underlying, files.at("underlyings", name).about(name)));
             }
         });
+        baskets.forEach((name, basket) -> curves.put(name, scales.curves(basket, problems)));
         return curves;
     }
 

@@ -1,5 +1,6 @@
 package org.pruval.input.bank;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -9,11 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.table.Tenors;
+import org.pruval.notes.Basket;
+import org.pruval.notes.CorrelationRange;
 import org.pruval.prudent.uncertainty.InputCurve;
 import org.pruval.prudent.uncertainty.PriceInput;
 
@@ -110,12 +114,59 @@ final class InputScales {
         List<InputCurve> curves = new ArrayList<>(List.of(
                 curve(InputCurve.Factor.RATE, underlying.rateInput(), currency + " OIS", problems),
                 curve(InputCurve.Factor.DIVIDEND, underlying.dividendInput(), name + " dividend", problems)));
-        if (!currency.equals(run.reportCurrency())) {
-            String input = ofCurrency(currency);
-            curves.add(new InputCurve(
-                    InputCurve.Factor.EXCHANGE_RATE, input, List.of(pillar(0, input, input, Move.CURRENCY))));
-        }
+        curves.addAll(exchangeRate(currency));
         return curves;
+    }
+
+    /** Of a basket's notes themselves: the rate that discounts them, their currency and their correlations. */
+    List<InputCurve> curves(Basket basket, Problems problems) {
+        String rateInput = basket.names().stream()
+                .filter(name -> run.currencyOf(name).equals(basket.currency()))
+                .flatMap(name -> Stream.ofNullable(
+                        requireNonNull(run.underlyings().get(name)).rateInput()))
+                .findFirst()
+                .orElse(basket.currency() + " OIS");
+        return Stream.of(
+                        List.of(curve(InputCurve.Factor.RATE, null, rateInput, problems)),
+                        exchangeRate(basket.currency()),
+                        basket.correlations().stream().map(this::correlation).toList())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<InputCurve> exchangeRate(String currency) {
+        String input = ofCurrency(currency);
+        return currency.equals(run.reportCurrency())
+                ? List.of()
+                : List.of(new InputCurve(
+                        InputCurve.Factor.EXCHANGE_RATE, input, List.of(pillar(0, input, input, Move.CURRENCY))));
+    }
+
+    /** An input with spreads alone gives only a close-out cost: the uncertainty is then in the model risk. */
+    private InputCurve correlation(CorrelationRange range) {
+        String name = range.input();
+        if (range.spread() != null) {
+            inputs.putIfAbsent(
+                    name,
+                    new PriceInput(
+                            name,
+                            range.value(),
+                            new double[0],
+                            new double[] {range.spread()},
+                            false,
+                            false,
+                            false,
+                            "correlations",
+                            null,
+                            new PriceInput.Quoting(null, new int[0], 1.0)));
+        }
+        PriceInput input = find(name, name);
+        boolean usable =
+                input != null && (input.servesBothSides() || (!input.hasRange() && input.spreads().length > 0));
+        return new InputCurve(
+                InputCurve.Factor.CORRELATION,
+                name,
+                List.of(new InputCurve.Pillar(0, name, usable ? scale(name, name, Move.ABSOLUTE) : null)));
     }
 
     private InputCurve curve(InputCurve.Factor factor, @Nullable String given, String usual, Problems problems) {

@@ -102,9 +102,15 @@ public record Node(
         return new Node(line, parser.currentToken() == JsonToken.VALUE_NULL ? null : parser.getText(), null, null);
     }
 
-    /** The line of the deepest of these nested keys that is there. */
+    /** The line of the deepest of these nested keys that is there. In a list, a key is a place from 0. */
     public int lineOf(String... keys) {
         Node child = keys.length == 0 || fields == null ? null : fields.get(keys[0]);
+        if (items != null
+                && keys.length > 0
+                && keys[0].matches("\\d{1,9}")
+                && Integer.parseInt(keys[0]) < items.size()) {
+            child = items.get(Integer.parseInt(keys[0]));
+        }
         return child == null ? line : child.lineOf(Arrays.copyOfRange(keys, 1, keys.length));
     }
 }

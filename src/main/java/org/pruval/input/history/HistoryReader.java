@@ -57,6 +57,19 @@ public final class HistoryReader {
             History history, double[] quoted, Map<LocalDate, Integer> rows, NavigableMap<LocalDate, Problem> faults) {
         /** Each fault between these days is an error. The others touch no figure, and get one warning. */
         void report(LocalDate from, LocalDate to, Problems problems) {
+            List<Problem> inUse = reportInUse(from, to, problems);
+            Stream.concat(faults.headMap(from, false).values().stream(), faults.tailMap(to, false).values().stream())
+                    .findFirst()
+                    .ifPresent(
+                            fault -> problems.at(fault.file(), fault.row())
+                                    .warning(
+                                            "unused-bad-price",
+                                            "on " + Text.count(faults.size() - inUse.size(), "day")
+                                                    + " outside the period in use, starting here, the value cannot be right. No figure rests on them."));
+        }
+
+        /** The errors alone, which it returns. */
+        public List<Problem> reportInUse(LocalDate from, LocalDate to, Problems problems) {
             List<Problem> inUse =
                     List.copyOf(faults.subMap(from, true, to, true).values());
             boolean many = inUse.size() > MOST_FAULTS;
@@ -69,14 +82,7 @@ public final class HistoryReader {
                                             + (many
                                                     ? " " + Text.count(inUse.size(), "row") + " in use are wrong."
                                                     : "")));
-            Stream.concat(faults.headMap(from, false).values().stream(), faults.tailMap(to, false).values().stream())
-                    .findFirst()
-                    .ifPresent(
-                            fault -> problems.at(fault.file(), fault.row())
-                                    .warning(
-                                            "unused-bad-price",
-                                            "on " + Text.count(faults.size() - inUse.size(), "day")
-                                                    + " outside the period in use, starting here, the value cannot be right. No figure rests on them."));
+            return inUse;
         }
     }
 

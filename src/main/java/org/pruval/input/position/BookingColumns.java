@@ -11,6 +11,7 @@ import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.contract.RiskCategory;
+import org.pruval.input.note.TermSheets;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.table.Row;
 import org.pruval.product.Position;
@@ -88,14 +89,10 @@ public final class BookingColumns {
         return requireNonNullElse(row.choice("treatment", Treatment.class, name -> name), Treatment.MODELS);
     }
 
-    static String currency(Row row, Position position, RunFile run) {
-        return requireNonNullElse(row.text("currency"), usualCurrency(position, run))
+    /** @param ofMarket the currency of its underlying or its term sheet; null if the run has neither */
+    static String currency(Row row, @Nullable String ofMarket, RunFile run) {
+        return requireNonNullElse(row.text("currency"), requireNonNullElse(ofMarket, run.reportCurrency()))
                 .toUpperCase(Locale.ROOT);
-    }
-
-    private static String usualCurrency(Position position, RunFile run) {
-        RunFile.Underlying underlying = run.underlyings().get(position.underlying());
-        return underlying == null ? run.reportCurrency() : run.currencyOf(underlying);
     }
 
     /** By the column derivative, its accounting, the product's name or an option's terms, in that order. Empty if none tells. */
@@ -115,11 +112,11 @@ public final class BookingColumns {
             Treatment treatment,
             Owner owner,
             SecurityColumns.@Nullable Written security,
+            @Nullable String marketCurrency,
             RunFile run) {
-        RunFile.Underlying underlying = run.underlyings().get(position.underlying());
-        String usual = usualCurrency(position, run);
+        String usual = requireNonNullElse(marketCurrency, run.reportCurrency());
         double rate = rate(row, usual, run);
-        Scope scope = scope(row, usualCategory(position, treatment == Treatment.MODELS || underlying != null));
+        Scope scope = scope(row, usualCategory(position, treatment == Treatment.MODELS || marketCurrency != null));
         Accounting accounting = requireNonNullElse(
                 row.choice("accounting", Accounting.class, name -> name),
                 scope.tradingBook() ? Accounting.HELD_FOR_TRADING : Accounting.OTHER);
@@ -152,12 +149,14 @@ public final class BookingColumns {
             Problems problems = row.problems.about(position.id());
             if (complete(booking, derivative, position, problems)
                     && treatment == Treatment.MODELS
-                    && underlying != null
+                    && marketCurrency != null
                     && !requireNonNullElse(row.text("currency"), usual).equalsIgnoreCase(usual)) {
                 problems.error(
                         "conflicting-terms",
                         "its currency is not " + usual
-                                + ", that of its underlying. No model here prices a quanto: correct it, or set treatment.");
+                                + (TermSheets.nameOf(position) != null
+                                        ? ", that of its term sheet. Correct either."
+                                        : ", that of its underlying. Only a note can be a quanto: correct it, or set treatment."));
             }
             if (known.isEmpty() && treatment == Treatment.FALL_BACK) {
                 warnOfAssumption(position, derivative, problems);

@@ -20,6 +20,7 @@ import org.pruval.market.Curve;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
+import org.pruval.product.note.NoteHolding;
 
 /** Reads quotes of exotics: a position's columns without the holding, and for one unit a bid and an ask, or dealers' consensus. */
 public final class ExoticsReader {
@@ -70,7 +71,8 @@ public final class ExoticsReader {
             }
             if (terms.type()
                     .filter(type -> type.assetClass() != RiskCategory.EQUITIES
-                            || type.terms().isEmpty())
+                            || type.terms().isEmpty()
+                            || type.name().equals(NoteHolding.PRODUCT))
                     .isPresent()) {
                 row.problems.error(
                         "conflicting-terms",

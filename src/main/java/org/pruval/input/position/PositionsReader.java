@@ -1,7 +1,9 @@
 package org.pruval.input.position;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.input.InputFile;
+import org.pruval.input.note.TermSheets;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
 import org.pruval.input.table.Columns;
@@ -22,6 +25,7 @@ import org.pruval.product.Position;
 import org.pruval.product.ProductType;
 import org.pruval.product.Products;
 import org.pruval.product.Term;
+import org.pruval.product.note.NoteHolding;
 import org.pruval.prudent.Owner;
 import org.pruval.prudent.accounts.Booking;
 import org.pruval.prudent.accounts.Booking.Treatment;
@@ -131,14 +135,50 @@ public final class PositionsReader {
         return entries;
     }
 
+    private static boolean namesTermSheet(Row row) {
+        return Products.nearest(requireNonNullElse(row.text("product"), ""))
+                        .filter(type -> type.name().equals(NoteHolding.PRODUCT))
+                        .isPresent()
+                && row.text("term_sheet") != null;
+    }
+
+    /** A note is on the underlyings of its term sheet. Empty if that cannot be had, which is reported. */
+    private static Optional<TermSheets.Sheet> termSheet(Row row, Position position, RunFiles files) {
+        files.termSheets()
+                .missing(requireNonNull(TermSheets.nameOf(position)))
+                .ifPresent(why -> row.problems.error("unknown-term-sheet", position.id() + ": " + why));
+        Optional<TermSheets.Sheet> sheet =
+                files.run.valuation() ? files.termSheets().of(position) : Optional.empty();
+        String given = position.underlying();
+        sheet.map(TermSheets.Sheet::terms)
+                .filter(terms -> given != null
+                        && !terms.underlyings().contains(given)
+                        && !Set.copyOf(Arrays.asList(given.split(" *[/+,;] *", -1)))
+                                .equals(terms.initial().keySet()))
+                .ifPresent(terms -> row.problems.error(
+                        "conflicting-terms",
+                        position.id() + ": its underlying is " + given + ", but its term sheet is on " + terms.label()
+                                + ". Clear the cell, or correct the term sheet."));
+        return sheet;
+    }
+
     private static Entry entry(Row row, RunFiles files) {
         Treatment treatment = BookingColumns.treatment(row);
         boolean modelled = treatment == Treatment.MODELS;
-        Position read = position(row, modelled, modelled);
+        Position read = position(row, modelled && !namesTermSheet(row), modelled);
         Optional<String> obstacle = modelled && read.fairValue() != null && row.text("unrealised_profit") != null
                 ? unknown(read).or(() -> laterFault(read, files))
                 : Optional.empty();
-        Position position = obstacle.isEmpty() || row.problems.failed() ? read : position(row, true, false);
+        Position position =
+                obstacle.isEmpty() || row.problems.failed() ? read : position(row, !namesTermSheet(row), false);
+        String marketCurrency = Optional.ofNullable(files.run.underlyings().get(position.underlying()))
+                .map(files.run::currencyOf)
+                .orElse(null);
+        if (obstacle.isEmpty() && TermSheets.nameOf(position) != null) {
+            TermSheets.Sheet sheet = termSheet(row, position, files).orElse(null);
+            marketCurrency = sheet == null ? marketCurrency : sheet.currency();
+            position = sheet == null ? position : position.on(sheet.terms().label());
+        }
         if (obstacle.isPresent()) {
             treatment = Treatment.FALL_BACK;
 
@@ -155,7 +195,7 @@ public final class PositionsReader {
         } else if (security != null) {
             position = position.with(position.exposure(), security.fairValue());
         }
-        Booking booking = BookingColumns.booking(row, position, treatment, owner, security, files.run);
+        Booking booking = BookingColumns.booking(row, position, treatment, owner, security, marketCurrency, files.run);
         Double nominal = row.problems.failed() ? null : row.decimal("notional");
         if (treatment == Treatment.MODELS && unknown(position).isEmpty()) {
             TermColumns.refuseIgnored(row, position);
@@ -175,7 +215,7 @@ public final class PositionsReader {
                 position,
                 booking,
                 !row.problems.failed(),
-                BookingColumns.currency(row, position, files.run),
+                BookingColumns.currency(row, marketCurrency, files.run),
                 nominal,
                 security);
     }
@@ -205,6 +245,10 @@ public final class PositionsReader {
                 .filter(Products::inFirstRelease)
                 .isPresent()) {
             return Optional.empty();
+        }
+        String sheet = TermSheets.nameOf(position);
+        if (sheet != null) {
+            return files.termSheets().missing(sheet).map(why -> "the run has no term sheet '" + sheet + "'");
         }
         Problems trial = new Problems();
         RunFile.Underlying underlying = files.run.underlyings().get(position.underlying());

@@ -68,9 +68,13 @@ public record RunFile(
         RateSettings rateModels,
         @Nullable EstimationSettings estimation,
         @Nullable MarketRiskSettings marketRisk,
-        TableFormat tables) {
+        TableFormat tables,
+        @Nullable String termSheets,
+        @Nullable List<NoteKeys.Correlation> correlations,
+        @Nullable List<NoteKeys.Quanto> quantos,
+        @Nullable Map<String, NoteKeys.Discounting> discounting) {
 
-    private static final String DECIMAL = "must be a decimal between -0.2 and 0.6: write 2.4% as 0.024";
+    static final String DECIMAL = "must be a decimal between -0.2 and 0.6: write 2.4% as 0.024";
 
     private static final String CURRENCY = "[A-Z]{3}";
     private static final String THREE_LETTERS = "must be three capital letters, such as USD";
@@ -210,7 +214,11 @@ public record RunFile(
                 rateModels,
                 estimation,
                 marketRisk,
-                tables);
+                tables,
+                termSheets,
+                correlations,
+                quantos,
+                discounting);
     }
 
     /** Whether the run has a prudent valuation. It may ask for the other branches alone. */
@@ -246,9 +254,12 @@ public record RunFile(
         return requireNonNullElse(underlying.currency(), reportCurrency());
     }
 
+    public String currencyOf(String underlying) {
+        return currencyOf(requireNonNull(underlyings().get(underlying)));
+    }
+
     public double rateOf(String underlying) {
-        return requireNonNull(
-                rates().get(currencyOf(requireNonNull(underlyings().get(underlying)))));
+        return requireNonNull(rates().get(currencyOf(underlying)));
     }
 
     public Regime regime() {

@@ -27,6 +27,7 @@ import org.pruval.input.document.Binder;
 import org.pruval.input.document.Node;
 import org.pruval.input.document.Yaml;
 import org.pruval.input.history.HistoryReader;
+import org.pruval.input.note.TermSheets;
 import org.pruval.market.Curve;
 
 /** The files that a run file names, each read once, and the places of the run file's keys. */
@@ -42,6 +43,7 @@ public final class RunFiles {
     private final Map<String, Optional<HistoryReader.Read>> histories = new HashMap<>();
 
     private final Map<String, BusinessCalendar> calendars = new HashMap<>();
+    private @Nullable TermSheets termSheets;
 
     public RunFiles(InputSource source, Validator validator) {
         this.source = source;
@@ -129,6 +131,13 @@ public final class RunFiles {
                         .flatMap(file -> HistoryReader.prices(file, run, problems)));
     }
 
+    public TermSheets termSheets() {
+        if (termSheets == null) {
+            termSheets = new TermSheets(this);
+        }
+        return termSheets;
+    }
+
     /** Every weekday for an underlying that is unknown, or whose calendar is wrong. */
     public BusinessCalendar calendar(@Nullable String underlying) {
         RunFile.Underlying terms = underlying == null ? null : run.underlyings().get(underlying);
@@ -157,14 +166,18 @@ public final class RunFiles {
     @Nullable
     public Curve discounts(String underlying) {
         RunFile.Underlying terms = requireNonNull(run.underlyings().get(underlying));
-        if (terms.rate() != null && terms.curve() != null) {
-            at("underlyings", underlying)
-                    .about(underlying)
-                    .error("conflicting-terms", "both rate and curve are given. Keep one.");
+        return discounts(terms.rate(), terms.curve(), "underlyings", underlying);
+    }
+
+    /** The same for a name in any section of the run file. */
+    @Nullable
+    public Curve discounts(@Nullable Double rate, @Nullable String curve, String section, String name) {
+        if (rate != null && curve != null) {
+            at(section, name).about(name).error("conflicting-terms", "both rate and curve are given. Keep one.");
         }
-        return terms.rate() != null
-                ? Curve.flat(1, terms.rate(), 0)
-                : file(terms.curve(), "underlyings", underlying, "curve")
+        return rate != null
+                ? Curve.flat(1, rate, 0)
+                : file(curve, section, name, "curve")
                         .flatMap(file -> CurveReader.read(file, run, problems))
                         .orElse(null);
     }

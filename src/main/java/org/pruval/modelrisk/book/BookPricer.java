@@ -22,10 +22,8 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.base.Text;
-import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticQuote;
 import org.pruval.contract.Schedule;
-import org.pruval.kernel.Shocks;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.model.TimeGrid;
@@ -63,7 +61,6 @@ public final class BookPricer {
     private final Map<String, PricedPosition> priced = new TreeMap<>();
     private final Map<String, String> unvalued = new TreeMap<>();
 
-    /** @param underlying its name keeps the underlyings' random numbers apart */
     public BookPricer(
             String underlying,
             Market market,
@@ -73,13 +70,10 @@ public final class BookPricer {
             SimulationSettings simulation) {
         this.firm = new FirmQuotes(market, exoticQuotes);
         this.curve = market.curve();
-        this.ensemble = new Ensemble(
-                set,
-                new Benchmark(market.benchmark(), curve),
-                simulation.method() == SimulationSettings.Method.RESPONSE_SURFACE);
+        this.ensemble = Ensemble.of(set, market, simulation);
         this.leading = new VanillaPricer(ensemble.models.get(ensemble.bestFit(ensemble.leadingClass)), curve);
         this.calculator = new RiskCalculator(ensemble, curve.spot(), settings, simulation.errorTarget());
-        this.seed = Shocks.key(Shocks.key(0, simulation.seed()), underlying.hashCode());
+        this.seed = simulation.seedOf(underlying);
         this.paths = simulation.paths();
         this.refinement = new Refinement(ensemble, calculator, curve, seed, paths);
     }
@@ -145,30 +139,19 @@ public final class BookPricer {
 
     private PricedBook collect(List<Slice> slices, List<NettingSet> nettings) {
         Map<EquityProduct, Bumps.Total> totals = bump(nettings);
-        Map<String, Measures> netted = new TreeMap<>();
-        List<PricedBook.Partial> partials = new ArrayList<>();
+        Map<Slice, Valuation> sums = new LinkedHashMap<>();
         for (int i = 0; i < slices.size(); i++) {
-            Slice slice = slices.get(i);
             NettingSet netting = nettings.get(i);
             measureExotics(netting, totals);
-            if (netting.valued > 0 && slice.of() == 1) {
-                netted.put(slice.exposure(), calculator.exposure(netting.total(ensemble)));
-            } else if (netting.valued > 0) {
-                partials.add(new PricedBook.Partial(slice.exposure(), slice.number(), netting.total(ensemble)));
+            if (netting.valued > 0) {
+                sums.put(slices.get(i), netting.total(ensemble));
             }
         }
-        return new PricedBook(priced, netted, partials, unvalued);
+        return PricedBook.of(priced, sums, calculator, unvalued);
     }
 
-    /** Nets the slices of each exposure. They ran on the same random numbers, so their errors add batch by batch. */
-    public Map<String, Measures> net(List<PricedBook.Partial> partials) {
-        Map<String, Valuation> sums = new TreeMap<>();
-        partials.stream()
-                .sorted(Comparator.comparingInt(PricedBook.Partial::slice))
-                .forEachOrdered(partial -> sums.merge(partial.exposure(), partial.sum(), Valuation::plus));
-        Map<String, Measures> netted = new TreeMap<>();
-        sums.forEach((exposure, sum) -> netted.put(exposure, calculator.exposure(sum)));
-        return netted;
+    public RiskCalculator calculator() {
+        return calculator;
     }
 
     private void priceEuropeans(Map<European, List<Holding<EquityProduct>>> claims) {

@@ -17,24 +17,21 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Benchmark;
+import org.pruval.market.Market;
 import org.pruval.model.Model;
 import org.pruval.model.ModelState;
 import org.pruval.modelrisk.Distribution;
-import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.weighting.Alternative;
 import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.modelrisk.weighting.ModelSet.Member;
 import org.pruval.pricing.Simulation;
 
 /**
- * A model set laid out for pricing. A vector of values holds the members, then each class's best fit. A simulated vector
+ * A model set laid out for pricing.  A simulated vector
  * holds the panels in their order, and only {@link #indexOf} knows where.
  */
-public final class Ensemble {
-    /**
-     * @param distance the Euclidean norm of its errors against the benchmark's mid prices
-     * @param inside it prices the whole benchmark inside the spreads
-     */
-    record Member(String className, double distance, boolean inside) {}
+public final class Ensemble implements WeightedModels {
 
     /** Where a model is simulated. */
     record Place(Panel panel, int index) {}
@@ -114,6 +111,13 @@ public final class Ensemble {
         meanSlopes = meanSlopes(names.size());
     }
 
+    public static Ensemble of(ModelSet set, Market market, SimulationSettings simulation) {
+        return new Ensemble(
+                set,
+                new Benchmark(market.benchmark(), market.curve()),
+                simulation.method() == SimulationSettings.Method.RESPONSE_SURFACE);
+    }
+
     /** Returns the fit of the cluster. */
     private Simulation.Entry add(String className, ModelSet.Cluster cluster, Benchmark benchmark, boolean surfaces) {
         Model fit = cluster.centre().model();
@@ -147,6 +151,19 @@ public final class Ensemble {
         return new Simulation.Entry(fit, fit);
     }
 
+    /** Of one place in a vector of values. */
+    public Model model(int value) {
+        return models.get(value);
+    }
+
+    /** The model that a class's members are measured from: its first anchor, or its best fit if it has no members. */
+    public Model centre(String className) {
+        List<Integer> anchors = groups.get(new Group(Panel.ANCHORS, className));
+        return anchors == null
+                ? models.get(bestFit(className))
+                : panel(Panel.ANCHORS).get(anchors.get(0)).model();
+    }
+
     Set<Group> groups() {
         return groups.keySet();
     }
@@ -178,7 +195,7 @@ public final class Ensemble {
     }
 
     /** In the order of a simulated vector. */
-    List<Model> simulatedModels() {
+    public List<Model> simulatedModels() {
         return Stream.of(Panel.ANCHORS, Panel.BYSTANDERS, Panel.DESIGNS)
                 .flatMap(panel -> panel(panel).stream())
                 .map(Simulation.Entry::model)
@@ -210,8 +227,8 @@ public final class Ensemble {
                 .toArray();
     }
 
-    /** What a change of the simulated vector does to a class's best fit, or, without a class, to the mean by the evidence. */
-    double effect(double[] change, @Nullable String className) {
+    @Override
+    public double effect(double[] change, @Nullable String className) {
         if (className != null) {
             return change[levelIndices[bestFit(className)]];
         }
@@ -222,22 +239,42 @@ public final class Ensemble {
         return sum;
     }
 
-    /** The index of a class's best fit in a vector of values; -1 if the class was not fitted. */
-    int bestFit(String className) {
-        int index = classNames.indexOf(className);
-        return index < 0 ? -1 : members.size() + index;
-    }
-
     /** Of the leading class's best fit. */
     Place leadingPlace() {
         return levels.get(bestFit(leadingClass));
     }
 
-    double[] weights(Weighting weighting) {
-        return weighting == Weighting.PLAUSIBLE ? plausible : evidence;
+    @Override
+    public List<Member> members() {
+        return members;
     }
 
-    /** From a simulated vector to a vector of values. Linear. */
+    @Override
+    public List<String> classNames() {
+        return classNames;
+    }
+
+    @Override
+    public double[] evidence() {
+        return evidence;
+    }
+
+    @Override
+    public double[] plausible() {
+        return plausible;
+    }
+
+    @Override
+    public List<Alternative> alternatives() {
+        return alternatives;
+    }
+
+    @Override
+    public String leadingClass() {
+        return leadingClass;
+    }
+
+    @Override
     public double[] expand(double[] simulated) {
         double[] values = new double[levelIndices.length];
         for (int i = 0; i < values.length; i++) {
@@ -255,11 +292,8 @@ public final class Ensemble {
         return values;
     }
 
-    /**
-     * For each surface that misses its own design by more than noise of the size of {@code errors} explains: a vector of values that
-     * holds this miss for its members, and 0 for all others.
-     */
-    List<double[]> misses(double[] simulated, List<double[]> errors) {
+    @Override
+    public List<double[]> misses(double[] simulated, List<double[]> errors) {
         List<double[]> misses = new ArrayList<>();
         for (Patch patch : patches) {
             double noise = errors.stream()

@@ -38,6 +38,11 @@ public record Measures(
             double fairValue,
             @Nullable Range evidence,
             @Nullable Range plausible) {
+        public boolean has(Weighting weighting) {
+            return (weighting == Weighting.PLAUSIBLE || evidence != null)
+                    && (weighting == Weighting.EVIDENCE || plausible != null);
+        }
+
         public Range under(Weighting weighting) {
             boolean byPlausibility = weighting == Weighting.PRUDENT
                     ? requireNonNull(plausible).prudentValue()

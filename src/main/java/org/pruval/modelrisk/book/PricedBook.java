@@ -1,16 +1,20 @@
 package org.pruval.modelrisk.book;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.pruval.pricing.Greeks;
 
 /**
  * The outcome of pricing some exposures of one underlying. Every position is in {@code positions} or {@code unvalued}.
  *
  * @param exposures netted over the positions that were valued
- * @param partials the slices of exposures that have more than one, still to be netted
+ * @param partials the slices that are still to be netted with others, here or on another underlying
  *
  * @param unvalued the reason, by position id
  */
@@ -24,23 +28,65 @@ public record PricedBook(
 
     public record Partial(String exposure, int slice, Valuation sum) {}
 
-    /** @param quoted the chain quotes it, and every model's value was kept inside that bid and ask */
-    public record PricedPosition(String method, int paths, boolean quoted, Measures measures, Greeks greeks) {}
+    /**
+     * @param quoted the chain quotes it, and every model's value was kept inside that bid and ask
+     * @param basket of a note; its own Greeks are then only those of its discounting
+     */
+    public record PricedPosition(
+            String method,
+            int paths,
+            boolean quoted,
+            Measures measures,
+            Greeks greeks,
+            @Nullable BasketGreeks basket) {
+        public PricedPosition(String method, int paths, boolean quoted, Measures measures, Greeks greeks) {
+            this(method, paths, quoted, measures, greeks, null);
+        }
+    }
 
-    /** @param net nets the slices by exposure; it is not called if there are none */
-    public static PricedBook joined(List<PricedBook> shards, Function<List<Partial>, Map<String, Measures>> net) {
-        List<Partial> partials =
-                shards.stream().flatMap(shard -> shard.partials().stream()).toList();
-        PricedBook whole = new PricedBook(
-                new HashMap<>(),
-                new HashMap<>(partials.isEmpty() ? Map.of() : net.apply(partials)),
-                List.of(),
-                new HashMap<>());
+    /** @param correlations for one unit of each, by the name of its input */
+    public record BasketGreeks(Map<String, Greeks> byUnderlying, Map<String, Double> correlations) {}
+
+    /** Of one shard. */
+    public static PricedBook of(
+            Map<String, PricedPosition> positions,
+            Map<Slice, Valuation> sums,
+            RiskCalculator calculator,
+            Map<String, String> unvalued) {
+        Map<String, Measures> netted = new TreeMap<>();
+        List<Partial> partials = new ArrayList<>();
+        sums.forEach((slice, sum) -> {
+            if (slice.of() == 1) {
+                netted.put(slice.exposure(), calculator.exposure(sum));
+            }
+            if (slice.of() > 1 || slice.shared()) {
+                partials.add(new Partial(slice.exposure(), slice.number(), sum));
+            }
+        });
+        return new PricedBook(positions, netted, partials, unvalued);
+    }
+
+    /**
+     * With one partial for each exposure. Its slices ran on the same random numbers, so their errors add batch by batch.
+     *
+     * @param calculator not asked for unless an exposure has several slices
+     */
+    public static PricedBook joined(List<PricedBook> shards, Supplier<RiskCalculator> calculator) {
+        PricedBook whole = new PricedBook(new HashMap<>(), new HashMap<>(), new ArrayList<>(), new HashMap<>());
         for (PricedBook shard : shards) {
             whole.positions.putAll(shard.positions);
             whole.exposures.putAll(shard.exposures);
             whole.unvalued.putAll(shard.unvalued);
         }
+        Map<String, Valuation> sums = new TreeMap<>();
+        shards.stream()
+                .flatMap(shard -> shard.partials().stream())
+                .sorted(Comparator.comparingInt(Partial::slice))
+                .forEachOrdered(partial -> sums.merge(partial.exposure(), partial.sum(), Valuation::plus));
+        sums.forEach((exposure, sum) -> {
+            whole.exposures.computeIfAbsent(exposure, key -> calculator.get().exposure(sum));
+            whole.partials.add(new Partial(exposure, 1, sum));
+        });
         return whole;
     }
 }

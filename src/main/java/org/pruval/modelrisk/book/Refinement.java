@@ -15,13 +15,13 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.base.Text;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
+import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.pricing.Estimate;
 import org.pruval.pricing.Simulation;
 
@@ -39,10 +39,6 @@ final class Refinement {
             Panel.DESIGNS,
             Simulation.BLOCK);
     private static final int MOST_DOUBLINGS = 6;
-    /** With a fixed path count, the designs get this fraction of it. */
-    private static final int DESIGN_SHARE = 4;
-    /** The error is itself an estimate, good to about 10%, so aim a little below the target. */
-    private static final double MARGIN = 0.9;
 
     /** A group with less than this share of the worst one's variance gets no more paths, even if the worst can have none. */
     private static final double LEAST_FAULT = 0.1;
@@ -184,12 +180,10 @@ final class Refinement {
 
     /** Neyman's allocation: the groups whose doubling removes most variance for its work. Doubling quarters that ratio. */
     private List<Ensemble.Group> lacking(Valuation valuation, ToIntFunction<Ensemble.Group> paths) {
-        RiskCalculator.Accuracy accuracy = calculator.accuracy(valuation);
-        double aim = MARGIN * accuracy.target();
-        if (FastMath.hypot(accuracy.level(), accuracy.design()) <= aim) {
+        if (!calculator.accuracy(valuation).needsPaths()) {
             return List.of();
         }
-        Map<Ensemble.Group, Double> variances = calculator.variances(valuation);
+        Map<Ensemble.Group, Double> variances = calculator.variances(ensemble, valuation);
         double least = LEAST_FAULT * Collections.max(variances.values());
         Map<Ensemble.Group, Double> gains = new LinkedHashMap<>();
         variances.forEach((group, variance) -> {
@@ -216,7 +210,7 @@ final class Refinement {
 
     private int paths(Round round) {
         if (fixedPaths != null) {
-            return round.panel() == Panel.DESIGNS ? fixedPaths / DESIGN_SHARE : fixedPaths;
+            return round.panel() == Panel.DESIGNS ? fixedPaths / SimulationSettings.DESIGN_SHARE : fixedPaths;
         }
         return requireNonNull(FIRST_PATHS.get(round.panel())) << round.doublings();
     }

@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.FastMath;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pruval.modelrisk.Distribution;
@@ -31,19 +32,24 @@ public final class RiskCalculator {
     private static final int TELLING_BATCHES = 16;
 
     /** An AVA's standard error by source, and the most that it should be in all. */
-    record Accuracy(double level, double design, double misfit, double target) {
+    public record Accuracy(double level, double design, double misfit, double target) {
+        /** The error is itself an estimate, good to about 10%, so paths are added until it is a little below the target. */
+        public boolean needsPaths() {
+            return FastMath.hypot(level, design) > 0.9 * target;
+        }
+
         double total() {
             return Math.sqrt(level * level + design * design + misfit * misfit);
         }
     }
 
-    private final Ensemble ensemble;
+    private final WeightedModels ensemble;
     private final ModelRiskSettings settings;
     private final double spot;
     private final SimulationSettings.ErrorTarget target;
 
     public RiskCalculator(
-            Ensemble ensemble, double spot, ModelRiskSettings settings, SimulationSettings.ErrorTarget target) {
+            WeightedModels ensemble, double spot, ModelRiskSettings settings, SimulationSettings.ErrorTarget target) {
         this.spot = spot;
         this.ensemble = ensemble;
         this.settings = settings;
@@ -51,7 +57,7 @@ public final class RiskCalculator {
     }
 
     /** The whole calculation is repeated with each plausible error added, so kinks and changes of weighting count. */
-    Accuracy accuracy(Valuation valuation) {
+    public Accuracy accuracy(Valuation valuation) {
         ToDoubleFunction<double[]> prudent = valuation.errors().isEmpty()
                 ? values -> prudent(values, settings.weighting())
                 : prudentNear(valuation.values(), settings.weighting());
@@ -80,7 +86,7 @@ public final class RiskCalculator {
     private double misfit(Valuation valuation, ToDoubleFunction<double[]> prudent) {
         double[] values = valuation.values();
         ToDoubleFunction<double[]> gap = moved -> prudent.applyAsDouble(moved)
-                - (valuation.marked().length == 0 ? 0 : Distribution.mean(moved, ensemble.evidence));
+                - (valuation.marked().length == 0 ? 0 : Distribution.mean(moved, ensemble.evidence()));
         return ensemble
                 .misses(
                         valuation.simulated(),
@@ -95,15 +101,15 @@ public final class RiskCalculator {
     }
 
     /** The variance that each group's own errors give the AVA. A class far from the prudent value, with no part in the fair value, gives none. */
-    Map<Ensemble.Group, Double> variances(Valuation valuation) {
+    Map<Ensemble.Group, Double> variances(Ensemble panels, Valuation valuation) {
         ToDoubleFunction<double[]> prudent = prudentNear(valuation.values(), settings.weighting());
         double base = prudent.applyAsDouble(valuation.values());
         Map<Ensemble.Group, Double> variances = new LinkedHashMap<>();
-        for (Ensemble.Group group : ensemble.groups()) {
+        for (Ensemble.Group group : panels.groups()) {
             int first = group.panel() == Panel.DESIGNS ? Estimate.BATCHES : 0;
             double squares = 0;
             for (int batch = first; batch < first + TELLING_BATCHES; batch++) {
-                double[] error = ensemble.only(group, valuation.errors().get(batch));
+                double[] error = panels.only(group, valuation.errors().get(batch));
                 double moved =
                         prudent.applyAsDouble(MathArrays.ebeAdd(valuation.values(), ensemble.expand(error))) - base;
                 double fair = valuation.marked().length == 0 ? 0 : ensemble.effect(error, null);
@@ -125,7 +131,7 @@ public final class RiskCalculator {
         return measure(
                 valuation,
                 null,
-                ensemble.alternatives.stream()
+                ensemble.alternatives().stream()
                         .map(other -> under(valuation, other.evidence(), other.plausible()))
                         .toList());
     }
@@ -135,7 +141,7 @@ public final class RiskCalculator {
         double[] marked = valuation.marked();
         double shift = marked.length == 0 || evidence.length == 0
                 ? 0
-                : Distribution.mean(marked, evidence) - Distribution.mean(marked, ensemble.evidence);
+                : Distribution.mean(marked, evidence) - Distribution.mean(marked, ensemble.evidence());
         return new Measures.Values(
                 valuation.fair() + shift, range(valuation.values(), evidence), range(valuation.values(), plausible));
     }
@@ -150,8 +156,8 @@ public final class RiskCalculator {
 
     /** Cont's (3.2): the widest gap between two models that are both inside every spread. */
     private @Nullable Double worstCase(double[] values) {
-        DoubleSummaryStatistics range = IntStream.range(0, ensemble.members.size())
-                .filter(i -> ensemble.members.get(i).inside())
+        DoubleSummaryStatistics range = IntStream.range(0, ensemble.members().size())
+                .filter(i -> ensemble.members().get(i).inside())
                 .mapToDouble(i -> values[i])
                 .summaryStatistics();
         return range.getCount() == 0 ? null : range.getMax() - range.getMin();
@@ -161,10 +167,10 @@ public final class RiskCalculator {
     private double penalisedWorstCase(Valuation valuation) {
         double highest = Double.NEGATIVE_INFINITY;
         double lowest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < ensemble.members.size(); i++) {
-            double penalty = Double.isInfinite(ensemble.members.get(i).distance())
+        for (int i = 0; i < ensemble.members().size(); i++) {
+            double penalty = Double.isInfinite(ensemble.members().get(i).distance())
                     ? Double.POSITIVE_INFINITY
-                    : valuation.units() * ensemble.members.get(i).distance();
+                    : valuation.units() * ensemble.members().get(i).distance();
             highest = Math.max(highest, valuation.values()[i] - penalty);
             lowest = Math.min(lowest, valuation.values()[i] + penalty);
         }
@@ -173,14 +179,14 @@ public final class RiskCalculator {
 
     private Measures measure(Valuation valuation, @Nullable String bookingModel, List<Measures.Values> alternatives) {
         double[] values = valuation.values();
-        Measures.Values own = under(valuation, ensemble.evidence, ensemble.plausible);
+        Measures.Values own = under(valuation, ensemble.evidence(), ensemble.plausible());
         Weighting used = settings.weighting() != Weighting.PRUDENT
                 ? settings.weighting()
                 : own.under(Weighting.PRUDENT).equals(own.evidence()) ? Weighting.EVIDENCE : Weighting.PLAUSIBLE;
         double[] weights = ensemble.weights(used);
-        String reference = requireNonNullElse(bookingModel, ensemble.leadingClass);
+        String reference = requireNonNullElse(bookingModel, ensemble.leadingClass());
         Map<String, Double> byClass = new LinkedHashMap<>();
-        ensemble.classNames.forEach(name -> byClass.put(name, values[ensemble.bestFit(name)]));
+        ensemble.classNames().forEach(name -> byClass.put(name, values[ensemble.bestFit(name)]));
         Accuracy accuracy = accuracy(valuation);
         return new Measures(
                 own,
@@ -209,16 +215,16 @@ public final class RiskCalculator {
         for (int member : members) {
             nearest = Math.abs(values[member] - prudent) < Math.abs(values[nearest] - prudent) ? member : nearest;
         }
-        String name = ensemble.members.get(nearest).className();
+        String name = ensemble.members().get(nearest).className();
         double[] inside = new double[weights.length];
-        Arrays.setAll(inside, i -> ensemble.members.get(i).className().equals(name) ? weights[i] : 0);
+        Arrays.setAll(inside, i -> ensemble.members().get(i).className().equals(name) ? weights[i] : 0);
         return Arrays.stream(members).allMatch(i -> values[i] == prudent)
                 ? null
                 : new Measures.Reference(name, Distribution.mean(values, Weights.summingToOne(inside)));
     }
 
     private double prudent(double[] values, Weighting weighting) {
-        return weighting.prudentValue(values, ensemble.evidence, ensemble.plausible, settings.confidence());
+        return weighting.prudentValue(values, ensemble.evidence(), ensemble.plausible(), settings.confidence());
     }
 
     /** The same, made quick for values whose order is nearly that of these. */
@@ -247,7 +253,7 @@ public final class RiskCalculator {
         Map<String, double[]> bins = new LinkedHashMap<>();
         for (int i = 0; width > 0 && i < members.length; i++) {
             int bin = Math.min(BINS - 1, (int) (BINS * (values[members[i]] - range.getMin()) / width));
-            bins.computeIfAbsent(ensemble.members.get(members[i]).className(), name -> new double[BINS])[bin] +=
+            bins.computeIfAbsent(ensemble.members().get(members[i]).className(), name -> new double[BINS])[bin] +=
                     weights[members[i]];
         }
         bins.values().forEach(row -> Arrays.setAll(row, bin -> Math.rint(row[bin] * 1e5) / 1e5));

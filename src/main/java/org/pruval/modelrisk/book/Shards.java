@@ -8,9 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.contract.Product;
 import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.pricing.AmericanPayoff;
@@ -37,11 +39,17 @@ public final class Shards {
     /** @param wanted null lets the work decide */
     public static List<List<Slice>> of(
             List<Holding<EquityProduct>> holdings, Curve curve, @Nullable Integer wanted, double mostWork) {
+        return byWork(holdings, product -> work(product, curve), wanted, mostWork);
+    }
+
+    /** The same for any products. */
+    public static <P extends Product> List<List<Slice>> byWork(
+            List<Holding<P>> holdings, ToDoubleFunction<P> work, @Nullable Integer wanted, double mostWork) {
         List<Piece> pieces = new ArrayList<>();
         holdings.stream()
                 .collect(Collectors.groupingBy(
                         holding -> holding.position().exposureId(), TreeMap::new, Collectors.toList()))
-                .forEach((exposure, members) -> pieces.addAll(slices(exposure, members, curve, mostWork)));
+                .forEach((exposure, members) -> pieces.addAll(slices(exposure, members, work, mostWork)));
         pieces.sort(Comparator.comparingDouble(piece -> -piece.work()));
         List<List<Slice>> shards = new ArrayList<>();
         List<Double> loads = new ArrayList<>();
@@ -61,22 +69,20 @@ public final class Shards {
     }
 
     /** In the order of expiry and terms, and never between equal products: hedges stay on the same paths. */
-    private static List<Piece> slices(
-            String exposure, List<Holding<EquityProduct>> members, Curve curve, double mostWork) {
-        Map<EquityProduct, List<String>> byProduct = members.stream()
+    private static <P extends Product> List<Piece> slices(
+            String exposure, List<Holding<P>> members, ToDoubleFunction<P> workOf, double mostWork) {
+        Map<P, List<String>> byProduct = members.stream()
                 .collect(Collectors.groupingBy(
                         Holding::product,
                         Collectors.mapping(holding -> holding.position().id(), Collectors.toList())));
-        Map<EquityProduct, String> terms =
-                byProduct.keySet().stream().collect(Collectors.toMap(product -> product, EquityProduct::toString));
+        Map<P, String> terms = byProduct.keySet().stream().collect(Collectors.toMap(product -> product, P::toString));
         List<List<String>> parts = new ArrayList<>();
         List<Double> works = new ArrayList<>();
-        for (EquityProduct product : byProduct.keySet().stream()
-                .sorted(Comparator.comparingDouble(EquityProduct::years)
-                        .thenComparing(each -> requireNonNull(terms.get(each))))
+        for (P product : byProduct.keySet().stream()
+                .sorted(Comparator.comparingDouble(P::years).thenComparing(each -> requireNonNull(terms.get(each))))
                 .toList()) {
             List<String> ids = requireNonNull(byProduct.get(product));
-            double work = work(product, curve) + EXACT_WORK * (ids.size() - 1);
+            double work = workOf.applyAsDouble(product) + EXACT_WORK * (ids.size() - 1);
             if (parts.isEmpty() || works.get(works.size() - 1) + work > mostWork) {
                 parts.add(new ArrayList<>());
                 works.add(0.0);

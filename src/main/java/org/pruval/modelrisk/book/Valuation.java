@@ -10,7 +10,7 @@ import org.pruval.product.Position;
 /**
  * A signed holding's value under every model, with its simulation errors. Valuations add, which is what netting is.
  *
- * @param values as {@link Ensemble} lays them out
+ * @param values as {@link WeightedModels} lays them out
  * @param marked the part of the values whose fair value is their mean by the evidence; empty if none is
  * @param units the gross quantity
  * @param simulated the simulated vector that the response surfaces were given; empty if nothing was simulated
@@ -44,7 +44,7 @@ public record Valuation(
 
     /** The fair value is the booked one, else the booking model's at its best fit, else the mean by the evidence. */
     public static Valuation of(
-            Position position, double[] prices, double[] simulated, List<double[]> errors, Ensemble ensemble) {
+            Position position, double[] prices, double[] simulated, List<double[]> errors, WeightedModels ensemble) {
         double units = position.units();
         String bookingModel = position.bookingModel();
         Double booked = position.fairValue();
@@ -56,7 +56,7 @@ public record Valuation(
                 booked != null
                         ? booked
                         : bookingModel == null
-                                ? Distribution.mean(values, ensemble.evidence)
+                                ? Distribution.mean(values, ensemble.evidence())
                                 : values[ensemble.bestFit(bookingModel)],
                 booked == null && bookingModel == null ? values : new double[0],
                 position.reserve(),

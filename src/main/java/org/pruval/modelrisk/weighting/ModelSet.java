@@ -50,12 +50,21 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
             return clusters.get(0).centre().model();
         }
 
+        /** The state that its members are measured from. */
+        public ModelState pivot() {
+            return clusters.stream()
+                    .filter(cluster -> !cluster.members().isEmpty())
+                    .findFirst()
+                    .map(cluster -> cluster.centre().pivot())
+                    .orElse(clusters.get(0).centre());
+        }
+
         public double weight() {
             return FastMath.exp(logWeight);
         }
 
         /** The members' weights inside the class. */
-        double[] inside() {
+        public double[] inside() {
             return Weights.summingToOne(members()
                     .mapToDouble(plausible() ? Member::plausible : Member::evidence)
                     .toArray());
@@ -192,6 +201,14 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
             next += cluster.draws().size();
         }
         return clusters;
+    }
+
+    /** It must have been fitted. */
+    public WeightedClass named(String className) {
+        return classes.stream()
+                .filter(each -> each.model().equals(className))
+                .findFirst()
+                .orElseThrow();
     }
 
     public double effectiveModels(ToDoubleFunction<Member> weight) {

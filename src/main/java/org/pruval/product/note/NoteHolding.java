@@ -1,8 +1,11 @@
 package org.pruval.product.note;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
 import java.time.LocalDate;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.contract.BusinessCalendar;
@@ -24,6 +27,11 @@ public record NoteHolding(String termSheet, double notional) implements Product 
         public NoteHolding resolve(@Nullable LocalDate today, BusinessCalendar calendar, Problems problems) {
             return new NoteHolding(termSheet, notional);
         }
+    }
+
+    /** From a position's terms, once they have been checked. */
+    public static double notionalOf(Map<String, Object> terms) {
+        return ((Number) requireNonNull(terms.get("notional"))).doubleValue();
     }
 
     /** Its dates are in the term sheet. */

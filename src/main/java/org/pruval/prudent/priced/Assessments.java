@@ -32,26 +32,31 @@ public final class Assessments {
 
     /**
      * @param market a fingerprint of what the prices came from
-     * @param exposures the positions, netted
+     * @param legs the notes that are on it, among other underlyings or alone
      * @param assessor null assesses model risk alone
      */
     public void add(
             String underlying,
             String market,
             List<ValuedPosition> positions,
-            Map<String, Measures> exposures,
+            List<ValuedPosition> legs,
             @Nullable InputAssessor assessor,
             Problems problems) {
-        marketOf.put(underlying, market);
+        positions.forEach(priced -> marketOf.put(priced.position().id(), market));
         positions.forEach(priced -> byExposure
                 .computeIfAbsent(priced.position().exposureId(), id -> new ArrayList<>())
                 .add(priced));
-        exposures.forEach((id, measures) ->
-                parts.computeIfAbsent(id, key -> new ArrayList<>()).add(measures));
         if (assessor != null) {
-            assessor.assess(positions, problems).forEach(line -> ofMarkets.add(line.inMarket(market)));
-            quoted.add(underlying, positions, assessor);
+            List<ValuedPosition> exposed =
+                    Stream.concat(positions.stream(), legs.stream()).toList();
+            assessor.assess(exposed, problems).forEach(line -> ofMarkets.add(line.inMarket(market)));
+            quoted.add(underlying, exposed, assessor);
         }
+    }
+
+    /** @param exposures the parts of each, netted */
+    public void net(Map<String, List<Measures>> exposures) {
+        parts.putAll(exposures);
     }
 
     /** @param overlaps what model risk has counted of a line of price uncertainty, by its key */
@@ -105,7 +110,7 @@ public final class Assessments {
                 netting.sum(part -> part.values().under(weighting).expectedValue()) - prudent,
                 netting.sum(Measures::upsideValue) - fair,
                 joined.apply(
-                        priced -> requireNonNull(marketOf.get(priced.position().underlying()))),
+                        priced -> requireNonNull(marketOf.get(priced.position().id()))),
                 members.stream()
                         .map(priced -> priced.booking()
                                 .part()

@@ -22,7 +22,7 @@ import org.pruval.prudent.ledger.CoverageMatrix;
 import org.pruval.prudent.uncertainty.InputCurve;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
 
-/** The rate, dividend and exchange rate exposures of the priced positions, put on the bank's own inputs. */
+/** The rate, dividend, exchange rate and correlation exposures of the priced positions, put on the bank's own inputs. */
 public final class CarryExposures {
     public enum Status {
         ASSESSED,
@@ -62,26 +62,36 @@ public final class CarryExposures {
         for (ValuedPosition priced : positions) {
             Greeks greeks = priced.outcome().greeks();
             int before = items.size();
-            for (InputCurve curve : curves) {
-                switch (curve.factor()) {
-                    case RATE -> greeks.rhos().forEach(rho -> add(priced, curve, rho.years(), rho.amount()));
-                    case DIVIDEND ->
-                        greeks.rhos().stream()
-                                .findFirst()
-                                .ifPresent(rho -> add(priced, curve, rho.years(), -greeks.carry()));
-                    case EXCHANGE_RATE ->
-                        add(
-                                priced,
-                                curve,
-                                0,
-                                priced.outcome().measures().values().fairValue());
-                }
-            }
+            curves.forEach(curve -> add(priced, curve));
             if (items.size() == before
                     && greeks.delta() == 0
                     && greeks.vegas().stream().allMatch(vega -> vega.amount() == 0)) {
                 insensitive.add(priced.position().id());
             }
+        }
+    }
+
+    /** The notes' exposures through one of their underlyings. A note's currency is its basket's, and not that one's. */
+    public void addLegs(List<ValuedPosition> legs, List<InputCurve> curves) {
+        legs.forEach(leg -> curves.stream()
+                .filter(curve -> curve.factor() != InputCurve.Factor.EXCHANGE_RATE)
+                .forEach(curve -> add(leg, curve)));
+    }
+
+    private void add(ValuedPosition priced, InputCurve curve) {
+        Greeks greeks = priced.outcome().greeks();
+        switch (curve.factor()) {
+            case RATE -> greeks.rhos().forEach(rho -> add(priced, curve, rho.years(), rho.amount()));
+            case DIVIDEND ->
+                greeks.rhos().stream().findFirst().ifPresent(rho -> add(priced, curve, rho.years(), -greeks.carry()));
+            case EXCHANGE_RATE ->
+                add(priced, curve, 0, priced.outcome().measures().values().fairValue());
+            case CORRELATION ->
+                add(
+                        priced,
+                        curve,
+                        0,
+                        requireNonNull(priced.outcome().basket()).correlations().getOrDefault(curve.name(), 0.0));
         }
     }
 
@@ -104,6 +114,7 @@ public final class CarryExposures {
     private boolean isGiven(ValuedPosition priced, InputCurve curve) {
         boolean anyInput = curve.factor() == InputCurve.Factor.RATE
                 && !curve.hasPrices()
+                && priced.outcome().basket() == null
                 && priced.outcome().greeks().delta() == 0
                 && priced.outcome().greeks().vegas().isEmpty();
         return priced.booking().names().stream()

@@ -10,8 +10,8 @@ import org.pruval.modelrisk.book.Measures;
 import org.pruval.prudent.Aggregation;
 
 /**
- * The figures of a position, or of an exposure from its parts on each underlying. The underlyings have no joint model
- * set, so their prudent values add: nothing is netted or diversified between them.
+ * The figures of a position, or of an exposure from its parts. Those are the parts that share no model set, as rates and equities
+ * do not, so their prudent values add.
  */
 public record Netting(List<Measures> parts) {
 

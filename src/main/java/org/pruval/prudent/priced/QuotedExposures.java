@@ -62,6 +62,7 @@ final class QuotedExposures {
 
     private static boolean quoted(ValuedPosition member, String underlying) {
         return underlying.equals(member.position().underlying())
+                && member.outcome().basket() == null
                 && (member.outcome().quoted()
                         || member.outcome().greeks().vegas().isEmpty());
     }

@@ -1,5 +1,6 @@
 package org.pruval.prudent.priced;
 
+import java.util.Optional;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.modelrisk.Weighting;
@@ -14,6 +15,18 @@ import org.pruval.prudent.accounts.Booking;
  * @param mid its value at the middle of its firm quote, or else under the models
  */
 public record ValuedPosition(Position position, Booking booking, PricedBook.PricedPosition outcome, double mid) {
+    /** A note as its Greeks on one underlying show it. Empty for any other position. */
+    public Optional<ValuedPosition> leg(String underlying) {
+        return Optional.ofNullable(outcome.basket())
+                .map(basket -> basket.byUnderlying().get(underlying))
+                .map(greeks -> new ValuedPosition(
+                        position,
+                        booking,
+                        new PricedBook.PricedPosition(
+                                outcome.method(), outcome.paths(), false, outcome.measures(), greeks),
+                        mid));
+    }
+
     /**
      * A booked value per unit, or in another currency, would pass for a huge AVA or for none.
      *

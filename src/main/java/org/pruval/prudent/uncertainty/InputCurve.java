@@ -16,7 +16,8 @@ public record InputCurve(Factor factor, String name, List<Pillar> pillars) {
     public enum Factor {
         RATE(RiskCategory.INTEREST_RATES),
         DIVIDEND(RiskCategory.EQUITIES),
-        EXCHANGE_RATE(RiskCategory.FOREIGN_EXCHANGE);
+        EXCHANGE_RATE(RiskCategory.FOREIGN_EXCHANGE),
+        CORRELATION(RiskCategory.EQUITIES);
 
         /** The desk that hedges it. */
         public final RiskCategory home;

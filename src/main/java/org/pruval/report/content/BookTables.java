@@ -148,7 +148,7 @@ public final class BookTables {
         return Table.of(
                         "Sources of the AVA",
                         "In " + result.currency()
-                                + ", before aggregation. Calibration is how far the prudent value lies below the mean of the class that sets it. The choice of class is the rest, with any gap to a booked value.",
+                                + ", before aggregation. Calibration is how far the prudent value lies below the mean of the class that sets it; for notes it holds the correlations too. The choice of class is the rest, with any gap to a booked value.",
                         rankedExposures(result))
                 .text("Exposure", ExposureResult::id)
                 .column("AVA", money, risk(ExposureResult::figures, ModelRisk::ava))

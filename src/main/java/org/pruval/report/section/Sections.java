@@ -11,6 +11,7 @@ public final class Sections {
             new BankSection(),
             new ModelRiskSection(),
             new CalibrationSection(),
+            new NotesSection(),
             new RatesSection(),
             new MarketRiskSection(),
             new PosteriorSection(),

@@ -99,12 +99,18 @@ final class AlternativeAvas {
                 .mapToDouble(each -> each.get(index).effectiveModels(weighting))
                 .min()
                 .orElseThrow();
+        // An exposure's joint set may have no class left where each of its underlyings has.
+        boolean known = effective > 0
+                && exposures.stream()
+                        .flatMap(exposure -> exposure.parts().stream())
+                        .filter(part -> !part.alternatives().isEmpty())
+                        .allMatch(part -> part.alternatives().get(index).has(weighting));
         // A part whose models these settings do not weigh keeps its values.
         Function<Measures, Measures.Values> values = part -> part.alternatives().isEmpty()
                 ? part.values()
                 : part.alternatives().get(index);
         return new AlternativeAva.Cell(
-                effective == 0
+                !known
                         ? null
                         : exposures.stream()
                                 .mapToDouble(exposure -> exposure.contribution(aggregation, values, weighting))

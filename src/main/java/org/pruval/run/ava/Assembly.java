@@ -24,6 +24,7 @@ import org.pruval.prudent.priced.Balances;
 import org.pruval.prudent.priced.Netting;
 import org.pruval.prudent.priced.ValuedPosition;
 import org.pruval.result.AlternativeAva;
+import org.pruval.result.BasketResult;
 import org.pruval.result.EntityResult;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.Figures;
@@ -37,7 +38,6 @@ import org.pruval.result.ava.MovementResult;
 import org.pruval.result.ava.RulesResult;
 import org.pruval.result.ava.VarianceTestResult;
 import org.pruval.result.marketrisk.MarketRiskResult;
-import org.pruval.run.AssetClasses;
 import org.pruval.run.BankRecords;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
@@ -71,20 +71,19 @@ public final class Assembly {
 
     public static Result of(RunFolder folder, IngestedRun ingested) {
         Assembly assembly = new Assembly(folder, ingested);
-        ingested.stored(folder).forEach(assembly::add);
+        List<Collected> all =
+                ingested.stored(folder).stream().map(assembly::add).toList();
+        assembly.exposureParts.putAll(Collected.exposures(all, assembly.run, assembly.problems));
+        assembly.perimeters.forEach(perimeter -> perimeter.add(all, assembly.exposureParts));
         assembly.positions.sort(Comparator.comparingInt(PositionResult::row));
         return assembly.result();
     }
 
-    private void add(StoredUnderlying stored) {
-        ValuedUnderlying underlying = AssetClasses.of(stored.terms()).collect(stored, problems);
-        underlyings.add(underlying);
-        PricedBook priced = underlying.book();
-        priced.exposures()
-                .forEach((id, measures) -> exposureParts
-                        .computeIfAbsent(id, key -> new ArrayList<>())
-                        .add(measures));
-        Book book = stored.book();
+    private Collected add(StoredUnderlying stored) {
+        Collected collected = Collected.of(stored, problems);
+        underlyings.add(collected.valued());
+        PricedBook priced = collected.valued().book();
+        Book book = collected.book();
         for (Position position : book.positions()) {
             int row = requireNonNull(book.rows().get(position.id()));
             Problems here = problems.at(run.positions(), row).about(position.id());
@@ -98,12 +97,12 @@ public final class Assembly {
                                         position.id(), ingested.unsupported().get(position.id()))),
                         here);
             } else {
-                ValuedPosition.warnOfBookedValue(position, outcome.measures(), run.rateOf(stored.name()), here);
+                ValuedPosition.warnOfBookedValue(position, outcome.measures(), stored.rate(), here);
                 new Netting(List.of(outcome.measures())).warnOfError(here);
                 positions.add(describe(position, row, outcome, null));
             }
         }
-        perimeters.forEach(perimeter -> perimeter.add(stored, book, underlying));
+        return collected;
     }
 
     private void addUnvalued(Position position, int row, String reason, Problems here) {
@@ -144,7 +143,10 @@ public final class Assembly {
         Aggregation aggregation = run.regulation().aggregation(Category.MODEL_RISK, run.valuationDate());
         Exposures exposures = new Exposures(
                 positions, exposureParts, aggregation, run.modelRisk().weighting());
-        List<ExposureResult> netted = exposures.results(problems);
+        List<BasketResult> baskets = underlyings.stream()
+                .flatMap(each -> Stream.ofNullable(each.basket()))
+                .toList();
+        List<ExposureResult> netted = exposures.results(baskets, problems);
         AlternativeAvas alternatives =
                 new AlternativeAvas(exposures.nettings(), underlyings, run.modelRisk(), aggregation);
         List<AlternativeAva> sensitivity = alternatives.all();
@@ -177,7 +179,10 @@ public final class Assembly {
                 netted,
                 positions,
                 others(),
-                underlyings.stream().map(ValuedUnderlying::summary).toList(),
+                underlyings.stream()
+                        .flatMap(each -> Stream.ofNullable(each.summary()))
+                        .toList(),
+                baskets.isEmpty() ? null : baskets,
                 posterior,
                 marketRisk,
                 own.avaLines(),

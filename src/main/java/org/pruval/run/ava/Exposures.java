@@ -13,6 +13,7 @@ import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.book.Measures;
 import org.pruval.prudent.Aggregation;
 import org.pruval.prudent.priced.Netting;
+import org.pruval.result.BasketResult;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
@@ -40,7 +41,9 @@ final class Exposures {
     }
 
     /** By id. */
-    List<ExposureResult> results(Problems problems) {
+    List<ExposureResult> results(List<BasketResult> baskets, Problems problems) {
+        Map<String, List<String>> ofLabel = baskets.stream()
+                .collect(Collectors.toMap(BasketResult::label, BasketResult::underlyings, (one, same) -> one));
         List<ExposureResult> results = new ArrayList<>();
         nettings.forEach((id, netting) -> {
             List<PositionResult> positions = requireNonNull(members.get(id));
@@ -50,7 +53,10 @@ final class Exposures {
             results.add(new ExposureResult(
                     id,
                     positions.stream()
-                            .map(PositionResult::underlying)
+                            .flatMap(position ->
+                                    ofLabel
+                                            .getOrDefault(position.underlying(), List.of(position.underlying()))
+                                            .stream())
                             .distinct()
                             .sorted()
                             .toList(),

@@ -23,6 +23,7 @@ import org.pruval.prudent.priced.Assessments;
 import org.pruval.prudent.priced.Balances;
 import org.pruval.prudent.priced.CarryExposures;
 import org.pruval.prudent.priced.ValuedPosition;
+import org.pruval.prudent.uncertainty.InputCurve;
 import org.pruval.prudent.uncertainty.Marks;
 import org.pruval.run.BankRecords;
 
@@ -50,16 +51,40 @@ final class Perimeter {
         carry = new CarryExposures(books.sensitivities(), bookings);
     }
 
-    /** Adds those of an underlying's priced positions that are its own. */
-    void add(StoredUnderlying stored, Book book, ValuedUnderlying underlying) {
-        double rate = run.rateOf(stored.name());
-        Map<String, PricedBook.PricedPosition> outcomes = underlying.book().positions();
+    /** Adds the priced positions that are its own. A note's exposures join those of the options on each of its underlyings. */
+    void add(List<Collected> all, Map<String, List<Measures>> exposures) {
+        List<List<ValuedPosition>> valued = all.stream().map(this::own).toList();
+        List<ValuedPosition> everyone = valued.stream().flatMap(List::stream).toList();
+        assessments.net(exposures);
+        for (int i = 0; i < all.size(); i++) {
+            StoredUnderlying stored = all.get(i).stored();
+            ValuedUnderlying underlying = all.get(i).valued();
+            List<ValuedPosition> legs = everyone.stream()
+                    .flatMap(position -> position.leg(stored.name()).stream())
+                    .toList();
+            assessments.add(
+                    stored.name(),
+                    Fingerprints.ofMarket(run.valuationDate(), stored.rate(), underlying.market()),
+                    valued.get(i),
+                    legs,
+                    underlying.assessor(),
+                    problems);
+            List<InputCurve> curves = group.curves().getOrDefault(stored.name(), List.of());
+            carry.add(valued.get(i), curves);
+            carry.addLegs(legs, curves);
+        }
+    }
+
+    private List<ValuedPosition> own(Collected collected) {
+        Book book = collected.book();
+        Map<String, PricedBook.PricedPosition> outcomes =
+                collected.valued().book().positions();
         List<Position> own = book.positions().stream()
                 .filter(position -> balances.holds(position) && outcomes.containsKey(position.id()))
                 .toList();
         Map<String, Double> matched =
                 Balances.matchedShares(Holding.of(own, Product.class, run.valuationDate(), book.calendar()));
-        List<ValuedPosition> valued = own.stream()
+        return own.stream()
                 .map(position -> {
                     PricedBook.PricedPosition outcome = requireNonNull(outcomes.get(position.id()));
                     Measures.Values values = outcome.measures().values();
@@ -68,16 +93,10 @@ final class Perimeter {
                             position,
                             balances.addPriced(position, values.fairValue(), matched.getOrDefault(position.id(), 0.0)),
                             outcome,
-                            mark == null ? values.under(Weighting.EVIDENCE).expectedValue() : mark.mid() * rate);
+                            mark == null
+                                    ? values.under(Weighting.EVIDENCE).expectedValue()
+                                    : mark.mid() * collected.stored().rate());
                 })
                 .toList();
-        assessments.add(
-                stored.name(),
-                Fingerprints.ofMarket(run.valuationDate(), rate, underlying.market()),
-                valued,
-                underlying.book().exposures(),
-                underlying.assessor(),
-                problems);
-        carry.add(valued, group.curves().getOrDefault(stored.name(), List.of()));
     }
 }

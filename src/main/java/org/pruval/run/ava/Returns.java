@@ -121,7 +121,9 @@ final class Returns {
                     return new InputExposureResult(
                             items.get(0).pillar().input(),
                             factor,
-                            (factor == InputCurve.Factor.EXCHANGE_RATE ? 0.01 : 1e-4)
+                            (factor == InputCurve.Factor.EXCHANGE_RATE || factor == InputCurve.Factor.CORRELATION
+                                            ? 0.01
+                                            : 1e-4)
                                     * items.stream()
                                             .mapToDouble(item -> item.part().weight())
                                             .sum(),

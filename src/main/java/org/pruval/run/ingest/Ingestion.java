@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.pruval.asset.Book;
 import org.pruval.asset.MarketData;
-import org.pruval.asset.StoredUnderlying;
+import org.pruval.asset.basket.BasketData;
 import org.pruval.base.Names;
 import org.pruval.input.InputFile;
 import org.pruval.product.Position;
@@ -51,24 +53,31 @@ public final class Ingestion {
     }
 
     private static List<IngestedRun.Underlying> underlyings(RunInputs inputs, RunFolder folder) {
-        Map<String, List<Position>> byUnderlying = inputs.positions().stream()
-                .collect(Collectors.groupingBy(position -> requireNonNull(position.underlying())));
+        Map<String, List<Position>> byUnderlying =
+                inputs.positions().stream().collect(Collectors.groupingBy(inputs.portfolio()::bookOf));
+        Map<String, Set<String>> booksOfExposure = inputs.positions().stream()
+                .collect(Collectors.groupingBy(
+                        Position::exposureId, Collectors.mapping(inputs.portfolio()::bookOf, Collectors.toSet())));
         List<IngestedRun.Underlying> underlyings = new ArrayList<>();
         inputs.underlyings().forEach((name, market) -> {
-            Book book = book(byUnderlying.getOrDefault(name, List.of()), market, inputs);
-            StoredUnderlying stored = new StoredUnderlying(
-                    folder,
-                    inputs.run(),
+            Book book = book(
+                    byUnderlying.getOrDefault(name, List.of()),
+                    market,
+                    inputs,
+                    exposure -> requireNonNull(booksOfExposure.get(exposure)).size() > 1);
+            IngestedRun.Underlying entry = new IngestedRun.Underlying(
                     name,
                     Layout.safe(underlyings.size() + 1, name),
-                    book.shards().size());
-            stored.save(market, book);
-            underlyings.add(new IngestedRun.Underlying(name, stored.directory(), stored.shards()));
+                    book.shards().size(),
+                    market instanceof BasketData notes ? notes.basket().names() : null,
+                    market instanceof BasketData notes ? notes.basket().currency() : null);
+            entry.stored(folder, inputs.run(), List.of()).save(market, book);
+            underlyings.add(entry);
         });
         return underlyings;
     }
 
-    private static Book book(List<Position> positions, MarketData market, RunInputs inputs) {
+    private static Book book(List<Position> positions, MarketData market, RunInputs inputs, Predicate<String> shared) {
         RunInputs.Portfolio portfolio = inputs.portfolio();
         Map<String, Integer> rows = new LinkedHashMap<>();
         Map<String, Marks.Mark> marks = new TreeMap<>();
@@ -79,7 +88,16 @@ public final class Ingestion {
         List<Position> sound = positions.stream()
                 .filter(position -> !portfolio.unsupported().containsKey(position.id()))
                 .toList();
-        return new Book(positions, rows, market.shards(sound, inputs.run()), marks, market.calendar());
+        return new Book(
+                positions,
+                rows,
+                market.shards(sound, inputs.run()).stream()
+                        .map(shard -> shard.stream()
+                                .map(slice -> slice.shared(shared.test(slice.exposure())))
+                                .toList())
+                        .toList(),
+                marks,
+                market.calendar());
     }
 
     private static List<IngestedRun.Period> periods(RunInputs inputs, RunFolder folder) {

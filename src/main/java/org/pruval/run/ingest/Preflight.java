@@ -1,7 +1,5 @@
 package org.pruval.run.ingest;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,9 +84,8 @@ public final class Preflight {
     }
 
     private static void lines(RunInputs inputs, Bank bank, Problems problems) {
-        Set<String> names = inputs.positions().stream()
-                .map(position -> requireNonNull(position.underlying()))
-                .collect(Collectors.toSet());
+        Set<String> names =
+                inputs.positions().stream().map(inputs.portfolio()::bookOf).collect(Collectors.toSet());
         List<MarketData> held = inputs.underlyings().entrySet().stream()
                 .filter(entry -> names.contains(entry.getKey()))
                 .map(Map.Entry::getValue)

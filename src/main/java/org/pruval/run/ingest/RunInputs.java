@@ -1,5 +1,7 @@
 package org.pruval.run.ingest;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.validation.Validator;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +23,7 @@ import org.pruval.run.BankRecords;
  * Everything that a run file names, read and checked.
  *
  * @param files the run file first
- * @param underlyings by asset class, then by name
+ * @param underlyings by asset class, then by name; the baskets come last
  */
 public record RunInputs(
         RunFile run,
@@ -38,13 +40,20 @@ public record RunInputs(
      * @param rows the line of each position in its file, by id
      * @param unsupported why a position can have no value, by id
      * @param marks of the positions that have a firm quote, by id
+     * @param baskets of the notes, by id
      */
     public record Portfolio(
             List<Position> modelled,
 
             Map<String, Integer> rows,
             Map<String, String> unsupported,
-            Map<String, Marks.Mark> marks) {}
+            Map<String, Marks.Mark> marks,
+            Map<String, String> baskets) {
+        /** The name of its underlying, or of its basket. */
+        public String bookOf(Position position) {
+            return baskets.getOrDefault(position.id(), requireNonNullElse(position.underlying(), ""));
+        }
+    }
 
     /** @throws BadInputException with every problem of every file */
     public static RunInputs read(InputSource source, Validator validator) {

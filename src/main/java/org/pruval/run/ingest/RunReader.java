@@ -11,19 +11,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.pruval.asset.AssetClass;
 import org.pruval.asset.MarketData;
 import org.pruval.asset.MarketReader;
+import org.pruval.asset.basket.BasketData;
 import org.pruval.asset.equity.EquityData;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.contract.BusinessCalendar;
 import org.pruval.estimation.Window;
 import org.pruval.input.InputSource;
 import org.pruval.input.bank.BalanceSheetReader;
 import org.pruval.input.bank.BankReader;
 import org.pruval.input.history.EstimationReader;
 import org.pruval.input.history.RiskBookReader;
+import org.pruval.input.note.NotesReader;
+import org.pruval.input.note.TermSheets;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.input.price.ExitsReader;
 import org.pruval.input.runfile.EarlierRun;
@@ -32,6 +37,7 @@ import org.pruval.input.runfile.RegulationCheck;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
 import org.pruval.marketrisk.RiskBook;
+import org.pruval.notes.Basket;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
 import org.pruval.prudent.Assessment;
@@ -48,6 +54,7 @@ final class RunReader {
     private final Map<String, MarketData> markets = new LinkedHashMap<>();
     private final Map<String, Integer> rows = new LinkedHashMap<>();
     private final Map<String, String> unvalued = new LinkedHashMap<>();
+    private final Map<String, String> basketOf = new HashMap<>();
     private final List<Assessment> misMarks = new ArrayList<>();
 
     RunReader(InputSource source, Validator validator) {
@@ -64,7 +71,16 @@ final class RunReader {
                 .orElse(List.of());
         entries.forEach(this::check);
         RunInputs.Portfolio portfolio = finish(entries);
-        BankRecords records = records(entries);
+        NotesReader notes = new NotesReader(files, EquityData.chains(markets), run.valuation() ? entries : List.of());
+        unvalued.putAll(notes.unvalued);
+        basketOf.putAll(notes.basketOf);
+        BankRecords records = records(
+                entries,
+                notes.baskets.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, entry -> entry.getValue().basket())));
+        notes.baskets.forEach((name, held) ->
+                markets.put(name, BasketData.of(held, records.group().inputs(), files.at("correlations"))));
         Map<String, List<Window>> windows = EstimationReader.read(files);
         if (run.positions() == null && (run.estimation() == null || run.marketRisk() != null)) {
             files.at().error("missing-key", "positions is missing. Add it.");
@@ -80,9 +96,13 @@ final class RunReader {
         return new RunInputs(run, files.all(), markets, portfolio, records, windows, riskBook, files.problemsInOrder());
     }
 
-    private BankRecords records(List<PositionsReader.Entry> entries) {
+    private BankRecords records(List<PositionsReader.Entry> entries, Map<String, Basket> baskets) {
         BankReader.Read bank = BankReader.read(
-                files, entries, misMarks, position -> AssetClasses.of(position).assessesInputs());
+                files,
+                entries,
+                baskets,
+                misMarks,
+                position -> AssetClasses.of(position).assessesInputs());
         RegulationCheck.check(run, files::at);
         Optional<PreviousReader.Read> earlier = Optional.ofNullable(run.previous())
                 .flatMap(path -> files.file(EarlierRun.resultIn(path), "previous"))
@@ -145,7 +165,7 @@ final class RunReader {
             marks.putAll(reading.marks());
             misMarks.addAll(reading.misMarks());
         });
-        return new RunInputs.Portfolio(modelled, rows, unvalued, marks);
+        return new RunInputs.Portfolio(modelled, rows, unvalued, marks, basketOf);
     }
 
     private void check(PositionsReader.Entry entry) {
@@ -156,7 +176,8 @@ final class RunReader {
         if (first != null) {
             about.error("duplicate-id", "row " + first + " has the same id. Give each position its own.");
         }
-        if (entry.modelled()) {
+        boolean note = TermSheets.nameOf(position) != null;
+        if (entry.modelled() && !note) {
             checkUnderlying(requireNonNullElse(position.underlying(), ""), about);
         }
         List<String> models = AssetClasses.of(position).bookingModels(run);
@@ -169,7 +190,9 @@ final class RunReader {
         if (position.reserve() < 0) {
             about.error("bad-value", "model_reserve is negative. Give the reserve as a positive amount.");
         }
-        if (entry.readable() && entry.modelled()) {
+        if (entry.readable() && entry.modelled() && note) {
+            Products.check(position, run.valuationDate(), BusinessCalendar.WEEKDAYS, files.validator, row);
+        } else if (entry.readable() && entry.modelled()) {
             checkProduct(entry, row, about);
         }
     }

@@ -81,13 +81,13 @@ class ShardsTest {
                 .price(book, Shards.of(book, market.curve(), null, 100).get(0), Runs.TODAY, message -> {})
                 .exposures()
                 .get("IDX barrier");
-        List<PricedBook.Partial> partials = new ArrayList<>();
+        List<PricedBook> shards = new ArrayList<>();
         for (List<Slice> shard : Shards.of(book, market.curve(), null, 5)) {
-            partials.addAll(Json.read(
-                            Json.compact(pricer.get().price(book, shard, Runs.TODAY, message -> {})), PricedBook.class)
-                    .partials());
+            shards.add(Json.read(
+                    Json.compact(pricer.get().price(book, shard, Runs.TODAY, message -> {})), PricedBook.class));
         }
-        Measures netted = pricer.get().net(partials).get("IDX barrier");
+        Measures netted =
+                PricedBook.joined(shards, pricer.get()::calculator).exposures().get("IDX barrier");
         assertThat(netted.used().prudentValue()).isCloseTo(whole.used().prudentValue(), within(1e-8));
         assertThat(netted.errors().ofAva())
                 .isPositive()

@@ -1,0 +1,80 @@
+package org.pruval.run.ava;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pruval.asset.Book;
+import org.pruval.asset.StoredUnderlying;
+import org.pruval.asset.ValuedUnderlying;
+import org.pruval.base.Problems;
+import org.pruval.input.runfile.RunFile;
+import org.pruval.modelrisk.book.Measures;
+import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.book.Valuation;
+import org.pruval.modelrisk.joint.JointNetting;
+import org.pruval.run.AssetClasses;
+
+/** One underlying's or basket's stored steps, read back. */
+record Collected(StoredUnderlying stored, Book book, ValuedUnderlying valued) {
+    static Collected of(StoredUnderlying stored, Problems problems) {
+        return new Collected(stored, stored.book(), AssetClasses.steps(stored).collect(stored, problems));
+    }
+
+    /** Each exposure's parts. Those that can share a joint model set are netted into one; the others stay apart. */
+    static Map<String, List<Measures>> exposures(List<Collected> all, RunFile run, Problems problems) {
+        List<ValuedUnderlying> books = all.stream().map(Collected::valued).toList();
+        Map<String, List<Integer>> places = new TreeMap<>();
+        IntStream.range(0, books.size())
+                .forEach(place -> books.get(place)
+                        .book()
+                        .exposures()
+                        .keySet()
+                        .forEach(id -> places.computeIfAbsent(id, key -> new ArrayList<>())
+                                .add(place)));
+        List<Map<String, Valuation>> sums = books.stream()
+                .map(each -> each.book().partials().stream()
+                        .collect(Collectors.toMap(PricedBook.Partial::exposure, PricedBook.Partial::sum)))
+                .toList();
+        JointNetting netting =
+                new JointNetting(run.modelRisk(), run.simulation().errorTarget());
+        Map<String, List<Measures>> parts = new HashMap<>();
+        places.forEach((id, held) -> {
+            List<Integer> joint = held.stream()
+                    .filter(place -> books.get(place).joint() != null)
+                    .toList();
+            Optional<Measures> netted = joint.size() < 2
+                    ? Optional.empty()
+                    : netting.net(joint.stream()
+                            .map(place -> new JointNetting.Side(
+                                    requireNonNull(books.get(place).joint()).get(),
+                                    requireNonNull(sums.get(place).get(id))))
+                            .toList());
+            if (joint.size() > 1 && netted.isEmpty()) {
+                problems.about("exposure " + id)
+                        .warning(
+                                "not-netted",
+                                "no class of models is plausible for all its underlyings, so their prudent values are added.");
+            }
+            parts.put(
+                    id,
+                    Stream.concat(
+                                    netted.stream(),
+                                    held.stream()
+                                            .filter(place -> netted.isEmpty() || !joint.contains(place))
+                                            .map(place -> requireNonNull(books.get(place)
+                                                    .book()
+                                                    .exposures()
+                                                    .get(id))))
+                            .toList());
+        });
+        return parts;
+    }
+}
