@@ -1,7 +1,6 @@
 package org.pruval.asset;
 
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Likelihood;
 import org.pruval.modelrisk.book.PricedBook;
@@ -29,7 +28,7 @@ public record ValuedUnderlying(
         List<?> market,
         @Nullable InputAssessor assessor,
         @Nullable Reweighted reweighting,
-        @Nullable Supplier<JointPart> joint) {
+        @Nullable JointPart joint) {
 
     /** The likelihood that its models were weighted by, and their weights under other settings. */
     public record Reweighted(Likelihood likelihood, List<Alternative> alternatives) {}

@@ -1,5 +1,7 @@
 package org.pruval.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.inject.Inject;
 import jakarta.validation.Validator;
 import java.math.BigDecimal;
@@ -60,11 +62,41 @@ public class StudyCommand implements Callable<Integer> {
         String expiry;
 
         @Option(
+                names = "--coupon",
+                paramLabel = "VALUES",
+                description = "A note's coupon for each observation. Its --strike and --barrier are its knock-in's.")
+        @Nullable
+        String coupon;
+
+        @Option(names = "--coupon-barrier", paramLabel = "VALUES", description = "A note's coupon barrier.")
+        @Nullable
+        String couponBarrier;
+
+        @Option(
+                names = "--call-level",
+                paramLabel = "VALUES",
+                description = "A note's first call level; the later ones move with it.")
+        @Nullable
+        String callLevel;
+
+        @Option(
                 names = "--chains",
                 paramLabel = "FILE",
                 arity = "1..*",
                 description = "One option chain for each day, with the date in its name.")
         List<Path> chains = new ArrayList<>();
+
+        @Nullable
+        String of(Study.Swept term) {
+            return switch (term) {
+                case STRIKE -> strike;
+                case BARRIER -> barrier;
+                case EXPIRY -> expiry;
+                case COUPON -> coupon;
+                case COUPON_BARRIER -> couponBarrier;
+                case CALL_LEVEL -> callLevel;
+            };
+        }
     }
 
     @Parameters(paramLabel = "RUN", description = "The run that gives the market, the settings and the trades.")
@@ -103,13 +135,11 @@ public class StudyCommand implements Callable<Integer> {
             RunFolder folder = workspace.folder(functions.value(inputs).runId());
             return folder.load(Layout.OUTCOME).result(folder);
         });
-        StudyResult result = variable.strike != null
-                ? study.sweep(Study.Swept.STRIKE, values(variable.strike))
-                : variable.barrier != null
-                        ? study.sweep(Study.Swept.BARRIER, values(variable.barrier))
-                        : variable.expiry != null
-                                ? study.sweep(Study.Swept.EXPIRY, values(variable.expiry))
-                                : study.dates(byDate(variable.chains), roll);
+        StudyResult result = Arrays.stream(Study.Swept.values())
+                .filter(term -> variable.of(term) != null)
+                .findFirst()
+                .map(term -> study.sweep(term, values(requireNonNull(variable.of(term)))))
+                .orElseGet(() -> study.dates(byDate(variable.chains), roll));
         StudyReport report = new StudyReport(result);
         RunFolder folder = new RunFolder(workspace.store(), "studies/" + result.studyId());
         Map<String, byte[]> files = new TreeMap<>(

@@ -1,5 +1,6 @@
 package org.pruval.model;
 
+import java.util.OptionalDouble;
 import org.pruval.kernel.Paths;
 
 /** The law of X = ln(S / F), the log of the underlying over its forward, so that E exp(X) = 1 at every date. */
@@ -22,6 +23,14 @@ public interface Model {
     /** Its smile on the nodes of a nearby model's smile, so that a finite difference sees no change of quadrature. */
     default Smile smileLike(Smile nearby) {
         return smile(nearby.years(), Smile.Accuracy.EXACT);
+    }
+
+    /**
+     * The correlation of the price's Brownian motion with the variance's, where a class's members differ in it and take the two
+     * from separate random numbers. A joint simulation turns those numbers, so that it ties the prices' motions.
+     */
+    default OptionalDouble priceVarianceCorrelation() {
+        return OptionalDouble.empty();
     }
 
     /** A model bound to a time grid. Immutable, so threads share it. */

@@ -1,21 +1,27 @@
 package org.pruval.notes;
 
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.function.DoubleUnaryOperator;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.pruval.contract.Schedule;
 import org.pruval.model.TimeGrid;
 import org.pruval.pricing.Grids;
 
-/** The dates on which a basket is simulated: every weekday up to the last observation, and any observation between them. */
+/** The dates on which a basket is simulated. */
 public final class BasketGrid {
+    /** A coarse step is at most a week, and at most this share of the time so far. */
+    private static final double COARSE_SHARE = 0.04;
+
+    private static final int WEEK = 7;
+
     final LocalDate today;
     final List<Leg> legs;
 
@@ -24,28 +30,48 @@ public final class BasketGrid {
 
     private final List<LocalDate> dates;
 
-    /** By leg: the steps that end on a day on which it trades. */
-    private final List<BitSet> open = new ArrayList<>();
+    /** By leg and step: the days in it on which the leg trades. */
+    private final int[][] openDays;
 
-    public BasketGrid(LocalDate today, List<Leg> legs, Collection<LocalDate> observations) {
+    private final Map<Move, Move.ByStep> moves = new ConcurrentHashMap<>();
+
+    private BasketGrid(LocalDate today, List<Leg> legs, List<LocalDate> dates) {
         this.today = today;
         this.legs = legs;
+        this.dates = dates;
+        double[] times =
+                dates.stream().mapToDouble(date -> Schedule.years(today, date)).toArray();
+        grids = legs.stream().map(leg -> Grids.exactly(times, leg.curve())).toList();
+        openDays = legs.stream()
+                .map(leg -> IntStream.range(0, dates.size())
+                        .map(i -> (int) (i == 0 ? today : dates.get(i - 1))
+                                .plusDays(1)
+                                .datesUntil(dates.get(i).plusDays(1))
+                                .filter(leg.calendar()::isOpen)
+                                .count())
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** Every weekday up to the last observation, and any observation between them. */
+    public static BasketGrid daily(LocalDate today, List<Leg> legs, Collection<LocalDate> observations) {
         NavigableSet<LocalDate> all = new TreeSet<>(observations);
         today.plusDays(1)
                 .datesUntil(all.last())
                 .filter(day -> !Schedule.isWeekend(day))
                 .forEach(all::add);
-        dates = List.copyOf(all);
-        double[] times =
-                dates.stream().mapToDouble(date -> Schedule.years(today, date)).toArray();
-        grids = legs.stream().map(leg -> Grids.exactly(times, leg.curve())).toList();
-        for (Leg leg : legs) {
-            BitSet steps = new BitSet();
-            IntStream.range(0, dates.size())
-                    .filter(i -> leg.calendar().isOpen(dates.get(i)))
-                    .forEach(i -> steps.set(i + 1));
-            open.add(steps);
+        return new BasketGrid(today, legs, List.copyOf(all));
+    }
+
+    /** As far, in steps that grow to a week. An observation goes to the nearest, so it serves only for differences between scenarios. */
+    BasketGrid coarse() {
+        LocalDate last = dates.get(dates.size() - 1);
+        List<LocalDate> some = new ArrayList<>();
+        for (LocalDate date = today; date.isBefore(last); some.add(date)) {
+            date = date.plusDays(Math.max(1, Math.min(WEEK, (long)
+                    (COARSE_SHARE * (double) ChronoUnit.DAYS.between(today, date)))));
         }
+        return new BasketGrid(today, legs, some);
     }
 
     int steps() {
@@ -60,18 +86,32 @@ public final class BasketGrid {
         return grids.get(0).time(step);
     }
 
-    int step(LocalDate observation) {
-        return Collections.binarySearch(dates, observation) + 1;
+    /** The one that ends nearest to a date. */
+    int step(LocalDate date) {
+        int found = Collections.binarySearch(dates, date);
+        int after = -found - 1;
+        return 1
+                + (found >= 0
+                        ? found
+                        : after > 0
+                                        && ChronoUnit.DAYS.between(dates.get(after - 1), date)
+                                                < ChronoUnit.DAYS.between(date, dates.get(after))
+                                ? after - 1
+                                : after);
     }
 
-    boolean isOpen(int leg, int step) {
-        return open.get(leg).get(step);
+    int openDays(int leg, int step) {
+        return openDays[leg][step - 1];
     }
 
-    /** A function of time, at the end of each step. */
-    float[] along(DoubleUnaryOperator function) {
-        float[] values = new float[steps() + 1];
-        IntStream.rangeClosed(1, steps()).forEach(step -> values[step] = (float) function.applyAsDouble(time(step)));
-        return values;
+    Move.ByStep of(Move move) {
+        return moves.computeIfAbsent(move, key -> {
+            Move.ByStep values = new Move.ByStep(new float[steps() + 1], new float[steps() + 1]);
+            for (int step = 1; step <= steps(); step++) {
+                values.shifts()[step] = (float) move.shift().applyAsDouble(time(step));
+                values.stretches()[step] = (float) move.stretch().applyAsDouble(time(step - 1), time(step));
+            }
+            return values;
+        });
     }
 }

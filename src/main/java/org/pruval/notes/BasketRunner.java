@@ -18,7 +18,7 @@ final class BasketRunner {
         void visit(int scenario, BasketLevels levels, float[] counted);
     }
 
-    private final BasketGrid grid;
+    final BasketGrid grid;
     private final Simulators simulators;
     private final Queue<JointPaths> idle = new ConcurrentLinkedQueue<>();
 
@@ -29,8 +29,19 @@ final class BasketRunner {
 
     /** Simulates paths {@code from} (a multiple of the block size) up to {@code to} of each batch. */
     void run(long stream, List<Scenario> scenarios, int steps, int from, int to, IntFunction<Visitor> visitors) {
+        run(stream, scenarios, steps, Estimate.BATCHES, from, to, visitors);
+    }
+
+    void run(
+            long stream,
+            List<Scenario> scenarios,
+            int steps,
+            int batches,
+            int from,
+            int to,
+            IntFunction<Visitor> visitors) {
         simulators.prepare(scenarios);
-        Parallel.forEach(Estimate.BATCHES, batch -> {
+        Parallel.forEach(batches, batch -> {
             JointPaths paths = Objects.requireNonNullElseGet(idle.poll(), () -> new JointPaths(grid, simulators));
             Visitor visitor = visitors.apply(batch);
             for (int first = from; first < to; first += Kernels.LANES) {

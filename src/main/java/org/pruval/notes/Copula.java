@@ -1,128 +1,105 @@
 package org.pruval.notes;
 
-import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.analysis.interpolation.LinearInterpolator;
 import org.hipparchus.util.MathArrays;
 import org.pruval.base.Interval;
-import org.pruval.kernel.Kernels;
+import org.pruval.kernel.Tie;
 import org.pruval.model.Model;
 import org.pruval.model.parametric.BlackScholes;
-import org.pruval.pricing.Estimate;
 
 /**
- * How closely one class's random numbers must be tied for its returns to have a correlation. Volatilities that wander apart,
+ * How closely one joint model's random numbers must be tied for its returns to have a correlation. Volatilities that wander apart,
  * and jumps that fall apart, make returns less alike than the numbers that drive them.
  *
- * @param returns by pair: the correlation of five-day returns over the first year, at each of {@link #DRIVERS}
+ * @param returns by pair: the returns' correlation at each of {@link #DRIVERS}
  */
 public record Copula(int legs, double[][] returns) {
     private static final double[] DRIVERS = {-1, -0.6, 0, 0.4, 0.65, 0.8, 0.9, 0.96, 0.99, 1};
-    private static final int DAYS = 5;
 
-    /** @param classes each a model for every leg */
-    public static List<Copula> measure(LocalDate today, List<Leg> legs, List<List<Model>> classes, long seed) {
-        List<double[][]> byPair = Correlations.pairs(legs.size()).stream()
-                .map(pair -> measure(
-                        new BasketGrid(
-                                today,
-                                List.of(legs.get(pair.first()), legs.get(pair.second())),
-                                List.of(today.plusYears(1))),
-                        classes.stream()
-                                .map(models -> List.of(models.get(pair.first()), models.get(pair.second())))
-                                .toList(),
-                        seed))
-                .toList();
-        return IntStream.range(0, classes.size())
-                .mapToObj(c -> new Copula(
-                        legs.size(), byPair.stream().map(table -> table[c]).toArray(double[][]::new)))
-                .toList();
+    /** A model counts in full if it misses no correlation by more than the first, and not at all from the second. */
+    private static final double NEAR = 0.02, FAR = 0.06;
+
+    /** Below this a correlation is too small to tell one model's from another's. */
+    private static final double TELLING = 0.2;
+
+    /** That of lognormal underlyings, whose returns are their random numbers. */
+    public static Copula exact(int legs) {
+        return new Copula(
+                legs,
+                Collections.nCopies(Correlations.pairs(legs).size(), DRIVERS).toArray(double[][]::new));
     }
 
-    /** By class and driver. */
-    private static double[][] measure(BasketGrid grid, List<List<Model>> classes, long seed) {
-        BasketRunner runner = new BasketRunner(grid);
-        return classes.stream()
-                .map(models -> {
-                    if (models.stream().allMatch(BlackScholes.class::isInstance)) {
-                        return DRIVERS;
-                    }
-                    Scenario independent = new Scenario(
-                            models, Correlations.loadings(2, new double[] {0}), List.of(Move.NONE, Move.NONE));
-                    double[][][] sums = new double[DRIVERS.length][Estimate.BATCHES][5];
-                    runner.run(
-                            seed,
-                            Arrays.stream(DRIVERS)
-                                    .mapToObj(
-                                            driver -> independent.tied(Correlations.loadings(2, new double[] {driver})))
-                                    .toList(),
-                            grid.steps(),
-                            0,
-                            Kernels.LANES,
-                            batch -> {
-                                NoteRows rows = new NoteRows();
-                                return (driver, levels, counted) -> addReturns(grid, levels, rows, sums[driver][batch]);
-                            });
-                    double count = (double) (grid.steps() / DAYS) * Estimate.BATCHES * Kernels.LANES;
-                    double[] found = new double[DRIVERS.length];
-                    for (int i = 0; i < found.length; i++) {
-                        double[] s = Arrays.stream(sums[i])
-                                .reduce(MathArrays::ebeAdd)
-                                .orElseThrow();
-                        double correlation = DRIVERS[i] == 0
-                                ? 0
-                                : (s[4] - s[0] * s[1] / count)
-                                        / Math.sqrt((s[2] - s[0] * s[0] / count) * (s[3] - s[1] * s[1] / count));
-                        // It must rise with the driver to be turned round, and be 0 at 0.
-                        found[i] = i == 0
-                                ? Math.min(correlation, -2e-6)
-                                : Math.max(
-                                        found[i - 1] + 1e-9,
-                                        DRIVERS[i] < 0 ? Math.min(correlation, -1e-6) : correlation);
-                    }
-                    return found;
-                })
-                .toArray(double[][]::new);
-    }
-
-    /** The sums of x, y, x^2, y^2 and xy. */
-    private static void addReturns(BasketGrid grid, BasketLevels levels, NoteRows rows, double[] sums) {
-        float[] x = rows.worst;
-        float[] y = rows.second;
-        for (int step = DAYS; step <= grid.steps(); step += DAYS) {
-            Kernels.BEST.gap(1, levels.close(0, step), levels.close(0, step - DAYS), NoteRows.ONES, x);
-            Kernels.BEST.gap(1, levels.close(1, step), levels.close(1, step - DAYS), NoteRows.ONES, y);
-            sums[0] += rows.dot(x, NoteRows.ONES);
-            sums[1] += rows.dot(y, NoteRows.ONES);
-            sums[2] += rows.dot(x, x);
-            sums[3] += rows.dot(y, y);
-            sums[4] += rows.dot(x, y);
+    public static Copula of(List<Model> models, Concordance concordance) {
+        if (lognormal(models)) {
+            return exact(models.size());
         }
+        double[][] found = concordance.atDrivers(models, DRIVERS);
+        // The same paths' error under lognormal models is taken out.
+        double[][] control = concordance.lognormal(DRIVERS);
+        return new Copula(
+                models.size(),
+                IntStream.range(0, found[0].length)
+                        .mapToObj(pair -> rising(i -> found[i][pair] - control[i][pair] + DRIVERS[i]))
+                        .toArray(double[][]::new));
     }
 
-    /** The correlations nearest to these that the class can give, pair by pair. */
-    public double[] reached(double[] wanted) {
-        return IntStream.range(0, wanted.length)
-                .mapToDouble(i -> new Interval(returns[i][0], returns[i][DRIVERS.length - 1]).clamp(wanted[i]))
-                .toArray();
+    private static boolean lognormal(List<Model> models) {
+        return models.size() == 1 || models.stream().allMatch(BlackScholes.class::isInstance);
     }
 
-    /** Of the random numbers, by pair. */
+    /** It must be 0 at 0, and rise with the driver, to be turned round. */
+    private static double[] rising(IntToDoubleFunction measured) {
+        double[] values = new double[DRIVERS.length];
+        int zero = Arrays.binarySearch(DRIVERS, 0);
+        for (int i = zero + 1; i < values.length; i++) {
+            values[i] = Math.max(values[i - 1] + 1e-9, Math.min(1, measured.applyAsDouble(i)));
+        }
+        for (int i = zero - 1; i >= 0; i--) {
+            values[i] = Math.min(values[i + 1] - 1e-9, Math.max(-1, measured.applyAsDouble(i)));
+        }
+        return values;
+    }
+
+    /** Those of other joint models of its class: each is this one, scaled to what that model gives where these correlations are asked for. */
+    public List<Copula> ofNeighbours(
+            List<Model> own, List<List<Model>> others, double[] wanted, Concordance concordance) {
+        if (lognormal(own)) {
+            return Collections.nCopies(others.size(), this);
+        }
+        double[][] found = concordance.ofModels(
+                Stream.concat(Stream.of(own), others.stream()).toList(), drivers(wanted));
+        return IntStream.rangeClosed(1, others.size())
+                .mapToObj(other -> new Copula(
+                        legs,
+                        IntStream.range(0, returns.length)
+                                .mapToObj(pair -> rising(i -> returns[pair][i]
+                                        * (Math.abs(found[0][pair]) < TELLING
+                                                ? 1
+                                                : found[other][pair] / found[0][pair])))
+                                .toArray(double[][]::new)))
+                .toList();
+    }
+
+    /** Of the random numbers, by pair. Where a correlation is out of reach, they come as near as they can. */
     public double[] drivers(double[] wanted) {
-        double[] reached = reached(wanted);
         return Correlations.repaired(
                 legs,
                 IntStream.range(0, wanted.length)
                         .mapToDouble(i -> new LinearInterpolator()
                                 .interpolate(returns[i], DRIVERS)
-                                .value(reached[i]))
+                                .value(new Interval(returns[i][0], returns[i][DRIVERS.length - 1]).clamp(wanted[i])))
                         .toArray());
     }
 
-    /** Of the returns, under these drivers. */
-    public double[] ofReturns(double[] drivers) {
+    /** The correlations that the returns have when these are asked for. */
+    public double[] reached(double[] wanted) {
+        double[] drivers = drivers(wanted);
         return IntStream.range(0, drivers.length)
                 .mapToDouble(i -> new LinearInterpolator()
                         .interpolate(DRIVERS, returns[i])
@@ -130,7 +107,12 @@ public record Copula(int legs, double[][] returns) {
                 .toArray();
     }
 
-    public double[][] loadings(double[] wanted) {
-        return Correlations.loadings(legs, drivers(wanted));
+    /** The share of its weight that a model keeps, by how nearly it reaches these correlations. */
+    public double fade(double[] wanted) {
+        return new Interval(0, 1).clamp((FAR - MathArrays.distanceInf(reached(wanted), wanted)) / (FAR - NEAR));
+    }
+
+    public List<Tie> ties(double[] wanted) {
+        return Correlations.ties(legs, drivers(wanted));
     }
 }

@@ -8,11 +8,17 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.FastMath;
+import org.pruval.kernel.Tie;
+import org.pruval.market.Normal;
 
 /** Correlation matrices. */
 public final class Correlations {
     /** An eigenvalue above minus this is rounding. */
     private static final double ROUNDING = 1e-9;
+
+    /** How far out a day with a jump lies, if there is about one a year. */
+    private static final double JUMP_DEVIATIONS = 3.1;
 
     private Correlations() {}
 
@@ -65,12 +71,33 @@ public final class Correlations {
                 .toArray();
     }
 
-    /** For a {@link Scenario}. */
-    public static double[][] loadings(int legs, double[] byPair) {
+    /**
+     * For a {@link Scenario}. A jump is rare, and normals that are alike seldom reach their far tails together. So the numbers that
+     * decide jumps are tied more closely: as closely as makes the chance that one's jump is the other's too equal to the driver.
+     *
+     * @param drivers the correlations of the random numbers
+     */
+    public static List<Tie> ties(int legs, double[] drivers) {
+        List<List<Double>> moves = loadings(legs, drivers);
+        List<List<Double>> jumps =
+                loadings(legs, Arrays.stream(drivers).map(Correlations::ofJumps).toArray());
+        return IntStream.range(0, legs)
+                .mapToObj(leg -> new Tie(moves.get(leg), jumps.get(leg)))
+                .toList();
+    }
+
+    /** Beyond z, the other normal is beyond it too with a chance of about 2 Phi(-z sqrt((1 - r) / (1 + r))). */
+    private static double ofJumps(double driver) {
+        double ratio = driver <= 0 ? 1 : Math.min(1, FastMath.pow(Normal.quantile(driver / 2) / JUMP_DEVIATIONS, 2));
+        return driver <= 0 ? driver : Math.max(driver, (1 - ratio) / (1 + ratio));
+    }
+
+    private static List<List<Double>> loadings(int legs, double[] byPair) {
         RealMatrix lower = new CholeskyDecomposition(matrix(legs, repaired(legs, byPair)), ROUNDING, 0).getL();
         return IntStream.range(0, legs)
-                .mapToObj(leg -> Arrays.copyOf(lower.getRow(leg), leg + 1))
-                .toArray(double[][]::new);
+                .mapToObj(leg ->
+                        Arrays.stream(lower.getRow(leg), 0, leg + 1).boxed().toList())
+                .toList();
     }
 
     private static RealMatrix matrix(int legs, double[] byPair) {

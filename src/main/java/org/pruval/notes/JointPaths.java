@@ -3,14 +3,19 @@ package org.pruval.notes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.hipparchus.util.FastMath;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Paths;
 import org.pruval.kernel.Rows;
 import org.pruval.kernel.Shocks;
 import org.pruval.kernel.TiedShocks;
+import org.pruval.model.Model;
 import org.pruval.product.note.Autocallable;
 
 /**
@@ -21,22 +26,36 @@ final class JointPaths implements BasketLevels {
     /** Higher volatilities count as this in a rule of call. */
     private static final float MOST_VOLATILITY = 1;
 
-    /** Paths, and what they were made from. */
-    private static final class Slot {
-        final TiedShocks shocks;
-        final Paths paths;
-        final Track track;
-        double[] loadings = {};
+    /** The local volatility models' price-variance correlation, on whose motion all classes are lined up so that their errors cancel. */
+    private static final double ALIGNED = FastMath.asin(-0.8);
 
-        Slot(BasketGrid grid, int leg, List<Shocks> factors) {
-            shocks = new TiedShocks(Kernels.BEST, factors);
-            paths = new Paths(Kernels.BEST, shocks);
+    /** One leg's paths, and their random numbers. */
+    private final class Slot {
+        final int leg;
+        final TiedShocks shocks = new TiedShocks(Kernels.BEST, factors);
+        final Paths paths = new Paths(Kernels.BEST, shocks);
+        final Track track;
+
+        /** What its random numbers were last mixed for, in this block. */
+        List<Object> mixed = List.of();
+
+        Slot(int leg) {
+            this.leg = leg;
             track = new Track(grid, leg, paths);
         }
 
-        void tie(double[] wanted) {
-            loadings = wanted;
-            shocks.tie(wanted);
+        void simulate(Scenario scenario) {
+            Model model = scenario.models().get(leg);
+            OptionalDouble correlation = model.priceVarianceCorrelation();
+            double turn = correlation.isPresent() ? FastMath.asin(correlation.getAsDouble()) - ALIGNED : 0;
+            List<Object> wanted = List.of(scenario.ties().get(leg), turn);
+            if (!wanted.equals(mixed)) {
+                shocks.tie(scenario.ties().get(leg), turn);
+                mixed = wanted;
+            }
+            paths.clear();
+            simulators.of(leg, model).simulate(paths, steps);
+            track.follow(paths, scenario.moves().get(leg));
         }
     }
 
@@ -44,15 +63,17 @@ final class JointPaths implements BasketLevels {
     private final Simulators simulators;
     private final List<Shocks> factors;
 
-    /** By leg: the centre's; another model's on its random numbers; and any on other random numbers. */
+    /** By leg: for the centre, and for any other scenario. */
     private final List<Slot> centres = new ArrayList<>();
 
-    private final List<Paths> neighbours = new ArrayList<>();
-    private final List<Slot> strangers = new ArrayList<>();
+    private final List<Slot> others = new ArrayList<>();
     private final Track[] current;
     private final Rows volatilities = new Rows();
     private final BitSet hasVolatility = new BitSet();
-    private @Nullable Scenario centre;
+
+    /** By leg: the scenario whose paths its centre holds. */
+    private final Map<Integer, Scenario> held = new HashMap<>();
+
     private int steps;
 
     JointPaths(BasketGrid grid, Simulators simulators) {
@@ -61,50 +82,40 @@ final class JointPaths implements BasketLevels {
         factors = grid.legs.stream().map(leg -> new Shocks(Kernels.BEST)).toList();
         current = new Track[factors.size()];
         for (int leg = 0; leg < current.length; leg++) {
-            centres.add(new Slot(grid, leg, factors));
-            neighbours.add(new Paths(Kernels.BEST, centres.get(leg).shocks));
-            strangers.add(new Slot(grid, leg, factors));
+            centres.add(new Slot(leg));
+            others.add(new Slot(leg));
         }
     }
 
     /** Takes the random numbers of this block. */
     void start(long block, int stepsNeeded) {
         IntStream.range(0, factors.size()).forEach(factor -> factors.get(factor).start(Shocks.key(block, factor)));
-        centre = null;
+        held.clear();
+        Stream.concat(centres.stream(), others.stream()).forEach(slot -> slot.mixed = List.of());
         steps = stepsNeeded;
     }
 
-    @SuppressWarnings("ReferenceEquality")
     void simulate(Scenario scenario) {
         Scenario home = scenario.home();
         for (int leg = 0; leg < current.length; leg++) {
             Slot own = centres.get(leg);
-            if (home != centre) {
-                own.tie(home.loadings()[leg]);
-                own.track.follow(run(leg, home, own.paths), home.moves().get(leg));
+            Slot other = others.get(leg);
+            current[leg] = other.track;
+            if (!scenario.models().get(leg).equals(home.models().get(leg))
+                    || !scenario.ties().get(leg).equals(home.ties().get(leg))) {
+                other.simulate(scenario);
+                continue;
             }
-            Slot other = strangers.get(leg);
-            Paths paths = own.paths;
-            if (!Arrays.equals(scenario.loadings()[leg], own.loadings)) {
-                other.tie(scenario.loadings()[leg]);
-                paths = run(leg, scenario, other.paths);
-            } else if (scenario.models().get(leg) != home.models().get(leg)) {
-                paths = run(leg, scenario, neighbours.get(leg));
+            if (!home.equals(held.put(leg, home))) {
+                own.simulate(home);
             }
-            other.track.follow(paths, scenario.moves().get(leg));
-            current[leg] = paths == own.paths
-                            && scenario.moves().get(leg).equals(home.moves().get(leg))
-                    ? own.track
-                    : other.track;
+            if (scenario.moves().get(leg).equals(home.moves().get(leg))) {
+                current[leg] = own.track;
+            } else {
+                other.track.follow(own.paths, scenario.moves().get(leg));
+            }
         }
-        centre = home;
         hasVolatility.clear();
-    }
-
-    private Paths run(int leg, Scenario scenario, Paths paths) {
-        paths.clear();
-        simulators.of(leg, scenario.models().get(leg)).simulate(paths, steps);
-        return paths;
     }
 
     @Override

@@ -53,15 +53,18 @@ public final class NoteBumps {
             ImpliedVols vols = new ImpliedVols(centre.models().get(leg), grid.years());
             legs.add(new OfLeg(
                     vols,
-                    add(centre.moved(leg, Move.shift(grid, time -> -SPOT))),
-                    add(centre.moved(leg, Move.shift(grid, time -> SPOT))),
-                    add(centre.moved(leg, Move.shift(grid, time -> CARRY * time))),
-                    add(centre.moved(leg, Move.tilt(TILT))),
+                    add(centre.moved(leg, Move.shifting(time -> -SPOT))),
+                    add(centre.moved(leg, Move.shifting(time -> SPOT))),
+                    add(centre.moved(leg, Move.shifting(time -> CARRY * time))),
+                    add(centre.moved(leg, Move.tilting(TILT))),
                     scenarios.size()));
             for (int i = 0; i < vols.years.length; i++) {
                 double start = i == 0 ? 0 : vols.years[i - 1];
                 double end = vols.years[i];
-                add(centre.moved(leg, Move.stretch(grid, time -> time > start && time <= end ? STRETCH : 0)));
+                add(centre.moved(
+                        leg,
+                        Move.stretching((from, to) ->
+                                STRETCH * Math.max(0, Math.min(to, end) - Math.max(from, start)) / (to - from))));
             }
         }
         double[] reached = copula.reached(correlations);
@@ -69,7 +72,7 @@ public final class NoteBumps {
             double[] bumped = reached.clone();
             double step = reached[i] > 0 ? -CORRELATION : CORRELATION;
             bumped[i] += step;
-            pairs.add(new OfPair(add(centre.tied(copula.loadings(bumped))), step));
+            pairs.add(new OfPair(add(centre.tied(copula.ties(bumped))), step));
         }
     }
 

@@ -25,21 +25,23 @@ public final class NoteEstimate {
     /** By scenario, batch and figure: the paths alive at the last date, those knocked in, and their years. */
     final double[][][] counts;
 
-    int pathsABatch;
+    /** By scenario. */
+    final int[] pathsABatch;
 
     NoteEstimate(NotePayoff payoff, double due, int scenarios, boolean counting) {
         this.payoff = payoff;
         this.due = due;
+        pathsABatch = new int[scenarios];
         sums = new double[scenarios][Estimate.BATCHES];
         counts = new double[counting ? scenarios : 0][Estimate.BATCHES][3];
     }
 
-    public int paths() {
-        return pathsABatch * Estimate.BATCHES;
+    public int paths(int scenario) {
+        return pathsABatch[scenario] * Estimate.BATCHES;
     }
 
     public double price(int scenario) {
-        double price = due + StatUtils.sum(sums[scenario]) / paths();
+        double price = due + StatUtils.sum(sums[scenario]) / paths(scenario);
         if (!Double.isFinite(price)) {
             throw new NumericalException("the simulation gave no finite price");
         }
@@ -48,7 +50,7 @@ public final class NoteEstimate {
 
     /** One plausible error of the price for each batch. */
     public double[] errors(int scenario) {
-        return Estimate.errors(sums[scenario], pathsABatch);
+        return Estimate.errors(sums[scenario], pathsABatch[scenario]);
     }
 
     /** Of an estimate of prices, not of differences. */
@@ -56,7 +58,7 @@ public final class NoteEstimate {
         IntToDoubleFunction mean = figure -> Arrays.stream(counts[scenario])
                         .mapToDouble(batch -> batch[figure])
                         .sum()
-                / paths();
+                / paths(scenario);
         return new Chances(1 - mean.applyAsDouble(0), mean.applyAsDouble(1), mean.applyAsDouble(2));
     }
 }

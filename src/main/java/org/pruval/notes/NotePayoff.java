@@ -75,7 +75,11 @@ final class NotePayoff {
         origins = new float[steps.length];
         scales = new float[steps.length];
         for (int i = 0; i < steps.length; i++) {
-            double deviation = Math.max(0.02, volatility * Math.sqrt(grid.time(lastStep()) - grid.time(steps[i])));
+            double deviation = Math.max(
+                    0.02,
+                    volatility
+                            * Math.sqrt(Schedule.years(
+                                    dates.get(i).date(), note.last().date())));
             origins[i] = (float) ((barrier > 0 ? log(barrier) : 0) + deviation);
             scales[i] = (float) (0.5 / deviation);
         }

@@ -3,47 +3,42 @@ package org.pruval.notes;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pruval.kernel.Tie;
 import org.pruval.model.Model;
 
 /**
  * One joint model.
  *
- * @param models and {@code moves}: by leg
- * @param loadings the rows of the Cholesky factor of the random numbers' correlations, as far as the diagonal
+ * @param models and {@code ties} and {@code moves}: by leg
  * @param rate added to the rate that discounts
  * @param centre the nearby scenario whose paths it shares where it can, and whose rules of call it borrows; null for itself
  */
 public record Scenario(
         List<Model> models,
-        double[][] loadings,
+        List<Tie> ties,
         List<Move> moves,
         double rate,
         @Nullable Scenario centre) {
 
-    public Scenario(List<Model> models, double[][] loadings, List<Move> moves) {
-        this(models, loadings, moves, 0, null);
+    public Scenario(List<Model> models, List<Tie> ties, List<Move> moves) {
+        this(models, ties, moves, 0, null);
     }
 
     public Scenario home() {
         return centre == null ? this : centre;
     }
 
-    public Scenario with(int leg, Model model) {
-        return new Scenario(replaced(models, leg, model), loadings, moves, rate, home());
-    }
-
-    public Scenario tied(double[][] otherLoadings) {
-        return new Scenario(models, otherLoadings, moves, rate, home());
+    public Scenario tied(List<Tie> otherTies) {
+        return new Scenario(models, otherTies, moves, rate, home());
     }
 
     /** On top of its own move. */
     public Scenario moved(int leg, Move move) {
-        return new Scenario(
-                models, loadings, replaced(moves, leg, moves.get(leg).and(move)), rate, home());
+        return new Scenario(models, ties, replaced(moves, leg, moves.get(leg).and(move)), rate, home());
     }
 
     Scenario discounted(double more) {
-        return new Scenario(models, loadings, moves, rate + more, home());
+        return new Scenario(models, ties, moves, rate + more, home());
     }
 
     private static <T> List<T> replaced(List<T> items, int index, T item) {

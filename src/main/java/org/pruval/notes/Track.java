@@ -16,6 +16,9 @@ final class Track {
     /** The most that a stretched return may lose. */
     private static final float LEAST_GROWTH = 1e-4f;
 
+    /** In daily standard deviations. */
+    private static final double OVERSHOOT = 0.5826;
+
     private final Kernels kernels = Kernels.BEST;
     private final BasketGrid basket;
     private final TimeGrid grid;
@@ -30,6 +33,7 @@ final class Track {
     private final float[] growth = Kernels.row();
     private Paths paths;
     private Move move = Move.NONE;
+    private Move.ByStep values;
     private int closed;
     private int daily;
     private int continuous;
@@ -40,6 +44,7 @@ final class Track {
         this.leg = leg;
         this.paths = paths;
         grid = basket.grids.get(leg);
+        values = basket.of(move);
         Arrays.fill(ones, 1);
         Arrays.fill(beyond, BEYOND);
         Arrays.fill(dailyLows.at(0), BEYOND);
@@ -49,6 +54,7 @@ final class Track {
     void follow(Paths simulated, Move change) {
         paths = simulated;
         move = change;
+        values = basket.of(change);
         closed = 0;
         daily = 0;
         continuous = 0;
@@ -66,12 +72,12 @@ final class Track {
         }
         for (; closed < step; closed++) {
             int next = closed + 1;
-            if (move.stretch(next) != 0 || move.tilt() != 0) {
+            if (values.stretches()[next] != 0 || move.tilt() != 0) {
                 stretch(next);
             }
             logForward += grid.carry(next);
             kernels.add(paths.logLevel(next), stretched, closes.at(next));
-            kernels.addScaled(move.shift(next), ones, closes.at(next));
+            kernels.addScaled(values.shifts()[next], ones, closes.at(next));
         }
         return closes.at(step);
     }
@@ -84,7 +90,7 @@ final class Track {
         kernels.addScaled((float) -grid.carry(step), ones, work);
         kernels.exp(work, growth);
         float tilt = move.tilt();
-        float factor = (float) (1 + move.stretch(step) - tilt * logForward);
+        float factor = (float) (1 + values.stretches()[step] - tilt * logForward);
         for (int lane = 0; lane < Kernels.LANES; lane++) {
             growth[lane] = Math.max(LEAST_GROWTH, 1 + (factor + tilt * from[lane]) * (growth[lane] - 1));
         }
@@ -97,30 +103,37 @@ final class Track {
         return watch == Autocallable.Watch.CONTINUOUS ? lowOfPath(step) : lowOfCloses(step);
     }
 
+    /** A step of several days takes its bridge, less the overshoot that daily closes miss (Broadie, Glasserman and Kou 1997). */
     private float[] lowOfCloses(int step) {
         for (; daily < step; daily++) {
-            kernels.extreme(
-                    false,
-                    dailyLows.at(daily),
-                    basket.isOpen(leg, daily + 1) ? close(daily + 1) : beyond,
-                    dailyLows.at(daily + 1));
+            int days = basket.openDays(leg, daily + 1);
+            float[] low = days == 0 ? beyond : close(daily + 1);
+            if (days > 1) {
+                bridge(daily + 1);
+                kernels.addScaled((float) (OVERSHOOT / Math.sqrt(days)), paths.deviation(daily + 1), work);
+                kernels.extreme(false, work, low, work);
+            }
+            kernels.extreme(false, dailyLows.at(daily), days > 1 ? work : low, dailyLows.at(daily + 1));
         }
         return dailyLows.at(step);
     }
 
-    /** A step's bridge moves as far as its close does. */
     private float[] lowOfPath(int step) {
         for (; continuous < step; continuous++) {
-            int next = continuous + 1;
-            float[] close = close(next);
-            paths.bridge(false, next, paths.shocks().steps(Shocks.Source.BRIDGE).log(continuous), beyond, work);
-            if (!move.equals(Move.NONE)) {
-                kernels.addScaled(-1, paths.logLevel(next), work);
-                kernels.add(work, close, work);
-            }
-            kernels.extreme(false, work, close, work);
-            kernels.extreme(false, lows.at(continuous), work, lows.at(next));
+            bridge(continuous + 1);
+            kernels.extreme(false, work, close(continuous + 1), work);
+            kernels.extreme(false, lows.at(continuous), work, lows.at(continuous + 1));
         }
         return lows.at(step);
+    }
+
+    /** Leaves the step's low in {@code work}. It moves as far as the step's close does. */
+    private void bridge(int step) {
+        float[] close = close(step);
+        paths.bridge(false, step, paths.shocks().steps(Shocks.Source.BRIDGE).log(step - 1), beyond, work);
+        if (!move.equals(Move.NONE)) {
+            kernels.addScaled(-1, paths.logLevel(step), work);
+            kernels.add(work, close, work);
+        }
     }
 }

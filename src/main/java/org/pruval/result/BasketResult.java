@@ -2,6 +2,7 @@ package org.pruval.result;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.pruval.notes.CorrelationRange;
 
 /** The notes on one set of underlyings that pay in one currency. */
@@ -27,10 +28,17 @@ public record BasketResult(
     public record Quanto(String underlying, double fxVolatility, double correlation, double low, double high) {}
 
     /**
+     * @param kept the share of its weight that its members keep by reaching the correlations; null if it has none
      * @param drivers by pair: the correlation of its random numbers
      * @param reached by pair: that of its returns, which is the value unless the class cannot reach it
      */
-    public record JointClass(String model, double weight, double plausibleWeight, double[] drivers, double[] reached) {}
+    public record JointClass(
+            String model,
+            double weight,
+            double plausibleWeight,
+            @Nullable Double kept,
+            double[] drivers,
+            double[] reached) {}
 
     /**
      * @param notional signed, in the reports' currency

@@ -28,11 +28,14 @@ import org.pruval.base.Problems;
 import org.pruval.contract.Schedule;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
+import org.pruval.input.note.TermSheets;
 import org.pruval.input.runfile.RunFile;
+import org.pruval.input.runfile.RunFiles;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.product.Position;
 import org.pruval.product.Products;
 import org.pruval.product.Term;
+import org.pruval.product.note.TermSheet;
 import org.pruval.result.AlternativeAva;
 import org.pruval.result.Result;
 import org.pruval.result.StudyResult;
@@ -49,7 +52,10 @@ public final class Study {
     public enum Swept {
         STRIKE,
         BARRIER,
-        EXPIRY
+        EXPIRY,
+        COUPON,
+        COUPON_BARRIER,
+        CALL_LEVEL
     }
 
     private final InputSource source;
@@ -57,6 +63,7 @@ public final class Study {
     private final RunInputs inputs;
     private final List<Position> positions;
     private final String underlying;
+    private final TermSheets sheets;
     private final Validator validator;
     private final Function<InputSource, Result> valuer;
 
@@ -67,6 +74,7 @@ public final class Study {
         this.run = inputs.run();
         this.validator = validator;
         this.valuer = valuer;
+        sheets = new RunFiles(source, validator).termSheets();
         Problems problems = new Problems();
         ids.stream()
                 .filter(id -> !inputs.portfolio().rows().containsKey(id))
@@ -104,10 +112,24 @@ public final class Study {
                 .sorted(Comparator.comparingDouble(value -> number(term, value)))
                 .toList();
         List<ObjectNode> copies = new ArrayList<>();
+        ObjectNode copiedSheets = Json.mapper().createObjectNode();
         for (Position position : positions) {
             for (String value : rising) {
                 String id = position.id() + " @ " + value;
                 ObjectNode copy = Variant.terms(position).put("id", id).put("exposure", id);
+                TermSheet sheet =
+                        sheets.of(position).map(TermSheets.Sheet::terms).orElse(null);
+                if (sheet != null) {
+                    copiedSheets.set(id, NoteSweep.with(position.id(), sheet, term, number(term, value)));
+                    copies.add(copy.put("termSheet", id));
+                    continue;
+                }
+                if (NoteSweep.ONLY_OF_NOTES.contains(term)) {
+                    throw new BadInputException(
+                            "bad-value",
+                            position.id() + " is no autocallable, so it has no " + Names.of(term)
+                                    + " to sweep. Name a note with --position.");
+                }
                 if (term == Swept.EXPIRY) {
                     copy.remove(List.of("expiry", "years"));
                 }
@@ -117,7 +139,19 @@ public final class Study {
                                 : copy.put(term == Swept.EXPIRY ? "years" : Names.of(term), number(term, value)));
             }
         }
-        Result result = valuer.apply(new Variant(source, run, underlying).holding(copies));
+        Result result = valuer.apply((copiedSheets.isEmpty()
+                        ? new Variant(source, run, underlying)
+                        : Variant.ofNotes(
+                                source,
+                                run,
+                                positions.stream()
+                                        .flatMap(position -> sheets.of(position).stream())
+                                        .findFirst()
+                                        .orElseThrow()
+                                        .terms()
+                                        .underlyings(),
+                                copiedSheets))
+                .holding(copies));
         List<StudyResult.Point> points = IntStream.range(0, copies.size())
                 .mapToObj(i -> {
                     String value = rising.get(i % rising.size());
@@ -134,6 +168,11 @@ public final class Study {
 
     /** @param roll keeps each trade's moneyness and life as they are in the run; else the contracts stay the same */
     public StudyResult dates(SortedMap<LocalDate, InputFile> chains, boolean roll) {
+        if (positions.stream().anyMatch(position -> TermSheets.nameOf(position) != null)) {
+            throw new BadInputException(
+                    "bad-value",
+                    "an autocallable cannot be followed from day to day, as its state would change. Name other positions with --position.");
+        }
         List<Variant> variants = new ArrayList<>();
         // All days are read first, so that a mistake in the last costs no valuation.
         chains.forEach((date, chain) -> {

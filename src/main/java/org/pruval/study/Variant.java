@@ -20,9 +20,11 @@ import org.pruval.product.Position;
 import org.pruval.prudent.Category;
 import org.pruval.store.Json;
 
-/** A run with other positions, on one underlying, and perhaps another day's chain. It is stored like any other run. */
+/** A run with other positions, on one underlying or basket, and perhaps another day's chain. It is stored like any other run. */
 final class Variant implements InputSource {
     private static final String POSITIONS = "study-positions.csv";
+
+    private static final String TERM_SHEETS = "study-notes.yaml";
 
     private final InputSource base;
     private final ObjectNode run;
@@ -30,10 +32,31 @@ final class Variant implements InputSource {
     private final Map<String, InputFile> files = new HashMap<>();
 
     Variant(InputSource base, RunFile original, String underlying) {
+        this(base, original, List.of(underlying));
+        run.remove(List.of("termSheets", "correlations", "quantos", "discounting"));
+        run.withObjectProperty("underlyings").withObjectProperty(underlying).remove("history");
+    }
+
+    /** With these term sheets, on these underlyings. */
+    static Variant ofNotes(InputSource base, RunFile original, List<String> underlyings, ObjectNode sheets) {
+        Variant variant = new Variant(base, original, underlyings);
+        variant.run.put("termSheets", TERM_SHEETS);
+        variant.files.put(TERM_SHEETS, new InputFile(TERM_SHEETS, Json.pretty(sheets)));
+        variant.run
+                .withArrayProperty("correlations")
+                .removeIf(each ->
+                        !each.get("between").valueStream().map(JsonNode::asText).allMatch(underlyings::contains));
+        variant.run
+                .withArrayProperty("quantos")
+                .removeIf(each -> !underlyings.contains(each.get("underlying").asText()));
+        return variant;
+    }
+
+    private Variant(InputSource base, RunFile original, List<String> underlyings) {
         this.base = base;
-        this.underlying = underlying;
+        this.underlying = underlyings.get(0);
         this.run = Json.mapper().valueToTree(original);
-        run.put("positions", POSITIONS).withObjectProperty("underlyings").retain(underlying);
+        run.put("positions", POSITIONS).withObjectProperty("underlyings").retain(underlyings);
         run.remove(List.of("bank", "previous", "regulation", "estimation", "marketRisk"));
         run.withObjectProperty("regulation")
                 .put("jurisdiction", Names.of(original.regulation().jurisdiction()))
@@ -42,9 +65,9 @@ final class Variant implements InputSource {
                         original.regulation()
                                 .aggregation(Category.MODEL_RISK, original.valuationDate())
                                 .method());
-        run.withObjectProperty("underlyings")
-                .withObjectProperty(underlying)
-                .remove(List.of("contributors", "dailyVolume", "history", "panel", "chains", "realisedVariance"));
+        underlyings.forEach(name -> run.withObjectProperty("underlyings")
+                .withObjectProperty(name)
+                .remove(List.of("contributors", "dailyVolume", "panel", "chains", "realisedVariance")));
     }
 
     /** A position's columns, without what was booked for its original terms. */

@@ -58,7 +58,7 @@ class JointKernelsTest {
         factors.get(0).start(1);
         factors.get(1).start(2);
         TiedShocks tied = new TiedShocks(Kernels.BEST, factors);
-        tied.tie(new double[] {0.6, 0.8});
+        tied.tie(new Tie(List.of(0.6, 0.8), List.of(1.0, 0.0)), 0);
         Shocks.Draws draws = tied.steps(Shocks.Source.VARIANCE);
         NormalDistribution normal = new NormalDistribution();
         for (int step = 0; step < 200; step++) {

@@ -6,9 +6,13 @@ import static org.pruval.notes.Notes.*;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.correlation.KendallsCorrelation;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pruval.contract.OptionType;
 import org.pruval.kernel.Kernels;
@@ -84,35 +88,69 @@ class JointPathsTest {
         assertThat(estimate.price(1) - 1).isCloseTo(above * above, within(3 * error(estimate, 1)));
     }
 
-    /** Measured on other paths, over a longer period, by Hipparchus. */
+    /** Measured on other paths, by Hipparchus. */
     @Test
     void theCopulaGivesTheReturnsTheirCorrelation() {
-        List<Model> models = List.of(BATES, new Bates(new Heston(0.07, 1, 0.06, 0.8, -0.6), 0.5, -0.15, 0.1));
-        Copula copula = Copula.measure(TODAY, legs(2, 0), List.of(models), 5).get(0);
-        double driver = copula.drivers(new double[] {0.75})[0];
-        BasketGrid grid = new BasketGrid(TODAY, legs(2, 0), List.of(at(1)));
-        double[][] returns = new double[2][Estimate.BATCHES * Kernels.LANES * 26];
-        new BasketRunner(grid)
-                .run(
-                        9,
-                        List.of(scenario(models, driver)),
-                        grid.steps(),
-                        0,
-                        Kernels.LANES,
-                        batch -> (scenario, levels, counted) -> {
-                            for (int leg = 0; leg < 2; leg++) {
-                                for (int period = 0; period < 26; period++) {
-                                    for (int lane = 0; lane < Kernels.LANES; lane++) {
-                                        returns[leg][(batch * 26 + period) * Kernels.LANES + lane] =
-                                                levels.close(leg, 10 * period + 10)[lane]
-                                                        - levels.close(leg, 10 * period)[lane];
-                                    }
-                                }
-                            }
-                        });
-        assertThat(driver).isGreaterThan(0.85);
-        assertThat(new org.hipparchus.stat.correlation.PearsonsCorrelation().correlation(returns[0], returns[1]))
-                .isCloseTo(0.75, within(0.015));
+        List<Model> models = List.of(BATES, new Bates(new Heston(0.07, 1, 0.06, 0.8, -0.3), 0.5, -0.15, 0.1));
+        double driver = Copula.of(models, new Concordance(TODAY, legs(2, 0), 5)).drivers(new double[] {0.75})[0];
+        double tau = IntStream.range(0, 4)
+                .mapToObj(quarter -> returns(scenario(models, driver), 65 * quarter, 65 * quarter + 65))
+                .mapToDouble(returns -> new KendallsCorrelation().correlation(returns[0], returns[1]))
+                .average()
+                .orElseThrow();
+        assertThat(driver).isGreaterThan(0.78);
+        assertThat(Math.sin(Math.PI / 2 * tau)).isCloseTo(0.75, within(0.015));
+    }
+
+    /** Unturned, the two prices would have a correlation of 0.8 (0.9 x 0.2 + 0.436 x 0.98) = 0.49. */
+    @Test
+    void pricesAreTiedWhateverTheirCorrelationsWithTheirVariances() {
+        double[][] returns = returns(
+                scenario(List.of(new Heston(0.04, 1, 0.04, 0.3, -0.9), new Heston(0.04, 1, 0.04, 0.3, -0.2)), 0.8),
+                1,
+                2);
+        assertThat(new PearsonsCorrelation().correlation(returns[0], returns[1]))
+                .isCloseTo(0.8, within(0.01));
+    }
+
+    /** With jumps of one size and nothing else, the returns' correlation is the share of the jumps that the two have in common. */
+    @ParameterizedTest
+    @CsvSource({"0.5", "0.9"})
+    void jumpsAreSharedAsOftenAsTheDriverSays(double driver) {
+        Model jumping = new Bates(new Heston(1e-6, 1, 1e-6, 1e-3, 0), 1, -0.1, 1e-4);
+        double[][] returns = returns(scenario(List.of(jumping, jumping), driver), 0, 260);
+        assertThat(new PearsonsCorrelation().correlation(returns[0], returns[1]))
+                .isCloseTo(driver, within(0.04));
+    }
+
+    @Test
+    void fitsThatJumpQuiteDifferentlyLoseTheirWeight() {
+        Concordance concordance = new Concordance(TODAY, legs(2, 0), 5);
+        List<Model> alike = List.of(BATES, BATES);
+        Copula copula = Copula.of(alike, concordance);
+        double[] wanted = {0.9};
+        Copula unlike = copula.ofNeighbours(
+                        alike,
+                        List.of(List.of(BATES, new Bates(new Heston(0.01, 2, 0.01, 0.2, -0.7), 6, 0.08, 0.01))),
+                        wanted,
+                        concordance)
+                .get(0);
+        assertThat(copula.fade(wanted)).isEqualTo(1);
+        assertThat(unlike.fade(wanted)).isZero();
+    }
+
+    private static double[][] returns(Scenario scenario, int from, int to) {
+        BasketGrid grid = BasketGrid.daily(TODAY, legs(2, 0), List.of(at(1.1)));
+        double[][] returns = new double[2][Estimate.BATCHES * Kernels.LANES];
+        new BasketRunner(grid).run(9, List.of(scenario), to, 0, Kernels.LANES, batch -> (place, levels, counted) -> {
+            for (int leg = 0; leg < 2; leg++) {
+                for (int lane = 0; lane < Kernels.LANES; lane++) {
+                    returns[leg][batch * Kernels.LANES + lane] =
+                            levels.close(leg, to)[lane] - levels.close(leg, from)[lane];
+                }
+            }
+        });
+        return returns;
     }
 
     @Test
@@ -199,8 +237,7 @@ class JointPathsTest {
         Curve curve = Curve.flat(100, 0.03, 0.01);
         Autocallable note = shortPut(1, 0.8, 2);
         BasketGrid grid = grid(legs(curve), List.of(note));
-        NoteBumps bumps = new NoteBumps(
-                grid, scenario(List.of(Surfaces.EUROSTOXX), 0), new Copula(1, new double[0][]), new double[0]);
+        NoteBumps bumps = new NoteBumps(grid, scenario(List.of(Surfaces.EUROSTOXX), 0), Copula.exact(1), new double[0]);
         NoteEstimate bumped = simulate(
                         grid, curve, List.of(note), new NoteSimulation.Panel(bumps.scenarios(), 1, true), 51_200)
                 .get(0);
@@ -227,12 +264,7 @@ class JointPathsTest {
         Autocallable note = shortPut(2, 1, 1);
         BasketGrid grid = grid(legs(2, 0.05), List.of(note));
         Scenario centre = lognormal(2, 0.3, 0.5);
-        NoteBumps bumps = new NoteBumps(
-                grid,
-                centre,
-                Copula.measure(TODAY, legs(2, 0.05), List.of(centre.models()), 1)
-                        .get(0),
-                new double[] {0.5});
+        NoteBumps bumps = new NoteBumps(grid, centre, Copula.exact(2), new double[] {0.5});
         assertThat(bumps.correlations(simulate(
                                 grid,
                                 Curve.flat(1, 0.05, 0),

@@ -76,7 +76,7 @@ final class Notes {
         double[] all = new double[models.size() * (models.size() - 1) / 2];
         Arrays.fill(all, driver);
         return new Scenario(
-                models, Correlations.loadings(models.size(), all), Collections.nCopies(models.size(), Move.NONE));
+                models, Correlations.ties(models.size(), all), Collections.nCopies(models.size(), Move.NONE));
     }
 
     static Scenario lognormal(int legs, double vol, double correlation) {
@@ -84,7 +84,7 @@ final class Notes {
     }
 
     static BasketGrid grid(List<Leg> legs, List<Autocallable> notes) {
-        return new BasketGrid(
+        return BasketGrid.daily(
                 TODAY,
                 legs,
                 notes.stream()

@@ -146,4 +146,24 @@ class PublishedNotesTest {
         assertThat(100 * estimates.get(0).price(0)).isCloseTo(price, within(0.11));
         assertThat(gaps).containsExactly(new double[] {atTheEnd, daily}, within(7.0));
     }
+
+    /** Haug's (1998) quanto call of 5.328, at a fixed rate of 1.5, from the put by parity. Time is scaled to 183 days. */
+    @Test
+    void aQuantoCall() {
+        double scale = 182.5 / 183;
+        List<Leg> legs = legs(Curve.flat(100, 0.05 * scale, 0.04 * scale));
+        Autocallable note = shortPut(1, 1.05, 183 / 365.0);
+        BasketGrid grid = grid(legs, List.of(note));
+        Scenario quanto = lognormal(1, 0.2 * Math.sqrt(scale), 0)
+                .moved(0, Move.shifting(time -> -0.3 * 0.2 * 0.1 * scale * time));
+        NoteEstimate estimate = simulate(
+                        grid,
+                        Curve.flat(1, 0.08 * scale, 0),
+                        List.of(note),
+                        new NoteSimulation.Panel(List.of(quanto), 0, false),
+                        1_024_000)
+                .get(0);
+        assertThat(1.5 * (100 * Math.exp(0.002 - 0.04) - 105 * estimate.price(0)))
+                .isCloseTo(5.328, within(3 * 1.5 * 105 * error(estimate, 0)));
+    }
 }

@@ -1,7 +1,5 @@
 package org.pruval.asset.basket;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +11,6 @@ import org.pruval.base.Text;
 import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Product;
 import org.pruval.input.note.NotesReader;
-import org.pruval.input.note.TermSheets;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.modelrisk.book.Shards;
 import org.pruval.modelrisk.book.Slice;
@@ -61,10 +58,6 @@ public record BasketData(Basket basket, Map<String, Autocallable> notes) impleme
         return new BasketData(
                 new Basket(basket.legs(), basket.currency(), basket.discounts(), ranges, basket.quantos()),
                 held.notes());
-    }
-
-    Autocallable noteOf(Position position) {
-        return requireNonNull(notes.get(TermSheets.nameOf(position)));
     }
 
     @Override

@@ -1,30 +1,33 @@
 package org.pruval.asset.basket;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
-import java.util.Iterator;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Text;
+import org.pruval.input.note.TermSheets;
 import org.pruval.market.Market;
-import org.pruval.model.ModelState;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.Slice;
+import org.pruval.modelrisk.joint.BasketCopulas;
 import org.pruval.modelrisk.joint.BasketEnsemble;
 import org.pruval.modelrisk.joint.BasketPricer;
 import org.pruval.modelrisk.joint.BasketPrices;
 import org.pruval.modelrisk.joint.JointSet;
 import org.pruval.modelrisk.joint.Marginal;
 import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.notes.Basket;
 import org.pruval.notes.BasketGrid;
-import org.pruval.notes.Copula;
-import org.pruval.notes.Leg;
 import org.pruval.product.Position;
 import org.pruval.product.note.Autocallable;
 import org.pruval.product.note.NoteHolding;
@@ -34,80 +37,73 @@ import org.pruval.store.Step;
 final class BasketSteps {
     private BasketSteps() {}
 
-    /** By class. */
-    record Copulas(Map<String, Copula> byClass) {}
-
-    /** @param states by class and leg */
-    record Weigh(
-            String name,
-            LocalDate today,
-            List<Leg> legs,
-            List<String> classes,
-            List<List<ModelState>> states,
-            long seed)
-            implements Step<Copulas> {
-        @Override
-        public Class<Copulas> output() {
-            return Copulas.class;
-        }
-
-        @Override
-        public Copulas run(Consumer<String> progress) {
-            progress.accept(name);
-            Map<String, Copula> byClass = new TreeMap<>();
-            Iterator<Copula> measured = Copula.measure(
-                            today,
-                            legs,
-                            states.stream()
-                                    .map(ofClass -> ofClass.stream()
-                                            .map(ModelState::model)
-                                            .toList())
-                                    .toList(),
-                            seed)
-                    .iterator();
-            classes.forEach(each -> byClass.put(each, measured.next()));
-            return new Copulas(byClass);
-        }
-    }
-
-    /** All that the joint set depends on.
+    /** What its joint set rests on.
      *
      * @param markets and {@code sets}: by leg
      */
     record Basis(
             String name,
             LocalDate today,
-            BasketData data,
+            Basket basket,
             List<Market> markets,
             List<ModelSet> sets,
-            Copulas copulas,
-            ModelRiskSettings settings,
             SimulationSettings simulation) {
         List<Marginal> marginals() {
             return IntStream.range(0, sets.size())
-                    .mapToObj(leg ->
-                            new Marginal(data.basket().names().get(leg), markets.get(leg), sets.get(leg), simulation))
+                    .mapToObj(leg -> new Marginal(basket.names().get(leg), markets.get(leg), sets.get(leg), simulation))
                     .toList();
         }
 
-        /** Its grid comes from all the basket's notes, so it is the same in every shard. */
-        BasketEnsemble ensemble() {
-            List<LocalDate> dates = data.notes().values().stream()
+        /** Empty if no class is plausible for all its underlyings.
+         *
+         * @param notes all of the basket's, so that the grid is the same in every shard
+         */
+        Optional<BasketEnsemble> ensemble(Collection<Autocallable> notes, BasketCopulas copulas) {
+            List<Marginal> marginals = marginals();
+            List<LocalDate> dates = notes.stream()
                     .filter(note -> note.fixedPayments().isEmpty())
                     .flatMap(note -> note.observations().stream())
                     .map(Autocallable.Observation::date)
                     .toList();
-            return new BasketEnsemble(
-                    data.basket(),
-                    new BasketGrid(today, data.basket().legs(), dates.isEmpty() ? List.of(today.plusDays(1)) : dates),
-                    marginals(),
-                    copulas.byClass(),
-                    simulation.method());
+            return !JointSet.exists(marginals, JointSet.distinctFor(simulation), copulas::fade)
+                    ? Optional.empty()
+                    : Optional.of(new BasketEnsemble(
+                            basket,
+                            BasketGrid.daily(
+                                    today, basket.legs(), dates.isEmpty() ? List.of(today.plusDays(1)) : dates),
+                            marginals,
+                            copulas,
+                            simulation));
+        }
+    }
+
+    record Weigh(Basis basis) implements Step<BasketCopulas> {
+        @Override
+        public Class<BasketCopulas> output() {
+            return BasketCopulas.class;
+        }
+
+        @Override
+        public BasketCopulas run(Consumer<String> progress) {
+            progress.accept(basis.name());
+            return BasketCopulas.of(
+                    basis.basket(),
+                    basis.marginals(),
+                    basis.today(),
+                    JointSet.distinctFor(basis.simulation()),
+                    basis.simulation().seedOf(basis.name()));
         }
     }
 
     /** @param book the positions of these slices */
-    record Price(Basis basis, List<Position> book, List<Slice> slices) implements Step<BasketPrices> {
+    record Price(
+            Basis basis,
+            BasketCopulas copulas,
+            ModelRiskSettings settings,
+            Map<String, Autocallable> notes,
+            List<Position> book,
+            List<Slice> slices)
+            implements Step<BasketPrices> {
         @Override
         public Class<BasketPrices> output() {
             return BasketPrices.class;
@@ -115,24 +111,24 @@ final class BasketSteps {
 
         @Override
         public BasketPrices run(Consumer<String> progress) {
-            if (!JointSet.exists(basis.marginals())) {
-                return unvalued("no class of models is plausible for all of "
-                        + String.join(", ", basis.data().basket().names()));
-            }
             progress.accept(basis.name() + ", " + Text.count(book.size(), "position"));
             try {
+                BasketEnsemble ensemble =
+                        basis.ensemble(notes.values(), copulas).orElse(null);
+                if (ensemble == null) {
+                    return unvalued("no class of models is plausible for all of "
+                            + String.join(", ", basis.basket().names()));
+                }
                 return new BasketPricer(
-                                basis.name(),
-                                basis.data().basket(),
-                                basis.ensemble(),
-                                basis.today(),
-                                basis.settings(),
-                                basis.simulation())
+                                basis.name(), basis.basket(), ensemble, basis.today(), settings, basis.simulation())
                         .price(
                                 book.stream()
                                         .map(position -> position.inUnitsOf(NoteHolding.notionalOf(position.terms())))
                                         .toList(),
-                                book.stream().collect(Collectors.toMap(Position::id, basis.data()::noteOf)),
+                                book.stream()
+                                        .collect(Collectors.toMap(
+                                                Position::id,
+                                                position -> requireNonNull(notes.get(TermSheets.nameOf(position))))),
                                 slices,
                                 message -> progress.accept(basis.name() + ", " + message));
             } catch (NumericalException failure) {

@@ -7,17 +7,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
-import org.pruval.base.Text;
 import org.pruval.contract.Schedule;
 import org.pruval.input.note.TermSheets;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.joint.BasketCopulas;
 import org.pruval.modelrisk.joint.BasketPrices;
 import org.pruval.modelrisk.joint.JointSet;
 import org.pruval.notes.Basket;
-import org.pruval.notes.Copula;
 import org.pruval.notes.Leg;
 import org.pruval.pricing.Greeks;
 import org.pruval.product.Position;
@@ -26,49 +26,37 @@ import org.pruval.product.note.NoteHolding;
 import org.pruval.result.BasketResult;
 
 /** A basket's part of the result. */
-final class BasketSummary {
-    /** A class that misses a correlation by more than this is reported. */
-    private static final double MISS = 0.02;
+record BasketSummary(
+        BasketSteps.Basis basis, Map<String, Autocallable> notes, BasketCopulas copulas, Problems problems) {
+    /** A class that keeps less of its weight than this is reported. */
+    private static final double MOST_KEPT = 0.5;
 
-    private BasketSummary() {}
-
-    /** @param set null if no class is plausible for all the underlyings */
-    static BasketResult of(
-            BasketSteps.Basis basis,
+    /** @param set null if no note could be valued */
+    BasketResult of(
             @Nullable JointSet set,
             List<Position> positions,
             PricedBook book,
-            Map<String, BasketPrices.Profile> profiles,
-            Problems problems) {
-        Basket basket = basis.data().basket();
+            Map<String, BasketPrices.Profile> profiles) {
+        Basket basket = basis.basket();
         double[] values = basket.correlationsAt(0);
         List<BasketResult.JointClass> classes = set == null
                 ? List.of()
                 : set.classNames().stream()
                         .map(name -> {
-                            Copula copula =
-                                    requireNonNull(basis.copulas().byClass().get(name));
-                            double[] drivers = copula.drivers(values);
+                            BasketCopulas.OfClass own = copulas.named(name);
                             return new BasketResult.JointClass(
                                     name,
                                     set.weightOf(name, Weighting.EVIDENCE),
                                     set.weightOf(name, Weighting.PLAUSIBLE),
-                                    drivers,
-                                    copula.ofReturns(drivers));
+                                    own.fades().length == 0 ? null : StatUtils.mean(own.fades()),
+                                    own.centre().drivers(values),
+                                    own.centre().reached(values));
                         })
                         .toList();
-        classes.stream()
-                .filter(each -> each.weight() + each.plausibleWeight() > 0)
-                .forEach(each -> IntStream.range(0, values.length)
-                        .filter(pair -> Math.abs(each.reached()[pair] - values[pair]) > MISS)
-                        .forEach(pair -> problems.warning(
-                                "correlation-out-of-reach",
-                                Text.format(
-                                        "under %s the %s is %.2f and not %.2f: the underlyings' fits jump or move too differently to come nearer.",
-                                        each.model(),
-                                        basket.correlations().get(pair).input(),
-                                        each.reached()[pair],
-                                        values[pair]))));
+        warn(classes.stream()
+                .filter(each -> each.kept() != null && each.kept() < MOST_KEPT)
+                .map(BasketResult.JointClass::model)
+                .toList());
         return new BasketResult(
                 basket.names(),
                 basket.currency(),
@@ -91,7 +79,6 @@ final class BasketSummary {
                 positions.stream()
                         .filter(position -> profiles.containsKey(position.id()))
                         .map(position -> note(
-                                basis,
                                 position,
                                 requireNonNull(requireNonNull(book.positions().get(position.id()))
                                         .basket()),
@@ -99,10 +86,21 @@ final class BasketSummary {
                         .toList());
     }
 
-    private static BasketResult.Note note(
-            BasketSteps.Basis basis, Position position, PricedBook.BasketGreeks greeks, BasketPrices.Profile profile) {
-        Autocallable note = basis.data().noteOf(position);
-        List<Leg> legs = basis.data().basket().legs();
+    private void warn(List<String> classes) {
+        if (!classes.isEmpty()) {
+            problems.warning(
+                    copulas.faded() ? "correlation-fade" : "correlation-out-of-reach",
+                    "under " + String.join(" and ", classes)
+                            + " the underlyings' fits move too differently to have their correlations. "
+                            + (copulas.faded()
+                                    ? "Those models lose most or all of their weight for these notes."
+                                    : "No other class is left, so the notes are valued at correlations that are too weak. Add local-vol to modelRisk.models."));
+        }
+    }
+
+    private BasketResult.Note note(Position position, PricedBook.BasketGreeks greeks, BasketPrices.Profile profile) {
+        Autocallable note = requireNonNull(notes.get(TermSheets.nameOf(position)));
+        List<Leg> legs = basis.basket().legs();
         double notional = position.units() * NoteHolding.notionalOf(position.terms());
         Map<String, Double> ofCorrelations = new TreeMap<>();
         greeks.correlations().forEach((input, amount) -> ofCorrelations.put(input, amount / 100));

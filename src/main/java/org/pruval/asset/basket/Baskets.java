@@ -1,10 +1,11 @@
 package org.pruval.asset.basket;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.pruval.asset.Book;
 import org.pruval.asset.StoredUnderlying;
@@ -12,18 +13,17 @@ import org.pruval.asset.ValuationSteps;
 import org.pruval.asset.ValuedUnderlying;
 import org.pruval.asset.equity.Equities;
 import org.pruval.asset.equity.EquityData;
-import org.pruval.base.Lazy;
 import org.pruval.base.Problems;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.market.Market;
+import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.RiskCalculator;
 import org.pruval.modelrisk.book.Slice;
+import org.pruval.modelrisk.joint.BasketCopulas;
 import org.pruval.modelrisk.joint.BasketEnsemble;
 import org.pruval.modelrisk.joint.BasketPrices;
-import org.pruval.modelrisk.joint.JointSet;
-import org.pruval.modelrisk.joint.Marginal;
-import org.pruval.modelrisk.weighting.ModelSet;
+import org.pruval.product.note.Autocallable;
 import org.pruval.store.Step;
 
 /** A basket takes part in the steps as an underlying does, with no calibration of its own. */
@@ -40,19 +40,7 @@ public final class Baskets implements ValuationSteps {
 
     @Override
     public Step<?> weigh(StoredUnderlying basket) {
-        List<ModelSet> sets = sets(basket);
-        List<String> classes = JointSet.fittedToAll(sets);
-        return new BasketSteps.Weigh(
-                basket.name(),
-                basket.run().valuationDate(),
-                basket.market(BasketData.class).basket().legs(),
-                classes,
-                classes.stream()
-                        .map(name -> sets.stream()
-                                .map(set -> set.named(name).pivot())
-                                .toList())
-                        .toList(),
-                basket.run().simulation().seedOf(basket.name()));
+        return new BasketSteps.Weigh(basis(basket));
     }
 
     @Override
@@ -63,6 +51,9 @@ public final class Baskets implements ValuationSteps {
                 slices.stream().flatMap(slice -> slice.positions().stream()).collect(Collectors.toSet());
         return new BasketSteps.Price(
                 basis(basket),
+                basket.weights(BasketCopulas.class),
+                basket.run().modelRisk(),
+                basket.market(BasketData.class).notes(),
                 book.marked(basket.rate()).stream()
                         .filter(position -> ids.contains(position.id()))
                         .toList(),
@@ -73,33 +64,35 @@ public final class Baskets implements ValuationSteps {
     public ValuedUnderlying collect(StoredUnderlying basket, Problems problems) {
         BasketSteps.Basis basis = basis(basket);
         List<BasketPrices> shards = basket.prices(BasketPrices.class);
-        List<Marginal> marginals = basis.marginals();
-        JointSet set = JointSet.exists(marginals) ? new JointSet(marginals) : null;
-        Supplier<BasketEnsemble> ensemble = new Lazy<>(basis::ensemble);
+        Map<String, Autocallable> notes = basket.market(BasketData.class).notes();
+        BasketCopulas copulas = basket.weights(BasketCopulas.class);
+        ModelRiskSettings settings = basket.run().modelRisk();
+        Map<String, BasketPrices.Profile> profiles = new HashMap<>();
+        shards.forEach(shard -> profiles.putAll(shard.notes()));
+        BasketEnsemble ensemble = profiles.isEmpty()
+                ? null
+                : basis.ensemble(notes.values(), copulas).orElseThrow();
         PricedBook book = PricedBook.joined(
                 shards.stream().map(BasketPrices::book).toList(),
                 () -> new RiskCalculator(
-                        ensemble.get(), 1, basis.settings(), basis.simulation().errorTarget()));
-        Map<String, BasketPrices.Profile> profiles = new HashMap<>();
-        shards.forEach(shard -> profiles.putAll(shard.notes()));
+                        requireNonNull(ensemble),
+                        1,
+                        settings,
+                        basis.simulation().errorTarget()));
         return new ValuedUnderlying(
                 null,
-                BasketSummary.of(
-                        basis, set, basket.book().marked(basket.rate()), book, profiles, problems.about(basket.name())),
+                new BasketSummary(basis, notes, copulas, problems.about(basket.name()))
+                        .of(ensemble, basket.book().marked(basket.rate()), book, profiles),
                 List.of(),
                 book,
                 List.of(
-                        basis.data().basket(),
+                        basis.basket(),
                         basis.markets().stream().map(Market::quotes).toList()),
                 null,
-                set == null
+                ensemble == null
                         ? null
-                        : new ValuedUnderlying.Reweighted(basis.settings().likelihoodInUse(), set.alternatives()),
-                ensemble::get);
-    }
-
-    private static List<ModelSet> sets(StoredUnderlying basket) {
-        return basket.legs().stream().map(Equities::modelSet).toList();
+                        : new ValuedUnderlying.Reweighted(settings.likelihoodInUse(), ensemble.alternatives()),
+                ensemble);
     }
 
     private static BasketSteps.Basis basis(StoredUnderlying basket) {
@@ -107,13 +100,11 @@ public final class Baskets implements ValuationSteps {
         return new BasketSteps.Basis(
                 basket.name(),
                 run.valuationDate(),
-                basket.market(BasketData.class),
+                basket.market(BasketData.class).basket(),
                 basket.legs().stream()
                         .map(leg -> leg.market(EquityData.class).market())
                         .toList(),
-                sets(basket),
-                basket.weights(BasketSteps.Copulas.class),
-                run.modelRisk(),
+                basket.legs().stream().map(Equities::modelSet).toList(),
                 run.simulation());
     }
 }

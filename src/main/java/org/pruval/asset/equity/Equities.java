@@ -120,7 +120,7 @@ public final class Equities implements AssetClass {
                         underlying.rate(),
                         run.regime()),
                 new ValuedUnderlying.Reweighted(summary.likelihood(), set.alternatives()),
-                () -> marginal);
+                marginal);
     }
 
     /** Of an underlying that has been weighed. */

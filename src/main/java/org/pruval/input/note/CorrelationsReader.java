@@ -182,7 +182,7 @@ final class CorrelationsReader {
     private Optional<HistoricalCorrelation> historical(String first, String second, boolean needed) {
         LocalDate today = run.valuationDate();
         BiConsumer<String, String> lacking = (name, why) -> {
-            if (needed) {
+            if (needed && files.whole) {
                 files.at("underlyings", name)
                         .about(name)
                         .error(

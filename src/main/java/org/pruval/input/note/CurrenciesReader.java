@@ -106,7 +106,7 @@ final class CurrenciesReader {
                 .filter(name -> !run.currencyOf(name).equals(currency))
                 .flatMap(name -> {
                     Quanto quanto = quantos.get(List.of(name, currency));
-                    if (quanto == null) {
+                    if (quanto == null && files.whole) {
                         files.at("quantos")
                                 .error(
                                         "missing-key",

@@ -36,6 +36,9 @@ public final class RunFiles {
     public final RunFile run;
     public final Validator validator;
 
+    /** False if a value in the run file was refused, so that its absence is no further fault. */
+    public final boolean whole;
+
     private final InputSource source;
     private final String name;
     private final Node tree;
@@ -55,6 +58,7 @@ public final class RunFiles {
         RunFile written = new Binder(validator, inRunFile)
                 .bind(tree, RunFile.class)
                 .orElseThrow(() -> new BadInputException(problems.all()));
+        whole = problems.errorCount() == 0;
         files.put(name, runFile);
         String encoding = written.tables().encoding();
         if (encoding != null && !(encoding.matches("\\w[\\w.:+-]*") && Charset.isSupported(encoding))) {

@@ -1,5 +1,6 @@
 package org.pruval.model.parametric;
 
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.pruval.kernel.Shocks;
@@ -104,5 +105,10 @@ public final class Bates implements FourierModel {
                             paths.addJump(step, lane, (float) (jumpMean + jumpVol * sizes.normal(count)[lane])));
             return Heston.Jumps.Step.NONE;
         });
+    }
+
+    @Override
+    public OptionalDouble priceVarianceCorrelation() {
+        return diffusion.priceVarianceCorrelation();
     }
 }

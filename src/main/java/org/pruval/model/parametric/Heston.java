@@ -1,6 +1,7 @@
 package org.pruval.model.parametric;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
@@ -81,6 +82,11 @@ public final class Heston implements FourierModel {
     @Override
     public double logMoment(double p, double years) {
         return variance.transform(p * (p - 1) / 2, variance.kappa() - rho * variance.sigma() * p, years);
+    }
+
+    @Override
+    public OptionalDouble priceVarianceCorrelation() {
+        return OptionalDouble.of(rho);
     }
 
     @Override

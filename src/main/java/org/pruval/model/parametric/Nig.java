@@ -2,6 +2,7 @@ package org.pruval.model.parametric;
 
 import java.util.List;
 import java.util.Optional;
+import org.hipparchus.util.FastMath;
 import org.pruval.base.Interval;
 import org.pruval.kernel.NigStep;
 import org.pruval.kernel.Paths;
@@ -50,6 +51,13 @@ record Nig(double delta, double alpha, double beta) {
     /** Of L(1). */
     double variance() {
         return delta * alpha * alpha / (gamma() * gamma() * gamma());
+    }
+
+    /** For a unit of time: (E sqrt G)^2 over a step of this length, which is about (2 f / pi) ln^2(1 + 1.12 / f) of E G, with f = delta gamma dt. */
+    double gaussianVariance(double dt) {
+        double shape = delta * gamma() * dt;
+        double bessel = FastMath.log1p(1.12 / shape);
+        return delta / gamma() * (shape > 1 ? 1 : 2 * shape / Math.PI * bessel * bessel);
     }
 
     /** psi(p); infinite where that moment does not exist. */

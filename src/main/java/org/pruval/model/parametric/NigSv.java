@@ -1,6 +1,7 @@
 package org.pruval.model.parametric;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.NigStep;
 import org.pruval.kernel.Paths;
@@ -113,5 +114,11 @@ public final class NigSv implements FourierModel {
             bridge[lane] += diffusion;
             beforeJump[lane] = end[lane] - (end[lane] - diffused[lane]) * diffusion / (bridge[lane] + Float.MIN_NORMAL);
         }
+    }
+
+    /** Against the part of the NIG's daily move that a normal explains: the mean of the root of its business time. */
+    @Override
+    public OptionalDouble priceVarianceCorrelation() {
+        return OptionalDouble.of(leverage / Math.sqrt(leverage * leverage + process.gaussianVariance(1 / 252.0)));
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
@@ -161,5 +162,10 @@ public final class Svcj implements FourierModel {
                 return null;
             };
         });
+    }
+
+    @Override
+    public OptionalDouble priceVarianceCorrelation() {
+        return diffusion.priceVarianceCorrelation();
     }
 }

@@ -1,6 +1,7 @@
 package org.pruval.model.parametric;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.special.Erf;
@@ -136,5 +137,10 @@ public final class Svls implements FourierModel {
                 return spread;
             };
         });
+    }
+
+    @Override
+    public OptionalDouble priceVarianceCorrelation() {
+        return diffusion.priceVarianceCorrelation();
     }
 }

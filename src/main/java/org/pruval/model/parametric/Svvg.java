@@ -1,6 +1,7 @@
 package org.pruval.model.parametric;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.pruval.kernel.Kernels;
@@ -142,5 +143,10 @@ public final class Svvg implements FourierModel {
 
     private static double uniform(long key, int draw) {
         return ((Shocks.key(key, draw) >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    @Override
+    public OptionalDouble priceVarianceCorrelation() {
+        return diffusion.priceVarianceCorrelation();
     }
 }

@@ -26,18 +26,16 @@ import org.pruval.modelrisk.weighting.Alternative;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.modelrisk.weighting.ModelSet.Member;
 import org.pruval.pricing.Simulation;
+import org.pruval.prudent.group.Group;
 
 /**
  * A model set laid out for pricing.  A simulated vector
  * holds the panels in their order, and only {@link #indexOf} knows where.
  */
-public final class Ensemble implements WeightedModels {
+public final class Ensemble implements SimulatedModels {
 
     /** Where a model is simulated. */
     record Place(Panel panel, int index) {}
-
-    /** One class's models in one panel. They always have equally many paths. */
-    record Group(Panel panel, String className) {}
 
     /** The members around one fit, from {@code firstMember} on, and the design that gives their differences from it. */
     private record Patch(ResponseSurface surface, int firstMember, int members, Place design) {}
@@ -151,36 +149,14 @@ public final class Ensemble implements WeightedModels {
         return new Simulation.Entry(fit, fit);
     }
 
-    /** Of one place in a vector of values. */
-    public Model model(int value) {
-        return models.get(value);
-    }
-
-    /** The model that a class's members are measured from: its first anchor, or its best fit if it has no members. */
-    public Model centre(String className) {
-        List<Integer> anchors = groups.get(new Group(Panel.ANCHORS, className));
-        return anchors == null
-                ? models.get(bestFit(className))
-                : panel(Panel.ANCHORS).get(anchors.get(0)).model();
-    }
-
-    Set<Group> groups() {
+    @Override
+    public Set<Group> groups() {
         return groups.keySet();
     }
 
-    /** In its panel. */
-    List<Integer> places(Group group) {
+    @Override
+    public List<Integer> places(Group group) {
         return requireNonNull(groups.get(group));
-    }
-
-    /** A simulated vector with all but this group's part set to zero. */
-    double[] only(Group group, double[] simulated) {
-        double[] part = new double[simulated.length];
-        for (int place : places(group)) {
-            int index = indexOf(new Place(group.panel(), place));
-            part[index] = simulated[index];
-        }
-        return part;
     }
 
     private Place enter(Panel panel, String className, Simulation.Entry entry) {
@@ -195,7 +171,7 @@ public final class Ensemble implements WeightedModels {
     }
 
     /** In the order of a simulated vector. */
-    public List<Model> simulatedModels() {
+    List<Model> simulatedModels() {
         return Stream.of(Panel.ANCHORS, Panel.BYSTANDERS, Panel.DESIGNS)
                 .flatMap(panel -> panel(panel).stream())
                 .map(Simulation.Entry::model)
@@ -208,13 +184,17 @@ public final class Ensemble implements WeightedModels {
 
     /** In a simulated vector. */
     int indexOf(Place place) {
-        return place.index()
-                + switch (place.panel()) {
-                    case ANCHORS -> 0;
-                    case BYSTANDERS -> panel(Panel.ANCHORS).size();
-                    case DESIGNS ->
-                        panel(Panel.ANCHORS).size() + panel(Panel.BYSTANDERS).size();
-                };
+        return start(place.panel()) + place.index();
+    }
+
+    @Override
+    public int start(Panel panel) {
+        return switch (panel) {
+            case ANCHORS -> 0;
+            case BYSTANDERS -> panel(Panel.ANCHORS).size();
+            case DESIGNS ->
+                panel(Panel.ANCHORS).size() + panel(Panel.BYSTANDERS).size();
+        };
     }
 
     private double[] meanSlopes(int size) {

@@ -1,7 +1,7 @@
 package org.pruval.modelrisk.book;
 
 /** The groups of models that are simulated, each on paths of its own number. */
-enum Panel {
+public enum Panel {
     /** They get many paths, and set the level of the members around them. */
     ANCHORS,
     /** Best fits that carry no weight, priced for the record. */

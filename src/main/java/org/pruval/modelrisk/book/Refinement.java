@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -39,12 +38,6 @@ final class Refinement {
             Panel.DESIGNS,
             Simulation.BLOCK);
     private static final int MOST_DOUBLINGS = 6;
-
-    /** A group with less than this share of the worst one's variance gets no more paths, even if the worst can have none. */
-    private static final double LEAST_FAULT = 0.1;
-
-    /** Drawing the random numbers costs about as much as so many models. */
-    private static final int SHOCKS_WORK = 2;
 
     /** The next paths of one panel. */
     private record Round(int doublings, Panel panel) {
@@ -107,7 +100,7 @@ final class Refinement {
         }
     }
 
-    private List<Ensemble.Group> due(SimulatedProduct exotic, Round round) {
+    private List<SimulatedModels.Group> due(SimulatedProduct exotic, Round round) {
         return exotic.wanted.stream()
                 .filter(group -> next(exotic, group).equals(round))
                 .toList();
@@ -132,7 +125,7 @@ final class Refinement {
                     : exotics.stream()
                             .map(exotic -> requireNonNull(exotic.estimates.get(panel)))
                             .toList();
-            List<List<Ensemble.Group>> served =
+            List<List<SimulatedModels.Group>> served =
                     exotics.stream().map(exotic -> due(exotic, round)).toList();
             simulation.extend(
                     estimates,
@@ -166,11 +159,11 @@ final class Refinement {
             exotic.judged = true;
         });
         // The products with the fewest paths catch up first: hedges cancel only on the same paths.
-        ToIntFunction<Ensemble.Group> fewest = group -> netting.exotics.values().stream()
+        ToIntFunction<SimulatedModels.Group> fewest = group -> netting.exotics.values().stream()
                 .mapToInt(exotic -> exotic.paths(ensemble, group))
                 .min()
                 .orElse(0);
-        for (Ensemble.Group group : lacking(netting.total(ensemble), fewest)) {
+        for (SimulatedModels.Group group : lacking(netting.total(ensemble), fewest)) {
             int paths = fewest.applyAsInt(group);
             netting.exotics.values().stream()
                     .filter(exotic -> exotic.paths(ensemble, group) == paths)
@@ -178,29 +171,12 @@ final class Refinement {
         }
     }
 
-    /** Neyman's allocation: the groups whose doubling removes most variance for its work. Doubling quarters that ratio. */
-    private List<Ensemble.Group> lacking(Valuation valuation, ToIntFunction<Ensemble.Group> paths) {
-        if (!calculator.accuracy(valuation).needsPaths()) {
-            return List.of();
-        }
-        Map<Ensemble.Group, Double> variances = calculator.variances(ensemble, valuation);
-        double least = LEAST_FAULT * Collections.max(variances.values());
-        Map<Ensemble.Group, Double> gains = new LinkedHashMap<>();
-        variances.forEach((group, variance) -> {
-            int done = paths.applyAsInt(group);
-            if (variance > least && done < paths(new Round(MOST_DOUBLINGS, group.panel()))) {
-                gains.put(group, variance / done / (ensemble.places(group).size() + SHOCKS_WORK));
-            }
-        });
-        double best =
-                gains.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
-        return gains.entrySet().stream()
-                .filter(gain -> gain.getValue() >= best / 4)
-                .map(Map.Entry::getKey)
-                .toList();
+    private List<SimulatedModels.Group> lacking(Valuation valuation, ToIntFunction<SimulatedModels.Group> paths) {
+        return new PathAllocation(ensemble, calculator)
+                .lacking(valuation, paths, panel -> paths(new Round(MOST_DOUBLINGS, panel)));
     }
 
-    private Round next(SimulatedProduct exotic, Ensemble.Group group) {
+    private Round next(SimulatedProduct exotic, SimulatedModels.Group group) {
         return new Round(
                 Integer.SIZE
                         - Integer.numberOfLeadingZeros(

@@ -32,9 +32,9 @@ public final class RiskCalculator {
     private static final int TELLING_BATCHES = 16;
 
     /** An AVA's standard error by source, and the most that it should be in all. */
-    public record Accuracy(double level, double design, double misfit, double target) {
+    record Accuracy(double level, double design, double misfit, double target) {
         /** The error is itself an estimate, good to about 10%, so paths are added until it is a little below the target. */
-        public boolean needsPaths() {
+        boolean needsPaths() {
             return FastMath.hypot(level, design) > 0.9 * target;
         }
 
@@ -57,7 +57,7 @@ public final class RiskCalculator {
     }
 
     /** The whole calculation is repeated with each plausible error added, so kinks and changes of weighting count. */
-    public Accuracy accuracy(Valuation valuation) {
+    Accuracy accuracy(Valuation valuation) {
         ToDoubleFunction<double[]> prudent = valuation.errors().isEmpty()
                 ? values -> prudent(values, settings.weighting())
                 : prudentNear(valuation.values(), settings.weighting());
@@ -101,11 +101,11 @@ public final class RiskCalculator {
     }
 
     /** The variance that each group's own errors give the AVA. A class far from the prudent value, with no part in the fair value, gives none. */
-    Map<Ensemble.Group, Double> variances(Ensemble panels, Valuation valuation) {
+    Map<SimulatedModels.Group, Double> variances(SimulatedModels panels, Valuation valuation) {
         ToDoubleFunction<double[]> prudent = prudentNear(valuation.values(), settings.weighting());
         double base = prudent.applyAsDouble(valuation.values());
-        Map<Ensemble.Group, Double> variances = new LinkedHashMap<>();
-        for (Ensemble.Group group : panels.groups()) {
+        Map<SimulatedModels.Group, Double> variances = new LinkedHashMap<>();
+        for (SimulatedModels.Group group : panels.groups()) {
             int first = group.panel() == Panel.DESIGNS ? Estimate.BATCHES : 0;
             double squares = 0;
             for (int batch = first; batch < first + TELLING_BATCHES; batch++) {

@@ -30,7 +30,7 @@ final class SimulatedProduct {
     final List<Position> positions = new ArrayList<>();
     final Map<Panel, Estimate> estimates = new EnumMap<>(Panel.class);
     /** The groups that are to get more paths. */
-    final Set<Ensemble.Group> wanted = new HashSet<>();
+    final Set<SimulatedModels.Group> wanted = new HashSet<>();
 
     /** Whether its positions' errors were taken after its last paths. */
     boolean judged;
@@ -48,7 +48,7 @@ final class SimulatedProduct {
         this.grid = grid;
     }
 
-    int paths(Ensemble ensemble, Ensemble.Group group) {
+    int paths(Ensemble ensemble, SimulatedModels.Group group) {
         Estimate estimate = estimates.get(group.panel());
         return estimate == null ? 0 : estimate.paths(ensemble.places(group).get(0));
     }

@@ -5,33 +5,33 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.random.Well19937c;
-import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.pruval.base.Interval;
 import org.pruval.market.Normal;
 import org.pruval.model.Model;
 import org.pruval.modelrisk.SimulationSettings;
-import org.pruval.modelrisk.book.Ensemble;
+import org.pruval.modelrisk.book.Panel;
+import org.pruval.modelrisk.book.SimulatedModels;
 import org.pruval.modelrisk.book.WeightedModels;
 import org.pruval.notes.Basket;
 import org.pruval.notes.BasketGrid;
-import org.pruval.notes.Copula;
 import org.pruval.notes.Scenario;
+import org.pruval.prudent.group.Group;
 
 /**
  * A basket's joint set, laid out for pricing. A simulated vector holds the anchors, which set each class's level, and then the
- * designs. A design changes one thing: one underlying's model, as its own response surface asks, or one of the ranges. A member's
- * value is its class's level plus the sum of what each of its changes adds.
+ * designs, which give differences from them: each distinct member, and some places in each range. A member's value is its class's
+ * level, plus its models' difference, plus those of its places in the ranges.
  */
-public final class BasketEnsemble extends JointSet implements JointPart {
+public final class BasketEnsemble extends JointSet implements JointPart, SimulatedModels {
     /** The places in the correlations' range that are simulated, beside its middle. */
     static final double[] CORRELATIONS = {-1, -0.5, 0.5, 1};
 
@@ -46,9 +46,6 @@ public final class BasketEnsemble extends JointSet implements JointPart {
     /** The slope of one class's members in a design's price less its centre's. */
     private record Column(int firstMember, int design, int centre, double[] slopes) {}
 
-    /** Where one underlying's own simulated vector is found among the designs. */
-    private record Source(int own, int design, int centre) {}
-
     final BasketGrid grid;
     final List<Scenario> anchors = new ArrayList<>();
     final List<Scenario> designs = new ArrayList<>();
@@ -59,41 +56,62 @@ public final class BasketEnsemble extends JointSet implements JointPart {
     private final int[] levels;
 
     private final List<Column> columns = new ArrayList<>();
-    private final List<List<Source>> sources;
+    private final BasketCopulas copulas;
+    private final Map<Group, List<Integer>> groups = new LinkedHashMap<>();
 
-    /** @param copulas by class */
     public BasketEnsemble(
             Basket basket,
             BasketGrid grid,
             List<Marginal> marginals,
-            Map<String, Copula> copulas,
-            SimulationSettings.Method method) {
-        super(marginals);
+            BasketCopulas copulas,
+            SimulationSettings simulation) {
+        super(marginals, distinctFor(simulation), copulas::fade);
         this.basket = basket;
         this.grid = grid;
+        this.copulas = copulas;
         levels = new int[members().size() + classNames().size()];
-        sources =
-                marginals.stream().<List<Source>>map(each -> new ArrayList<>()).toList();
         for (String name : classNames()) {
             ClassScenarios own = new ClassScenarios(
                     name,
                     basket,
                     grid,
                     marginals,
-                    marginals.stream().map(each -> each.models().centre(name)).toList(),
-                    requireNonNull(copulas.get(name)));
+                    BasketCopulas.centre(marginals, name),
+                    copulas.named(name).centre());
             classes.put(name, own);
+            int[] before = {anchors.size(), designs.size()};
             List<Model> fits = marginals.stream()
-                    .map(each -> each.models().model(each.models().bestFit(name)))
+                    .map(each ->
+                            each.model(each.set.named(name).clusters().get(0).centre()))
                     .toList();
-            int first = weighted.indexOf(name) * SIZE;
-            if (first >= 0 && method == SimulationSettings.Method.BRUTE_FORCE) {
-                IntStream.range(0, SIZE).forEach(j -> levels[first + j] = anchor(member(name, j)));
-            } else if (first >= 0) {
-                Arrays.fill(levels, first, first + SIZE, anchor(own.centre));
-                design(name, own, first);
+            levels[bestFit(name)] = anchor(own.at(fits, own.copula, ClassScenarios.Point.CENTRE));
+            if (weighted.contains(name)) {
+                addMembers(name, weighted.indexOf(name) * SIZE);
             }
-            levels[bestFit(name)] = anchor(own.at(fits, ClassScenarios.Point.CENTRE));
+            groups.put(
+                    new Group(Panel.ANCHORS, name),
+                    IntStream.range(before[0], anchors.size()).boxed().toList());
+            if (designs.size() > before[1]) {
+                groups.put(
+                        new Group(Panel.DESIGNS, name),
+                        IntStream.range(before[1], designs.size()).boxed().toList());
+            }
+        }
+    }
+
+    /** One with no weight takes the best fit's value. */
+    private void addMembers(String name, int first) {
+        Arrays.fill(levels, first, first + SIZE, anchorOf(name));
+        int[] counted = IntStream.range(0, distinct)
+                .filter(member -> copulas.fade(name, member) > 0)
+                .toArray();
+        if (distinct == SIZE) {
+            Arrays.stream(counted)
+                    .forEach(j -> levels[first + j] = anchor(
+                            member(name, j, new ClassScenarios.Point(BY_CORRELATION[j], BY_QUANTO[j], BY_BEYOND[j]))));
+        } else if (counted.length > 0) {
+            Arrays.fill(levels, first, first + SIZE, anchor(of(name).centre));
+            design(name, first, counted);
         }
     }
 
@@ -109,7 +127,7 @@ public final class BasketEnsemble extends JointSet implements JointPart {
         Scenario home = wanted.home();
         Scenario scenario = wanted.models().equals(home.models())
                         && wanted.moves().equals(home.moves())
-                        && Arrays.deepEquals(wanted.loadings(), home.loadings())
+                        && wanted.ties().equals(home.ties())
                 ? home
                 : wanted;
         if (!anchors.contains(scenario)) {
@@ -118,39 +136,29 @@ public final class BasketEnsemble extends JointSet implements JointPart {
         return anchors.indexOf(scenario);
     }
 
-    private Scenario member(String name, int j) {
+    private Scenario member(String name, int member, ClassScenarios.Point point) {
         return of(name).at(
-                        marginals.stream()
-                                .map(each -> each.models().model(requireNonNull(each.picks(name))[j]))
-                                .toList(),
-                        new ClassScenarios.Point(BY_CORRELATION[j], BY_QUANTO[j], BY_BEYOND[j]));
+                        BasketCopulas.member(marginals, name, distinct, member),
+                        copulas.named(name).members().get(member),
+                        point);
     }
 
-    private void design(String name, ClassScenarios own, int first) {
+    private void design(String name, int first, int[] counted) {
+        ClassScenarios own = of(name);
         int centre = designs.size();
         designs.add(own.centre);
-        for (int leg = 0; leg < marginals.size(); leg++) {
-            Ensemble ensemble = marginals.get(leg).models();
-            int[] picks = requireNonNull(marginals.get(leg).picks(name));
-            List<Model> simulated = ensemble.simulatedModels();
-            Map<Model, Integer> placed =
-                    new IdentityHashMap<>(Map.of(own.centre.models().get(leg), centre));
-            for (int s = 0; s < simulated.size(); s++) {
-                double[] unit = new double[simulated.size()];
-                unit[s] = 1;
-                double[] ofMembers = ensemble.expand(unit);
-                double[] slopes = Arrays.stream(picks)
-                        .mapToDouble(pick -> ofMembers[pick])
-                        .toArray();
-                if (StatUtils.sumSq(slopes) > 0) {
-                    if (placed.putIfAbsent(simulated.get(s), designs.size()) == null) {
-                        designs.add(own.centre.with(leg, simulated.get(s)));
-                    }
-                    int design = requireNonNull(placed.get(simulated.get(s)));
-                    columns.add(new Column(first, design, centre, slopes));
-                    sources.get(leg).add(new Source(s, design, centre));
-                }
+        for (int member : counted) {
+            Scenario scenario = member(name, member, ClassScenarios.Point.CENTRE);
+            if (!designs.contains(scenario)) {
+                designs.add(scenario);
             }
+            columns.add(new Column(
+                    first,
+                    designs.indexOf(scenario),
+                    centre,
+                    IntStream.range(0, SIZE)
+                            .mapToDouble(j -> j % distinct == member ? 1 : 0)
+                            .toArray()));
         }
         if (basket.hasQuantoRange()) {
             range(own, first, centre, QUANTOS, BY_QUANTO, place -> new ClassScenarios.Point(0, place, 0));
@@ -186,7 +194,7 @@ public final class BasketEnsemble extends JointSet implements JointPart {
                                             .map(other -> (draw - other) / (place - other))
                                             .reduce(draw / place, (a, b) -> a * b))
                             .toArray()));
-            designs.add(own.at(own.centre.models(), point.apply(place)));
+            designs.add(own.at(point.apply(place)));
         }
     }
 
@@ -215,28 +223,28 @@ public final class BasketEnsemble extends JointSet implements JointPart {
     }
 
     @Override
-    public List<double[]> misses(double[] simulated, List<double[]> errors) {
-        return IntStream.range(0, marginals.size())
-                .boxed()
-                .flatMap(leg -> {
-                    Marginal marginal = marginals.get(leg);
-                    int size = marginal.models().simulatedModels().size();
-                    UnaryOperator<double[]> own = joint -> {
-                        double[] vector = new double[size];
-                        sources.get(leg)
-                                .forEach(source -> vector[source.own()] = joint[anchors.size() + source.design()]
-                                        - joint[anchors.size() + source.centre()]);
-                        return vector;
-                    };
-                    return marginal
-                            .models()
-                            .misses(
-                                    own.apply(simulated),
-                                    errors.stream().map(own).toList())
-                            .stream()
-                            .map(miss -> marginal.lift(this, miss));
-                })
-                .toList();
+    public Set<Group> groups() {
+        return groups.keySet();
+    }
+
+    @Override
+    public List<Integer> places(Group group) {
+        return requireNonNull(groups.get(group));
+    }
+
+    @Override
+    public int start(Panel panel) {
+        return panel == Panel.DESIGNS ? anchors.size() : 0;
+    }
+
+    @Override
+    public int distinct() {
+        return distinct;
+    }
+
+    @Override
+    public double fade(String className, int member) {
+        return copulas.fade(className, member);
     }
 
     @Override
@@ -257,7 +265,10 @@ public final class BasketEnsemble extends JointSet implements JointPart {
     @Override
     public double[] lift(JointSet target, double[] values) {
         return target.laidOut(
-                (className, member) -> values[weighted.indexOf(className) * SIZE + member],
+                className -> {
+                    int first = weighted.indexOf(className) * SIZE;
+                    return member -> values[first + member];
+                },
                 className -> values[bestFit(className)]);
     }
 }

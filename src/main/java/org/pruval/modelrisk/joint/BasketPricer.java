@@ -25,6 +25,7 @@ import org.pruval.contract.Schedule;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.book.Panel;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.RiskCalculator;
 import org.pruval.modelrisk.book.Slice;
@@ -42,7 +43,7 @@ import org.pruval.product.note.Autocallable;
 
 /** Prices the notes on one basket under its whole joint set, and nets them by exposure. For one use. */
 public final class BasketPricer {
-    private static final int BUMP_PATHS = 4 * Simulation.BLOCK;
+    private static final int BUMP_PATHS = 2 * Simulation.BLOCK;
 
     /** A correlation that has no range is shown this far to each side. */
     private static final double SHOWN = 0.05;
@@ -93,7 +94,7 @@ public final class BasketPricer {
         bumped = new NoteSimulation.Panel(
                 Stream.concat(
                                 bumps.scenarios().stream(),
-                                shown.stream().map(each -> leading.centre.tied(leading.copula.loadings(each))))
+                                shown.stream().map(each -> leading.centre.tied(leading.copula.ties(each))))
                         .toList(),
                 2,
                 true);
@@ -158,7 +159,8 @@ public final class BasketPricer {
             @Nullable NoteEstimate moved,
             Map<String, PricedBook.PricedPosition> priced,
             Map<String, BasketPrices.Profile> profiles) {
-        BasketPrices.Profile profile = moved == null ? fixedProfile(held.note) : profile(held.estimates.get(0), moved);
+        BasketPrices.Profile profile =
+                moved == null ? fixedProfile(held.note) : profile(held.estimate(Panel.ANCHORS), moved);
         double life = profile.chances().life();
         Greeks own = new Greeks(0, List.of(), 0, rhos(held.note, moved, life));
         List<Greeks> legs = moved == null
@@ -182,7 +184,7 @@ public final class BasketPricer {
                     position.id(),
                     new PricedBook.PricedPosition(
                             moved == null ? new Claim.Cash(held.exact).method() : "monte-carlo",
-                            moved == null ? 0 : held.estimates.get(0).paths(),
+                            held.paths(ensemble),
                             false,
                             calculator.position(valuations.get(i), position.bookingModel()),
                             own.times(units),

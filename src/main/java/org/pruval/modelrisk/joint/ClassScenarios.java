@@ -61,19 +61,22 @@ final class ClassScenarios {
                 .forEach(quanto -> vols.put(
                         quanto.underlying(),
                         new ImpliedVols(models.get(basket.names().indexOf(quanto.underlying())), grid.years())));
-        centre = new Scenario(models, copula.loadings(basket.correlationsAt(0)), moves(Point.CENTRE));
+        centre = new Scenario(models, copula.ties(basket.correlationsAt(0)), moves(Point.CENTRE));
     }
 
     boolean outlivesItsQuotes() {
         return StatUtils.min(fittedTo) < grid.years();
     }
 
-    Scenario at(List<Model> models, Point point) {
+    Scenario at(Point point) {
+        return at(centre.models(), copula, point);
+    }
+
+    /** @param own the copula of these models */
+    Scenario at(List<Model> models, Copula own, Point point) {
         return new Scenario(
                 models,
-                point.correlation() == 0
-                        ? centre.loadings()
-                        : copula.loadings(basket.correlationsAt(point.correlation())),
+                own.ties(basket.correlationsAt(point.correlation())),
                 point.quanto() == 0 && point.beyond() == 0 ? centre.moves() : moves(point),
                 0,
                 centre);
@@ -85,11 +88,9 @@ final class ClassScenarios {
                     double last = fittedTo[leg];
                     Move stretch = point.beyond() == 0 || last >= grid.years()
                             ? Move.NONE
-                            : Move.stretch(
-                                    grid,
-                                    time -> time <= last
-                                            ? 0
-                                            : BEYOND * point.beyond() * (BEYOND_AT_ONCE + FastMath.log(time / last)));
+                            : Move.stretching((from, time) -> time <= last
+                                    ? 0
+                                    : BEYOND * point.beyond() * (BEYOND_AT_ONCE + FastMath.log(time / last)));
                     return basket.quantos().stream()
                             .filter(quanto -> quanto.underlying()
                                     .equals(basket.legs().get(leg).name()))
@@ -99,7 +100,7 @@ final class ClassScenarios {
                                         * CorrelationRange.at(
                                                 point.quanto(), quanto.low(), quanto.correlation(), quanto.high());
                                 ImpliedVols own = requireNonNull(vols.get(quanto.underlying()));
-                                return Move.shift(grid, time -> -covariance * own.atTheMoney(time) * time)
+                                return Move.shifting(time -> -covariance * own.atTheMoney(time) * time)
                                         .and(stretch);
                             })
                             .orElse(stretch);

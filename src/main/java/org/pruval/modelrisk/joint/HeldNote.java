@@ -1,7 +1,16 @@
 package org.pruval.modelrisk.joint;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.pruval.modelrisk.book.Panel;
+import org.pruval.modelrisk.book.SimulatedModels;
 import org.pruval.modelrisk.book.Valuation;
 import org.pruval.notes.NoteEstimate;
 import org.pruval.pricing.Estimate;
@@ -15,11 +24,11 @@ final class HeldNote {
     /** Each counted in units of its notional. */
     final List<Position> positions = new ArrayList<>();
 
-    /** The anchors', then the designs'; none if its payments are fixed. */
-    final List<NoteEstimate> estimates = new ArrayList<>();
+    /** None if its payments are fixed. */
+    final Map<Panel, NoteEstimate> estimates = new EnumMap<>(Panel.class);
 
-    /** By panel: the doublings of its paths that it is to have. */
-    final int[] wanted = new int[2];
+    /** The groups whose paths are to be doubled next. */
+    final Set<SimulatedModels.Group> wanted = new LinkedHashSet<>();
 
     /** Of a note whose payments are fixed. */
     double exact;
@@ -28,24 +37,42 @@ final class HeldNote {
         this.note = note;
     }
 
+    NoteEstimate estimate(Panel panel) {
+        return requireNonNull(estimates.get(panel));
+    }
+
+    int paths(BasketEnsemble ensemble, SimulatedModels.Group group) {
+        return estimate(group.panel()).paths(ensemble.places(group).get(0));
+    }
+
+    /** Of the best fit that has most. */
+    int paths(BasketEnsemble ensemble) {
+        return estimates.isEmpty()
+                ? 0
+                : IntStream.range(0, ensemble.anchors.size())
+                        .map(estimate(Panel.ANCHORS)::paths)
+                        .max()
+                        .orElseThrow();
+    }
+
     List<Valuation> valuations(BasketEnsemble ensemble) {
-        int[] sizes = {ensemble.anchors.size(), ensemble.designs.size()};
-        double[] simulated = new double[estimates.isEmpty() ? 0 : sizes[0] + sizes[1]];
-        double[][] errors =
-                new double[estimates.isEmpty() ? 0 : (sizes[1] == 0 ? 1 : 2) * Estimate.BATCHES][simulated.length];
-        for (int panel = 0; panel < estimates.size(); panel++) {
-            for (int scenario = 0; scenario < sizes[panel]; scenario++) {
-                int index = panel * sizes[0] + scenario;
-                simulated[index] = estimates.get(panel).price(scenario);
-                double[] byBatch = estimates.get(panel).errors(scenario);
-                for (int batch = 0; batch < byBatch.length; batch++) {
-                    errors[panel * Estimate.BATCHES + batch][index] = byBatch[batch];
-                }
+        if (estimates.isEmpty()) {
+            double[] prices = ensemble.laidOut(name -> member -> exact, name -> exact);
+            return positions.stream()
+                    .map(position -> Valuation.of(position, prices, new double[0], List.of(), ensemble))
+                    .toList();
+        }
+        double[] simulated = new double[ensemble.anchors.size() + ensemble.designs.size()];
+        double[][] errors = new double[(ensemble.designs.isEmpty() ? 1 : 2) * Estimate.BATCHES][simulated.length];
+        for (int index = 0; index < simulated.length; index++) {
+            Panel panel = index < ensemble.anchors.size() ? Panel.ANCHORS : Panel.DESIGNS;
+            simulated[index] = estimate(panel).price(index - ensemble.start(panel));
+            double[] byBatch = estimate(panel).errors(index - ensemble.start(panel));
+            for (int batch = 0; batch < byBatch.length; batch++) {
+                errors[(panel == Panel.DESIGNS ? Estimate.BATCHES : 0) + batch][index] = byBatch[batch];
             }
         }
-        double[] prices = estimates.isEmpty()
-                ? ensemble.laidOut((name, member) -> exact, name -> exact)
-                : ensemble.expand(simulated);
+        double[] prices = ensemble.expand(simulated);
         return positions.stream()
                 .map(position -> Valuation.of(position, prices, simulated, List.of(errors), ensemble))
                 .toList();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
@@ -21,7 +22,7 @@ public final class JointNetting {
 
     private final ModelRiskSettings settings;
     private final SimulationSettings.ErrorTarget target;
-    private final Map<List<String>, JointSet> sets = new HashMap<>();
+    private final Map<List<JointPart>, JointSet> sets = new HashMap<>();
 
     public JointNetting(ModelRiskSettings settings, SimulationSettings.ErrorTarget target) {
         this.settings = settings;
@@ -33,10 +34,16 @@ public final class JointNetting {
         Map<String, Marginal> byName = new TreeMap<>();
         sides.forEach(side -> side.part().marginals().forEach(marginal -> byName.putIfAbsent(marginal.name, marginal)));
         List<Marginal> marginals = List.copyOf(byName.values());
-        if (!JointSet.exists(marginals)) {
+        List<JointPart> parts = sides.stream().map(Side::part).toList();
+        int distinct = parts.stream().mapToInt(JointPart::distinct).min().orElseThrow();
+        ToDoubleBiFunction<String, Integer> fades = (className, member) -> parts.stream()
+                .mapToDouble(part -> part.fade(className, member))
+                .min()
+                .orElseThrow();
+        if (!JointSet.exists(marginals, distinct, fades)) {
             return Optional.empty();
         }
-        JointSet set = sets.computeIfAbsent(List.copyOf(byName.keySet()), key -> new JointSet(marginals));
+        JointSet set = sets.computeIfAbsent(parts, key -> new JointSet(marginals, distinct, fades));
         return sides.stream()
                 .map(side -> lifted(side, set))
                 .reduce(Valuation::plus)

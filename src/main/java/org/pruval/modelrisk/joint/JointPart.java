@@ -13,6 +13,16 @@ public interface JointPart {
     /** The amount of money that one unit of its positions is on. */
     double unit();
 
+    /** Of each class; {@link JointSet#SIZE} where every member has a price anyway. */
+    default int distinct() {
+        return JointSet.SIZE;
+    }
+
+    /** The share of its weight that one of those keeps. */
+    default double fade(String className, int member) {
+        return 1;
+    }
+
     /** A vector of its values, laid out for a joint set that holds all its underlyings. */
     double[] lift(JointSet target, double[] values);
 }

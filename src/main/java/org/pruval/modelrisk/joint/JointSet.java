@@ -1,7 +1,5 @@
 package org.pruval.modelrisk.joint;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,12 +7,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
-import org.hipparchus.util.MathArrays;
+import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.Weights;
 import org.pruval.modelrisk.book.WeightedModels;
@@ -31,6 +31,12 @@ public class JointSet implements WeightedModels {
     /** The members of each class. */
     static final int SIZE = 512;
 
+    /** So many of them differ in their models where each must be simulated; the others repeat those, at other places in the ranges. */
+    private static final int SIMULATED = 32;
+
+    final int distinct;
+    private final ToDoubleBiFunction<String, Integer> fades;
+
     final List<Marginal> marginals;
 
     /** The classes that have members for every underlying. */
@@ -42,13 +48,16 @@ public class JointSet implements WeightedModels {
     private final double[] plausible;
     private final List<Alternative> alternatives;
 
-    /** It must {@link #exists exist}. */
-    public JointSet(List<Marginal> marginals) {
+    /** It must {@link #exists exist}.
+     *
+     * @param fades by class and distinct member: the share of its weight that it keeps
+     */
+    public JointSet(List<Marginal> marginals, int distinct, ToDoubleBiFunction<String, Integer> fades) {
         this.marginals = marginals;
-        classNames = fittedToAll(marginals.stream().map(each -> each.set).toList());
-        weighted = classNames.stream()
-                .filter(name -> marginals.stream().allMatch(each -> each.picks(name) != null))
-                .toList();
+        this.distinct = distinct;
+        this.fades = fades;
+        classNames = fittedToAll(marginals);
+        weighted = withMembers(marginals);
         weighted.forEach(this::addMembers);
         plausible = combined(each -> weights(each, ModelSet.Member::plausible), true);
         double[] byEvidence = combined(each -> weights(each, ModelSet.Member::evidence), false);
@@ -58,21 +67,34 @@ public class JointSet implements WeightedModels {
                 .toList();
     }
 
+    /** For a basket. */
+    public static int distinctFor(SimulationSettings simulation) {
+        return simulation.method() == SimulationSettings.Method.BRUTE_FORCE ? SIZE : SIMULATED;
+    }
+
+    static List<String> withMembers(List<Marginal> marginals) {
+        return fittedToAll(marginals).stream()
+                .filter(name ->
+                        marginals.stream().noneMatch(each -> each.members(name).isEmpty()))
+                .toList();
+    }
+
     /** In the run's order. */
-    public static List<String> fittedToAll(List<ModelSet> sets) {
-        return sets.get(0).classes().stream()
+    static List<String> fittedToAll(List<Marginal> marginals) {
+        return marginals.get(0).set.classes().stream()
                 .map(ModelSet.WeightedClass::model)
-                .filter(name -> sets.stream()
-                        .allMatch(set -> set.classes().stream()
+                .filter(name -> marginals.stream()
+                        .allMatch(marginal -> marginal.set.classes().stream()
                                 .anyMatch(each -> each.model().equals(name))))
                 .toList();
     }
 
-    /** Whether some class is plausible for all of them. */
-    public static boolean exists(List<Marginal> marginals) {
-        return fittedToAll(marginals.stream().map(each -> each.set).toList()).stream()
-                .anyMatch(name ->
-                        marginals.stream().allMatch(each -> each.named(name).plausible()));
+    /** Whether some class is plausible for all of them, and keeps some weight. */
+    public static boolean exists(List<Marginal> marginals, int distinct, ToDoubleBiFunction<String, Integer> fades) {
+        return withMembers(marginals).stream()
+                .anyMatch(name -> marginals.stream()
+                                .allMatch(each -> each.set.named(name).plausible())
+                        && IntStream.range(0, distinct).anyMatch(member -> fades.applyAsDouble(name, member) > 0));
     }
 
     private static double[] weights(Marginal marginal, ToDoubleFunction<ModelSet.Member> weight) {
@@ -84,20 +106,20 @@ public class JointSet implements WeightedModels {
 
     /** A distance is in shares of the spot. */
     private void addMembers(String className) {
-        List<List<ModelSet.Member>> own = marginals.stream()
-                .map(each -> each.named(className).members().toList())
-                .toList();
+        List<List<ModelSet.Member>> own =
+                marginals.stream().map(each -> each.members(className)).toList();
         for (int j = 0; j < SIZE; j++) {
             double squares = 0;
             boolean inside = true;
             for (int leg = 0; leg < own.size(); leg++) {
                 Marginal marginal = marginals.get(leg);
-                ModelSet.Member member =
-                        own.get(leg).get(requireNonNull(marginal.picks(className))[j] - marginal.first(className));
+                ModelSet.Member member = own.get(leg).get(marginal.picks(className, distinct)[j % distinct]);
                 squares += FastMath.pow(member.distance() / marginal.unit(), 2);
                 inside &= member.inside();
             }
-            members.add(new Member(className, Math.sqrt(squares), inside));
+            boolean counts = fades.applyAsDouble(className, j % distinct) > 0;
+            members.add(
+                    new Member(className, counts ? Math.sqrt(squares) : Double.POSITIVE_INFINITY, inside && counts));
         }
     }
 
@@ -141,32 +163,33 @@ public class JointSet implements WeightedModels {
             Arrays.fill(inside, 1);
             for (int leg = 0; leg < totals.length; leg++) {
                 Marginal marginal = marginals.get(leg);
-                double[] own = marginal.ofClass(name, given.get(leg));
+                double[] drawnBy = marginal.set.named(name).inside();
+                double[] own =
+                        Arrays.copyOfRange(given.get(leg), marginal.first(name), marginal.first(name) + drawnBy.length);
                 totals[leg] = StatUtils.sum(own);
-                double[] drawnBy = marginal.named(name).inside();
-                int[] picks = requireNonNull(marginal.picks(name));
-                int first = marginal.first(name);
+                int[] picks = marginal.picks(name, distinct);
                 for (int j = 0; j < SIZE && totals[leg] > 0; j++) {
-                    inside[j] *= own[picks[j] - first] / totals[leg] / drawnBy[picks[j] - first];
+                    inside[j] *= own[picks[j % distinct]] / totals[leg] / drawnBy[picks[j % distinct]];
                 }
             }
             double sum = StatUtils.sum(inside);
             double weight =
                     geometric ? FastMath.pow(StatUtils.product(totals), 1.0 / totals.length) : StatUtils.mean(totals);
-            System.arraycopy(MathArrays.scale(sum == 0 ? 0 : weight / sum, inside), 0, all, c * SIZE, SIZE);
+            for (int j = 0; j < SIZE && sum > 0; j++) {
+                all[c * SIZE + j] = weight * inside[j] / sum * fades.applyAsDouble(name, j % distinct);
+            }
         }
         return StatUtils.sum(all) > 0 ? Weights.summingToOne(all) : new double[0];
     }
 
     /** A vector of values, from the value of each class's numbered member and of its best fit. */
-    final double[] laidOut(ToDoubleBiFunction<String, Integer> ofMember, ToDoubleFunction<String> ofBestFit) {
-        double[] values = new double[members.size() + classNames.size()];
-        Arrays.setAll(
-                values,
-                i -> i < members.size()
-                        ? ofMember.applyAsDouble(weighted.get(i / SIZE), i % SIZE)
-                        : ofBestFit.applyAsDouble(classNames.get(i - members.size())));
-        return values;
+    final double[] laidOut(Function<String, IntToDoubleFunction> ofMembers, ToDoubleFunction<String> ofBestFit) {
+        return DoubleStream.concat(
+                        weighted.stream()
+                                .flatMapToDouble(
+                                        name -> IntStream.range(0, SIZE).mapToDouble(ofMembers.apply(name))),
+                        classNames.stream().mapToDouble(ofBestFit))
+                .toArray();
     }
 
     public final double weightOf(String className, Weighting weighting) {

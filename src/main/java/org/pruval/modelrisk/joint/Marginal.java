@@ -1,17 +1,21 @@
 package org.pruval.modelrisk.joint;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.hipparchus.random.Well19937c;
 import org.hipparchus.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 import org.pruval.base.Lazy;
+import org.pruval.base.NumericalException;
+import org.pruval.contract.OptionType;
 import org.pruval.market.Market;
+import org.pruval.model.Model;
+import org.pruval.model.ModelState;
+import org.pruval.model.Smile;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.Weights;
 import org.pruval.modelrisk.book.Ensemble;
@@ -20,65 +24,93 @@ import org.pruval.modelrisk.weighting.ModelSet;
 
 /** One underlying's model set, and the members that it gives to a joint one. */
 public final class Marginal implements JointPart {
+    /** Members are put in order by a put of this life and moneyness: what the notes on them are short of. */
+    private static final double PROBE_YEARS = 3, PROBE_STRIKE = 0.75;
+
+    /** Where each must be simulated. They are spread evenly, and each may need a leverage function. */
+    private static final int OF_A_SURFACE = 16;
+
     final String name;
     final Market market;
     final ModelSet set;
 
-    private final Map<String, int[]> picks = new HashMap<>();
-    private final Map<String, Integer> firsts = new HashMap<>();
-
     /** It prices the benchmark under every member. */
     private final Lazy<Ensemble> ensemble;
+
+    private final Map<List<Object>, int[]> picks = new ConcurrentHashMap<>();
+    private final Map<ModelState, Model> models = Collections.synchronizedMap(new IdentityHashMap<>());
 
     public Marginal(String name, Market market, ModelSet set, SimulationSettings simulation) {
         this.name = name;
         this.market = market;
         this.set = set;
         ensemble = new Lazy<>(() -> Ensemble.of(set, market, simulation));
-        int first = 0;
-        for (ModelSet.WeightedClass each : set.classes()) {
-            int count = (int) each.members().count();
-            if (count > 0) {
-                picks.put(each.model(), resampled(each, first));
-            }
-            firsts.put(each.model(), first);
-            first += count;
-        }
+    }
+
+    List<ModelSet.Member> members(String className) {
+        return set.named(className).members().toList();
+    }
+
+    /** The places, in their class, of so many members that stand for it with equal weights. */
+    int[] picks(String className, int count) {
+        return picks.computeIfAbsent(
+                List.of(className, count),
+                key -> ModelFamilies.hasLikelihood(className)
+                        ? stratified(className, count)
+                        : last(members(className).size(), count));
     }
 
     /**
-     * Systematic resampling of the class. Posteriors rest on each underlying's own quotes, so they are paired at random. A
-     * surface's members stand for judgements, of the mixing and of what lies beyond the quotes, so all underlyings take the same.
+     * A surface's members are Sobol points, whose last ones are spread most evenly. They stand for judgements, of the mixing and
+     * of what lies beyond the quotes, so all underlyings take the same.
      */
-    private int[] resampled(ModelSet.WeightedClass weighted, int first) {
-        double[] shares = Weights.resampled(weighted.inside(), JointSet.SIZE);
-        int[] chosen = IntStream.range(0, shares.length)
-                .flatMap(i -> IntStream.generate(() -> first + i).limit(Math.round(shares[i] * JointSet.SIZE)))
+    private static int[] last(int members, int count) {
+        return IntStream.range(0, count)
+                .map(i -> Math.floorMod(-1 - (count < JointSet.SIZE ? i % OF_A_SURFACE : i), members))
                 .toArray();
-        if (ModelFamilies.hasLikelihood(weighted.model())) {
-            MathArrays.shuffle(chosen, new Well19937c(name.hashCode()));
-        }
+    }
+
+    /** Even quantiles of a posterior. Each rests on its underlying's own quotes, so they are paired at random. */
+    private int[] stratified(String className, int count) {
+        List<ModelSet.Member> members = members(className);
+        double[] shares = Weights.resampled(set.named(className).inside(), JointSet.SIZE);
+        double[] probes = IntStream.range(0, shares.length)
+                .mapToDouble(
+                        i -> shares[i] == 0 ? 0 : probe(members.get(i).state().model()))
+                .toArray();
+        int[] ordered = IntStream.range(0, shares.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> probes[i]))
+                .flatMapToInt(i -> IntStream.generate(() -> i).limit(Math.round(shares[i] * JointSet.SIZE)))
+                .toArray();
+        int[] chosen = IntStream.range(0, count)
+                .map(i -> ordered[(2 * i + 1) * ordered.length / (2 * count)])
+                .toArray();
+        MathArrays.shuffle(chosen, new Well19937c(name.hashCode()));
         return chosen;
     }
 
-    /** The places of a class's joint members in this underlying's vector of values; null if it has none. */
-    int @Nullable [] picks(String className) {
-        return picks.get(className);
+    private static double probe(Model model) {
+        try {
+            return model.smile(PROBE_YEARS, new Smile.Accuracy(1e-5, Smile.Accuracy.EXACT.mostNodes()))
+                    .vanilla(OptionType.PUT, PROBE_STRIKE);
+        } catch (NumericalException unpriced) {
+            // Only the order is lost.
+            return 0;
+        }
     }
 
-    /** A class's part of a vector that has a number for each member. */
-    double[] ofClass(String className, double[] byMember) {
-        int first = first(className);
-        return Arrays.copyOfRange(
-                byMember, first, first + (int) named(className).members().count());
+    /** One for each state, so that its simulator is made once. */
+    Model model(ModelState state) {
+        return models.computeIfAbsent(state, ModelState::model);
     }
 
+    /** Where a class's members start in this underlying's vector of values. */
     int first(String className) {
-        return requireNonNull(firsts.get(className));
-    }
-
-    ModelSet.WeightedClass named(String className) {
-        return set.named(className);
+        return set.classes().stream()
+                .takeWhile(each -> !each.model().equals(className))
+                .mapToInt(each -> (int) each.members().count())
+                .sum();
     }
 
     @Override
@@ -99,7 +131,11 @@ public final class Marginal implements JointPart {
     @Override
     public double[] lift(JointSet target, double[] values) {
         return target.laidOut(
-                (className, member) -> values[requireNonNull(picks(className))[member]],
+                className -> {
+                    int first = first(className);
+                    int[] chosen = picks(className, target.distinct);
+                    return member -> values[first + chosen[member % chosen.length]];
+                },
                 className -> values[models().bestFit(className)]);
     }
 }

@@ -2,35 +2,45 @@ package org.pruval.modelrisk.joint;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.hipparchus.stat.StatUtils;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Parallel;
 import org.pruval.base.Text;
 import org.pruval.modelrisk.SimulationSettings;
+import org.pruval.modelrisk.Weighting;
+import org.pruval.modelrisk.book.Panel;
+import org.pruval.modelrisk.book.PathAllocation;
 import org.pruval.modelrisk.book.RiskCalculator;
+import org.pruval.modelrisk.book.SimulatedModels;
 import org.pruval.modelrisk.book.Valuation;
 import org.pruval.notes.NoteEstimate;
 import org.pruval.notes.NoteSimulation;
 import org.pruval.pricing.Simulation;
 
 /**
- * Doubles the paths of the anchors, or of the designs, until each note and its slice meet the error target. All notes that wait
+ * Doubles each note's paths, under the classes at fault, until its positions and its slice meet the error target. All notes that wait
  * for the same paths share one simulation. What a note gets depends on its own slice alone, so sharding changes nothing.
  */
 final class NoteRefinement {
-    private static final int[] FIRST_PATHS = {8 * Simulation.BLOCK, Simulation.BLOCK};
-    private static final int MOST_DOUBLINGS = 4;
+    private static final int MOST_DOUBLINGS = 5;
+
+    /** In paths. */
+    private record Round(int from, int to) {}
 
     private final BasketEnsemble ensemble;
     private final NoteSimulation simulation;
-    private final RiskCalculator calculator;
+    private final PathAllocation allocation;
     private final @Nullable Integer fixedPaths;
-    private final List<NoteSimulation.Panel> panels;
+    private final Map<Panel, NoteSimulation.Panel> panels = new EnumMap<>(Panel.class);
 
     NoteRefinement(
             BasketEnsemble ensemble,
@@ -39,11 +49,10 @@ final class NoteRefinement {
             @Nullable Integer fixedPaths) {
         this.ensemble = ensemble;
         this.simulation = simulation;
-        this.calculator = calculator;
         this.fixedPaths = fixedPaths;
-        panels = List.of(
-                new NoteSimulation.Panel(ensemble.anchors, 0, false),
-                new NoteSimulation.Panel(ensemble.designs, 1, true));
+        allocation = new PathAllocation(ensemble, calculator);
+        panels.put(Panel.ANCHORS, new NoteSimulation.Panel(ensemble.anchors, 0, false));
+        panels.put(Panel.DESIGNS, new NoteSimulation.Panel(ensemble.designs, 1, true));
     }
 
     void run(Collection<List<HeldNote>> slices, Consumer<String> progress) {
@@ -51,71 +60,78 @@ final class NoteRefinement {
                 .flatMap(List::stream)
                 .filter(held -> held.note.fixedPayments().isEmpty())
                 .toList();
-        live.forEach(held -> panels.forEach(panel -> held.estimates.add(simulation.estimate(held.note, panel))));
-        for (Set<HeldNote> served = serve(live, progress);
-                !served.isEmpty() && fixedPaths == null;
-                served = serve(live, progress)) {
-            List<HeldNote> fresh = live.stream().filter(served::contains).toList();
-            Parallel.forEach(
-                    fresh.size(),
-                    i -> fresh.get(i).valuations(ensemble).stream()
-                            .flatMap(valuation -> lacking(valuation).stream())
-                            .distinct()
-                            .toList()
-                            .forEach(panel -> more(fresh.get(i), panel)));
-            for (List<HeldNote> slice : slices) {
-                if (slice.stream().anyMatch(served::contains)
-                        && slice.stream()
-                                        .mapToInt(held -> held.positions.size())
-                                        .sum()
-                                > 1) {
-                    judge(slice);
-                }
+        for (HeldNote held : live) {
+            panels.forEach((panel, scenarios) -> held.estimates.put(panel, simulation.estimate(held.note, scenarios)));
+            held.wanted.addAll(ensemble.groups());
+        }
+        for (List<HeldNote> due = live;
+                !due.isEmpty();
+                due = live.stream().filter(held -> !held.wanted.isEmpty()).toList()) {
+            serve(due, progress);
+            if (fixedPaths == null) {
+                judge(due, slices);
             }
         }
     }
 
-    /** Returns the notes that got paths. */
-    private Set<HeldNote> serve(List<HeldNote> live, Consumer<String> progress) {
-        Set<HeldNote> served = new HashSet<>();
-        for (int panel = 0; panel < panels.size(); panel++) {
-            NoteSimulation.Panel scenarios = panels.get(panel);
-            for (int doublings = 0;
-                    doublings <= MOST_DOUBLINGS && !scenarios.scenarios().isEmpty();
-                    doublings++) {
-                List<NoteEstimate> due = new ArrayList<>();
-                for (HeldNote held : live) {
-                    if (held.wanted[panel] >= doublings
-                            && held.estimates.get(panel).paths() < paths(panel, doublings)) {
-                        due.add(held.estimates.get(panel));
-                        served.add(held);
-                    }
-                }
-                if (!due.isEmpty()) {
-                    progress.accept(Text.format(
-                            "%s, %s, %,d paths",
-                            Text.count(due.size(), "note"),
-                            Text.count(scenarios.scenarios().size(), "model"),
-                            paths(panel, doublings)));
-                    simulation.extend(due, scenarios, paths(panel, doublings));
-                }
+    private void serve(List<HeldNote> due, Consumer<String> progress) {
+        panels.forEach((panel, scenarios) -> {
+            // By place in the panel.
+            Map<Round, Map<Integer, List<NoteEstimate>>> rounds =
+                    new TreeMap<>(Comparator.comparingInt(Round::to).thenComparingInt(Round::from));
+            for (HeldNote held : due) {
+                held.wanted.stream()
+                        .filter(group -> group.panel() == panel)
+                        .forEach(group -> ensemble.places(group)
+                                .forEach(place -> rounds.computeIfAbsent(
+                                                new Round(
+                                                        held.paths(ensemble, group),
+                                                        Math.max(firstPaths(group), 2 * held.paths(ensemble, group))),
+                                                round -> new HashMap<>())
+                                        .computeIfAbsent(place, key -> new ArrayList<>())
+                                        .add(held.estimate(panel))));
             }
-        }
-        return served;
+            rounds.forEach((round, served) -> {
+                int paths = round.to();
+                progress.accept(Text.format(
+                        "%s, %s, %,d paths",
+                        Text.count(
+                                served.values().stream()
+                                        .flatMap(List::stream)
+                                        .distinct()
+                                        .count(),
+                                "note"),
+                        Text.count(served.size(), "model"),
+                        paths));
+                simulation.extend(served, scenarios, paths);
+            });
+        });
+        due.forEach(held -> held.wanted.clear());
     }
 
-    /** The notes with the fewest paths catch up first: hedges cancel only on the same paths. */
-    private void judge(List<HeldNote> slice) {
-        List<HeldNote> live =
-                slice.stream().filter(held -> !held.estimates.isEmpty()).toList();
-        for (int panel : lacking(total(slice, ensemble))) {
-            int fewest = live.stream()
-                    .mapToInt(held -> held.estimates.get(panel).paths())
-                    .min()
-                    .orElseThrow();
-            live.stream()
-                    .filter(held -> held.estimates.get(panel).paths() == fewest)
-                    .forEach(held -> more(held, panel));
+    private void judge(List<HeldNote> served, Collection<List<HeldNote>> slices) {
+        Parallel.forEach(served.size(), i -> {
+            HeldNote held = served.get(i);
+            held.valuations(ensemble)
+                    .forEach(valuation -> held.wanted.addAll(lacking(valuation, group -> held.paths(ensemble, group))));
+        });
+        Set<HeldNote> fresh = new HashSet<>(served);
+        for (List<HeldNote> slice : slices) {
+            List<HeldNote> live =
+                    slice.stream().filter(held -> !held.estimates.isEmpty()).toList();
+            if (live.stream().anyMatch(fresh::contains)) {
+                // The notes with the fewest paths catch up first: hedges cancel only on the same paths.
+                ToIntFunction<SimulatedModels.Group> fewest = group -> live.stream()
+                        .mapToInt(held -> held.paths(ensemble, group))
+                        .min()
+                        .orElseThrow();
+                for (SimulatedModels.Group group : lacking(total(slice, ensemble), fewest)) {
+                    int paths = fewest.applyAsInt(group);
+                    live.stream()
+                            .filter(held -> held.paths(ensemble, group) == paths)
+                            .forEach(held -> held.wanted.add(group));
+                }
+            }
         }
     }
 
@@ -129,26 +145,23 @@ final class NoteRefinement {
                 .orElseThrow();
     }
 
-    private void more(HeldNote held, int panel) {
-        if (held.estimates.get(panel).paths() >= paths(panel, held.wanted[panel])) {
-            held.wanted[panel] = Math.min(MOST_DOUBLINGS, held.wanted[panel] + 1);
-        }
+    private List<SimulatedModels.Group> lacking(Valuation valuation, ToIntFunction<SimulatedModels.Group> paths) {
+        return allocation.lacking(valuation, paths, panel -> firstPaths(panel) << MOST_DOUBLINGS);
     }
 
-    /** Each panel that gives at least a third of the variance. */
-    private List<Integer> lacking(Valuation valuation) {
-        RiskCalculator.Accuracy accuracy = calculator.accuracy(valuation);
-        double[] errors = {accuracy.level(), accuracy.design()};
-        return !accuracy.needsPaths()
-                ? List.of()
-                : Stream.of(0, 1)
-                        .filter(panel -> 3 * errors[panel] * errors[panel] >= StatUtils.sumSq(errors))
-                        .toList();
+    /** A class with no weight is priced only for the record. */
+    private int firstPaths(SimulatedModels.Group group) {
+        boolean weightless = fixedPaths == null
+                && ensemble.weightOf(group.className(), Weighting.EVIDENCE)
+                                + ensemble.weightOf(group.className(), Weighting.PLAUSIBLE)
+                        == 0
+                && group.panel() == Panel.ANCHORS;
+        return firstPaths(group.panel()) / (weightless ? 2 : 1);
     }
 
-    private int paths(int panel, int doublings) {
+    private int firstPaths(Panel panel) {
         return fixedPaths == null
-                ? FIRST_PATHS[panel] << doublings
-                : panel == 0 ? fixedPaths : fixedPaths / SimulationSettings.DESIGN_SHARE;
+                ? (panel == Panel.DESIGNS ? 1 : 8) * Simulation.BLOCK
+                : panel == Panel.DESIGNS ? fixedPaths / SimulationSettings.DESIGN_SHARE : fixedPaths;
     }
 }

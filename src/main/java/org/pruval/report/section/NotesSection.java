@@ -52,7 +52,7 @@ final class NotesSection implements StandardSection {
         return List.of(new Chapter(
                 "Autocallables",
                 "Note charts",
-                "The underlyings of a note are simulated together, day by day. Each joint model gives them the same class, one of each underlying's own models of that class, and a place in the range of the correlations, where all pairs move together. Their random numbers are tied so that five-day returns have that correlation under every class. An issuer's call follows a rule that is learnt by regression on other paths. Deltas, vegas and dividends are netted with those of the options. A correlation's uncertainty is in the model risk, unless the bank's inputs price it.",
+                "The underlyings of a note are simulated together, day by day. Each joint model gives them the same class, one of each underlying's own models of that class, and a place in the range of the correlations, where all pairs move together. Their random numbers are tied so that the returns have that correlation, and a model that cannot reach it loses its weight. An issuer's call follows a rule that is learnt by regression on other paths. Deltas, vegas and dividends are netted with those of the options. A correlation's uncertainty is in the model risk, unless the bank's inputs price it.",
                 List.of(
                         notes(notes, result),
                         byClass(notes),
@@ -236,7 +236,7 @@ final class NotesSection implements StandardSection {
                 .collect(Collectors.joining(", "));
         return Table.of(
                         "Joint classes",
-                        "By pair, in the order of the names: how closely the random numbers are tied, and the correlation that the returns then have.",
+                        "By pair, in the order of the names: how closely the random numbers are tied, and the correlation that the returns then have, at the best fits. A model that cannot reach the correlations loses its weight.",
                         baskets.stream()
                                 .filter(basket -> basket.underlyings().size() > 1)
                                 .flatMap(basket -> basket.classes().stream()
@@ -246,6 +246,7 @@ final class NotesSection implements StandardSection {
                 .text("Class", row -> row.getValue().model())
                 .column("Evidence", CHANCE, row -> row.getValue().weight())
                 .column("Plausible", CHANCE, row -> row.getValue().plausibleWeight())
+                .column("Weight kept", CHANCE, row -> row.getValue().kept())
                 .text("Random numbers", row -> listed.apply(row.getValue().drivers()))
                 .text("Returns", row -> listed.apply(row.getValue().reached()))
                 .build();

@@ -54,7 +54,7 @@ record Collected(StoredUnderlying stored, Book book, ValuedUnderlying valued) {
                     ? Optional.empty()
                     : netting.net(joint.stream()
                             .map(place -> new JointNetting.Side(
-                                    requireNonNull(books.get(place).joint()).get(),
+                                    requireNonNull(books.get(place).joint()),
                                     requireNonNull(sums.get(place).get(id))))
                             .toList());
             if (joint.size() > 1 && netted.isEmpty()) {
