@@ -7,6 +7,7 @@ institution:
   lei: EXAMPLEBANK000000014
   country: DE
 positions: positions.csv # paths are relative to this file
+termSheets: notes.yaml
 # previous: ../../runs/<an earlier run's id> # adds the movement since that run
 
 underlyings:
@@ -26,6 +27,11 @@ underlyings:
   EUR-SWAP:
     swapRates: swap-rates.csv # dates by tenors, in per cent
     rateInput: EUR swap
+
+correlations: # else from the underlyings' histories
+  - {between: [INDEX, SHARE], value: 0.55, range: [0.45, 0.7], spread: 0.04}
+quantos: # the notes pay in euros on a share in dollars
+  - {underlying: SHARE, currency: EUR, fxVolatility: 0.08, correlation: -0.1, range: [-0.3, 0.1]}
 
 bank: # all that the models do not price
   sensitivities: bank/sensitivities.csv

@@ -34,6 +34,7 @@ final class Track {
     private Paths paths;
     private Move move = Move.NONE;
     private Move.ByStep values;
+    private boolean moved;
     private int closed;
     private int daily;
     private int continuous;
@@ -54,6 +55,7 @@ final class Track {
     void follow(Paths simulated, Move change) {
         paths = simulated;
         move = change;
+        moved = !change.equals(Move.NONE);
         values = basket.of(change);
         closed = 0;
         daily = 0;
@@ -67,7 +69,7 @@ final class Track {
     }
 
     float[] close(int step) {
-        if (move.equals(Move.NONE)) {
+        if (!moved) {
             return paths.logLevel(step);
         }
         for (; closed < step; closed++) {
@@ -131,7 +133,7 @@ final class Track {
     private void bridge(int step) {
         float[] close = close(step);
         paths.bridge(false, step, paths.shocks().steps(Shocks.Source.BRIDGE).log(step - 1), beyond, work);
-        if (!move.equals(Move.NONE)) {
+        if (moved) {
             kernels.addScaled(-1, paths.logLevel(step), work);
             kernels.add(work, close, work);
         }

@@ -8,7 +8,7 @@ import org.pruval.modelrisk.book.Measures;
 /**
  * What positions and exposures share in the result. All are null for one that could not be valued.
  *
- * @param distribution null also for an exposure on several underlyings
+ * @param distribution null also for an exposure whose parts share no model set
  */
 @JsonInclude(JsonInclude.Include.ALWAYS)
 public record Figures(

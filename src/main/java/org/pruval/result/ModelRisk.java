@@ -9,7 +9,7 @@ import org.pruval.modelrisk.Weighting;
  *
  * @param calibrationAva the part of the AVA by which the prudent value lies below the mean of the class that sets it. The rest is
  *     {@code classAva}. Both are null in a result of the first release.
- * @param setBy that class, one for each underlying; null if there is no AVA, or all models agree
+ * @param setBy that class, one for each model set; null if there is no AVA, or all models agree
  * @param weighting the one that gave the prudent value; null if an exposure's underlyings differ in it
  * @param absolute definition 3.3: expected less prudent value
  * @param relative definition 3.4: the same over the size of the expected value

@@ -37,7 +37,7 @@ class SpeedStudy {
     @TempDir
     Path root;
 
-    private record Whole(double seconds, double megabytes, String progress) {}
+    record Whole(double seconds, double megabytes, String progress) {}
 
     static JsonNode quantLib(Path root, String... arguments) throws IOException, InterruptedException {
         Launcher.Exit exit = Launcher.exec(
@@ -69,7 +69,7 @@ class SpeedStudy {
                 .getMin();
     }
 
-    private Whole run(String cores, Path run, String store) throws IOException, InterruptedException {
+    static Whole run(Path root, String cores, Path run, String store) throws IOException, InterruptedException {
         Launcher.Exit exit = Launcher.exec(
                 root,
                 Map.of(),
@@ -162,8 +162,8 @@ class SpeedStudy {
         Path real = Shared.path("runs/spx-2019-05-31");
         for (int trial = 1; trial <= 2; trial++) {
             double pathStep = quantLib(root, "path-step").get("seconds").asDouble();
-            Whole two = run("0,1", real, "two-" + trial);
-            Whole one = run("0", real, "one-" + trial);
+            Whole two = run(root, "0,1", real, "two-" + trial);
+            Whole one = run(root, "0", real, "one-" + trial);
             say(
                     "Real month-end: %.1f s and %.0f MB, the time of %.0f million QuantLib path-steps. On one core %.1f s: %.2f times",
                     two.seconds(),
@@ -173,7 +173,7 @@ class SpeedStudy {
                     one.seconds() / two.seconds());
         }
         Workloads.amendedMonthEnd(root.resolve("amended"));
-        Whole again = run("0,1", root.resolve("amended"), "two-1");
+        Whole again = run(root, "0,1", root.resolve("amended"), "two-1");
         assertThat(again.progress()).contains("price:").doesNotContain("calibrate:");
         say("  With one position changed: %.1f s, and no calibration", again.seconds());
     }
@@ -199,7 +199,7 @@ class SpeedStudy {
                 new ExampleGroup(100_000, 10).files().entrySet()) {
             runs.write(file.getKey(), file.getValue());
         }
-        Whole group = run("0,1", runs.folder, "group");
+        Whole group = run(root, "0,1", runs.folder, "group");
         runs.edit(
                         "positions.csv",
                         rows -> rows.replaceAll("(?m)^.*,(swaps|forwards|index CDS),.*\\n", "")
@@ -207,7 +207,7 @@ class SpeedStudy {
                 .write(
                         "run.yaml",
                         "valuationDate: 2026-09-30\ncurrency: EUR\nexchangeRateFile: exchange-rates.csv\npositions: positions.csv\nbank: {prices: prices.csv}\n");
-        Whole single = run("0,1", runs.folder, "single");
+        Whole single = run(root, "0,1", runs.folder, "single");
         say(
                 "100,000 instruments: %.0f s and %.0f MB. As a group of two entities: %.0f s and %.0f MB",
                 single.seconds(), single.megabytes(), group.seconds(), group.megabytes());
@@ -216,7 +216,7 @@ class SpeedStudy {
     /** {@code -Dkeep=FOLDER} keeps the reports. */
     private void book(int count) throws Exception {
         Workloads.book(root.resolve("book"), count);
-        Whole whole = run("0,1", root.resolve("book"), System.getProperty("keep", "store"));
+        Whole whole = run(root, "0,1", root.resolve("book"), System.getProperty("keep", "store"));
         say("%,d positions: %.0f s and %.0f MB", count, whole.seconds(), whole.megabytes());
         whole.progress()
                 .lines()

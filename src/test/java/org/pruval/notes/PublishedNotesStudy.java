@@ -47,7 +47,7 @@ class PublishedNotesStudy {
                 legs(3, 0.03),
                 PublishedNotesTest.tableEight(),
                 List.of(lognormal(3, 0.3, 0.5)),
-                240 * Simulation.BLOCK);
+                960 * Simulation.BLOCK);
         IntStream.range(0, published.length).forEach(i -> check(estimates.get(i), published[i], 0.25));
     }
 

@@ -90,7 +90,7 @@ record BasketSummary(
         if (!classes.isEmpty()) {
             problems.warning(
                     copulas.faded() ? "correlation-fade" : "correlation-out-of-reach",
-                    "under " + String.join(" and ", classes)
+                    "under " + String.join(", ", classes)
                             + " the underlyings' fits move too differently to have their correlations. "
                             + (copulas.faded()
                                     ? "Those models lose most or all of their weight for these notes."

@@ -152,7 +152,7 @@ final class OptionBookCheck {
                     Text.format(
                             "it runs %.2f years, and the chain does not show the dividends beyond %.2f. Its forward is taken as %s. Give dividendYield, or longer quotes.",
                             product.years(),
-                            market.carryKnownTo(),
+                            requireNonNull(market.carryKnownTo()),
                             Text.number(market.curve().forward(product.years()))));
         }
         if (product.years() > EXTRAPOLATION * longest) {

@@ -121,7 +121,7 @@ public final class NotesReader {
                         "unknown-carry",
                         Text.format(
                                 "it runs %.2f years, and the chain of %s does not show the dividends beyond %.2f. Give dividendYield, or longer quotes.",
-                                years, name, market(name).carryKnownTo())));
+                                years, name, requireNonNull(market(name).carryKnownTo()))));
     }
 
     private Market market(String name) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,13 +13,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.random.Well19937c;
 import org.hipparchus.util.MathArrays;
 import org.pruval.base.Interval;
 import org.pruval.market.Normal;
 import org.pruval.model.Model;
 import org.pruval.modelrisk.SimulationSettings;
+import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.book.Panel;
 import org.pruval.modelrisk.book.SimulatedModels;
 import org.pruval.modelrisk.book.WeightedModels;
@@ -43,8 +48,8 @@ public final class BasketEnsemble extends JointSet implements JointPart, Simulat
             BY_QUANTO = stratified(2, u -> 2 * u - 1),
             BY_BEYOND = stratified(3, u -> new Interval(-2.5, 2.5).clamp(Normal.quantile(u)));
 
-    /** The slope of one class's members in a design's price less its centre's. */
-    private record Column(int firstMember, int design, int centre, double[] slopes) {}
+    /** The slope of some members, so many apart, in a design's price less its centre's. */
+    private record Column(int firstMember, int apart, int design, int centre, double[] slopes) {}
 
     final BasketGrid grid;
     final List<Scenario> anchors = new ArrayList<>();
@@ -84,7 +89,7 @@ public final class BasketEnsemble extends JointSet implements JointPart, Simulat
                     .map(each ->
                             each.model(each.set.named(name).clusters().get(0).centre()))
                     .toList();
-            levels[bestFit(name)] = anchor(own.at(fits, own.copula, ClassScenarios.Point.CENTRE));
+            levels[bestFit(name)] = entered(anchors, own.at(fits, own.copula, ClassScenarios.Point.CENTRE));
             if (weighted.contains(name)) {
                 addMembers(name, weighted.indexOf(name) * SIZE);
             }
@@ -107,10 +112,11 @@ public final class BasketEnsemble extends JointSet implements JointPart, Simulat
                 .toArray();
         if (distinct == SIZE) {
             Arrays.stream(counted)
-                    .forEach(j -> levels[first + j] = anchor(
+                    .forEach(j -> levels[first + j] = entered(
+                            anchors,
                             member(name, j, new ClassScenarios.Point(BY_CORRELATION[j], BY_QUANTO[j], BY_BEYOND[j]))));
         } else if (counted.length > 0) {
-            Arrays.fill(levels, first, first + SIZE, anchor(of(name).centre));
+            Arrays.fill(levels, first, first + SIZE, entered(anchors, of(name).centre));
             design(name, first, counted);
         }
     }
@@ -123,17 +129,18 @@ public final class BasketEnsemble extends JointSet implements JointPart, Simulat
                 .toArray();
     }
 
-    private int anchor(Scenario wanted) {
+    /** Its place in a panel, which holds each scenario once. */
+    private static int entered(List<Scenario> panel, Scenario wanted) {
         Scenario home = wanted.home();
         Scenario scenario = wanted.models().equals(home.models())
                         && wanted.moves().equals(home.moves())
                         && wanted.ties().equals(home.ties())
                 ? home
                 : wanted;
-        if (!anchors.contains(scenario)) {
-            anchors.add(scenario);
+        if (!panel.contains(scenario)) {
+            panel.add(scenario);
         }
-        return anchors.indexOf(scenario);
+        return panel.indexOf(scenario);
     }
 
     private Scenario member(String name, int member, ClassScenarios.Point point) {
@@ -145,46 +152,42 @@ public final class BasketEnsemble extends JointSet implements JointPart, Simulat
 
     private void design(String name, int first, int[] counted) {
         ClassScenarios own = of(name);
-        int centre = designs.size();
-        designs.add(own.centre);
+        int centre = entered(designs, own.centre);
         for (int member : counted) {
-            Scenario scenario = member(name, member, ClassScenarios.Point.CENTRE);
-            if (!designs.contains(scenario)) {
-                designs.add(scenario);
-            }
+            int design = entered(designs, member(name, member, ClassScenarios.Point.CENTRE));
             columns.add(new Column(
-                    first,
-                    designs.indexOf(scenario),
-                    centre,
-                    IntStream.range(0, SIZE)
-                            .mapToDouble(j -> j % distinct == member ? 1 : 0)
-                            .toArray()));
+                    first + member, distinct, design, centre, new ArrayRealVector(SIZE / distinct, 1.0).toArray()));
         }
+        // A centre that cannot reach the correlations would not move with them, so the ranges then start from a member
+        // that can.
+        int best = Arrays.stream(counted)
+                .boxed()
+                .max(Comparator.comparingDouble(member -> copulas.fade(name, member)))
+                .orElseThrow();
+        Function<ClassScenarios.Point, Scenario> at = reach(name) < copulas.fade(name, best) && copulas.faded()
+                ? point -> member(name, best, point)
+                : own::at;
+        int from = entered(designs, at.apply(ClassScenarios.Point.CENTRE));
         if (basket.hasQuantoRange()) {
-            range(own, first, centre, QUANTOS, BY_QUANTO, place -> new ClassScenarios.Point(0, place, 0));
+            range(first, from, QUANTOS, BY_QUANTO, place -> at.apply(new ClassScenarios.Point(0, place, 0)));
         }
         if (own.outlivesItsQuotes()) {
-            range(own, first, centre, BEYOND, BY_BEYOND, place -> new ClassScenarios.Point(0, 0, place));
+            range(first, from, BEYOND, BY_BEYOND, place -> at.apply(new ClassScenarios.Point(0, 0, place)));
         }
         if (basket.hasCorrelationRange()) {
-            range(own, first, centre, CORRELATIONS, BY_CORRELATION, place -> new ClassScenarios.Point(place, 0, 0));
+            range(first, from, CORRELATIONS, BY_CORRELATION, place -> at.apply(new ClassScenarios.Point(place, 0, 0)));
         }
     }
 
     /** On each side of the centre, the value is the polynomial through it and these places. */
-    private void range(
-            ClassScenarios own,
-            int first,
-            int centre,
-            double[] places,
-            double[] draws,
-            DoubleFunction<ClassScenarios.Point> point) {
+    private void range(int first, int centre, double[] places, double[] draws, DoubleFunction<Scenario> scenario) {
         for (double place : places) {
             double[] side = Arrays.stream(places)
                     .filter(other -> other * place > 0 && other != place)
                     .toArray();
             columns.add(new Column(
                     first,
+                    1,
                     designs.size(),
                     centre,
                     Arrays.stream(draws)
@@ -194,8 +197,21 @@ public final class BasketEnsemble extends JointSet implements JointPart, Simulat
                                             .map(other -> (draw - other) / (place - other))
                                             .reduce(draw / place, (a, b) -> a * b))
                             .toArray()));
-            designs.add(own.at(point.apply(place)));
+            designs.add(scenario.apply(place));
         }
+    }
+
+    private double reach(String className) {
+        return of(className).copula.fade(basket.correlationsAt(0));
+    }
+
+    /** That of the sensitivities: the heaviest class, among those whose centre reaches the correlations. */
+    String typicalClass() {
+        return Collections.max(
+                weighted,
+                Comparator.comparing((String name) -> reach(name) == 1 && weightOf(name, Weighting.PLAUSIBLE) > 0)
+                        .thenComparingDouble(name -> weightOf(name, Weighting.EVIDENCE))
+                        .thenComparingDouble(name -> weightOf(name, Weighting.PLAUSIBLE)));
     }
 
     ClassScenarios of(String className) {
@@ -210,13 +226,15 @@ public final class BasketEnsemble extends JointSet implements JointPart, Simulat
     @Override
     public double[] expand(double[] simulated) {
         double[] values = new double[levels.length];
-        Arrays.setAll(values, i -> simulated[levels[i]]);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = simulated[levels[i]];
+        }
         for (Column column : columns) {
             double change = simulated[anchors.size() + column.design()] - simulated[anchors.size() + column.centre()];
             double[] slopes = column.slopes();
             int first = column.firstMember();
-            for (int j = change == 0 ? SIZE : 0; j < SIZE; j++) {
-                values[first + j] += slopes[j] * change;
+            for (int j = 0; change != 0 && j < slopes.length; j++) {
+                values[first + j * column.apart()] += slopes[j] * change;
             }
         }
         return values;

@@ -74,14 +74,14 @@ public final class BasketPricer {
         this.today = today;
         paths = simulation.paths();
         calculator = new RiskCalculator(ensemble, 1, settings, simulation.errorTarget());
-        ClassScenarios leading = ensemble.of(ensemble.leadingClass());
-        double volatility = leading.centre.models().stream()
+        ClassScenarios typical = ensemble.of(ensemble.typicalClass());
+        double volatility = typical.centre.models().stream()
                 .mapToDouble(model -> new ImpliedVols(model, 1).atTheMoney(1))
                 .average()
                 .orElseThrow();
         this.simulation = new NoteSimulation(ensemble.grid, basket.discounts(), volatility, simulation.seedOf(name));
         double[] values = basket.correlationsAt(0);
-        bumps = new NoteBumps(ensemble.grid, leading.centre, leading.copula, values);
+        bumps = new NoteBumps(ensemble.grid, typical.centre, typical.copula, values);
         shown = values.length == 0
                 ? List.of()
                 : Arrays.stream(BasketEnsemble.CORRELATIONS)
@@ -94,7 +94,7 @@ public final class BasketPricer {
         bumped = new NoteSimulation.Panel(
                 Stream.concat(
                                 bumps.scenarios().stream(),
-                                shown.stream().map(each -> leading.centre.tied(leading.copula.ties(each))))
+                                shown.stream().map(each -> typical.centre.tied(typical.copula.ties(each))))
                         .toList(),
                 2,
                 true);
@@ -224,7 +224,7 @@ public final class BasketPricer {
                 .mapToDouble(name -> ensemble.weightOf(name, Weighting.EVIDENCE)
                         * figure.applyAsDouble(anchors.chances(ensemble.anchorOf(name))))
                 .sum();
-        double level = anchors.price(ensemble.anchorOf(ensemble.leadingClass()));
+        double level = anchors.price(ensemble.anchorOf(ensemble.typicalClass()));
         List<BasketPrices.Point> points = new ArrayList<>();
         IntStream.range(0, shown.size())
                 .forEach(i -> points.add(new BasketPrices.Point(

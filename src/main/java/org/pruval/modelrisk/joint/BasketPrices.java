@@ -12,7 +12,7 @@ import org.pruval.notes.NoteEstimate;
 public record BasketPrices(PricedBook book, Map<String, Profile> notes) {
     /**
      * @param chances the mean over the classes' best fits, by the evidence
-     * @param byCorrelation under the leading class's best fit
+     * @param byCorrelation under the best fit of the class that gives the sensitivities
      */
     public record Profile(NoteEstimate.Chances chances, List<Point> byCorrelation) {}
 

@@ -34,6 +34,9 @@ public class JointSet implements WeightedModels {
     /** So many of them differ in their models where each must be simulated; the others repeat those, at other places in the ranges. */
     private static final int SIMULATED = 32;
 
+    /** In a class that weighs less for an underlying, the members' weights show the pruning and not the likelihood. */
+    private static final double UNPRUNED = 50 * Weights.PRUNED;
+
     final int distinct;
     private final ToDoubleBiFunction<String, Integer> fades;
 
@@ -168,7 +171,7 @@ public class JointSet implements WeightedModels {
                         Arrays.copyOfRange(given.get(leg), marginal.first(name), marginal.first(name) + drawnBy.length);
                 totals[leg] = StatUtils.sum(own);
                 int[] picks = marginal.picks(name, distinct);
-                for (int j = 0; j < SIZE && totals[leg] > 0; j++) {
+                for (int j = 0; j < SIZE && totals[leg] > UNPRUNED; j++) {
                     inside[j] *= own[picks[j % distinct]] / totals[leg] / drawnBy[picks[j % distinct]];
                 }
             }

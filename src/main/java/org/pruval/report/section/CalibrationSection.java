@@ -90,7 +90,7 @@ final class CalibrationSection implements Section {
         pages.note(
                 "The signed value under every model, by class, under the weights that gave the prudent value. Shown for the "
                         + ModelRiskCharts.MOST_DISTRIBUTIONS
-                        + " largest AVAs at most; not where all models agree, nor for an exposure on several underlyings.");
+                        + " largest AVAs at most; not where all models agree, nor for an exposure whose parts share no model set.");
         pages.heading("Exposures", PdfPages.CHART);
         pages.charts(ModelRiskCharts.exposureDistributions(result), PdfPages.CHART);
         pages.heading("Positions", PdfPages.CHART);
