@@ -16,6 +16,7 @@ import org.pruval.input.runfile.RunFile;
 import org.pruval.input.table.Row;
 import org.pruval.product.Position;
 import org.pruval.product.ProductType;
+import org.pruval.product.note.NoteHolding;
 import org.pruval.prudent.Owner;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
@@ -124,6 +125,11 @@ public final class BookingColumns {
                 .or(() -> security == null ? Optional.empty() : Optional.of(false));
         Double notional = position.sizedByNotional() ? null : money(row, "notional", rate);
         boolean derivative = known.orElse(notional != null);
+        if (derivative
+                && TermSheets.nameOf(position) != null
+                && position.terms().containsKey("notional")) {
+            notional = Math.abs(position.units() * NoteHolding.notionalOf(position.terms())) * rate;
+        }
         Booking booking = new Booking(
                 new Part(position.id(), requireNonNull(run.positions()), row.number(), 1, "", owner),
                 treatment,

@@ -29,6 +29,7 @@ import org.pruval.notes.CorrelationRange;
 import org.pruval.product.note.Autocallable;
 import org.pruval.product.note.TermSheet;
 import org.pruval.result.Result;
+import org.pruval.run.ingest.RunInputs;
 import org.pruval.store.Json;
 import org.pruval.testing.NoteRuns;
 import org.pruval.testing.Runs;
@@ -240,6 +241,16 @@ class TermSheetsTest {
                         "id,underlying,product,term_sheet,notional,fair_value,unrealised_profit,derivative\nN,A,autocallable,ELSEWHERE,1000,40,8,true\nM,A,autocallable,,1000,40,8,true\n")
                 .result();
         assertThat(result.ava().fallBack()).isCloseTo(2 * (8 + 0.1 * 1000), within(1e-9));
+    }
+
+    @Test
+    void aNoteThatIsBookedAsADerivativeKeepsItsNotionalForTheFallBack() throws IOException {
+        RunInputs inputs = runs(NoteRuns.PUT, PAIR)
+                .write(
+                        "positions.csv",
+                        "id,product,term_sheet,notional,quantity,fair_value,unrealised_profit,derivative\nN,autocallable,S,1000,-2,-1600,8,true\n")
+                .read();
+        assertThat(inputs.records().group().bookings().get(0).notional()).isEqualTo(2000);
     }
 
     /** Seven notes filed with the SEC. */
