@@ -1,6 +1,7 @@
 package org.pruval.notes;
 
 import java.util.List;
+import java.util.Optional;
 import org.pruval.market.Curve;
 
 /**
@@ -21,6 +22,12 @@ public record Basket(
         return correlations.stream()
                 .mapToDouble(each -> CorrelationRange.at(place, each.low(), each.value(), each.high()))
                 .toArray();
+    }
+
+    public Optional<Quanto> quanto(String underlying) {
+        return quantos.stream()
+                .filter(each -> each.underlying().equals(underlying))
+                .findFirst();
     }
 
     public boolean hasCorrelationRange() {

@@ -2,7 +2,6 @@ package org.pruval.notes;
 
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pruval.contract.Schedule;
 import org.pruval.model.TimeGrid;
 import org.pruval.pricing.Grids;
@@ -66,12 +66,20 @@ public final class BasketGrid {
     /** As far, in steps that grow to a week. An observation goes to the nearest, so it serves only for differences between scenarios. */
     BasketGrid coarse() {
         LocalDate last = dates.get(dates.size() - 1);
-        List<LocalDate> some = new ArrayList<>();
+        NavigableSet<LocalDate> some = new TreeSet<>();
         for (LocalDate date = today; date.isBefore(last); some.add(date)) {
             date = date.plusDays(Math.max(1, Math.min(WEEK, (long)
                     (COARSE_SHARE * (double) ChronoUnit.DAYS.between(today, date)))));
         }
-        return new BasketGrid(today, legs, some);
+        // With each ex-date and its eve, no observation is moved across a dividend.
+        double horizon = Schedule.years(today, some.last());
+        legs.stream()
+                .flatMap(leg -> leg.curve().dividends(horizon).stream())
+                .map(each -> Schedule.date(today, each.years()))
+                .flatMap(date -> Stream.of(date.minusDays(1), date))
+                .filter(today::isBefore)
+                .forEach(some::add);
+        return new BasketGrid(today, legs, List.copyOf(some));
     }
 
     int steps() {

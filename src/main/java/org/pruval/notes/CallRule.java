@@ -2,12 +2,12 @@ package org.pruval.notes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealVector;
-import org.jspecify.annotations.Nullable;
 import org.pruval.kernel.JointKernels;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.ObservationStep;
@@ -22,24 +22,38 @@ final class CallRule {
     /** For each path. It picks one answer where terms repeat each other, as a constant volatility does. */
     private static final double RIDGE = 1e-6;
 
-    private static final int TERMS = JointKernels.TERMS;
+    /** The kernel's terms, and then the arrears times 1, u and u^2. */
+    private static final int TERMS = JointKernels.TERMS + 3;
+
+    /** The first of the two terms of the knock-in. */
+    private static final int KNOCKED = 11;
 
     private final Kernels kernels = Kernels.BEST;
     private final float[][] coefficients;
+    private final boolean memory;
 
     CallRule(NotePayoff payoff, List<? extends BasketLevels> pilots) {
         int dates = payoff.steps.length;
         coefficients = new float[dates][0];
+        memory = payoff.note.coupon().memory();
         NoteRows rows = new NoteRows();
+        float[][][] owed = new float[dates][pilots.size()][];
         float[][][] coupons = new float[pilots.size()][dates][];
         float[][] later = new float[pilots.size()][];
         for (int block = 0; block < later.length; block++) {
-            later[block] = uncalled(payoff, pilots.get(block), rows, coupons[block]);
+            int own = block;
+            later[block] = uncalled(
+                    payoff,
+                    pilots.get(block),
+                    rows,
+                    coupons[block],
+                    date -> owed[date][own] = memory ? rows.owed.clone() : NoteRows.ZEROS);
         }
         for (int date = dates - 1; date >= 0; date--) {
             if (payoff.note.observations().get(date).callLevel() != null) {
-                coefficients[date] = regress(payoff, date, pilots, later, rows);
+                coefficients[date] = regress(payoff, date, pilots, owed[date], later, rows);
                 for (int block = 0; block < later.length; block++) {
+                    stand(payoff, date, pilots.get(block), owed[date][block], rows);
                     call(payoff, date, pilots.get(block), later[block], rows);
                 }
             }
@@ -49,15 +63,28 @@ final class CallRule {
         }
     }
 
-    /** Null if it cannot be called then. */
-    float @Nullable [] at(int observation) {
-        return coefficients[observation].length == 0 ? null : coefficients[observation];
+    boolean decides(int observation) {
+        return coefficients[observation].length > 0;
+    }
+
+    /** Leaves in {@code rows.gain} what the issuer saves by calling, once the rows hold the note's standing. */
+    void gain(int observation, float[] volatility, NoteRows rows) {
+        float[] c = coefficients[observation];
+        JointKernels.BEST.continuation(c, rows.place, rows.lead, volatility, rows.knocked, rows.tail, rows.gain);
+        if (memory) {
+            kernels.quadratic(rows.place, c[TERMS - 2], c[TERMS - 1], rows.work);
+            kernels.addScaled(c[TERMS - 3], NoteRows.ONES, rows.work);
+            kernels.gap(1, rows.work, NoteRows.ZEROS, rows.arrears, rows.work);
+            kernels.add(rows.gain, rows.work, rows.gain);
+        }
     }
 
     /** Writes each coupon's present value, and returns that of the last repayment. */
-    private static float[] uncalled(NotePayoff payoff, BasketLevels levels, NoteRows rows, float[][] coupons) {
+    private static float[] uncalled(
+            NotePayoff payoff, BasketLevels levels, NoteRows rows, float[][] coupons, IntConsumer beforeEach) {
         payoff.start(rows);
         for (int date = 0; date < coupons.length; date++) {
+            beforeEach.accept(date);
             coupons[date] = Kernels.row();
             payoff.worst(levels, date, rows);
             Arrays.fill(rows.gain, -1);
@@ -69,16 +96,23 @@ final class CallRule {
     }
 
     private float[] regress(
-            NotePayoff payoff, int date, List<? extends BasketLevels> pilots, float[][] later, NoteRows rows) {
+            NotePayoff payoff,
+            int date,
+            List<? extends BasketLevels> pilots,
+            float[][] owed,
+            float[][] later,
+            NoteRows rows) {
         double[][] gram = new double[TERMS][TERMS];
         double[] moments = new double[TERMS];
         float[][] terms = new float[TERMS][Kernels.LANES];
         int[] used = IntStream.range(0, TERMS)
-                .filter(term -> term < 11 || term > 12 || payoff.note.watch() != Autocallable.Watch.FINAL)
+                .filter(term -> term >= JointKernels.TERMS
+                        ? memory
+                        : (term != KNOCKED && term != KNOCKED + 1) || payoff.note.watch() != Autocallable.Watch.FINAL)
                 .toArray();
         float[] weight = Kernels.row();
         for (int block = 0; block < later.length; block++) {
-            stand(payoff, date, pilots.get(block), rows);
+            stand(payoff, date, pilots.get(block), owed[block], rows);
             // Paths below the barrier are the noisiest, and are seldom called.
             kernels.ramp(rows.place, -1, 1, 0.1f, 1, weight);
             terms(rows, weight, pilots.get(block).volatility(payoff.steps[date]), terms);
@@ -102,8 +136,8 @@ final class CallRule {
 
     /** Each times the weight. */
     private void terms(NoteRows rows, float[] weight, float[] volatility, float[][] terms) {
-        List<float[]> bases = List.of(NoteRows.ONES, rows.lead, volatility, rows.knocked, rows.tail);
-        int[] powers = {5, 3, 3, 2, 1};
+        List<float[]> bases = List.of(NoteRows.ONES, rows.lead, volatility, rows.knocked, rows.tail, rows.arrears);
+        int[] powers = {5, 3, 3, 2, 1, memory ? 3 : 0};
         int term = 0;
         for (int base = 0; base < powers.length; base++) {
             for (int power = 0; power < powers[base]; power++, term++) {
@@ -117,22 +151,15 @@ final class CallRule {
         }
     }
 
-    private static void stand(NotePayoff payoff, int date, BasketLevels levels, NoteRows rows) {
+    private static void stand(NotePayoff payoff, int date, BasketLevels levels, float[] owed, NoteRows rows) {
+        System.arraycopy(owed, 0, rows.owed, 0, Kernels.LANES);
         payoff.worst(levels, date, rows);
         payoff.stand(levels, date, false, rows);
     }
 
     /** Puts the call price in place of what follows, on the paths where the issuer gains. */
     private void call(NotePayoff payoff, int date, BasketLevels levels, float[] later, NoteRows rows) {
-        stand(payoff, date, levels, rows);
-        JointKernels.BEST.continuation(
-                coefficients[date],
-                rows.place,
-                rows.lead,
-                levels.volatility(payoff.steps[date]),
-                rows.knocked,
-                rows.tail,
-                rows.gain);
+        gain(date, levels.volatility(payoff.steps[date]), rows);
         ObservationStep terms = payoff.observation(date);
         kernels.ramp(rows.gain, 0, terms.callSlope(), 0.5f, 1, rows.gain);
         Arrays.fill(rows.work, terms.redemption());

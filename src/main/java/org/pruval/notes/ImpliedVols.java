@@ -44,8 +44,16 @@ public final class ImpliedVols {
         return Black.deviation(type, 1, strike, smiles.get(pillar).vanilla(type, strike), 0) / Math.sqrt(years[pillar]);
     }
 
+    /** 1 at its own expiry, and straight down to 0 at its neighbours. */
+    double share(int pillar, double time) {
+        int neighbour = time < years[pillar] ? pillar - 1 : pillar + 1;
+        return neighbour < 0 || neighbour == years.length
+                ? 1
+                : Math.max(0, (time - years[neighbour]) / (years[pillar] - years[neighbour]));
+    }
+
     /** Between the expiry before and this one. */
-    double forwardVariance(int pillar) {
+    private double forwardVariance(int pillar) {
         return Math.max(1e-8, variances[pillar] - (pillar == 0 ? 0 : variances[pillar - 1]));
     }
 

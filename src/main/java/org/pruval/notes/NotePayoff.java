@@ -1,5 +1,7 @@
 package org.pruval.notes;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -133,25 +135,12 @@ final class NotePayoff {
         for (int i = 0; i < steps.length; i++) {
             beforeEach.accept(i);
             worst(levels, i, rows);
-            float[] coefficients = rule == null ? null : rule.at(i);
-            if (coefficients != null) {
+            boolean choice = rule != null && rule.decides(i);
+            if (choice) {
                 stand(levels, i, smooth, rows);
-                joint.continuation(
-                        coefficients,
-                        rows.place,
-                        rows.lead,
-                        levels.volatility(steps[i]),
-                        rows.knocked,
-                        rows.tail,
-                        rows.gain);
+                requireNonNull(rule).gain(i, levels.volatility(steps[i]), rows);
             }
-            joint.observe(
-                    terms[i],
-                    rows.worst,
-                    coefficients == null ? rows.worst : rows.gain,
-                    rows.alive,
-                    rows.owed,
-                    rows.value);
+            joint.observe(terms[i], rows.worst, choice ? rows.gain : rows.worst, rows.alive, rows.owed, rows.value);
         }
         redeem(levels, smooth, rate, rows);
     }
@@ -167,10 +156,16 @@ final class NotePayoff {
         lowest(levels, Autocallable.Watch.FINAL, steps[observation], rows.worst, rows.second);
     }
 
-    /** What a rule of call reads, after {@link #worst}. */
+    /** What a rule of call reads, after {@link #worst}. The arrears are the coupons that stay owed after this date. */
     void stand(BasketLevels levels, int observation, boolean smooth, NoteRows rows) {
         joint.standing(
                 origins[observation], scales[observation], rows.worst, rows.second, rows.place, rows.tail, rows.lead);
+        if (note.coupon().memory()) {
+            kernels.ramp(
+                    rows.worst, sharp[observation].couponBarrier(), smooth ? -BLURRED : -SHARP, 0.5f, 1, rows.work);
+            kernels.gap(1, rows.owed, NoteRows.ZEROS, rows.work, rows.arrears);
+            kernels.add(rows.arrears, rows.work, rows.arrears);
+        }
         if (watched) {
             lowest(levels, watch, steps[observation], rows.knocked, rows.work);
             kernels.ramp(rows.knocked, knockLevel, smooth ? -BLURRED : -SHARP, 0.5f, 1, rows.knocked);

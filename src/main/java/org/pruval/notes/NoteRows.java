@@ -16,6 +16,7 @@ final class NoteRows {
     final float[] owed = Kernels.row();
     final float[] value = Kernels.row();
     final float[] knocked = Kernels.row();
+    final float[] arrears = Kernels.row();
     final float[] place = Kernels.row();
     final float[] tail = Kernels.row();
     final float[] lead = Kernels.row();

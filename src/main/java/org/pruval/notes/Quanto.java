@@ -6,4 +6,9 @@ package org.pruval.notes;
  *
  * @param correlation with the price of its own currency in the note's
  */
-public record Quanto(String underlying, double fxVolatility, double correlation, double low, double high) {}
+public record Quanto(String underlying, double fxVolatility, double correlation, double low, double high) {
+    /** For a unit of the underlying's volatility, at a place in the range from -1 to 1. */
+    public double covariance(double place) {
+        return fxVolatility * CorrelationRange.at(place, low, correlation, high);
+    }
+}

@@ -142,7 +142,7 @@ class RunTest {
     }
 
     @Test
-    void anExposureOnTwoUnderlyingsAddsTheirPrudentValues() throws IOException {
+    void anExposureOnTwoUnderlyingsIsAboveTheSumOfTheirPrudentValues() throws IOException {
         Result result = runs.write(
                         "run.yaml",
                         Runs.RUN.replace("underlyings:", "underlyings:\n  ../TWIN: {quotes: chain.csv, spot: 100}"))
@@ -153,7 +153,7 @@ class RunTest {
                 .result();
         assertThat(exposure(result, "both").prudentValue())
                 .isNegative()
-                .isEqualTo(position(result, "A").prudentValue()
+                .isGreaterThan(position(result, "A").prudentValue()
                         + position(result, "B").prudentValue());
     }
 

@@ -13,6 +13,8 @@ import org.pruval.base.Text;
 import org.pruval.product.note.Autocallable;
 import org.pruval.product.note.Autocallable.Caller;
 import org.pruval.product.note.Autocallable.Coupon;
+import org.pruval.product.note.Autocallable.KnockIn;
+import org.pruval.product.note.Autocallable.Watch;
 
 class CallRuleTest {
     @Test
@@ -42,7 +44,26 @@ class CallRuleTest {
                 .isCloseTo(CallableNotes.best(note, 0.04, 0.25, 0), within(3 * error(estimate, 0) + 3e-4));
     }
 
-    /** The figures of docs/notes.md. */
+    /** Arrears make an issuer call below the coupon barrier, where it then need not pay them. */
+    @Test
+    void theRuleReadsTheCouponsOwed() {
+        Autocallable note = new Autocallable(
+                List.of(115.0),
+                dates(4, 0.25, i -> i < 3 ? 0.0 : null, i -> 0.0),
+                new Coupon(0.03, 0.95, true),
+                Caller.ISSUER,
+                new KnockIn(0.8, Watch.FINAL, 1),
+                0,
+                0,
+                new Autocallable.Standing(false, 5, List.of(), false));
+        NoteEstimate estimate = simulate(legs(1, 0.04), List.of(note), List.of(lognormal(1, 0.25, 0)), 1_024_000)
+                .get(0);
+        double bias = estimate.price(0) - CallableNotes.bestWithMemory(note, 0.04, 0.25);
+        System.out.println(Text.format("with memory: bias %.1f bp, error %.1f", 1e4 * bias, 1e4 * error(estimate, 0)));
+        assertThat(bias).isCloseTo(0, within(3 * error(estimate, 0) + 3e-4));
+    }
+
+    /** The figures of docs/measurements.md. */
     @ParameterizedTest
     @CsvSource({"1", "2"})
     @Tag("slow")

@@ -67,6 +67,37 @@ final class CallableNotes {
         return value[two ? half : 0][half];
     }
 
+    /** On one underlying, with a grid for each number of coupons owed. */
+    static double bestWithMemory(Autocallable note, double rate, double vol) {
+        int half = 2000;
+        int dates = note.observations().size();
+        double h = 5.5 * Math.sqrt(Schedule.years(TODAY, note.last().date())) / half;
+        double[][] value = new double[dates + note.standing().couponsOwed() + 1][2 * half + 1];
+        for (int date = dates - 1; date >= 0; date--) {
+            double t = Schedule.years(TODAY, note.observations().get(date).date());
+            double[][] before = new double[value.length - 1][2 * half + 1];
+            for (int i = 0; i <= 2 * half; i++) {
+                double x = Math.log(100 / note.initial().get(0)) + (rate - vol * vol / 2) * t + vol * (i - half) * h;
+                double paid =
+                        new Interval(0, 1).clamp((x - Math.log(note.coupon().barrier())) / (vol * h) + 0.5);
+                double last = x < Math.log(note.knockIn().level()) ? Math.exp(x) : 1;
+                for (int owed = 0; owed < before.length; owed++) {
+                    before[owed][i] = paid
+                                    * (note.coupon().amount() * (owed + 1)
+                                            + (date == dates - 1 ? last : Math.min(1, value[0][i])))
+                            + (1 - paid) * (date == dates - 1 ? last : Math.min(1, value[owed + 1][i]));
+                }
+            }
+            double dt = t
+                    - (date == 0
+                            ? 0
+                            : Schedule.years(
+                                    TODAY, note.observations().get(date - 1).date()));
+            value = diffused(before, Math.sqrt(dt) / h, Math.exp(-rate * dt));
+        }
+        return value[note.standing().couponsOwed()][half];
+    }
+
     private static double[][] transposed(double[][] rows) {
         return new Array2DRowRealMatrix(rows, false).transpose().getData();
     }

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.pruval.contract.OptionType;
 import org.pruval.kernel.Kernels;
 import org.pruval.market.Curve;
+import org.pruval.market.Dividend;
 import org.pruval.model.Model;
 import org.pruval.model.Smile;
 import org.pruval.model.local.LocalVol;
@@ -237,7 +238,8 @@ class JointPathsTest {
         Curve curve = Curve.flat(100, 0.03, 0.01);
         Autocallable note = shortPut(1, 0.8, 2);
         BasketGrid grid = grid(legs(curve), List.of(note));
-        NoteBumps bumps = new NoteBumps(grid, scenario(List.of(Surfaces.EUROSTOXX), 0), Copula.exact(1), new double[0]);
+        NoteBumps bumps = new NoteBumps(
+                grid, scenario(List.of(Surfaces.EUROSTOXX), 0), Copula.exact(1), new double[0], new double[1]);
         NoteEstimate bumped = simulate(
                         grid, curve, List.of(note), new NoteSimulation.Panel(bumps.scenarios(), 1, true), 51_200)
                 .get(0);
@@ -264,7 +266,7 @@ class JointPathsTest {
         Autocallable note = shortPut(2, 1, 1);
         BasketGrid grid = grid(legs(2, 0.05), List.of(note));
         Scenario centre = lognormal(2, 0.3, 0.5);
-        NoteBumps bumps = new NoteBumps(grid, centre, Copula.exact(2), new double[] {0.5});
+        NoteBumps bumps = new NoteBumps(grid, centre, Copula.exact(2), new double[] {0.5}, new double[2]);
         assertThat(bumps.correlations(simulate(
                                 grid,
                                 Curve.flat(1, 0.05, 0),
@@ -273,5 +275,43 @@ class JointPathsTest {
                                 51_200)
                         .get(0))[0])
                 .isCloseTo((14.740 - 12.855) / 0.4 / 100, within(0.003));
+    }
+
+    private static Greeks greeks(Curve curve, Autocallable note, double quanto) {
+        BasketGrid grid = grid(legs(curve), List.of(note));
+        NoteBumps bumps = new NoteBumps(
+                grid,
+                lognormal(1, 0.2, 0).moved(0, Move.shifting(time -> -quanto * 0.2 * time)),
+                Copula.exact(1),
+                new double[0],
+                new double[] {quanto});
+        return bumps.greeks(
+                simulate(grid, curve, List.of(note), new NoteSimulation.Panel(bumps.scenarios(), 1, true), 51_200)
+                        .get(0),
+                0,
+                1);
+    }
+
+    /** Such a note delivers one share for each 1,000 of notional, whatever dividend goes before or after. */
+    @ParameterizedTest
+    @CsvSource({"152", "153", "300"})
+    void aCashDividendLeavesAForwardsDeltaAtOne(int days) {
+        Curve curve = Curve.flat(100, 0.03, 0).paying(List.of(new Dividend(153 / 365.0, 5)), 0.2);
+        assertThat(1000 * greeks(curve, shortPut(1, 10, days / 365.0), 0).delta())
+                .isCloseTo(1, within(0.005));
+    }
+
+    /** It is worth exp(-0.06 sigma t) of the forward. An option's vega at 0.8 years goes 0.4 to the half year and 0.6 to the year. */
+    @Test
+    void aQuantoForwardHasTheVegaOfItsDriftSharedAsAnOptionsIs() {
+        List<Greeks.Vega> vegas =
+                greeks(Curve.flat(100, 0, 0), shortPut(1, 10, 0.8), 0.06).vegas();
+        double whole = -0.06 * 0.8 * 0.1 * Math.exp(-0.06 * 0.2 * 0.8);
+        assertThat(vegas.stream().mapToDouble(Greeks.Vega::amount).sum() / whole)
+                .isCloseTo(1, within(0.2));
+        List<Greeks.Vega> ofPut =
+                greeks(Curve.flat(100, 0, 0), shortPut(1, 1, 0.8), 0).vegas();
+        assertThat(ofPut.get(1).amount() / (ofPut.get(1).amount() + ofPut.get(2).amount()))
+                .isCloseTo(0.4, within(0.04));
     }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,7 @@ import org.pruval.product.note.Autocallable;
 
 /** Prices the notes on one basket under its whole joint set, and nets them by exposure. For one use. */
 public final class BasketPricer {
-    private static final int BUMP_PATHS = 2 * Simulation.BLOCK;
+    private static final int BUMP_PATHS = 4 * Simulation.BLOCK;
 
     /** A correlation that has no range is shown this far to each side. */
     private static final double SHOWN = 0.05;
@@ -81,7 +82,16 @@ public final class BasketPricer {
                 .orElseThrow();
         this.simulation = new NoteSimulation(ensemble.grid, basket.discounts(), volatility, simulation.seedOf(name));
         double[] values = basket.correlationsAt(0);
-        bumps = new NoteBumps(ensemble.grid, typical.centre, typical.copula, values);
+        bumps = new NoteBumps(
+                ensemble.grid,
+                typical.centre,
+                typical.copula,
+                values,
+                basket.names().stream()
+                        .mapToDouble(leg -> basket.quanto(leg)
+                                .map(each -> each.covariance(0))
+                                .orElse(0.0))
+                        .toArray());
         shown = values.length == 0
                 ? List.of()
                 : Arrays.stream(BasketEnsemble.CORRELATIONS)
@@ -133,23 +143,35 @@ public final class BasketPricer {
                 .fixedPayments()
                 .ifPresent(payments -> each.exact = each.note.presentValue(payments, basket.discounts(), today)));
         new NoteRefinement(ensemble, simulation, calculator, paths).run(held.values(), progress);
-        Map<Autocallable, NoteEstimate> sensitivities = bump(all, progress);
+        Map<HeldNote, NoteEstimate> sensitivities = bump(all, progress);
         Map<String, PricedBook.PricedPosition> priced = new ConcurrentSkipListMap<>();
         Map<String, BasketPrices.Profile> profiles = new ConcurrentSkipListMap<>();
-        Parallel.forEach(all.size(), i -> measure(all.get(i), sensitivities.get(all.get(i).note), priced, profiles));
+        Parallel.forEach(all.size(), i -> measure(all.get(i), sensitivities.get(all.get(i)), priced, profiles));
         Map<Slice, Valuation> sums = new LinkedHashMap<>();
         held.forEach((slice, own) -> sums.put(slice, NoteRefinement.total(own, ensemble)));
         return new BasketPrices(PricedBook.of(priced, sums, calculator, unvalued), profiles);
     }
 
-    private Map<Autocallable, NoteEstimate> bump(List<HeldNote> all, Consumer<String> progress) {
-        Map<Autocallable, NoteEstimate> estimates = new LinkedHashMap<>();
-        all.stream()
-                .filter(each -> !each.estimates.isEmpty())
-                .forEach(each -> estimates.computeIfAbsent(each.note, note -> simulation.estimate(note, bumped)));
+    /** A note gets at least as many paths as any of its designs, so a tighter error target refines its sensitivities too. */
+    private Map<HeldNote, NoteEstimate> bump(List<HeldNote> all, Consumer<String> progress) {
+        Map<HeldNote, NoteEstimate> estimates = new HashMap<>();
+        Map<Integer, List<NoteEstimate>> byPaths = new TreeMap<>();
+        all.stream().filter(held -> !held.estimates.isEmpty()).forEach(held -> {
+            estimates.put(held, simulation.estimate(held.note, bumped));
+            byPaths.computeIfAbsent(
+                            Math.max(
+                                    Math.min(BUMP_PATHS, requireNonNullElse(paths, BUMP_PATHS)),
+                                    held.mostPaths(Panel.DESIGNS, ensemble.designs.size())),
+                            key -> new ArrayList<>())
+                    .add(estimates.get(held));
+        });
         progress.accept("sensitivities of " + Text.count(estimates.size(), "note"));
-        simulation.extend(
-                List.copyOf(estimates.values()), bumped, Math.min(BUMP_PATHS, requireNonNullElse(paths, BUMP_PATHS)));
+        List<NoteEstimate> due =
+                new ArrayList<>(byPaths.values().stream().flatMap(List::stream).toList());
+        byPaths.forEach((count, done) -> {
+            simulation.extend(due, bumped, count);
+            due.subList(0, done.size()).clear();
+        });
         return estimates;
     }
 
@@ -184,7 +206,7 @@ public final class BasketPricer {
                     position.id(),
                     new PricedBook.PricedPosition(
                             moved == null ? new Claim.Cash(held.exact).method() : "monte-carlo",
-                            held.paths(ensemble),
+                            held.mostPaths(Panel.ANCHORS, ensemble.anchors.size()),
                             false,
                             calculator.position(valuations.get(i), position.bookingModel()),
                             own.times(units),

@@ -14,7 +14,6 @@ import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.notes.Basket;
 import org.pruval.notes.BasketGrid;
 import org.pruval.notes.Copula;
-import org.pruval.notes.CorrelationRange;
 import org.pruval.notes.ImpliedVols;
 import org.pruval.notes.Move;
 import org.pruval.notes.Scenario;
@@ -91,14 +90,9 @@ final class ClassScenarios {
                             : Move.stretching((from, time) -> time <= last
                                     ? 0
                                     : BEYOND * point.beyond() * (BEYOND_AT_ONCE + FastMath.log(time / last)));
-                    return basket.quantos().stream()
-                            .filter(quanto -> quanto.underlying()
-                                    .equals(basket.legs().get(leg).name()))
-                            .findFirst()
+                    return basket.quanto(basket.legs().get(leg).name())
                             .map(quanto -> {
-                                double covariance = quanto.fxVolatility()
-                                        * CorrelationRange.at(
-                                                point.quanto(), quanto.low(), quanto.correlation(), quanto.high());
+                                double covariance = quanto.covariance(point.quanto());
                                 ImpliedVols own = requireNonNull(vols.get(quanto.underlying()));
                                 return Move.shifting(time -> -covariance * own.atTheMoney(time) * time)
                                         .and(stretch);

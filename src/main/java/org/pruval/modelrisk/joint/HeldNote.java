@@ -45,14 +45,14 @@ final class HeldNote {
         return estimate(group.panel()).paths(ensemble.places(group).get(0));
     }
 
-    /** Of the best fit that has most. */
-    int paths(BasketEnsemble ensemble) {
+    /** Over a panel of so many scenarios. */
+    int mostPaths(Panel panel, int scenarios) {
         return estimates.isEmpty()
                 ? 0
-                : IntStream.range(0, ensemble.anchors.size())
-                        .map(estimate(Panel.ANCHORS)::paths)
+                : IntStream.range(0, scenarios)
+                        .map(estimate(panel)::paths)
                         .max()
-                        .orElseThrow();
+                        .orElse(0);
     }
 
     List<Valuation> valuations(BasketEnsemble ensemble) {

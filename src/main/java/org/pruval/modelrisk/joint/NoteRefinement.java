@@ -161,7 +161,7 @@ final class NoteRefinement {
 
     private int firstPaths(Panel panel) {
         return fixedPaths == null
-                ? (panel == Panel.DESIGNS ? 1 : 8) * Simulation.BLOCK
+                ? (panel == Panel.DESIGNS ? 2 : 8) * Simulation.BLOCK
                 : panel == Panel.DESIGNS ? fixedPaths / SimulationSettings.DESIGN_SHARE : fixedPaths;
     }
 }

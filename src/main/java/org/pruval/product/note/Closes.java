@@ -7,6 +7,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.contract.BusinessCalendar;
 import org.pruval.market.History;
 
@@ -22,8 +24,8 @@ public record Closes(
         double spot,
         double initial,
         LocalDate today) {
-    /** Without a calendar, a day with no close may be a holiday, and the next within so many days stands for it. */
-    private static final int POSTPONEMENT = 4;
+    /** Of a level: more than the hours of one day explain. */
+    private static final double DOUBT = 0.02;
 
     /** Of a level: how near a close must be to show the strike date. */
     private static final double SAME_LEVEL = 1e-5;
@@ -33,11 +35,35 @@ public record Closes(
     }
 
     OptionalDouble on(LocalDate date) {
-        History next =
-                history == null ? null : history.between(date, date.plusDays(calendar.given() ? 0 : POSTPONEMENT));
-        return next != null && next.size() > 0
-                ? OptionalDouble.of(next.values()[0] / initial)
-                : date.equals(today) ? OptionalDouble.of(now()) : OptionalDouble.empty();
+        if (history != null) {
+            int before = history.floor(date.minusDays(1));
+            LocalDate next = before + 1 < history.size() ? history.dates().get(before + 1) : null;
+            // Without a calendar, one weekday with no close is taken for a holiday, and the next close stands for it.
+            if (next != null
+                    && (next.equals(date)
+                            || (!calendar.given()
+                                    && before >= 0
+                                    && history.dates()
+                                                    .get(before)
+                                                    .plusDays(1)
+                                                    .datesUntil(next)
+                                                    .filter(calendar::isOpen)
+                                                    .count()
+                                            <= 1))) {
+                return OptionalDouble.of(history.values()[before + 1] / initial);
+            }
+        }
+        return date.equals(today) ? OptionalDouble.of(now()) : OptionalDouble.empty();
+    }
+
+    /** Warns if the close of this day is not what it should be, as a share of the initial level. */
+    void compare(LocalDate date, double expected, String what, Problems problems) {
+        if (history != null && history.indexOf(date) >= 0 && Math.abs(on(date).orElseThrow() / expected - 1) > DOUBT) {
+            problems.warning(
+                    "state-unchecked",
+                    name + " closed at " + Text.number(on(date).orElseThrow() * initial) + " on " + date + ", but its "
+                            + what + " is " + Text.number(expected * initial) + ". Check both.");
+        }
     }
 
     boolean struckOn(LocalDate date) {

@@ -52,6 +52,12 @@ public final class Seasoning {
 
     private Optional<Autocallable> standing() {
         checkBooked();
+        for (Closes each : closes) {
+            Optional.ofNullable(sheet.strikeDate()).ifPresent(date -> each.compare(date, 1, "initial level", problems));
+            if (!past.isEmpty() && latest().date().equals(today)) {
+                each.compare(today, each.now(), "spot", problems);
+            }
+        }
         if (!problems.failed()) {
             findKnockIn();
             if (past.stream().allMatch(each -> worst(each.date()).isPresent())) {

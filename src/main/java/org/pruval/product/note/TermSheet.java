@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
+import org.pruval.base.Text;
 import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.ListOrRule;
 
@@ -135,6 +136,23 @@ public record TermSheet(
         List<Autocallable.Observation> all = at.apply("").errorCount() > before
                 ? List.of()
                 : new CallSchedule(call, dates, at.apply("call")).observations();
+        if (finalPremium != null
+                && finalPremium >= 1
+                && all.stream().allMatch(each -> each.premium() < finalPremium / 2)) {
+            at.apply("finalPremium")
+                    .error(
+                            "bad-value",
+                            "finalPremium is " + Text.number(finalPremium)
+                                    + ". Give what is paid above the notional: write 118% as 0.18.");
+        } else if (requireNonNullElse(finalPremium, 0.0) > 0
+                && call != null
+                && call.by() == Autocallable.Caller.ISSUER
+                && Integer.toString(all.size()).equals(call.to())) {
+            at.apply("call")
+                    .error(
+                            "conflicting-terms",
+                            "an issuer that may call on the last date would never pay the finalPremium. End call.to a date sooner, or remove the premium.");
+        }
         return at.apply("").errorCount() > before
                 ? Optional.empty()
                 : Optional.of(new Autocallable(

@@ -81,6 +81,7 @@ class TermSheetsTest {
                 "knockIn: {level: 1}|coupon: {amount: 2}|write 2% as 0.02",
                 "knockIn: {level: 1}|call: {by: level, levels: [100]}|write 70% as 0.70",
                 "knockIn: {level: 1}|call: {by: level, levels: 1, premiums: 1.06}|write a call at 106% as 0.06",
+                "knockIn: {level: 1}|finalPremium: 1.18|write 118% as 0.18",
                 "knockIn: {level: 1}|call: {by: level}|call.levels is missing",
                 "knockIn: {level: 1}|call: {by: level, levels: [1, 0.9, 0.8]}|Give one for each, or one for all",
                 "knockIn: {level: 1}|call: {by: issuer, from: soon}|Give a date such as",
@@ -186,6 +187,17 @@ class TermSheetsTest {
                 .singleElement()
                 .asString()
                 .contains(message);
+    }
+
+    @Test
+    void aHoleInTheHistoryDecidesNoCouponAndAWrongInitialLevelIsDoubted() throws IOException {
+        String holed = closes(80).replaceAll("2024-05-1[456],.*\n", "");
+        assertThat(NoteRuns.withHistory(runs(PHOENIX, ""), "A", holed).refusals())
+                .anyMatch(each -> each.contains("the history of A has no close on 2024-05-15"));
+        assertThat(Runs.text(NoteRuns.withHistory(runs(PHOENIX.replace("A: 100", "A: 105"), ""), "A", closes(80))
+                        .read()
+                        .warnings()))
+                .contains("A closed at 100 on 2023-08-15, but its initial level is 105");
     }
 
     @Test
