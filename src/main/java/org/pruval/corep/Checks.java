@@ -132,9 +132,14 @@ final class Checks {
 
     private void down(String id, String total, List<String> rows, List<String> columns) {
         String parts = rows.size() > 4 && (template.equals(Template.BALANCES) || !rows.contains("0060"))
-                ? "r" + rows.get(0) + " to r" + rows.get(rows.size() - 1)
+                ? "the sum of r" + rows.get(0) + " to r" + rows.get(rows.size() - 1)
                 : "r" + String.join(" + r", rows);
-        check(id, "r" + total + " = " + parts, columns, column -> same(at(total, column), sum(rows, List.of(column))));
+        String where = template.equals(Template.BALANCES) ? "" : ", in c" + String.join(", c", columns);
+        check(
+                id,
+                "r" + total + " = " + parts + where,
+                columns,
+                column -> same(at(total, column), sum(rows, List.of(column))));
     }
 
     private void check(String id, String rule, List<String> places, Predicate<String> holds) {

@@ -137,7 +137,11 @@ public record Assessment(
 
     /** Why it is zero: its note, without the size that leads it. */
     public String reason() {
-        return basis == Basis.ZERO ? note.substring(note.lastIndexOf(';') + 1).strip() : note;
+        return basis == Basis.ZERO ? reasonOfZero(note) : note;
+    }
+
+    public static String reasonOfZero(String note) {
+        return note.substring(note.lastIndexOf(';') + 1).strip();
     }
 
     /** With another entity's assessment of the same exposure. Neither's prudence may lower the other's AVA. */

@@ -7,13 +7,14 @@ import org.hipparchus.util.FastMath;
 import org.pruval.report.table.Format;
 
 /** An axis that ends on round numbers. */
-public record Axis(double low, double high, double step, boolean years) {
+public record Axis(double low, double high, double step, boolean dates) {
     static Axis over(DoubleSummaryStatistics data, int steps) {
         return over(data, steps, false);
     }
 
-    static Axis over(DoubleSummaryStatistics data, int steps, boolean years) {
-        double span = Math.max(data.getMax() - data.getMin(), Math.max(1e-6 * Math.abs(data.getMax()), 1e-9));
+    static Axis over(DoubleSummaryStatistics data, int steps, boolean dates) {
+        double span =
+                Math.max(data.getMax() - data.getMin(), dates ? steps : Math.max(1e-6 * Math.abs(data.getMax()), 1e-9));
         double power = FastMath.pow(10, Math.floor(FastMath.log10(span / steps)));
         double step = DoubleStream.of(1, 2, 5, 10)
                 .map(multiple -> multiple * power)
@@ -21,7 +22,7 @@ public record Axis(double low, double high, double step, boolean years) {
                 .findFirst()
                 .orElse(10 * power);
         double low = Math.floor(data.getMin() / step) * step;
-        return new Axis(low, Math.max(low + step, Math.ceil(data.getMax() / step) * step), step, years);
+        return new Axis(low, Math.max(low + step, Math.ceil(data.getMax() / step) * step), step, dates);
     }
 
     public double[] ticks() {
@@ -37,8 +38,8 @@ public record Axis(double low, double high, double step, boolean years) {
     /** Just enough decimals to tell the ticks apart. */
     public Format format(boolean percent) {
         int decimals = (int) Math.max(0, Math.ceil(-FastMath.log10(percent ? 100 * step : step) - 1e-9));
-        return years
-                ? Format.FREE
+        return dates
+                ? Format.DATE
                 : percent
                         ? new Format(Format.number(decimals).excel() + "%", decimals, Format.Kind.PERCENT)
                         : Format.number(decimals);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.pruval.report.table.Format;
 
 /** A chart on two numeric axes, as the PDF and the workbook both draw it. */
 public record Chart(String title, String xLabel, String yLabel, boolean percentY, List<Series> series) {
@@ -22,12 +23,12 @@ public record Chart(String title, String xLabel, String yLabel, boolean percentY
     /** @param colour as 0xRRGGBB */
     public record Series(String name, Style style, int colour, double[] x, double[] y) {}
 
-    private static final String YEAR = "Year";
+    private static final String DATE = "Date";
 
     public static Chart throughTime(String title, String yLabel, boolean percentY, List<Series> series) {
         return new Chart(
                 title,
-                YEAR,
+                DATE,
                 yLabel,
                 percentY,
                 series.stream().filter(each -> each.x().length > 0).toList());
@@ -49,18 +50,15 @@ public record Chart(String title, String xLabel, String yLabel, boolean percentY
                 name,
                 style,
                 colour,
-                items.stream()
-                        .map(date)
-                        .mapToDouble(day -> day.getYear() + (day.getDayOfYear() - 1.0) / day.lengthOfYear())
-                        .toArray(),
+                items.stream().map(date).mapToDouble(Format::serial).toArray(),
                 items.stream().mapToDouble(value).toArray());
     }
 
     public Axis xAxis() {
         return Axis.over(
                 series.stream().flatMapToDouble(each -> Arrays.stream(each.x())).summaryStatistics(),
-                xLabel.equals(YEAR) ? 6 : 4,
-                xLabel.equals(YEAR));
+                4,
+                xLabel.equals(DATE));
     }
 
     public Axis yAxis() {

@@ -48,20 +48,22 @@ public final class BookTables {
                         "Exposure",
                         "Positions",
                         "Fair value",
+                        "Reserve",
                         "Prudent value",
                         "AVA",
                         "Standard error",
-                        "After aggregation");
+                        "After aggregation")
+                .without(result.totals().modelReserve() == 0 ? "Reserve" : "");
         return new Table(table.name(), Wording.units(result), table.columns(), table.rows()).first(count);
     }
 
     /** The same without those whose AVA is nothing. */
     public static Table withAva(Result result, int count) {
         Table all = largestExposures(result, Integer.MAX_VALUE);
-        long some = rankedExposures(result).stream()
+        Format money = Format.money(result);
+        long some = result.exposures().stream()
                 .filter(exposure -> exposure.figures().modelRisk() == null
-                        || Wording.shows(
-                                Format.money(result), exposure.figures().rank()))
+                        || Wording.shows(money, exposure.figures().rank()))
                 .count();
         return new Table(
                         all.name(),
@@ -201,7 +203,7 @@ public final class BookTables {
                         "Measures",
                         "In " + result.currency()
                                 + ". The measures of Montag and Persson (2015) are the distance to the prudent value from the expected value "
-                                + "and from the reference model's value, and the mean absolute deviation. The worst case is Cont's: the range over the models that price every quote inside its spread, and blank if there is none. The penalised one takes all models, and charges each for its misses.",
+                                + "and from the reference model's value, and the mean absolute deviation. The worst case is Cont's: the range over the models that price every quote inside its spread, and blank if there is none. The penalised one takes all models, but charges each for its distance from the mid prices, so it can be the smaller. Numbers in brackets are those of the authors' definitions and equations.",
                         items(result))
                 .text("Level", Item::level)
                 .text("Name", Item::id)

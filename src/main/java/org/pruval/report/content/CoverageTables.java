@@ -28,7 +28,7 @@ public final class CoverageTables {
     public static Table counts(CoverageResult coverage) {
         Table.Builder<String> table = Table.of(
                         "Coverage",
-                        "The number of positions, by how each category assesses them. A position counts as missing even if only one of its inputs, such as its dividends, has no prices; the rest of it is in the total. Operational risk is missing wherever one of the first two is.",
+                        "The number of positions, by how each category assesses them. Each counts once, under its weakest part. So it is missing even if only one of its inputs, such as its dividends, has no prices; the rest of it is in the total. An amount that names no position is in the total, but may cover none here. Operational risk is missing wherever one of the first two is.",
                         CATEGORIES)
                 .text("Category", Wording::header);
         Stream.of(Status.COMPUTED, Status.ZERO, Status.EXPERT_BASED, Status.FALL_BACK, Status.MISSING)

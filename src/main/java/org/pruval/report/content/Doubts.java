@@ -14,8 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
+import org.pruval.marketrisk.Backtest;
 import org.pruval.modelrisk.weighting.Alternative;
 import org.pruval.prudent.ledger.CoverageMatrix;
 import org.pruval.prudent.priced.CarryExposures;
@@ -26,6 +28,8 @@ import org.pruval.result.ava.AvaLineResult;
 import org.pruval.result.bank.CoverageResult;
 import org.pruval.result.bank.InputExposureResult;
 import org.pruval.result.bank.IpvResult;
+import org.pruval.result.marketrisk.JointRiskResult;
+import org.pruval.result.marketrisk.MarketRiskResult;
 
 /** What a board must know of a run's weaknesses, the most serious first. It names no setting, code or parameter. */
 public final class Doubts {
@@ -37,6 +41,8 @@ public final class Doubts {
 
     /** So many of the topics come before what is said of the total's own make-up. */
     private static final int GRAVE = 10;
+
+    private static final double SIGNIFICANCE = 0.05;
 
     private static final List<Topic> TOPICS = List.of(
             new Topic(
@@ -101,7 +107,7 @@ public final class Doubts {
                     "Some calculations have not converged to the precision that was asked for. Decide whether to have them run for longer."),
             new Topic(
                     "Values beyond the market data",
-                    "outlives-chain extrapolated beyond-inputs unknown-carry historical-volatility correlation-certain dividends-end",
+                    "outlives-chain extrapolated beyond-inputs unknown-carry historical-volatility low-volatility correlation-certain dividends-end",
                     "Some values rest on history or on assumptions, because market quotes do not reach that far. Decide whether an expert should add to them."),
             new Topic(
                     "The terms of trades",
@@ -166,6 +172,7 @@ public final class Doubts {
         List<String> all = Stream.of(
                         requireNonNull(raised.get(true)),
                         result.hasValuation() ? ofTheTotal(result) : List.<String>of(),
+                        ofTheBacktests(result.marketRisk()),
                         requireNonNull(raised.get(false)))
                 .flatMap(List::stream)
                 .toList();
@@ -174,12 +181,12 @@ public final class Doubts {
 
     private static String particulars(Topic topic, Result result) {
         Format money = Format.money(result);
-        List<String> unvalued = result.positions().stream()
-                .filter(position -> !position.valued())
-                .map(PositionResult::id)
-                .toList();
-        if (topic.codes().equals("unvalued") && !unvalued.isEmpty()) {
-            return " This concerns " + Text.some(unvalued) + ".";
+        if (topic.codes().equals("unvalued")) {
+            List<String> unvalued = result.positions().stream()
+                    .filter(position -> !position.valued())
+                    .map(PositionResult::id)
+                    .toList();
+            return unvalued.isEmpty() ? "" : " This concerns " + Text.some(unvalued) + ".";
         }
         if (topic.codes().equals("override")) {
             List<String> figures = Stream.of("threshold", "aggregation factor", "confidence")
@@ -214,6 +221,34 @@ public final class Doubts {
                 : "";
     }
 
+    private static List<String> ofTheBacktests(@Nullable MarketRiskResult risk) {
+        if (risk == null) {
+            return List.of();
+        }
+        long failed = risk.backtests().stream()
+                .filter(test -> test.zone() != Backtest.Zone.GREEN
+                        || Math.min(Math.min(test.kupiecP(), test.christoffersenP()), test.shortfallP()) < SIGNIFICANCE)
+                .count();
+        List<String> assets = risk.joint().stream()
+                .filter(asset -> asset.estimates().stream()
+                        .flatMap(forecast -> forecast.risks().stream())
+                        .anyMatch(each -> each.market() != null && each.market().kupiecP() < SIGNIFICANCE))
+                .map(JointRiskResult::asset)
+                .toList();
+        List<String> points = new ArrayList<>();
+        if (failed > 0) {
+            points.add(Text.format(
+                    "Past losses speak against %d of the %s of market risk, by a test at the 5%% level or by a zone that is not green. Decide whether those methods can be relied on.",
+                    failed, Text.count(risk.backtests().size(), "forecast")));
+        }
+        if (!assets.isEmpty()) {
+            points.add(
+                    "For " + Text.some(assets)
+                            + ", some forecasts of the joint method were exceeded too often or too seldom. Ask model validation whether its models suit them.");
+        }
+        return points;
+    }
+
     private static List<String> ofTheTotal(Result result) {
         List<String> points = new ArrayList<>();
         List<String> missing = ValuationTables.notAssessed(result);
@@ -228,13 +263,13 @@ public final class Doubts {
             gaps(result, coverage, missing)
                     .ifPresent(gap -> points.add(gap
                             + (carry
-                                    ? " Among what lacks prices are the rates, dividends or currencies that the options depend on."
+                                    ? " For the options, prices are missing for some rates, dividends or currencies."
                                     : "")));
         }
         if (result.threshold().limit() == null) {
             points.add(
                     "The bank's size was not tested against the threshold for the simplified approach, for want of an exchange rate for "
-                            + result.rules().thresholdCurrency() + ". Have the rate given.");
+                            + result.rules().thresholdCurrency() + ". Have that rate supplied.");
         }
         resting(result, SplitTables.FALL_BACK)
                 .ifPresent(
@@ -242,8 +277,8 @@ public final class Doubts {
                                 amount
                                         + " comes from the law's fall-back, a harsh charge on positions that have no usable prices. Decide whether to obtain prices or to exit them."));
         resting(result, SplitTables.EXPERT)
-                .ifPresent(amount ->
-                        points.add(amount + " rests on expert judgement. Approve the reasons, which an annex lists."));
+                .ifPresent(amount -> points.add(amount
+                        + " rests on expert judgement. Approve the reasons, which the register of judgements lists."));
         return points;
     }
 
@@ -263,7 +298,7 @@ public final class Doubts {
             value += missing.isEmpty() ? 0 : group.fairValue();
         }
         return Optional.of(Text.format(
-                        "For %s with a gross value of %s %s, some of these are not assessed in full: %s. What is missing counts as nothing. Confirm that this is right.",
+                        "For %s with a gross value of %s %s, some of these categories are not assessed in full: %s. What is missing counts as nothing. Confirm that this is right.",
                         Text.count(positions, "position"),
                         result.currency(),
                         Format.money(result).text(value),

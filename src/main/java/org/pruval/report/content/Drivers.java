@@ -7,10 +7,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.hipparchus.stat.StatUtils;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
+import org.pruval.modelrisk.Weighting;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.report.table.Format;
@@ -25,6 +28,9 @@ import org.pruval.result.ava.RulesResult;
 
 /** What drives an AVA line, in a short paragraph that is made from the result. */
 public final class Drivers {
+    /** The name of an input whose level is a volatility, as a decimal. */
+    private static final Pattern VOLATILITY = Pattern.compile(" vol \\d");
+
     private final Result result;
     private final Format money;
     private final Map<String, ExposureResult> exposures;
@@ -44,8 +50,8 @@ public final class Drivers {
     }
 
     public String title(AvaLineResult line) {
-        return line.exposure().id() + ": " + Wording.kind(Names.of(line.category())) + ", " + result.currency() + " "
-                + money.text(line.total());
+        return Wording.exposure(line.exposure().id()) + ": " + Wording.kind(Names.of(line.category())) + ", "
+                + result.currency() + " " + money.text(line.total());
     }
 
     public String paragraph(AvaLineResult line) {
@@ -70,8 +76,7 @@ public final class Drivers {
                     + " of the fair values that count towards the threshold.";
         }
         if (line.basis() == Assessment.Basis.ZERO) {
-            return "It is taken as zero ("
-                    + line.note().substring(line.note().lastIndexOf(';') + 1).strip() + ").";
+            return "It is taken as zero (" + Assessment.reasonOfZero(line.note()) + ").";
         }
         if (line.basis() == Assessment.Basis.EXPERT) {
             return "It rests on expert judgement (" + line.note() + ").";
@@ -105,7 +110,9 @@ public final class Drivers {
         return switch (category) {
             case FALL_BACK_PROFIT -> percent(rates.fallBackProfit()) + " of the profit that has not been realised";
             case FALL_BACK_NOTIONAL -> percent(rates.fallBackNotional()) + " of the notional amount";
-            default -> percent(rates.fallBackInception()) + " of the fair value less that profit";
+            default ->
+                percent(rates.fallBackInception())
+                        + " of the fair value, after taking off any profit that has not been realised";
         };
     }
 
@@ -122,7 +129,8 @@ public final class Drivers {
         if (weighed.size() > 1) {
             Map.Entry<String, Double> highest = weighed.get(weighed.size() - 1);
             text.append(Text.format(
-                    " At their best fits, the models that carry weight give from %s (%s) to %s (%s).",
+                    " At their best fits, the models that carry %s weight give from %s (%s) to %s (%s).",
+                    risk.weighting() == Weighting.EVIDENCE ? "evidence" : "plausible",
                     money.text(weighed.get(0).getValue()),
                     weighed.get(0).getKey(),
                     money.text(highest.getValue()),
@@ -135,7 +143,7 @@ public final class Drivers {
         }
         text.append(" The prudent value, which is reached with " + Wording.confidence(result) + " confidence, is "
                 + money.text(figures.prudentValue())
-                + (risk.setBy() == null ? "." : ", and is set by " + risk.setBy() + "."));
+                + (risk.setBy() == null ? "." : ", and is set by the " + risk.setBy() + " models."));
         if (risk.calibrationAva() != null && risk.ava() > 0) {
             double share = Math.min(1, risk.calibrationAva() / risk.ava());
             text.append(Text.format(
@@ -148,21 +156,23 @@ public final class Drivers {
     }
 
     private String prices(AssessmentResult line, AssessmentResult.InputLevels levels) {
-        String sample = Text.format(
-                "from %s to %s. ",
-                Text.number(StatUtils.min(levels.sample())), Text.number(StatUtils.max(levels.sample())));
-        // A volatility is a decimal, and moves by points.
+        boolean volatility = VOLATILITY.matcher(line.id()).find() && Math.abs(levels.fair()) < 2;
+        DoubleFunction<String> level = value -> volatility ? Text.format("%.3f%%", 100 * value) : Text.number(value);
+        String sample = "from " + level.apply(StatUtils.min(levels.sample())) + " to "
+                + level.apply(StatUtils.max(levels.sample())) + ". ";
         double step = Math.abs(levels.fair()) < 2 ? 0.01 : 1;
         String exposure = levels.fair() == levels.prudent()
                 ? "It is the net exposure of " + holdings(line) + ". "
                 : Text.format(
-                        "%s %s %s if this input rose by %s. ",
+                        "It comes from %s, which %s %s if this input rose by %s. ",
                         holdings(line),
                         LevelTables.sensitivity(line) > 0 ? "would gain" : "would lose",
                         money.text(step * Math.abs(LevelTables.sensitivity(line))),
-                        Text.number(step));
+                        volatility
+                                ? "one percentage point"
+                                : Text.number(step) + ", in the unit in which it is quoted");
         return exposure
-                + "The input's fair level is " + Text.number(levels.fair()) + ". "
+                + "The input's fair level is " + level.apply(levels.fair()) + ". "
                 + (line.category() == Category.CLOSE_OUT_COSTS
                         ? "The " + levels.sample().length + " quoted spreads between bid and ask run " + sample
                                 + "Paying half of a prudently wide one means an exit at "
@@ -171,7 +181,7 @@ public final class Drivers {
                                         ? " quotes on the side where the bank would exit run "
                                         : " plausible levels run ")
                                 + sample + "The prudent one is ")
-                + Text.number(levels.prudent()) + ".";
+                + level.apply(levels.prudent()) + ".";
     }
 
     /** The largest first. */

@@ -26,7 +26,7 @@ public record Filer(String prefix, EntityResult entity) {
     }
 
     /** The whole first. */
-    static List<Filer> all(Result result) {
+    public static List<Filer> all(Result result) {
         return Stream.concat(Stream.of(whole(result)), solo(result).stream()).toList();
     }
 

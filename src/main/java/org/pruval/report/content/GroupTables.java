@@ -23,7 +23,7 @@ public final class GroupTables {
         return Table.of(
                         "Entities",
                         "In " + result.currency()
-                                + ". The consolidation leaves out the trades inside the group and nets across its entities, so the solo returns do not add up to it. The workbook has each one's lines and templates.",
+                                + ". The threshold is that of the simplified approach. The consolidation leaves out the trades inside the group and nets across its entities, so the solo returns do not add up to it. The workbook has each one's lines and templates.",
                         result.soloReturns().isEmpty() ? List.<Filer>of() : Filer.all(result))
                 .text("Return", Filer::name)
                 .text("Name", filer -> filer.entity().institution().name())
@@ -49,7 +49,14 @@ public final class GroupTables {
         Table.Builder<Map.Entry<Filer, DeskResult>> table = Table.of(
                 "Desks",
                 "In " + result.currency()
-                        + ", after aggregation. Each return's rows add up to its total. A desk that hedges another has a negative part.",
+                        + ", after aggregation. "
+                        + (result.soloReturns().isEmpty()
+                                ? "The rows add up to the total AVA."
+                                : "Each return's rows add up to its total.")
+                        + " A desk that hedges another has a negative part."
+                        + (desks.stream().anyMatch(row -> row.getValue().desk() == null)
+                                ? " Under (none) stands what the files tie to no desk."
+                                : ""),
                 desks);
         if (!result.soloReturns().isEmpty()) {
             table.text("Return", row -> row.getKey().name())

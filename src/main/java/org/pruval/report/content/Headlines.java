@@ -96,7 +96,8 @@ public final class Headlines {
                 .filter(line -> line.total() > 0 && result.avaLines().size() > 1)
                 .map(line -> " Its largest single part is "
                         + Wording.line(line.exposure().key()) + ", at "
-                        + Format.money(result).text(line.total()) + ".")
+                        + Format.money(result).text(line.total())
+                        + (line.operationalRisk() > 0 ? " with its operational risk." : "."))
                 .orElse("");
     }
 }

@@ -30,7 +30,7 @@ public final class LevelTables {
 
     private static final int MOST_PARTS = 25;
 
-    private static final Format LEVEL = new Format("#,##0.0#####", 0, Format.Kind.FREE);
+    static final Format LEVEL = Format.number(6);
 
     private LevelTables() {}
 
@@ -65,7 +65,7 @@ public final class LevelTables {
                         NAME,
                         "The gap, in " + result.currency()
                                 + ", is the net sensitivity times the fair less the prudent level. That level is a point of the prices on the right or, "
-                                + "for close-out costs, the fair level moved by half of a point of the spreads. Change a price, and the total follows. A level that comes from a proxy is a constant.",
+                                + "for close-out costs, the fair level moved by half of a point of the spreads, which then stand in their place. Levels are in the unit of their file. Change a price, and the total follows. A level that comes from a proxy is a constant.",
                         lines)
                 .text("Line", AssessmentResult::key)
                 .column(
@@ -76,7 +76,7 @@ public final class LevelTables {
                 .column("Fair level", LEVEL, line -> levels(line).fair())
                 .column(
                         "Prudent level",
-                        Format.FREE,
+                        LEVEL,
                         line -> prudent(line, result.rules().rates()))
                 .text(
                         "From",
@@ -168,7 +168,7 @@ public final class LevelTables {
                         PARTS,
                         "The positions, or the rows of the bank's files, behind each AVA line: at most its "
                                 + MOST_PARTS
-                                + " largest. The sheet Origins has all rows. A hedge has a negative share.",
+                                + " largest. The sheet Origins lists their rows, and result.json has all. A hedge has a negative share.",
                         ValuationTables.ranked(result.avaLines()).stream()
                                 .limit(Table.LONG)
                                 .flatMap(line -> behind(line.exposure()).stream())

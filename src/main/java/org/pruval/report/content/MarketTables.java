@@ -39,7 +39,7 @@ public final class MarketTables {
     public static Table quotes(List<UnderlyingResult> underlyings) {
         return Table.of(
                         "Quotes",
-                        "Usable quotes give the forwards and the firm prices of vanillas. The models are fitted to the benchmark among them.",
+                        "Prices are in the underlying's own currency. Usable quotes give the forwards and the firm prices of vanillas. The models are fitted to the benchmark among them.",
                         underlyings)
                 .text("Underlying", UnderlyingResult::name)
                 .column("Spot", Format.PRICE, UnderlyingResult::spot)
@@ -162,7 +162,7 @@ public final class MarketTables {
     public static Table classes(Result result) {
         return table(
                         "Model classes",
-                        "At each class's best fit. RMSE is against mid prices, per unit of the underlying. ",
+                        "At each class's best fit. RMSE is against mid prices, per unit of the underlying. A class that admits arbitrage has no weight unless the settings give it one, however well it fits.",
                         result.optionUnderlyings(),
                         each -> each.classes().stream())
                 .text("Class", row -> row.item().model())
@@ -187,7 +187,7 @@ public final class MarketTables {
         }
         return table(
                         "Parameters",
-                        "Each distinct minimum, the best first, and the range of its models: the box, or the central 99% of the posterior.",
+                        "Each distinct minimum, the best first, and the range of its models: the box, or the central 99% of the posterior. The best fit can lie outside it, where few plausible models are near.",
                         underlyings,
                         each -> each.classes().stream()
                                 .flatMap(fitted -> IntStream.range(

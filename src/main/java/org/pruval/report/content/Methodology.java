@@ -22,8 +22,8 @@ public final class Methodology {
         ModelRiskSettings risk = result.settings().modelRisk();
         SimulationSettings simulation = result.settings().simulation();
         Map<String, String> text = new LinkedHashMap<>();
-        text.put("The total", total());
-        text.put("Price uncertainty and close-out", priceUncertainty());
+        text.put("The total", total(result));
+        text.put("Price uncertainty and close-out", priceUncertainty(result));
         text.put("Other categories", otherCategories(result));
         text.put(
                 "Model risk",
@@ -50,17 +50,23 @@ public final class Methodology {
         return text;
     }
 
-    private static String total() {
+    private static String total(Result result) {
         return "Under the core approach the total is the sum of the categories of Articles 9 to 17 and the fall-back of Article 7; under the simplified approach it is 0.1% of the fair values that count towards the threshold. "
                 + "A booked reserve offsets only its own exposure and category, and each AVA is scaled by the share that reaches CET1. Price uncertainty, close-out costs and model risk, with their parts for unearned credit spreads "
-                + "and for investing and funding costs, are aggregated by the annex's Method 1 or 2. Operational risk is 10% of the first two, unless the advanced measurement approach covers it.";
+                + "and for investing and funding costs, are aggregated by the annex's Method 1 or 2; model risk here by Method "
+                + result.aggregation().method()
+                + ". Operational risk is 10% of the first two, unless the advanced measurement approach covers it.";
     }
 
-    private static String priceUncertainty() {
-        return "Sensitivities are netted for each input. Price uncertainty is the loss at the 10% point of the input's plausible values, and the close-out cost is half the spread at its 90% point. "
-                + "For options the inputs are spot and a grid of implied volatilities; a path-dependent product has the Greeks of the European options that hedge it, plus what that hedge misses under Black-Scholes. A chain's bids and asks are exit prices, so they carry no further close-out cost, "
-                + "and the model risk of quoted options, which lies inside those spreads, is taken off. "
-                + "The priced positions' rate, dividend and exchange rate exposures are netted with the bank's own, where its inputs have prices for them.";
+    private static String priceUncertainty(Result result) {
+        String all =
+                "Sensitivities are netted for each input. Price uncertainty is the loss at the 10% point of the input's plausible values, and the close-out cost is half the spread at its 90% point.";
+        return result.underlyings().isEmpty()
+                ? all
+                : all
+                        + " For options the inputs are spot and a grid of implied volatilities, each named by its expiry and by its strike in per cent; a path-dependent product has the Greeks of the European options that hedge it, plus what that hedge misses under Black-Scholes. A chain's bids and asks are exit prices, so they carry no further close-out cost. "
+                        + "Where an exposure holds quoted options alone, the part of its model risk that lies between the mid and the exit price is taken off the price uncertainty. "
+                        + "The priced positions' rate, dividend and exchange rate exposures are netted with the bank's own, where its inputs have prices for them.";
     }
 
     private static String otherCategories(Result result) {
@@ -90,8 +96,8 @@ public final class Methodology {
 
     private static String models(Result result, ModelRiskSettings risk) {
         return Text.format(
-                "The classes are %s. Each that has parameters is fitted from many starts, by %s, and every distinct minimum is kept. %,d models a class are drawn %s.%s%s%s",
-                String.join(", ", risk.models()),
+                "The classes for shares and indices are %s. Each that has parameters is fitted from many starts, by %s, and every distinct minimum is kept. %,d models a class are drawn %s.%s%s%s",
+                Wording.list(risk.models().stream().map(ModelNames::explained).toList()),
                 risk.loss() == null ? "maximum likelihood" : "the " + Names.of(risk.loss()) + " loss",
                 risk.modelsPerClass(),
                 drawing(risk),
@@ -117,7 +123,7 @@ public final class Methodology {
     private static String weights(Result result, ModelRiskSettings risk) {
         return Text.format(
                 "Evidence weights are proportional to exp(−%s/2). They often give one class all the weight although others fit almost as well. "
-                        + "Plausible weights therefore give an equal share to each kind of dynamics: local, mixed, stochastic and jumps. A class's share fades to nothing as its RMSE nears %s times the best parametric class's, or %s%% of spot. %s %s",
+                        + "Plausible weights therefore give an equal share to each kind of dynamics: local, mixed, stochastic and jumps. A class's share fades to nothing as its typical miss of the quotes (RMSE) nears the larger of %s times the best parametric class's and %s%% of spot. %s %s",
                 risk.criterion().name(),
                 Text.number(risk.plausible().rmseRatio()),
                 Text.number(100 * risk.plausible().rmseOfSpot()),
@@ -166,7 +172,8 @@ public final class Methodology {
                 + (result.aggregation().method() == 1
                         ? "Its total is the sum of (1 − a)(FV − PV)"
                         : "Its total is the sum of max(0, (FV − PV) − a(EV − PV)), where EV is the range's mean")
-                + ": " + Wording.aggregation(result) + ", from the regulation's annex.";
+                + ", and a is the aggregation factor: " + Wording.aggregation(result)
+                + ", from the regulation's annex.";
     }
 
     private static String limits(ModelRiskSettings risk) {

@@ -115,7 +115,7 @@ public final class PriceTables {
         return Table.of(
                         "IPV breaches",
                         Text.format(
-                                "Of %s verified, %,d are outside their tolerance; %,d more have no independent price. The difference is the independent value less the booked one, in %s; over all it is %s.",
+                                "Of %s verified, %,d are outside their tolerance; %,d more have no independent price. The difference is the independent value less the booked one, in %s, so a short position gains from a lower price. Over all that were verified, it is %s.",
                                 Text.count(ipv.verified(), "position"),
                                 ipv.breaches().size(),
                                 ipv.unverified(),
@@ -165,7 +165,7 @@ public final class PriceTables {
                 .column("Positions", Format.COUNT, InputExposureResult::positions)
                 .text("Status", exposure -> switch (exposure.status()) {
                     case ASSESSED -> "assessed";
-                    case NO_PRICES -> "not assessed: bank.inputs has no prices for it";
+                    case NO_PRICES -> "not assessed: the bank's file of inputs has no prices for it";
                     case BANKS_OWN -> "left out: the bank's own rows for these positions stand for it";
                 })
                 .build();

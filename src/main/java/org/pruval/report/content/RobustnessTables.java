@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
+import org.pruval.modelrisk.Sampler;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.report.table.Format;
@@ -84,7 +85,10 @@ public final class RobustnessTables {
     public static Table sampling(Result result) {
         return MarketTables.table(
                         "Sampling",
-                        "How well each class's posterior was sampled. R-hat and the acceptance rate are for Markov chains.",
+                        "How well each class's posterior was sampled. The models are picked from a larger sample, so its effective size can exceed their number."
+                                + (result.settings().modelRisk().sampler() == Sampler.MCMC
+                                        ? " An R-hat near 1 says that the Markov chains agree."
+                                        : ""),
                         result.optionUnderlyings(),
                         each -> each.classes().stream().filter(fitted -> fitted.sampling() != null))
                 .text("Class", row -> row.item().model())
@@ -107,7 +111,7 @@ public final class RobustnessTables {
     public static Table plausibility(Result result) {
         return MarketTables.table(
                         "Plausibility",
-                        "Each kind of dynamics counts as much as its best class. A class counts in full up to half the limit, and not at all beyond it. The classes on a surface also price the benchmark by their own paths; the error is that simulation's.",
+                        "Each kind of dynamics counts as much as its best class. A class counts in full up to half the limit, and not at all beyond the limit. The classes on a surface also price the benchmark by their own paths; the error is that simulation's.",
                         result.optionUnderlyings(),
                         each -> each.classes().stream().filter(fitted -> fitted.plausibility() != null))
                 .text("Class", row -> row.item().model())

@@ -28,6 +28,14 @@ public final class RunTables {
                 Map.entry(
                         "Prudent value, at " + Wording.confidence(result) + " confidence",
                         new Formula("SUM({Exposures!Prudent value})", totals.prudentValue())),
+                Map.entry(
+                        "Plus what exposures below their prudent value cannot offset",
+                        new Formula(
+                                "SUM({Exposures!AVA})-SUM({Exposures!Fair value})+SUM({Exposures!Reserve})+SUM({Exposures!Prudent value})",
+                                totals.modelRisk()
+                                        - totals.fairValue()
+                                        + totals.modelReserve()
+                                        + totals.prudentValue())),
                 Map.entry("Model risk AVA before aggregation", new Formula("SUM({Exposures!AVA})", totals.modelRisk())),
                 Map.entry(FACTOR_LABEL, new Styled(result.aggregation().factor(), Format.PERCENT)),
                 Map.entry(
@@ -35,7 +43,7 @@ public final class RunTables {
                         new Formula(
                                 "SUM({Exposures!AVA})-SUM({Exposures!After aggregation})", totals.diversification())),
                 Map.entry(
-                        "Their model risk AVA, before any CET1 share",
+                        "Model risk AVA after aggregation, before any CET1 share",
                         new Formula(
                                 "SUM({Exposures!After aggregation})", totals.modelRisk() - totals.diversification())),
                 Map.entry("Its Monte Carlo standard error, at most", totals.standardErrorBound()),

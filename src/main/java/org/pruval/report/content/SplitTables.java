@@ -113,7 +113,7 @@ public final class SplitTables {
                     int shown = lines.size() <= LARGEST + 1 ? lines.size() : LARGEST;
                     lines.subList(0, shown)
                             .forEach(line -> rows.add(new Group(
-                                    line.exposure().id()
+                                    Wording.exposure(line.exposure().id())
                                             + (category.fallBack()
                                                     ? ", "
                                                             + Wording.kind(Names.of(line.category()))
@@ -131,7 +131,12 @@ public final class SplitTables {
         Table.Builder<Group> table = Table.of(
                         "The AVAs by category",
                         note(result)
-                                + " The gap is fair less prudent value. Offsets are reserves that are already booked, amounts that another line counts, and any share that does not reach CET1 capital. "
+                                + " The gap is fair less prudent value. "
+                                + (all.stream()
+                                                .anyMatch(line -> Wording.shows(
+                                                        money, line.exposure().gap() - line.ava()))
+                                        ? "Offsets are reserves that are already booked, amounts that another line counts, and any share that does not reach CET1 capital. "
+                                        : "")
                                 + "The first page shows operational risk as a category of its own, and the others without it.",
                         rows)
                 .text("Exposure", Group::label);

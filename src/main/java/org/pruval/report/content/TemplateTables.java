@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.pruval.base.Text;
 import org.pruval.corep.CoreTemplate;
 import org.pruval.corep.Template;
 import org.pruval.report.table.Format;
@@ -37,6 +38,9 @@ public final class TemplateTables {
                 : List.copyOf(template.rows().keySet());
         String note = filer.lead() + template.title() + ". In " + result.currency()
                 + ". Liabilities are positive, and rows marked (-) negative. Grey cells are not reported; for empty ones nothing was given."
+                + (template.id().equals(Template.DISCLOSURE)
+                        ? " Columns (a) to (e) are before diversification. Row 12 also holds any fall-back and mis-marks, which have no row of their own."
+                        : "")
                 + (template.list()
                                 && Boolean.TRUE.equals(
                                         filer.entity().threshold().below())
@@ -114,7 +118,8 @@ public final class TemplateTables {
         String note = table.note()
                 + (empty.isEmpty()
                         ? ""
-                        : " These columns are empty, and are left out here: " + String.join(", ", empty) + ".");
+                        : " Empty, and left out here: " + (empty.size() == 1 ? "column " : "columns ")
+                                + String.join(", ", empty) + ".");
         return IntStream.range(0, groups.size())
                 .mapToObj(piece -> {
                     Table part = table.only(header -> headers.indexOf(header) < labels
@@ -134,12 +139,16 @@ public final class TemplateTables {
     public static Table checks(Result result) {
         return Table.of(
                         "Checks",
-                        "The templates' identities (P), and the EBA's validation rules (v) as its published answers quote them; whether each of those is still active is not known.",
+                        "The templates' identities (P), and the EBA's validation rules (v) as its published answers quote them; whether each of those is still active is not known. An empty cell counts as zero.",
                         result.checks())
                 .text("Id", Filing.Check::id)
                 .text("Template", check -> Template.named(check.template()).name())
                 .text("Rule", Filing.Check::rule)
-                .text("Result", check -> check.passed() ? "holds" : "FAILS")
+                .text(
+                        "Result",
+                        check -> !check.passed()
+                                ? "FAILS"
+                                : check.detail().equals(Text.count(0, "case")) ? "does not apply" : "holds")
                 .text("Detail", Filing.Check::detail)
                 .build();
     }

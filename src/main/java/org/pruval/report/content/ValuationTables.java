@@ -127,9 +127,10 @@ public final class ValuationTables {
 
     /** The names of the categories that have no amount. */
     static List<String> notAssessed(Result result) {
+        Map<String, Double> amounts = result.ava().assessed();
         return entries(result).stream()
-                .filter(entry -> !result.ava().assessed().containsKey(entry.field())
-                        && entry.absent().equals(NOT_ASSESSED))
+                .filter(entry ->
+                        !amounts.containsKey(entry.field()) && entry.absent().equals(NOT_ASSESSED))
                 .map(entry -> entry.label().replaceAll("^of which | \\(.*", "").toLowerCase(Locale.ROOT))
                 .toList();
     }
@@ -175,7 +176,7 @@ public final class ValuationTables {
         return Table.of(
                         filer.prefix() + "AVA lines",
                         filer.lead() + "In " + result.currency()
-                                + ", largest first. AVA = max(0, gap − reserve − counted elsewhere) × CET1 share, where the gap is fair less prudent value.",
+                                + ", largest deduction first. AVA = max(0, gap − reserve − counted elsewhere) × CET1 share, where the gap is fair less prudent value.",
                         ranked(filer.entity().avaLines()))
                 .text("Category", AvaLineResult::category)
                 .text("Exposure", line -> line.exposure().id())
@@ -220,8 +221,8 @@ public final class ValuationTables {
                                         Text.number(result.rules().rates().operationalRisk()) + "*{After aggregation}",
                                         line.operationalRisk()))
                 .text("Note", line -> line.exposure().note())
-                .column("Fair level", Format.FREE, line -> levels(line, AssessmentResult.InputLevels::fair))
-                .column("Prudent level", Format.FREE, line -> levels(line, AssessmentResult.InputLevels::prudent))
+                .column("Fair level", LevelTables.LEVEL, line -> levels(line, AssessmentResult.InputLevels::fair))
+                .column("Prudent level", LevelTables.LEVEL, line -> levels(line, AssessmentResult.InputLevels::prudent))
                 .text("Levels or spreads used", line -> levels(line, levels -> Wording.numbers(levels.sample())))
                 .text(
                         "Their rows",

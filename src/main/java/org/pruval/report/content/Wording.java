@@ -122,7 +122,7 @@ public final class Wording {
                         threshold.limit() == null
                                 ? ", which is not tested for want of a rate for "
                                         + result.rules().thresholdCurrency()
-                                : " of " + Format.COUNT.text(threshold.limit()),
+                                : " of " + result.currency() + " " + Format.COUNT.text(threshold.limit()),
                         expert == 0 ? "" : " Of the total, " + money.text(expert) + " is expert-based.",
                         missing.isEmpty()
                                 ? ""
@@ -146,12 +146,20 @@ public final class Wording {
                 .collect(Collectors.joining("  ·  "));
     }
 
-    public static String warnings(Result result) {
-        return (result.problems().isEmpty()
-                        ? "There are no warnings."
-                        : "The sheet Warnings lists "
-                                + Text.count(result.problems().size(), "problem") + ".")
-                + Doubts.decisions(result).stream().map("\n• "::concat).collect(Collectors.joining());
+    /** The points to decide, and where the warnings are. */
+    public static String doubts(Result result) {
+        return "What is in doubt, and what to decide:"
+                + Doubts.decisions(result).stream().map("\n• "::concat).collect(Collectors.joining())
+                + (result.problems().isEmpty()
+                        ? ""
+                        : "\nThe sheet Warnings lists "
+                                + Text.count(result.problems().size(), "problem") + " for the preparer.");
+    }
+
+    /** A line's name, in which a source stands by its code. */
+    static String exposure(String id) {
+        return id.replace("(unearned-credit-spreads)", "(unearned credit spreads)")
+                .replace("(investing-and-funding-costs)", "(investing and funding costs)");
     }
 
     /** Whether an amount is more than zero once it is rounded. */
@@ -169,7 +177,9 @@ public final class Wording {
     /** An AVA line in words, from its key. */
     static String line(String key) {
         int colon = key.indexOf(": ");
-        return colon < 0 ? key : "the " + kind(key.substring(0, colon)) + " of “" + key.substring(colon + 2) + "”";
+        return colon < 0
+                ? key
+                : "the " + kind(key.substring(0, colon)) + " of “" + exposure(key.substring(colon + 2)) + "”";
     }
 
     /** What a line of this category is. */
@@ -255,7 +265,11 @@ public final class Wording {
         parts.put("booked in", written.get("bookingModel"));
         return parts.entrySet().stream()
                 .filter(part -> part.getValue() != null)
-                .map(part -> part.getKey() + " " + Format.FREE.text(part.getValue()))
+                .map(part -> part.getKey() + " "
+                        + (part.getValue() instanceof Double amount && Math.abs(amount) >= 100_000
+                                        ? Format.COUNT
+                                        : Format.FREE)
+                                .text(part.getValue()))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -1,17 +1,20 @@
 package org.pruval.report.excel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import javax.xml.namespace.QName;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xddf.usermodel.*;
 import org.apache.poi.xddf.usermodel.chart.*;
+import org.apache.poi.xddf.usermodel.chart.AxisTickLabelPosition;
 import org.apache.poi.xssf.usermodel.XSSFChart;
 import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
-import org.apache.poi.xssf.usermodel.XSSFRow;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.xmlbeans.XmlCursor;
 import org.pruval.report.chart.Axis;
@@ -29,12 +32,23 @@ final class ExcelCharts {
     private static final int COLUMNS = 8;
 
     private final ExcelSheets sheets;
-    private final XSSFSheet data;
+    private final List<Points> stored = new ArrayList<>();
     private int nextRow = 1;
+
+    /** @param first its first row on the sheet */
+    private record Points(String chart, String series, List<?> x, double[] y, int first) {
+        String range(int column) {
+            return new CellRangeAddress(first, first + y.length - 1, column, column).formatAsString(DATA, true);
+        }
+
+        XDDFNumericalDataSource<Double> values() {
+            return XDDFDataSourcesFactory.fromArray(Arrays.stream(y).boxed().toArray(Double[]::new), range(3), 3);
+        }
+    }
 
     ExcelCharts(ExcelSheets sheets) {
         this.sheets = sheets;
-        this.data = sheets.sheet(DATA);
+        XSSFSheet data = sheets.sheet(DATA);
         sheets.header(
                 data,
                 Table.of(DATA, "", List.of())
@@ -48,6 +62,7 @@ final class ExcelCharts {
         data.createFreezePane(0, 1);
         // Nobody reads the points on paper.
         sheets.workbook.setPrintArea(sheets.workbook.getSheetIndex(data), 0, 3, 0, 25);
+        sheets.stream(DATA, this::write);
     }
 
     /** A sheet of charts, two to a row and four to a printed page. */
@@ -86,13 +101,14 @@ final class ExcelCharts {
                 .mapToDouble(i -> values[Math.min(i, values.length - 1)])
                 .toArray();
         for (Chart.Series source : chart.series()) {
-            int first = store(
+            Points points = store(
                     chart.title(),
                     source.name(),
                     Arrays.stream(padded.apply(source.x())).boxed().toList(),
                     padded.apply(source.y()));
-            XDDFScatterChartData.Series series =
-                    (XDDFScatterChartData.Series) plot.addSeries(numbers(first, 2), numbers(first, 3));
+            XDDFScatterChartData.Series series = (XDDFScatterChartData.Series) plot.addSeries(
+                    XDDFDataSourcesFactory.fromArray(points.x().toArray(Double[]::new), points.range(2), 2),
+                    points.values());
             series.setTitle(source.name(), null);
             series.setSmooth(false);
             XDDFLineProperties line = new XDDFLineProperties(
@@ -118,6 +134,7 @@ final class ExcelCharts {
         categories.setOrientation(AxisOrientation.MAX_MIN);
         XDDFValueAxis values = valueAxis(target, AxisPosition.BOTTOM, chart.label(), chart.axis(), chart.percent());
         values.setCrosses(AxisCrosses.MAX);
+        values.setTickLabelPosition(AxisTickLabelPosition.NEXT_TO);
         values.setCrossBetween(AxisCrossBetween.BETWEEN);
         XDDFBarChartData plot = (XDDFBarChartData) target.createData(ChartTypes.BAR, categories, values);
         plot.setBarDirection(BarDirection.BAR);
@@ -141,9 +158,10 @@ final class ExcelCharts {
     }
 
     private XDDFChartData.Series bars(XDDFBarChartData plot, BarChart chart, String name, double[] values) {
-        int first = store(chart.title(), name, chart.categories(), values);
-        XDDFChartData.Series series =
-                plot.addSeries(XDDFDataSourcesFactory.fromStringCellRange(data, range(first, 2)), numbers(first, 3));
+        Points points = store(chart.title(), name, chart.categories(), values);
+        XDDFChartData.Series series = plot.addSeries(
+                XDDFDataSourcesFactory.fromArray(chart.categories().toArray(String[]::new), points.range(2), 2),
+                points.values());
         series.setTitle(name, null);
         return series;
     }
@@ -184,32 +202,31 @@ final class ExcelCharts {
         axis.setMajorUnit(scale.step());
         axis.setNumberFormat(scale.format(percent).excel());
         axis.setCrosses(AxisCrosses.MIN);
+        axis.setTickLabelPosition(AxisTickLabelPosition.LOW);
         axis.getOrAddMajorGridProperties().setLineProperties(new XDDFLineProperties(fill(Palette.RULE)));
         return axis;
     }
 
-    /** Returns the first of the new rows. */
-    private int store(String chart, String series, List<?> x, double[] y) {
-        int first = nextRow;
-        for (int i = 0; i < y.length; i++) {
-            XSSFRow row = data.createRow(nextRow++);
-            List<Object> cells = List.of(chart, series, x.get(i), y[i]);
-            for (int column = 0; column < cells.size(); column++) {
-                sheets.write(
-                        row.createCell(column),
-                        cells.get(column),
-                        ExcelSheets.Appearance.plain(column < 2 ? Format.TEXT : Format.FREE, false));
+    private Points store(String chart, String series, List<?> x, double[] y) {
+        stored.add(new Points(chart, series, x, y, nextRow));
+        nextRow += y.length;
+        return stored.get(stored.size() - 1);
+    }
+
+    private void write(Sheet sheet) {
+        for (Points points : stored) {
+            for (int i = 0; i < points.y().length; i++) {
+                Row row = sheet.createRow(points.first() + i);
+                List<Object> cells =
+                        List.of(points.chart(), points.series(), points.x().get(i), points.y()[i]);
+                for (int column = 0; column < cells.size(); column++) {
+                    sheets.write(
+                            row.createCell(column),
+                            cells.get(column),
+                            ExcelSheets.Appearance.plain(column < 2 ? Format.TEXT : Format.FREE, false));
+                }
             }
         }
-        return first;
-    }
-
-    private CellRangeAddress range(int first, int column) {
-        return new CellRangeAddress(first, nextRow - 1, column, column);
-    }
-
-    private XDDFNumericalDataSource<Double> numbers(int first, int column) {
-        return XDDFDataSourcesFactory.fromNumericCellRange(data, range(first, column));
     }
 
     private static XDDFFillProperties fill(int colour) {

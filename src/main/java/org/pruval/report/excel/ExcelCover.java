@@ -2,6 +2,7 @@ package org.pruval.report.excel;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.pruval.report.chart.BarChart;
 import org.pruval.report.chart.Palette;
@@ -58,6 +59,7 @@ public final class ExcelCover {
     }
 
     private void line(String text, Appearance appearance) {
-        sheets.across(sheet, nextRow++, COLUMNS, text, appearance, CHARACTERS);
+        sheets.across(sheet, new CellRangeAddress(nextRow, nextRow, 0, COLUMNS), text, appearance, CHARACTERS);
+        nextRow++;
     }
 }

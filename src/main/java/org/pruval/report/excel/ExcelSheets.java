@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -55,7 +56,7 @@ final class ExcelSheets {
     private static final int WIDEST = 100;
     private static final int WIDEST_HEADER = 20;
     private static final int WIDEST_LABEL = 60;
-    private static final int PAGE_CHARACTERS = 220;
+    private static final int PAGE_CHARACTERS = 170;
     /** In rows. A longer sheet is for filtering, and prints only its top. */
     private static final int MOST_PRINTED = 500;
 
@@ -66,6 +67,7 @@ final class ExcelSheets {
     final XSSFWorkbook workbook = new XSSFWorkbook();
 
     private final Map<String, Table> tables = new LinkedHashMap<>();
+    private final Map<String, Consumer<Sheet>> bodies = new LinkedHashMap<>();
     final ExcelLinks links = new ExcelLinks(tables);
     private final Map<Appearance, XSSFCellStyle> styles = new HashMap<>();
 
@@ -96,13 +98,21 @@ final class ExcelSheets {
         XSSFSheet sheet = sheet(table.name());
         int last = table.columns().size() - 1;
         header(sheet, table, HEADER);
-        int characters =
-                IntStream.rangeClosed(0, last).map(sheet::getColumnWidth).sum() / 256;
-        across(sheet, 0, last, table.name(), Appearance.TITLE, characters);
-        across(sheet, 1, last, table.note(), Appearance.NOTE, characters);
-        sheet.createFreezePane(table.labelColumns(), HEADER + 1);
-        sheet.getPrintSetup().setFitWidth((short) (1 + characters / PAGE_CHARACTERS));
-        sheet.setRepeatingColumns(new CellRangeAddress(-1, -1, 0, table.labelColumns() - 1));
+        stream(table.name(), streamed -> body(streamed, table, HEADER));
+        hideEmptyColumns(sheet, table);
+        int repeated = table.keyColumns();
+        int pages = 1 + characters(sheet, 0, last) / PAGE_CHARACTERS;
+        // On paper, text that starts in a repeated column would be cut off on every later page.
+        int from = pages > 1 ? Math.min(repeated, last) : 0;
+        int to = last;
+        while (pages > 1 && to > from && characters(sheet, 0, to) > characters(sheet, 0, last) / pages) {
+            to--;
+        }
+        across(sheet, 0, 0, pages > 1 ? Math.max(0, from - 1) : last, table.name(), Appearance.TITLE);
+        across(sheet, 1, from, to, note(table), Appearance.NOTE);
+        sheet.createFreezePane(repeated, HEADER + 1);
+        sheet.getPrintSetup().setFitWidth((short) pages);
+        sheet.setRepeatingColumns(new CellRangeAddress(-1, -1, 0, repeated - 1));
         sheet.setAutoFilter(new CellRangeAddress(HEADER, HEADER + table.rows().size(), 0, last));
         workbook.setPrintArea(
                 workbook.getSheetIndex(sheet),
@@ -113,13 +123,57 @@ final class ExcelSheets {
         sheet.setRepeatingRows(new CellRangeAddress(HEADER, HEADER, -1, -1));
     }
 
-    /** Text across the first columns, which are so many characters wide together. */
-    void across(XSSFSheet sheet, int index, int lastColumn, String text, Appearance appearance, int characters) {
-        XSSFRow row = sheet.createRow(index);
-        write(row.createCell(0), text, appearance);
+    /** Rows that are written when the workbook closes, and never held. */
+    void stream(String sheet, Consumer<Sheet> body) {
+        bodies.put(sheet, body);
+    }
+
+    private static String note(Table table) {
+        int rows = table.rows().size();
+        return (table.note()
+                        + (rows == 0 && !table.note().endsWith("none.")
+                                ? " It has no rows in this run."
+                                : rows > MOST_PRINTED
+                                        ? Text.format(
+                                                " Only the first %,d of its %,d rows are printed.", MOST_PRINTED, rows)
+                                        : ""))
+                .strip();
+    }
+
+    /** They stay in the file, for programs that read it. A template shows all its columns. */
+    private static void hideEmptyColumns(XSSFSheet sheet, Table table) {
+        for (int column = table.labelColumns(); column < table.columns().size(); column++) {
+            int index = column;
+            if (!table.rows().isEmpty()
+                    && table.rows().size() <= Table.LONG
+                    && !Character.isDigit(table.columns().get(column).header().charAt(0))
+                    && table.rows().stream().allMatch(row -> row.get(index) == null)) {
+                sheet.setColumnHidden(column, true);
+            }
+        }
+    }
+
+    private static int characters(XSSFSheet sheet, int from, int to) {
+        return IntStream.rangeClosed(from, to)
+                        .filter(column -> !sheet.isColumnHidden(column))
+                        .map(sheet::getColumnWidth)
+                        .sum()
+                / 256;
+    }
+
+    private void across(XSSFSheet sheet, int index, int from, int to, String text, Appearance appearance) {
+        across(sheet, new CellRangeAddress(index, index, from, to), text, appearance, characters(sheet, from, to));
+    }
+
+    /** Text across cells of one row, which are so many characters wide together. */
+    void across(XSSFSheet sheet, CellRangeAddress cells, String text, Appearance appearance, int characters) {
+        XSSFRow row = sheet.createRow(cells.getFirstRow());
+        write(row.createCell(cells.getFirstColumn()), text, appearance);
         row.setHeightInPoints(
                 Math.min(TALLEST_ROW, appearance.size() * 1.5f * lines(text, characters * 10 / appearance.size())));
-        sheet.addMergedRegion(new CellRangeAddress(index, index, 0, lastColumn));
+        if (cells.getNumberOfCells() > 1) {
+            sheet.addMergedRegion(cells);
+        }
     }
 
     /** Widths are counted from the text: POI's own measure needs the system's fonts. */
@@ -275,7 +329,7 @@ final class ExcelSheets {
         ByteArrayOutputStream second = new ByteArrayOutputStream();
         try (SXSSFWorkbook streaming = new SXSSFWorkbook(workbook)) {
             streaming.setZip64Mode(Zip64Mode.Never);
-            tables.forEach((name, table) -> body(streaming.getSheet(name), table, HEADER));
+            bodies.forEach((name, body) -> body.accept(streaming.getSheet(name)));
             streaming.write(first);
             try (ZipFile in =
                             ZipFile.builder().setByteArray(first.toByteArray()).get();

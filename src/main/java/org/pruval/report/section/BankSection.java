@@ -45,8 +45,11 @@ final class BankSection implements Section {
 
     @Override
     public void pdf(Result result, PdfPages pages) {
-        pages.chapter("Entities, desks and completeness");
         Table desks = GroupTables.desks(result);
+        pages.chapter(
+                !result.soloReturns().isEmpty()
+                        ? "Entities, desks and completeness"
+                        : desks.rows().size() > 1 ? "Desks and completeness" : "Completeness");
         pages.tablesWithRows(Stream.of(
                         GroupTables.entities(result),
                         desks.only("Return", "Entity", "Desk", "Total")
@@ -69,11 +72,12 @@ final class BankSection implements Section {
 
     @Override
     public void annex(Result result, PdfPages pages) {
-        pages.chapter("The register of judgements, and the gaps");
         Table register = GroupTables.register(result);
+        Table judgements = register.where(row -> row.get(0) != RegisterEntry.Kind.ZERO)
+                .withNote(register.note() + " The zeros are in the workbook.");
+        pages.chapter(judgements.rows().isEmpty() ? "The gaps" : "The register of judgements, and the gaps");
         pages.tablesWithRows(Stream.of(
-                        register.where(row -> row.get(0) != RegisterEntry.Kind.ZERO)
-                                .withNote(register.note() + " The zeros are in the workbook."),
+                        judgements,
                         CoverageTables.reasons(requireNonNull(result.coverage())),
                         PriceTables.inputExposures(result),
                         ValuationTables.varianceTests(result),

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
 import org.pruval.corep.Template;
@@ -47,7 +46,7 @@ final class IndexSection implements Section {
                 .text("Part", name -> about(name).get(0))
                 .text("What it shows", name -> about(name).get(1))
                 .build());
-        Stream.concat(Stream.of(Filer.whole(result)), Filer.solo(result).stream())
+        Filer.all(result)
                 .forEach(filer -> filer.entity()
                         .corep()
                         .keySet()

@@ -73,7 +73,8 @@ public final class MarketRiskSection implements StandardSection {
                                 "Market and model risk together",
                                 "",
                                 "After González-Sánchez, Ibáñez and Segovia (2022), for one unit of each asset in its own currency. Each model is estimated recursively. VaR comes from the mean of the estimates so far, and model at risk (MaR) is what "
-                                        + "their adverse percentiles add. Least squares on normal scores is the paper's estimator: for models IV to VI it does not recover the parameters, and its R² is high by construction. The filter is a likelihood estimator that does.",
+                                        + "their adverse percentiles add. Least squares on normal scores is the paper's estimator: for models IV to VI it does not recover the parameters, and its R² is high by construction. The filter is a likelihood estimator that does. "
+                                        + "Model 0 is a random walk. I adds reversion to a mean, II an interest rate, and III jumps. IV has a random volatility, to which V adds the rate and VI the jumps.",
                                 List.of(selection(risk), today(risk), excesses(risk), parameters(risk)),
                                 List.of(),
                                 List.of()));
@@ -136,7 +137,7 @@ public final class MarketRiskSection implements StandardSection {
     public static Table backtests(MarketRiskResult risk) {
         return Table.of(
                         "Backtests",
-                        "Today's positions, held unchanged on each past day. The tests take forecasts a whole horizon apart, and a small p-value rejects the model. The p-values are exact; independence given the count holds even where exceptions are too many. The zone is Basel's, for the last 250 of them.",
+                        "Today's positions, held unchanged on each past day. The tests take forecasts a whole horizon apart, and a small p-value rejects the model. The p-values are exact; independence given the count holds even where exceptions are too many. The zone is Basel's, for at most the last 250 of them. The charts show every day, so over several days they have more exceptions.",
                         risk.backtests())
                 .text("Forecast", test -> label(test.method(), test.confidence(), test.horizonDays()))
                 .column("Tested", Format.COUNT, BacktestResult::days)
@@ -182,7 +183,7 @@ public final class MarketRiskSection implements StandardSection {
     private static Table selection(MarketRiskResult risk) {
         return Table.of(
                         "Choice of model",
-                        "The adjusted R² of the daily log return, before any backtest and over the whole sample; and the filter's BIC, of which the least is taken.",
+                        "The adjusted R² of the daily log return, before any backtest and over the whole sample; and the filter's BIC. Least squares takes the model with the greatest R², and the filter that with the least BIC.",
                         risk.joint().stream()
                                 .flatMap(asset -> asset.selection().stream().map(model -> Map.entry(asset, model)))
                                 .toList())
@@ -194,7 +195,7 @@ public final class MarketRiskSection implements StandardSection {
                 .text(
                         "Remark",
                         row -> row.getValue().chosen()
-                                ? "chosen on " + row.getKey().chosenOn()
+                                ? "chosen by R² on " + row.getKey().chosenOn()
                                 : row.getValue().reason())
                 .build();
     }
@@ -218,7 +219,11 @@ public final class MarketRiskSection implements StandardSection {
     }
 
     private static Table today(MarketRiskResult risk) {
-        return table("Model at risk", "On the valuation date.", risk, forecast -> forecast.risks().stream())
+        return table(
+                        "Model at risk",
+                        "On the valuation date, for one unit of the asset, in its currency.",
+                        risk,
+                        forecast -> forecast.risks().stream())
                 .column("Confidence", Format.PERCENT, row -> row.item().confidence())
                 .column("Days", Format.COUNT, row -> row.item().horizonDays())
                 .column("VaR", UNIT, row -> row.item().var())
@@ -230,7 +235,7 @@ public final class MarketRiskSection implements StandardSection {
         record Tested(String forecast, JointForecastResult.Excesses of) {}
         return table(
                         "Joint backtests",
-                        "The past losses beyond each forecast. These count every day; only Kupiec's test keeps to forecasts a whole horizon apart. The excess is the mean loss beyond the forecast.",
+                        "The past losses beyond each forecast. These count every day; only Kupiec's test keeps to forecasts a whole horizon apart. The excess is the mean loss beyond the forecast. The next two columns divide it by the forecast's mean margin on the other days, and by the mean price.",
                         risk,
                         forecast -> forecast.risks().stream()
                                 .filter(each -> each.market() != null)

@@ -126,7 +126,7 @@ final class NotesSection implements StandardSection {
     private static Table byCorrelation(List<Held> notes) {
         Table.Builder<Held> table = Table.of(
                         "Autocallables by correlation",
-                        "As shares of the notional, under the heaviest class that reaches the correlations, from the low ends of the ranges to the high, or as far as that class can reach. A correlation with no range is shown five points to each side. From and To are the means over the pairs.",
+                        "As shares of the notional, under the heaviest class that reaches the correlations, from the low ends of the ranges to the high, or as far as that class can reach: points beyond that repeat its last value. A correlation with no range is shown five points to each side. From and To are the means over the pairs.",
                         notes.stream()
                                 .filter(held -> !held.note().byCorrelation().isEmpty())
                                 .toList())

@@ -10,12 +10,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
 import org.pruval.report.chart.Chart;
 import org.pruval.report.chart.Palette;
+import org.pruval.report.content.ModelNames;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.report.table.TextTable;
@@ -50,8 +52,8 @@ public final class PosteriorSection implements StandardSection {
                 "After Lazar, Qi and Tunaru (2024). Parameter estimation risk (PER) is the distance from a price's mean to the mean of its worst "
                         + Text.number(100 * result.settings().modelRisk().tail())
                         + "%: the low end for a buyer, the high end for a seller. Model specification risk (MSR) is how far the market price lies beyond that end, "
-                        + "and total model risk (TMR) is their sum. Much PER calls for more data, and much MSR for another model, although noise in the quotes counts as MSR too. SOP estimates from returns and option prices, and RIV from realised and implied volatility; "
-                        + "model-set is the month-end benchmark under the weighted models. None of these figures is an AVA.";
+                        + "and total model risk (TMR) is their sum. Much PER calls for more data, and much MSR for another model, although noise in the quotes counts as MSR too. None of these figures is an AVA. "
+                        + names(all);
         List<Chart> traces = traces(all);
         return List.of(new Chapter(
                 "Estimation and specification risk",
@@ -68,17 +70,32 @@ public final class PosteriorSection implements StandardSection {
                         periods(all),
                         regressions(
                                 "Pricing errors explained",
-                                "A regression of the absolute pricing error on PER and TMR. A PER term other than zero says that the split matters.",
+                                "A regression of the absolute pricing error on PER and TMR. A PER term other than zero says that the split matters. Where there is next to no MSR, the two cannot be told apart: the terms are then large and opposite, or the row is left out.",
                                 all,
                                 PosteriorResult::errorRegression),
                         regressions(
                                 "Spreads explained",
-                                "A regression of the spread over the mid price on the gaps between buyer and seller.",
+                                "A regression of the spread over the mid price on the gaps between buyer and seller in PER (gapPer) and MSR (gapMsr), and on the options' terms and implied volatility.",
                                 all,
                                 PosteriorResult::spreadRegression),
                         forecasts(all)),
                 Stream.concat(throughTime(all).stream(), traces.stream()).toList(),
                 List.of(byOption(all), byDay(all), parameters(all))));
+    }
+
+    private static String names(List<PosteriorResult> all) {
+        return all.stream()
+                        .map(model -> switch (model.method()) {
+                            case "sop" -> "The method SOP estimates from returns and option prices. ";
+                            case "riv" -> "The method RIV estimates from realised and implied volatility. ";
+                            default -> "The method model-set is the month-end benchmark under the weighted models. ";
+                        })
+                        .distinct()
+                        .collect(Collectors.joining())
+                + all.stream()
+                        .map(model -> ModelNames.explained(model.model()))
+                        .distinct()
+                        .collect(Collectors.joining(", ", "The models are ", "."));
     }
 
     /** Only for a run that asked for estimation: a valuation's model set alone is not shown. */
@@ -167,7 +184,7 @@ public final class PosteriorSection implements StandardSection {
     private static Table parts(List<PosteriorResult> all) {
         Table.Builder<Row<PosteriorResult>> table = table(
                 "Where PER comes from",
-                "More days shrink the parameters' part, but not that of each day's variance (the state). The two add about as squares do. "
+                "More days shrink the parameters' part, but not that of each day's variance (the state). Their squares add up to about that of PER. "
                         + UNITS,
                 all,
                 each(model -> Stream.of(model).filter(own -> own.perParts() != null)));
@@ -261,7 +278,7 @@ public final class PosteriorSection implements StandardSection {
     private static Table forecasts(List<PosteriorResult> all) {
         Table.Builder<Row<PosteriorResult.Forecast>> table = table(
                         "Forecast errors",
-                        "Each window's parameters price the days after it, with the variance filtered from returns alone. "
+                        "Each window's parameters price the days after it, with the variance filtered from returns alone, for up to a month or a year. "
                                 + UNITS,
                         all,
                         each(model -> model.forecasts().stream()))

@@ -68,7 +68,7 @@ final class RatesSection implements StandardSection {
                                 : "A model is called plausible if it prices today's swaps, and the note's options, within "
                                         + within + " of the market. The four have " + Names.of(settings.weights())
                                         + " weights, which set no fair value and no AVA.")
-                        + " The variances are the paper's measures over all its models, and are no AVAs.",
+                        + " The variances are the measures of the paper that published the first two prices, over all four. They are not AVAs.",
                 List.of(
                         prices(all),
                         measures(all),
@@ -108,7 +108,7 @@ final class RatesSection implements StandardSection {
     private static Table measures(List<UnderlyingResult> all) {
         return table(
                         "Note variances",
-                        "In squared shares of par. The systematic part sets both weights to 1, so it is only twice the product of the paper's prices. The risk is least when both prices get the same wealth: the last columns are the par amounts for one unit of it.",
+                        "In squared shares of par. The systematic part sets both weights to 1, so it is only twice the product of the paper's prices. The risk is least when both prices get the same wealth: the last columns are the par amounts for one unit of it. The paper's two prices are garch-published, the first, and forward-curve, the second. Numbers in brackets are its equations'.",
                         all,
                         RatesSection::notes)
                 .text("Note", row -> row.item().id())
@@ -169,7 +169,7 @@ final class RatesSection implements StandardSection {
         BiConsumer<String, Function<GarchResult, GarchResult.@Nullable Parameters>> column =
                 (header, which) -> table.column(
                         header,
-                        Format.FREE,
+                        new Format("0.00000E+00", 0, Format.Kind.FREE),
                         row -> Optional.ofNullable(which.apply(fit(row.item().getKey())))
                                 .map(row.item().getValue().of()::applyAsDouble)
                                 .orElse(null));

@@ -80,14 +80,14 @@ final class SummarySection implements Section {
         cover.note(Wording.heading(result) + "  ·  Run " + result.runId());
         if (!result.hasValuation()) {
             cover.note("The run is " + Wording.status(result));
-            cover.note(Wording.warnings(result));
+            cover.note(Wording.doubts(result));
             return;
         }
         Table categories = ValuationTables.categories(result);
         cover.headline(
                 "Total AVA: " + Wording.total(result) + ". The run is " + Wording.status(result),
                 result.status() == Result.Status.COMPLETE ? Palette.INK : Palette.RED);
-        cover.note(Wording.warnings(result));
+        cover.note(Wording.doubts(result));
         cover.note(Headlines.cause(result) + Headlines.capital(result) + " " + Wording.scope(result) + " "
                 + categories.note());
         cover.totals(categories, ValuationTables.TOTAL, ValuationCharts.byCategory(result));

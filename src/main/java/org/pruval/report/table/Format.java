@@ -1,6 +1,9 @@
 package org.pruval.report.table;
 
-import java.util.Locale;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +32,7 @@ public record Format(String excel, int decimals, Kind kind) {
     public static final Format YEARS = number(3);
     public static final Format PERCENT = new Format("0.00%", 2, Kind.PERCENT);
 
+    private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
     private static final String FLAG = "\" *\"";
 
     public static Format number(int decimals) {
@@ -78,12 +82,33 @@ public record Format(String excel, int decimals, Kind kind) {
                             : cell instanceof Enum<?> name ? Names.of(name) : cell.toString();
         }
         double value = number.doubleValue();
-        if (kind != Kind.NUMBER && kind != Kind.PERCENT) {
-            return Math.rint(value) == value ? Text.format("%.0f", value) : Text.number(value);
+        if (kind == Kind.DATE) {
+            return DAY_ZERO.plusDays(Math.round(value)).toString();
         }
-        String digits = String.format(Locale.ROOT, "%,." + decimals + "f", kind == Kind.PERCENT ? 100 * value : value);
-        return (digits.matches("-[0.]+") ? digits.substring(1) : digits)
-                + (kind == Kind.PERCENT ? "%" : "")
-                + (excel.endsWith(FLAG) ? " *" : "");
+        if (kind != Kind.NUMBER && kind != Kind.PERCENT) {
+            return Math.rint(value) == value ? rounded(value, 0) : Text.number(value);
+        }
+        StringBuilder digits = new StringBuilder(rounded(kind == Kind.PERCENT ? 100 * value : value, decimals));
+        int first = digits.charAt(0) == '-' ? 1 : 0;
+        for (int at = digits.length() - (decimals > 0 ? decimals + 1 : 0) - 3;
+                at > first && Double.isFinite(value);
+                at -= 3) {
+            digits.insert(at, ',');
+        }
+        return digits + (kind == Kind.PERCENT ? "%" : "") + (excel.endsWith(FLAG) ? " *" : "");
+    }
+
+    /** As String.format rounds, but with no minus before a zero, and many times quicker. */
+    private static String rounded(double value, int decimals) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .toPlainString()
+                : Double.toString(value);
+    }
+
+    /** A date as the number that a spreadsheet holds, and that {@link #DATE} shows as that date. */
+    public static double serial(LocalDate date) {
+        return (double) ChronoUnit.DAYS.between(DAY_ZERO, date);
     }
 }

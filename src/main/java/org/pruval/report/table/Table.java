@@ -112,6 +112,15 @@ public record Table(String name, String note, List<Column> columns, List<List<@N
         return columns.size() > 1 && columns.get(0).header().equals("Row") ? 2 : 1;
     }
 
+    /** How many columns tell one row from another, and so stand on every printed page. */
+    public int keyColumns() {
+        return columns.size() > 1
+                        && List.of("Exposure", "Name").contains(columns.get(1).header())
+                        && List.of("Category", "Level").contains(columns.get(0).header())
+                ? 2
+                : labelColumns();
+    }
+
     public String text(List<@Nullable Object> row, int column) {
         return columns.get(column).format().text(row.get(column));
     }
