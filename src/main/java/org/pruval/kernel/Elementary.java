@@ -35,4 +35,10 @@ public interface Elementary {
 
     /** Replaces x + iy by the sum of (re[n] + i im[n]) (x + iy)^n, in at least the first {@code lanes}. */
     void polynomial(double[] re, double[] im, double[] x, double[] y, int lanes);
+
+    /** Replaces x + iy by its root with a non-negative real part. */
+    void complexRoot(double[] x, double[] y);
+
+    /** Replaces x + iy by (cos + iy) x. */
+    void polar(double[] x, double[] y, double[] cos);
 }

@@ -124,4 +124,24 @@ final class ScalarElementary implements Elementary {
             }
         }
     }
+
+    @Override
+    public void complexRoot(double[] x, double[] y) {
+        for (int i = 0; i < NODES; i++) {
+            double re = x[i];
+            double im = y[i];
+            double larger = Math.sqrt((Math.abs(re) + Math.sqrt(re * re + im * im)) * 0.5);
+            double smaller = larger == 0 ? 0 : im / (2 * larger);
+            x[i] = re >= 0 ? larger : Math.abs(smaller);
+            y[i] = re >= 0 ? smaller : im < 0 ? -larger : larger;
+        }
+    }
+
+    @Override
+    public void polar(double[] x, double[] y, double[] cos) {
+        for (int i = 0; i < NODES; i++) {
+            y[i] *= x[i];
+            x[i] *= cos[i];
+        }
+    }
 }

@@ -9,6 +9,8 @@ import static org.pruval.kernel.Series.*;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** {@link ScalarElementary} on the Vector API, operation for operation. */
@@ -226,6 +228,29 @@ final class VectorElementary implements Elementary {
                     fromArray(D, out, i).div(fromArray(D, root, i)).mul(0.5).intoArray(out, i);
                 }
             }
+        }
+    }
+
+    @Override
+    public void complexRoot(double[] x, double[] y) {
+        for (int i = 0; i < NODES; i += WIDTH) {
+            DoubleVector re = fromArray(D, x, i);
+            DoubleVector im = fromArray(D, y, i);
+            DoubleVector larger =
+                    re.abs().add(re.mul(re).add(im.mul(im)).sqrt()).mul(0.5).sqrt();
+            DoubleVector smaller = im.div(larger.mul(2.0)).blend(0.0, larger.eq(0.0));
+            VectorMask<Double> right = re.compare(VectorOperators.GE, 0.0);
+            smaller.abs().blend(larger, right).intoArray(x, i);
+            larger.blend(larger.neg(), im.lt(0.0)).blend(smaller, right).intoArray(y, i);
+        }
+    }
+
+    @Override
+    public void polar(double[] x, double[] y, double[] cos) {
+        for (int i = 0; i < NODES; i += WIDTH) {
+            DoubleVector size = fromArray(D, x, i);
+            fromArray(D, y, i).mul(size).intoArray(y, i);
+            size.mul(fromArray(D, cos, i)).intoArray(x, i);
         }
     }
 }

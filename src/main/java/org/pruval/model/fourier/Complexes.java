@@ -27,10 +27,7 @@ public final class Complexes {
     public void exp() {
         Elementary.BEST.exp(re);
         Elementary.BEST.sinCos(im, work);
-        for (int i = 0; i < SIZE; i++) {
-            im[i] *= re[i];
-            re[i] *= work[i];
-        }
+        Elementary.BEST.polar(re, im, work);
     }
 
     /** The principal branch. */
@@ -47,17 +44,6 @@ public final class Complexes {
 
     /** The root with a non-negative real part. */
     public void sqrt() {
-        for (int i = 0; i < SIZE; i++) {
-            work[i] = Math.sqrt((Math.abs(re[i]) + Math.sqrt(re[i] * re[i] + im[i] * im[i])) * 0.5);
-        }
-        for (int i = 0; i < SIZE; i++) {
-            double larger = work[i];
-            double smaller = larger == 0 ? 0 : im[i] / (2 * larger);
-            if (re[i] >= 0) {
-                set(i, larger, smaller);
-            } else {
-                set(i, Math.abs(smaller), im[i] < 0 ? -larger : larger);
-            }
-        }
+        Elementary.BEST.complexRoot(re, im);
     }
 }

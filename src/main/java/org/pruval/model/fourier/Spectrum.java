@@ -1,5 +1,7 @@
 package org.pruval.model.fourier;
 
+import org.pruval.kernel.RiccatiRows;
+
 /** One row of a Fourier integral's nodes z = 1/2 + iu, and the room in which a model works out its cumulants there. */
 public final class Spectrum {
     public final double[] u = new double[Complexes.SIZE];
@@ -17,4 +19,8 @@ public final class Spectrum {
     public final Complexes f = new Complexes();
     public final Complexes r = new Complexes();
     public final Complexes y = new Complexes();
+
+    /** All of them, as the kernels take them. */
+    public final RiccatiRows rows = new RiccatiRows(
+            w.re, w.im, b.re, b.im, d.re, d.im, f.re, f.im, r.re, r.im, y.re, y.im, cumulant.re, cumulant.im);
 }

@@ -5,6 +5,7 @@ import org.hipparchus.util.FastMath;
 import org.pruval.base.NumericalException;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Paths;
+import org.pruval.kernel.Riccati;
 import org.pruval.kernel.Shocks;
 import org.pruval.kernel.VarianceStep;
 import org.pruval.model.TimeGrid;
@@ -13,80 +14,22 @@ import org.pruval.model.fourier.Spectrum;
 
 /** The square-root process dv = kappa (theta - v) dt + sigma sqrt(v) dW, as a variance or as the rate of a clock. */
 public record Cir(double v0, double kappa, double theta, double sigma) {
-    /** Below this, three terms of a series are more accurate than the closed form. */
-    private static final double SMALL = 1e-4;
-
     /**
      * Writes A(t) + B(t) v0 as the cumulant, where B' = w - b B + sigma^2 B^2 / 2 and A' = kappa theta B start at zero. With b = kappa it is ln
      * E exp(w x the integral of v). Written so that nothing is divided by sigma, and the logarithm stays on one branch.
      */
     void transform(Spectrum nodes, double t) {
         double s2 = sigma * sigma;
-        Complexes w = nodes.w;
-        Complexes b = nodes.b;
-        Complexes d = nodes.d;
-        Complexes f = nodes.f;
-        Complexes r = nodes.r;
-        Complexes y = nodes.y;
-        Complexes out = nodes.cumulant;
+        Riccati.BEST.discriminant(nodes.rows, s2);
+        nodes.d.sqrt();
         for (int i = 0; i < Complexes.SIZE; i++) {
-            d.set(i, b.re[i] * b.re[i] - b.im[i] * b.im[i] - 2 * s2 * w.re[i], 2 * (b.re[i] * b.im[i] - s2 * w.im[i]));
+            nodes.f.set(i, -t * nodes.d.re[i], -t * nodes.d.im[i]);
         }
-        d.sqrt();
-        for (int i = 0; i < Complexes.SIZE; i++) {
-            f.set(i, -t * d.re[i], -t * d.im[i]);
-        }
-        f.exp();
-        for (int i = 0; i < Complexes.SIZE; i++) {
-            // f = (1 - exp(-d t)) / d, and r = (b - d) / sigma^2 = 2 w / (b + d): each in a form that does not cancel.
-            double dRe = d.re[i];
-            double dIm = d.im[i];
-            double dNorm = dRe * dRe + dIm * dIm;
-            if (dNorm * t * t < SMALL * SMALL) {
-                double xRe = dRe * t;
-                double xIm = dIm * t;
-                f.set(i, t * (1 - xRe / 2 + (xRe * xRe - xIm * xIm) / 6), t * xIm * (xRe / 3 - 0.5));
-            } else {
-                double inverse = 1 / dNorm;
-                f.set(
-                        i,
-                        ((1 - f.re[i]) * dRe - f.im[i] * dIm) * inverse,
-                        (-f.im[i] * dRe - (1 - f.re[i]) * dIm) * inverse);
-            }
-            double sumRe = b.re[i] + dRe;
-            double sumIm = b.im[i] + dIm;
-            double sumNorm = sumRe * sumRe + sumIm * sumIm;
-            if (sumNorm >= dNorm) {
-                double scale = sumNorm == 0 ? 0 : 2 / sumNorm;
-                r.set(i, (w.re[i] * sumRe + w.im[i] * sumIm) * scale, (w.im[i] * sumRe - w.re[i] * sumIm) * scale);
-            } else {
-                r.set(i, (b.re[i] - dRe) / s2, (b.im[i] - dIm) / s2);
-            }
-            // With y = r f and q = 1 + sigma^2 y / 2: B = w f / q, and A = kappa theta (r t - 2 ln q / sigma^2).
-            y.set(i, r.re[i] * f.re[i] - r.im[i] * f.im[i], r.re[i] * f.im[i] + r.im[i] * f.re[i]);
-            out.set(i, 1 + s2 / 2 * y.re[i], s2 / 2 * y.im[i]);
-        }
-        out.log();
-        double overS2 = 2 / s2;
-        for (int i = 0; i < Complexes.SIZE; i++) {
-            double xRe = s2 / 2 * y.re[i];
-            double xIm = s2 / 2 * y.im[i];
-            double logRe = out.re[i] * overS2;
-            double logIm = out.im[i] * overS2;
-            if (xRe * xRe + xIm * xIm < SMALL * SMALL) {
-                double ratioRe = 1 - xRe / 2 + (xRe * xRe - xIm * xIm) / 3;
-                double ratioIm = xIm * (2 * xRe / 3 - 0.5);
-                logRe = y.re[i] * ratioRe - y.im[i] * ratioIm;
-                logIm = y.re[i] * ratioIm + y.im[i] * ratioRe;
-            }
-            double scale = v0 / ((1 + xRe) * (1 + xRe) + xIm * xIm);
-            double wfRe = w.re[i] * f.re[i] - w.im[i] * f.im[i];
-            double wfIm = w.re[i] * f.im[i] + w.im[i] * f.re[i];
-            out.set(
-                    i,
-                    kappa * theta * (r.re[i] * t - logRe) + (wfRe * (1 + xRe) + wfIm * xIm) * scale,
-                    kappa * theta * (r.im[i] * t - logIm) + (wfIm * (1 + xRe) - wfRe * xIm) * scale);
-        }
+        nodes.f.exp();
+        Riccati.BEST.decay(nodes.rows, t);
+        Riccati.BEST.ratio(nodes.rows, s2);
+        nodes.cumulant.log();
+        Riccati.BEST.cumulant(nodes.rows, s2, kappa * theta, v0, t);
     }
 
     /** The same for real arguments; infinite once B has exploded (Andersen and Piterbarg 2007). */
