@@ -16,7 +16,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.32.1</quarkus.version>
     <hipparchus.version>4.0.3</hipparchus.version>
-    <test.jvm>--add-modules=jdk.incubator.vector -Xmx4g -XX:+UseParallelGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.pruval.kernel.Vector*::*</test.jvm>
+    <test.jvm>--add-modules=jdk.incubator.vector -Xmx4g -XX:+UseParallelGC -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.pruval.kernel.Vector*::* -XX:CompileCommand=CompileThresholdScaling,org.pruval.kernel.Vector*::*,0.05 -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=3000 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=1000000</test.jvm>
     <excluded.tags>cloud,slow</excluded.tags>
     <!-- Test classes run side by side, one on each core; the tests of a class run in turn. -->
     <parallel.tests>true</parallel.tests>
@@ -532,6 +532,27 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The launcher's build: the product alone, without the linters. -->
+      <id>quick</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <proc>none</proc>
+              <compilerArgs combine.self="override">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+              <annotationProcessorPaths combine.self="override"/>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Adds the tests that repeat whole runs at full size. -->
       <id>slow</id>

@@ -17,6 +17,7 @@ import org.pruval.base.Parallel;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
 import org.pruval.input.document.Binder;
+import org.pruval.report.WarmUp;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.ingest.RunInputs;
 
@@ -107,12 +108,21 @@ public class Functions {
 
     /** A whole run. Each step uses all cores, and skips what is already stored. */
     public ReportFunction.Answer run(InputSource inputs) {
-        return report.report(value(inputs));
+        IngestFunction.Answer plan = ingest.from(RunInputs.read(inputs, validator), null);
+        Request.Run request;
+        // Not sooner: reading a workbook of inputs starts the same libraries.
+        try (WarmUp unused = new WarmUp()) {
+            request = value(plan);
+        }
+        return report.report(request);
     }
 
     /** A run as far as its result.json, without the reports. */
     public Request.Run value(InputSource inputs) {
-        IngestFunction.Answer plan = ingest.from(RunInputs.read(inputs, validator), null);
+        return value(ingest.from(RunInputs.read(inputs, validator), null));
+    }
+
+    private Request.Run value(IngestFunction.Answer plan) {
         Request.Run request = new Request.Run(plan.runId());
         int shardCount = workspace.ingested(workspace.folder(plan.runId())).underlyings().stream()
                 .mapToInt(IngestedRun.Underlying::shards)
