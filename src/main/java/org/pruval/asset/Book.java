@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.pruval.contract.BusinessCalendar;
 import org.pruval.input.position.PositionsReader;
-import org.pruval.modelrisk.book.Slice;
 import org.pruval.product.Position;
 import org.pruval.prudent.uncertainty.Marks;
 
@@ -12,15 +11,10 @@ import org.pruval.prudent.uncertainty.Marks;
  * One underlying's positions.
  *
  * @param rows each position's line in its file, by id
- * @param shards the slices that each shard prices
  * @param marks of the positions that have a firm quote, by id
  */
 public record Book(
-        List<Position> positions,
-        Map<String, Integer> rows,
-        List<List<Slice>> shards,
-        Map<String, Marks.Mark> marks,
-        BusinessCalendar calendar) {
+        List<Position> positions, Map<String, Integer> rows, Map<String, Marks.Mark> marks, BusinessCalendar calendar) {
 
     /**
      * Those whose product is known, in the reports' currency, and at the fair value that the models start from.

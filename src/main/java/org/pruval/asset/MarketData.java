@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.pruval.base.Problems;
 import org.pruval.contract.BusinessCalendar;
 import org.pruval.input.runfile.RunFile;
+import org.pruval.modelrisk.book.GridPlan;
 import org.pruval.modelrisk.book.Slice;
 import org.pruval.product.Position;
 
@@ -21,6 +22,11 @@ public interface MarketData {
                         Position::exposureId, TreeMap::new, Collectors.mapping(Position::id, Collectors.toList())))
                 .forEach((exposure, ids) -> slices.add(new Slice(exposure, 1, 1, ids)));
         return slices.isEmpty() ? List.of() : List.of(slices);
+    }
+
+    /** Of the same positions. */
+    default GridPlan grids(List<Position> positions, RunFile run) {
+        return GridPlan.NONE;
     }
 
     BusinessCalendar calendar();

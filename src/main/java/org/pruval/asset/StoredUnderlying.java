@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pruval.input.runfile.RunFile;
+import org.pruval.modelrisk.book.ShardBook;
 import org.pruval.store.RunFolder;
 
 /**
@@ -42,9 +43,10 @@ public record StoredUnderlying(
         return file("price-" + shard);
     }
 
-    public void save(MarketData market, Book book) {
+    public void save(MarketData market, Book book, List<ShardBook> ofShards) {
         folder.once(new RunFolder.Slot<>(file("market"), Object.class), () -> market);
         folder.once(new RunFolder.Slot<>(file("book"), Book.class), () -> book);
+        IntStream.range(0, ofShards.size()).forEach(i -> folder.once(tradesSlot(i + 1), () -> ofShards.get(i)));
     }
 
     public <M extends MarketData> M market(Class<M> type) {
@@ -53,6 +55,15 @@ public record StoredUnderlying(
 
     public Book book() {
         return load(file("book"), Book.class);
+    }
+
+    /** @param shard counted from 1 */
+    public ShardBook trades(int shard) {
+        return folder.load(tradesSlot(shard));
+    }
+
+    private RunFolder.Slot<ShardBook> tradesSlot(int shard) {
+        return new RunFolder.Slot<>(file("trades-" + shard), ShardBook.class);
     }
 
     public <C> C calibration(String calibration, Class<C> type) {

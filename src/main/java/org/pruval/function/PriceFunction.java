@@ -12,6 +12,7 @@ import org.pruval.run.Layout;
 import org.pruval.run.Plan;
 import org.pruval.run.ThisBuild;
 import org.pruval.store.Divisible;
+import org.pruval.store.PartIndex;
 import org.pruval.store.RunFolder;
 import org.pruval.store.Step;
 
@@ -51,11 +52,7 @@ public class PriceFunction {
         List<String> keys = new ArrayList<>();
         try {
             for (Plan.Shard shard : request.of(Plan.shards(ingested, folder))) {
-                if (request.calls() == null) {
-                    workspace.perform("price", folder, shard.file(), shard.step());
-                } else {
-                    inPieces(folder, shard.file(), shard.step(), stint);
-                }
+                price(folder, shard.file(), shard.step(), request.calls() == null ? null : stint);
                 keys.add(folder.key(shard.file()));
             }
         } catch (OutOfTime stopped) {
@@ -65,22 +62,27 @@ public class PriceFunction {
                 request.runId(), keys, request.part(), request.parts(), request.callsAfter(stint.done()), stint.done());
     }
 
-    private <T> void inPieces(RunFolder folder, String file, Step<T> shard, Stint stint) {
-        folder.reusing(file, ThisBuild.BUILD.sources(), shard, () -> {
-            if (!(shard instanceof Divisible<T> whole)) {
-                return inTime(shard, stint);
-            }
-            List<Step<T>> pieces = whole.pieces(WORK_A_SECOND * seconds);
-            return pieces.size() < 2
-                    ? inTime(shard, stint)
-                    : whole.joined(pieces.stream()
-                            .map(piece -> folder.once(Layout.piece(piece), () -> inTime(piece, stint)))
-                            .toList());
-        });
+    /** @param stint null for a call that has all the time it needs */
+    private <T> void price(RunFolder folder, String file, Step<T> shard, @Nullable Stint stint) {
+        String build = ThisBuild.BUILD.sources();
+        if (!(shard instanceof Divisible<T> whole)) {
+            folder.reusing(file, build, shard, () -> inTime(shard, stint));
+        } else if (folder.find(new RunFolder.Slot<>(file, shard.output())).isEmpty()) {
+            new PartIndex<>(folder, build, whole).once(file, open -> inPieces(folder, open, stint));
+        }
     }
 
-    private <T> T inTime(Step<T> step, Stint stint) {
-        if (!stint.allowsMore()) {
+    private <T> T inPieces(RunFolder folder, Divisible<T> step, @Nullable Stint stint) {
+        List<Step<T>> pieces = stint == null ? List.of() : step.pieces(WORK_A_SECOND * seconds);
+        return pieces.size() < 2
+                ? inTime(step, stint)
+                : step.joined(pieces.stream()
+                        .map(piece -> folder.once(Layout.piece(piece), () -> inTime(piece, stint)))
+                        .toList());
+    }
+
+    private <T> T inTime(Step<T> step, @Nullable Stint stint) {
+        if (stint != null && !stint.allowsMore()) {
             throw new OutOfTime();
         }
         return step.run(message -> workspace.progress("price", message));

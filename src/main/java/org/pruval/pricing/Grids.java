@@ -42,6 +42,18 @@ public final class Grids {
     /** @param today null where the positions have no dates */
     public static Map<Schedule, TimeGrid> plan(Collection<Schedule> schedules, @Nullable LocalDate today, Curve curve) {
         Map<Schedule, TimeGrid> grids = new HashMap<>();
+        for (Shared shared : shared(schedules, today)) {
+            TimeGrid grid = of(shared.times(), curve);
+            shared.schedules().forEach(schedule -> grids.put(schedule, grid));
+        }
+        return grids;
+    }
+
+    /** The times of one grid, before any dividend, and the schedules that are simulated on it. */
+    public record Shared(double[] times, List<Schedule> schedules) {}
+
+    public static List<Shared> shared(Collection<Schedule> schedules, @Nullable LocalDate today) {
+        List<Shared> grids = new ArrayList<>();
         List<Schedule> onWeekdays = new ArrayList<>();
         List<Schedule> others = new ArrayList<>();
         double lastWeekday = 0;
@@ -56,7 +68,7 @@ public final class Grids {
         }
         if (today != null && !onWeekdays.isEmpty()) {
             Schedule all = new Schedule.Dated(today, today, Schedule.date(today, lastWeekday), Frequency.DAILY);
-            assign(onWeekdays, all.times(), curve, grids);
+            grids.add(new Shared(all.times(), onWeekdays));
         }
         others.sort(Comparator.comparingDouble(Grids::horizon).thenComparing(Schedule::times, Arrays::compare));
         List<Schedule> packed = new ArrayList<>();
@@ -64,14 +76,16 @@ public final class Grids {
         for (Schedule schedule : others) {
             double[] wider = merge(union, schedule.times());
             if (!packed.isEmpty() && filled(wider).length > CROWDING * filled(schedule.times()).length) {
-                assign(packed, filled(union), curve, grids);
+                grids.add(new Shared(filled(union), List.copyOf(packed)));
                 packed.clear();
                 wider = merge(new double[0], schedule.times());
             }
             packed.add(schedule);
             union = wider;
         }
-        assign(packed, filled(union), curve, grids);
+        if (!packed.isEmpty()) {
+            grids.add(new Shared(filled(union), packed));
+        }
         return grids;
     }
 
@@ -81,7 +95,7 @@ public final class Grids {
     }
 
     /** With a step that ends at each ex-date. */
-    private static TimeGrid of(double[] times, Curve curve) {
+    public static TimeGrid of(double[] times, Curve curve) {
         List<Dividend> cash = times.length == 0 ? List.of() : curve.dividends(times[times.length - 1]);
         double[] missing = cash.stream()
                 .mapToDouble(Dividend::years)
@@ -101,11 +115,6 @@ public final class Grids {
                 cash.stream()
                         .map(each -> new Dividend(each.years(), each.amount() / curve.spot()))
                         .toList());
-    }
-
-    private static void assign(List<Schedule> schedules, double[] times, Curve curve, Map<Schedule, TimeGrid> grids) {
-        TimeGrid grid = of(times, curve);
-        schedules.forEach(schedule -> grids.put(schedule, grid));
     }
 
     private static boolean isWeekday(LocalDate today, double time) {

@@ -42,6 +42,11 @@ public final class RunFolder {
         return runId;
     }
 
+    /** Another folder of the same store. */
+    RunFolder beside(String other) {
+        return new RunFolder(store, other);
+    }
+
     public String key(String name) {
         return runId + "/" + name;
     }
@@ -95,8 +100,13 @@ public final class RunFolder {
     public <T> T once(Slot<T> slot, Supplier<T> step) {
         return find(slot).orElseGet(() -> {
             T result = step.get();
-            return store.putIfAbsent(key(slot.name()), wrap(Json.compact(result))) ? result : load(slot);
+            return add(slot, result) ? result : load(slot);
         });
+    }
+
+    /** Returns false, and changes nothing, if the slot is taken. */
+    <T> boolean add(Slot<T> slot, T content) {
+        return store.putIfAbsent(key(slot.name()), wrap(Json.compact(content)));
     }
 
     /**
@@ -108,21 +118,20 @@ public final class RunFolder {
     public <T> T reusing(String name, String build, Step<T> step, Supplier<T> work) {
         Slot<T> slot = new Slot<>(name, step.output());
         return find(slot).orElseGet(() -> {
-            RunFolder index = new RunFolder(store, INDEX);
+            RunFolder index = beside(INDEX);
             Slot<Origin> entry = new Slot<>(
                     Hash.of(Json.compact(List.of(build, step.getClass().getName(), step))) + ".json", Origin.class);
             Optional<byte[]> earlier;
             try {
                 earlier = index.find(entry)
-                        .flatMap(origin ->
-                                new RunFolder(store, origin.runId()).sound(new Slot<>(origin.name(), step.output())));
+                        .flatMap(origin -> beside(origin.runId()).sound(new Slot<>(origin.name(), step.output())));
             } catch (DamagedResultException elsewhere) {
                 // The damage is another run's, and `pruval verify` reports it there. This run does the work itself.
                 return once(slot, work);
             }
             earlier.ifPresent(bytes -> store.putIfAbsent(key(name), bytes));
             T result = once(slot, work);
-            store.putIfAbsent(index.key(entry.name()), wrap(Json.compact(new Origin(runId, name))));
+            index.add(entry, new Origin(runId, name));
             return result;
         });
     }

@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -19,6 +18,7 @@ import org.pruval.market.Market;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.book.ShardBook;
 import org.pruval.modelrisk.book.Slice;
 import org.pruval.modelrisk.joint.BasketCopulas;
 import org.pruval.modelrisk.joint.BasketEnsemble;
@@ -97,35 +97,50 @@ final class BasketSteps {
         }
     }
 
-    /** @param book the positions of these slices */
     record Price(
             Basis basis,
             BasketCopulas copulas,
             ModelRiskSettings settings,
             Map<String, Autocallable> notes,
-            List<Position> book,
-            List<Slice> slices)
+            ShardBook trades)
             implements Divisible<BasketPrices> {
-        /** For these slices, and their positions alone. */
-        Price of(List<Slice> some) {
-            Set<String> ids =
-                    some.stream().flatMap(slice -> slice.positions().stream()).collect(Collectors.toSet());
-            return new Price(
-                    basis,
-                    copulas,
-                    settings,
-                    notes,
-                    book.stream()
-                            .filter(position -> ids.contains(position.id()))
-                            .toList(),
-                    some);
+        private Price of(ShardBook some) {
+            return new Price(basis, copulas, settings, notes, some);
         }
 
         @Override
         public List<Step<BasketPrices>> pieces(double mostWork) {
-            return Slice.inRuns(slices, mostWork).stream()
+            return trades.divided(Slice.inRuns(trades.slices(), mostWork)).stream()
                     .<Step<BasketPrices>>map(this::of)
                     .toList();
+        }
+
+        @Override
+        public Object common() {
+            return List.of(basis, copulas, settings, notes);
+        }
+
+        @Override
+        public List<?> parts() {
+            return trades.apart();
+        }
+
+        @Override
+        public Price only(List<Integer> parts) {
+            return of(trades.only(parts));
+        }
+
+        @Override
+        public BasketPrices within(BasketPrices wider) {
+            Map<String, BasketPrices.Profile> profiles = new TreeMap<>(wider.notes());
+            profiles.keySet()
+                    .retainAll(trades.positions().stream().map(Position::id).collect(Collectors.toSet()));
+            return new BasketPrices(wider.book().only(trades.slices()), profiles);
+        }
+
+        @Override
+        public boolean separable(BasketPrices result) {
+            return !result.book().positions().isEmpty();
         }
 
         @Override
@@ -143,6 +158,7 @@ final class BasketSteps {
 
         @Override
         public BasketPrices run(Consumer<String> progress) {
+            List<Position> book = trades.positions();
             progress.accept(basis.name() + ", " + Text.count(book.size(), "position"));
             try {
                 BasketEnsemble ensemble =
@@ -161,7 +177,7 @@ final class BasketSteps {
                                         .collect(Collectors.toMap(
                                                 Position::id,
                                                 position -> requireNonNull(notes.get(TermSheets.nameOf(position))))),
-                                slices,
+                                trades.slices(),
                                 message -> progress.accept(basis.name() + ", " + message));
             } catch (NumericalException failure) {
                 return unvalued(failure.reason());
@@ -170,7 +186,7 @@ final class BasketSteps {
 
         private BasketPrices unvalued(String reason) {
             Map<String, String> unvalued = new TreeMap<>();
-            book.forEach(position -> unvalued.put(position.id(), reason));
+            trades.positions().forEach(position -> unvalued.put(position.id(), reason));
             return new BasketPrices(new PricedBook(Map.of(), Map.of(), List.of(), unvalued), Map.of());
         }
     }

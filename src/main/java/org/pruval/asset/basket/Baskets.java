@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.pruval.asset.Book;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.ValuationSteps;
 import org.pruval.asset.ValuedUnderlying;
@@ -17,7 +16,6 @@ import org.pruval.market.Market;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.RiskCalculator;
-import org.pruval.modelrisk.book.Slice;
 import org.pruval.modelrisk.joint.BasketCopulas;
 import org.pruval.modelrisk.joint.BasketEnsemble;
 import org.pruval.modelrisk.joint.BasketPrices;
@@ -43,16 +41,12 @@ public final class Baskets implements ValuationSteps {
 
     @Override
     public Step<BasketPrices> price(StoredUnderlying basket, int shard) {
-        Book book = basket.book();
-        List<Slice> slices = book.shards().get(shard - 1);
         return new BasketSteps.Price(
-                        basis(basket),
-                        basket.weights(BasketCopulas.class),
-                        basket.run().modelRisk(),
-                        basket.market(BasketData.class).notes(),
-                        book.marked(basket.rate()),
-                        slices)
-                .of(slices);
+                basis(basket),
+                basket.weights(BasketCopulas.class),
+                basket.run().modelRisk(),
+                basket.market(BasketData.class).notes(),
+                basket.trades(shard));
     }
 
     @Override

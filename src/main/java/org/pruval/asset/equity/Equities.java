@@ -2,7 +2,6 @@ package org.pruval.asset.equity;
 
 import java.util.List;
 import org.pruval.asset.AssetClass;
-import org.pruval.asset.Book;
 import org.pruval.asset.MarketReader;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.ValuedUnderlying;
@@ -74,14 +73,12 @@ public final class Equities implements AssetClass {
     @Override
     public Step<PricedBook> price(StoredUnderlying underlying, int shard) {
         RunFile run = underlying.run();
-        Book book = underlying.book();
         return new EquitySteps.Price(
                 basis(underlying.market(EquityData.class), run),
                 modelSet(underlying),
                 run.simulation(),
-                book.marked(underlying.rate()),
-                book.shards(),
-                shard);
+                underlying.trades(shard),
+                underlying.shards() > 1 ? " (" + shard + " of " + underlying.shards() + ")" : "");
     }
 
     @Override
@@ -106,7 +103,8 @@ public final class Equities implements AssetClass {
                 QuoteRisks.of(summary, set),
                 PricedBook.joined(
                         underlying.prices(PricedBook.class),
-                        new Lazy<>(() -> basis.pricer(set, run.simulation()).calculator())),
+                        new Lazy<>(
+                                () -> basis.pricer(set, run.simulation(), true).calculator())),
                 List.of(market.curve(), market.quotes(), data.contributors()),
                 new OptionAssessor(
                         data.name(),

@@ -12,6 +12,7 @@ import org.pruval.input.position.ExoticsReader;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
+import org.pruval.modelrisk.book.GridPlan;
 import org.pruval.modelrisk.book.Shards;
 import org.pruval.modelrisk.book.Slice;
 import org.pruval.pricing.EquityProduct;
@@ -54,6 +55,14 @@ public record EquityData(
                 run.simulation().effort(run.modelRisk()),
                 run.simulation().shards(),
                 Shards.MOST_WORK);
+    }
+
+    @Override
+    public GridPlan grids(List<Position> positions, RunFile run) {
+        return GridPlan.of(
+                Holding.of(positions, EquityProduct.class, run.valuationDate(), calendar),
+                run.valuationDate(),
+                market.curve());
     }
 
     @Override

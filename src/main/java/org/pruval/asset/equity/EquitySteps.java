@@ -19,6 +19,7 @@ import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.book.BookPricer;
 import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.modelrisk.book.ShardBook;
 import org.pruval.modelrisk.book.Slice;
 import org.pruval.modelrisk.sampling.CalibrationData;
 import org.pruval.modelrisk.sampling.Candidates;
@@ -59,8 +60,8 @@ final class EquitySteps {
                     : Optional.empty();
         }
 
-        BookPricer pricer(ModelSet set, SimulationSettings simulation) {
-            return new BookPricer(name, market, exotics(), set, settings, simulation);
+        BookPricer pricer(ModelSet set, SimulationSettings simulation, boolean simulates) {
+            return new BookPricer(name, market, exotics(), set, settings, simulation, simulates);
         }
     }
 
@@ -115,23 +116,38 @@ final class EquitySteps {
         }
     }
 
-    /**
-     * @param book the whole of it, because the time grids come from there
-     * @param shard counted from 1
-     */
-    record Price(
-            Basis basis,
-            ModelSet set,
-            SimulationSettings simulation,
-            List<Position> book,
-            List<List<Slice>> shards,
-            int shard)
+    /** @param which tells it from the underlying's other shards, in messages */
+    record Price(Basis basis, ModelSet set, SimulationSettings simulation, ShardBook trades, String which)
             implements Divisible<PricedBook> {
+        private Price of(ShardBook some) {
+            return new Price(basis, set, simulation, some, which);
+        }
+
         @Override
         public List<Step<PricedBook>> pieces(double mostWork) {
-            return Slice.inRuns(shards.get(shard - 1), mostWork).stream()
-                    .<Step<PricedBook>>map(slices -> new Price(basis, set, simulation, book, List.of(slices), 1))
+            return trades.divided(Slice.inRuns(trades.slices(), mostWork)).stream()
+                    .<Step<PricedBook>>map(this::of)
                     .toList();
+        }
+
+        @Override
+        public Object common() {
+            return List.of(basis, set, simulation);
+        }
+
+        @Override
+        public List<?> parts() {
+            return trades.apart();
+        }
+
+        @Override
+        public Price only(List<Integer> parts) {
+            return of(trades.only(parts));
+        }
+
+        @Override
+        public PricedBook within(PricedBook wider) {
+            return wider.only(trades.slices());
         }
 
         @Override
@@ -146,21 +162,19 @@ final class EquitySteps {
 
         @Override
         public PricedBook run(Consumer<String> progress) {
-            List<Slice> slices = shards.get(shard - 1);
-            List<String> ids =
-                    slices.stream().flatMap(slice -> slice.positions().stream()).toList();
+            List<String> ids = trades.positions().stream().map(Position::id).toList();
             if (set.classes().isEmpty()) {
                 Map<String, String> unvalued = new TreeMap<>();
                 ids.forEach(id -> unvalued.put(id, "no model that carries weight could be fitted to " + basis.name()));
                 return new PricedBook(Map.of(), Map.of(), List.of(), unvalued);
             }
-            String label = basis.name() + (shards.size() > 1 ? " (" + shard + " of " + shards.size() + "), " : ", ");
+            String label = basis.name() + which + ", ";
             progress.accept(label + Text.count(ids.size(), "position"));
-            return basis.pricer(set, simulation)
+            return basis.pricer(set, simulation, !trades.grids().places().isEmpty())
                     .price(
-                            Holding.of(book, EquityProduct.class, basis.today(), basis.calendar()),
-                            slices,
-                            basis.today(),
+                            Holding.of(trades.positions(), EquityProduct.class, basis.today(), basis.calendar()),
+                            trades.slices(),
+                            trades.grids(),
                             message -> progress.accept(label + message));
         }
     }

@@ -85,7 +85,7 @@ public final class InterestRates implements AssetClass {
                 market(underlying),
                 fit(underlying).model(),
                 underlying.weights(double[].class),
-                underlying.book().marked(underlying.rate()),
+                underlying.trades(shard).positions(),
                 run.rateModels(),
                 run.modelRisk(),
                 run.simulation());

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.base.Text;
+import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticQuote;
-import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
 import org.pruval.market.Market;
 import org.pruval.model.TimeGrid;
@@ -36,7 +36,6 @@ import org.pruval.pricing.Claim;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
-import org.pruval.pricing.Grids;
 import org.pruval.pricing.PathPayoff;
 import org.pruval.pricing.VanillaPricer;
 import org.pruval.product.Holding;
@@ -68,9 +67,23 @@ public final class BookPricer {
             ModelSet set,
             ModelRiskSettings settings,
             SimulationSettings simulation) {
+        this(underlying, market, exoticQuotes, set, settings, simulation, true);
+    }
+
+    /** @param simulates false, for a book that needs no paths, saves the response surfaces */
+    public BookPricer(
+            String underlying,
+            Market market,
+            List<ExoticQuote> exoticQuotes,
+            ModelSet set,
+            ModelRiskSettings settings,
+            SimulationSettings simulation,
+            boolean simulates) {
         this.firm = new FirmQuotes(market, exoticQuotes);
         this.curve = market.curve();
-        this.ensemble = Ensemble.of(set, market, simulation);
+        this.ensemble = simulates
+                ? Ensemble.of(set, market, simulation)
+                : new Ensemble(set, new Benchmark(market.benchmark(), market.curve()), false);
         this.leading = new VanillaPricer(ensemble.models.get(ensemble.bestFit(ensemble.leadingClass)), curve);
         this.calculator = new RiskCalculator(ensemble, curve.spot(), settings, simulation.errorTarget());
         this.seed = simulation.seedOf(underlying);
@@ -81,11 +94,17 @@ public final class BookPricer {
     /** Prices these slices. The time grids come from the whole book, so they are the same in every shard. */
     public PricedBook price(
             List<Holding<EquityProduct>> book, List<Slice> slices, LocalDate today, Consumer<String> progress) {
+        return price(book, slices, GridPlan.of(book, today, curve), progress);
+    }
+
+    /** The same on grids that are planned already. The book then needs only the slices' own positions. */
+    public PricedBook price(
+            List<Holding<EquityProduct>> book, List<Slice> slices, GridPlan grids, Consumer<String> progress) {
         List<NettingSet> nettings =
                 slices.stream().map(slice -> new NettingSet(ensemble)).toList();
         IntStream.range(0, slices.size())
                 .forEach(i -> slices.get(i).positions().forEach(id -> setOfPosition.put(id, nettings.get(i))));
-        sort(book, today).values().forEach(this::priceEuropeans);
+        sort(book, grids.on(curve)).values().forEach(this::priceEuropeans);
         KnockedOption.attach(nettings, ensemble, curve);
         refinement
                 .run(nettings, progress)
@@ -95,20 +114,18 @@ public final class BookPricer {
 
     /** Values what needs no model, and hands what is simulated to its netting set. Returns the rest, by expiry. */
     private Map<Double, Map<European, List<Holding<EquityProduct>>>> sort(
-            List<Holding<EquityProduct>> book, LocalDate today) {
+            List<Holding<EquityProduct>> book, Map<String, TimeGrid> grids) {
         Map<EquityProduct, Claim> claims = new HashMap<>();
-        book.forEach(holding -> claims.computeIfAbsent(holding.product(), product -> product.claim(curve)));
-        Map<Schedule, TimeGrid> grids = Grids.of(claims.values(), today, curve);
         Map<Double, Map<European, List<Holding<EquityProduct>>>> europeans = new TreeMap<>();
         // In the order of their ids, so that the order of the rows cannot touch a sum.
         for (Holding<EquityProduct> holding : book.stream()
                 .sorted(Comparator.comparing(each -> each.position().id()))
                 .toList()) {
             Position position = holding.position();
-            Claim claim = requireNonNull(claims.get(holding.product()));
             if (!setOfPosition.containsKey(position.id())) {
                 continue;
             }
+            Claim claim = claims.computeIfAbsent(holding.product(), product -> product.claim(curve));
             if (position.bookingModel() != null && ensemble.bestFit(position.bookingModel()) < 0) {
                 unvalued.put(position.id(), "its booking model " + position.bookingModel() + " could not be fitted");
             } else if (claim instanceof PathPayoff payoff) {
@@ -118,7 +135,7 @@ public final class BookPricer {
                                 holding.product(),
                                 product -> new SimulatedProduct(
                                         payoff,
-                                        requireNonNull(grids.get(payoff.schedule())),
+                                        requireNonNull(grids.get(position.id())),
                                         firm.of(product).isPresent(),
                                         firm.limits(product)))
                         .positions

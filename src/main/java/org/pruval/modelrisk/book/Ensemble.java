@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -110,9 +111,13 @@ public final class Ensemble implements SimulatedModels {
         Model centre = pivot.equals(cluster.centre()) ? fit : pivot.model();
         Simulation.Entry entry = new Simulation.Entry(centre, centre);
         int first = models.size();
+        // A model keeps what it has solved, so each state's is made once.
+        IdentityHashMap<ModelState, Model> built = new IdentityHashMap<>();
+        built.put(pivot, centre);
         Place anchor = enter(Panel.ANCHORS, className, entry);
         for (ModelSet.Member member : cluster.members()) {
             Model model = member.state().model();
+            built.put(member.state(), model);
             levels.add(surfaces ? anchor : enter(Panel.ANCHORS, className, new Simulation.Entry(model, centre)));
             models.add(model);
             members.add(new Member(className, member.distance(), member.inside()));
@@ -124,7 +129,7 @@ public final class Ensemble implements SimulatedModels {
                     cluster.members().stream()
                             .mapToDouble(member -> member.evidence() + member.plausible())
                             .toArray(),
-                    state -> benchmark.prices(state.model()));
+                    state -> benchmark.prices(requireNonNull(built.get(state))));
             patches.add(new Patch(surface, first, cluster.members().size(), enter(Panel.DESIGNS, className, entry)));
             Arrays.stream(surface.design())
                     .forEach(member ->

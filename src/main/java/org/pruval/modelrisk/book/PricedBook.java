@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pruval.pricing.Greeks;
 
@@ -25,7 +27,11 @@ public record PricedBook(
 
     public static final PricedBook EMPTY = new PricedBook(Map.of(), Map.of(), List.of(), Map.of());
 
-    public record Partial(String exposure, int slice, Valuation sum) {}
+    public record Partial(String exposure, int slice, Valuation sum) {
+        /** So that a stored shard does not depend on the order in which its slices were priced. */
+        private static final Comparator<Partial> ORDER =
+                Comparator.comparing(Partial::exposure).thenComparingInt(Partial::slice);
+    }
 
     /**
      * @param quoted the chain quotes it, and every model's value was kept inside that bid and ask
@@ -62,6 +68,7 @@ public record PricedBook(
                 partials.add(new Partial(slice.exposure(), slice.number(), sum));
             }
         });
+        partials.sort(Partial.ORDER);
         return new PricedBook(positions, netted, partials, unvalued);
     }
 
@@ -74,7 +81,23 @@ public record PricedBook(
             whole.partials.addAll(piece.partials);
             whole.unvalued.putAll(piece.unvalued);
         }
+        whole.partials.sort(Partial.ORDER);
         return whole;
+    }
+
+    /** What it holds of these of its slices. */
+    public PricedBook only(List<Slice> slices) {
+        Set<String> ids =
+                slices.stream().flatMap(slice -> slice.positions().stream()).collect(Collectors.toSet());
+        Set<Map.Entry<String, Integer>> wanted = slices.stream()
+                .map(slice -> Map.entry(slice.exposure(), slice.number()))
+                .collect(Collectors.toSet());
+        PricedBook part = together(List.of(this));
+        part.positions.keySet().retainAll(ids);
+        part.unvalued.keySet().retainAll(ids);
+        part.exposures.keySet().removeIf(exposure -> !wanted.contains(Map.entry(exposure, 1)));
+        part.partials.removeIf(partial -> !wanted.contains(Map.entry(partial.exposure(), partial.slice())));
+        return part;
     }
 
     /**

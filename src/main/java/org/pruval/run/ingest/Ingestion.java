@@ -9,13 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.pruval.asset.Book;
 import org.pruval.asset.MarketData;
+import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.basket.BasketData;
 import org.pruval.base.Names;
 import org.pruval.input.InputFile;
+import org.pruval.modelrisk.book.ShardBook;
+import org.pruval.modelrisk.book.Slice;
 import org.pruval.product.Position;
 import org.pruval.prudent.uncertainty.Marks;
 import org.pruval.result.Result;
@@ -60,44 +62,42 @@ public final class Ingestion {
                         Position::exposureId, Collectors.mapping(inputs.portfolio()::bookOf, Collectors.toSet())));
         List<IngestedRun.Underlying> underlyings = new ArrayList<>();
         inputs.underlyings().forEach((name, market) -> {
-            Book book = book(
-                    byUnderlying.getOrDefault(name, List.of()),
-                    market,
-                    inputs,
-                    exposure -> requireNonNull(booksOfExposure.get(exposure)).size() > 1);
+            Book book = book(byUnderlying.getOrDefault(name, List.of()), market, inputs.portfolio());
+            List<Position> sound = book.positions().stream()
+                    .filter(position -> !inputs.portfolio().unsupported().containsKey(position.id()))
+                    .toList();
+            List<List<Slice>> shards = market.shards(sound, inputs.run()).stream()
+                    .map(shard -> shard.stream()
+                            .map(slice -> slice.shared(requireNonNull(booksOfExposure.get(slice.exposure()))
+                                            .size()
+                                    > 1))
+                            .toList())
+                    .toList();
             IngestedRun.Underlying entry = new IngestedRun.Underlying(
                     name,
                     Layout.safe(underlyings.size() + 1, name),
-                    book.shards().size(),
+                    shards.size(),
                     market instanceof BasketData notes ? notes.basket().names() : null,
                     market instanceof BasketData notes ? notes.basket().currency() : null);
-            entry.stored(folder, inputs.run(), List.of()).save(market, book);
+            StoredUnderlying stored = entry.stored(folder, inputs.run(), List.of());
+            ShardBook whole = new ShardBook(
+                    shards.stream().flatMap(List::stream).toList(),
+                    book.marked(stored.rate()),
+                    market.grids(sound, inputs.run()));
+            stored.save(market, book, whole.divided(shards));
             underlyings.add(entry);
         });
         return underlyings;
     }
 
-    private static Book book(List<Position> positions, MarketData market, RunInputs inputs, Predicate<String> shared) {
-        RunInputs.Portfolio portfolio = inputs.portfolio();
+    private static Book book(List<Position> positions, MarketData market, RunInputs.Portfolio portfolio) {
         Map<String, Integer> rows = new LinkedHashMap<>();
         Map<String, Marks.Mark> marks = new TreeMap<>();
         for (Position position : positions) {
             rows.put(position.id(), portfolio.rows().get(position.id()));
             Optional.ofNullable(portfolio.marks().get(position.id())).ifPresent(mark -> marks.put(position.id(), mark));
         }
-        List<Position> sound = positions.stream()
-                .filter(position -> !portfolio.unsupported().containsKey(position.id()))
-                .toList();
-        return new Book(
-                positions,
-                rows,
-                market.shards(sound, inputs.run()).stream()
-                        .map(shard -> shard.stream()
-                                .map(slice -> slice.shared(shared.test(slice.exposure())))
-                                .toList())
-                        .toList(),
-                marks,
-                market.calendar());
+        return new Book(positions, rows, marks, market.calendar());
     }
 
     private static List<IngestedRun.Period> periods(RunInputs inputs, RunFolder folder) {
