@@ -6,8 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.input.LocalInputs;
 import org.pruval.rates.MadeUpRates;
 import org.pruval.testing.Runs;
@@ -125,5 +128,50 @@ class ReuseTest {
         // The curve moves, and the history that is calibrated to does not.
         value(runs.write("run.yaml", run.replace("swaps.csv", "swaps.csv, fixedFrequency: 4")));
         assertThat(work(runs)).containsExactly("price: SWAP");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            'vanilla,1000'  | 'vanilla,1100'                                     | 1 position
+            'barrier,2000'  | 'barrier,2500'                                     | 1 position
+            S1,             | 'B2,IDX,barrier,10,put,95,2024-08-30,85,down-in,,,,,\nS1,' | 2 positions
+            '2024-09-30,110' | '2024-12-20,110'                                  | 2 positions
+            """)
+    void aCorrectedTradePricesOnlyWhatItTouches(String from, String to, String priced, @TempDir Path root)
+            throws IOException {
+        // The last case lengthens the grid that the barrier shares with the Asian.
+        String corrected = BOOK.replace(from, to);
+        Runs runs = runs(root.resolve("twice"));
+        value(runs);
+        Path second = value(runs.write("positions.csv", corrected));
+        assertThat(runs.progress)
+                .filteredOn(line -> line.matches("price: .*positions?"))
+                .containsExactly("price: IDX, " + priced);
+        Path fresh = value(runs(root.resolve("once")).write("positions.csv", corrected));
+        for (String file : List.of("result.json", "steps/1-IDX/price-1.json")) {
+            assertThat(second.resolve(file)).hasSameBinaryContentAs(fresh.resolve(file));
+        }
+    }
+
+    @Test
+    void damagedPricesAndADamagedIndexAreNotUsed(@TempDir Path root) throws IOException {
+        Runs runs = runs(root);
+        Path first = value(runs);
+        Path prices = first.resolve("steps/1-IDX/price-1.json");
+        byte[] sound = Files.readAllBytes(prices);
+        Files.writeString(prices, Files.readString(prices).replace("\"paths\":2000", "\"paths\":2001"));
+        Path second = value(runs.write("run.yaml", RUN + "signOff: {approvedBy: A}\n"));
+        assertThat(work(runs)).containsExactly("price: IDX");
+        assertThat(second.resolve(first.relativize(prices))).hasBinaryContent(sound);
+
+        try (Stream<Path> entries = Files.list(runs.store.resolve("index"))) {
+            for (Path entry : entries.filter(file -> file.toString().matches(".*-\\d+\\.json"))
+                    .toList()) {
+                Files.writeString(entry, "{");
+            }
+        }
+        Path third = value(runs.write("run.yaml", RUN + "signOff: {approvedBy: B}\n"));
+        assertThat(work(runs)).containsExactlyInAnyOrder("price: IDX", "price: TWO");
+        assertThat(third.resolve(first.relativize(prices))).hasBinaryContent(sound);
     }
 }

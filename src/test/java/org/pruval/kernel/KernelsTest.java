@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.pruval.contract.Schedule;
@@ -231,5 +232,29 @@ class KernelsTest {
         functions.sinCos(out[2], out[3]);
         functions.atan2(out[4], x);
         return out;
+    }
+
+    @Test
+    void theRiccatiStagesAgreeToTheBit() {
+        double[][] start = new double[14][];
+        Arrays.setAll(start, row -> random.doubles(Elementary.NODES, -2, 2).toArray());
+        List<double[][]> ends = new ArrayList<>();
+        for (Riccati riccati : List.of(new ScalarRiccati(), new VectorRiccati())) {
+            double[][] r = Arrays.stream(start).map(double[]::clone).toArray(double[][]::new);
+            RiccatiRows rows = new RiccatiRows(
+                    r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8], r[9], r[10], r[11], r[12], r[13]);
+            riccati.discriminant(rows, 0.3);
+            Complex b = new Complex(start[2][0], start[3][0]);
+            assertThat(b.multiply(b)
+                            .subtract(new Complex(start[0][0], start[1][0]).multiply(0.6))
+                            .subtract(new Complex(r[4][0], r[5][0]))
+                            .norm())
+                    .isLessThan(1e-14);
+            riccati.decay(rows, 0.7);
+            riccati.ratio(rows, 0.3);
+            riccati.cumulant(rows, 0.3, 0.06, 0.04, 0.7);
+            ends.add(r);
+        }
+        assertThat(ends.get(1)).isDeepEqualTo(ends.get(0));
     }
 }
