@@ -1,8 +1,13 @@
 package org.pruval.pricing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 import org.pruval.base.NumericalException;
 
 /** One payoff's Monte Carlo prices under several models, on common paths. More paths can be added to it. */
@@ -24,6 +29,12 @@ public final class Estimate {
     /** By model. */
     final int[] pathsABatch;
 
+    /** Some paths of each batch, under one model. */
+    record Stretch(int model, int from, int to) {}
+
+    /** The sums by batch of paths that have been seen, and do not count yet. */
+    final Map<Stretch, double[]> ahead = new HashMap<>();
+
     Estimate(PathPayoff payoff, List<PathPayoff.Sampler> samplers, double[][] coefficients) {
         this.payoff = payoff;
         this.samplers = samplers;
@@ -31,6 +42,11 @@ public final class Estimate {
         this.pathsABatch = new int[coefficients.length];
         this.known = new double[coefficients.length];
         this.sums = new double[coefficients.length][BATCHES];
+    }
+
+    void count(Stretch stretch) {
+        sums[stretch.model] = MathArrays.ebeAdd(sums[stretch.model], requireNonNull(ahead.remove(stretch)));
+        pathsABatch[stretch.model] = stretch.to;
     }
 
     public int models() {

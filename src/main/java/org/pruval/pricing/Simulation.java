@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pruval.base.Parallel;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Shocks;
@@ -120,11 +121,15 @@ public final class Simulation {
     /** Brings estimates that have equally many paths up to {@code paths}, rounded up to a multiple of the batches. */
     public void extend(List<Estimate> estimates, int paths) {
         int[] all = IntStream.range(0, entries.size()).toArray();
-        extend(estimates, Collections.nCopies(estimates.size(), all), paths);
+        extend(estimates, Collections.nCopies(estimates.size(), all), paths, List.of());
     }
 
-    /** The same under some models only. A model's paths do not depend on which others are simulated. */
-    public void extend(List<Estimate> estimates, List<int[]> modelsOfEach, int paths) {
+    /**
+     * The same under some models only. A model's paths do not depend on which others are simulated.
+     *
+     * @param likely may ask for these paths later. They see them now, which saves drawing them again and changes no figure.
+     */
+    public void extend(List<Estimate> estimates, List<int[]> modelsOfEach, int paths, List<Estimate> likely) {
         Map<Integer, List<Estimate>> byModel = new TreeMap<>();
         Set<Integer> counts = new HashSet<>();
         for (int i = 0; i < estimates.size(); i++) {
@@ -141,8 +146,38 @@ public final class Simulation {
         if (from % Kernels.LANES != 0 || to <= from || counts.size() > 1) {
             throw new IllegalArgumentException("cannot extend these estimates to " + paths + " paths");
         }
+        Map<Integer, List<Viewer>> viewers = new TreeMap<>();
+        byModel.forEach((model, some) -> {
+            Estimate.Stretch stretch = new Estimate.Stretch(model, from, to);
+            if (!some.stream().allMatch(estimate -> estimate.ahead.containsKey(stretch))) {
+                viewers.put(
+                        model,
+                        Stream.concat(some.stream(), likely.stream())
+                                .distinct()
+                                .filter(estimate ->
+                                        estimate.pathsABatch[model] <= from && !estimate.ahead.containsKey(stretch))
+                                .map(estimate -> new Viewer(estimate, new double[Estimate.BATCHES]))
+                                .toList());
+            }
+        });
+        show(viewers, from, to);
+        viewers.forEach((model, some) ->
+                some.forEach(viewer -> viewer.estimate.ahead.put(new Estimate.Stretch(model, from, to), viewer.sums)));
+        byModel.forEach(
+                (model, some) -> some.forEach(estimate -> estimate.count(new Estimate.Stretch(model, from, to))));
+    }
+
+    /** @param sums by batch, of one model's new paths */
+    private record Viewer(Estimate estimate, double[] sums) {}
+
+    private void show(Map<Integer, List<Viewer>> byModel, int from, int to) {
         List<Integer> models = List.copyOf(byModel.keySet());
-        List<List<Estimate>> served = List.copyOf(byModel.values());
+        List<List<Viewer>> served = List.copyOf(byModel.values());
+        List<Estimate> estimates = served.stream()
+                .flatMap(List::stream)
+                .map(Viewer::estimate)
+                .distinct()
+                .toList();
         int steps = estimates.stream()
                 .mapToInt(estimate -> estimate.samplers.get(0).steps())
                 .max()
@@ -162,14 +197,13 @@ public final class Simulation {
                     float[][] controls = new float[most][Kernels.LANES];
                     return (index, block, lanes) -> {
                         int model = models.get(index);
-                        for (Estimate estimate : served.get(index)) {
-                            estimate.samplers.get(model).sample(block, differences, residual, controls);
-                            estimate.sums[model][batch] += controlledSum(
-                                    block.kernels(), residual, controls, estimate.coefficients[model], lanes);
+                        for (Viewer viewer : served.get(index)) {
+                            viewer.estimate.samplers.get(model).sample(block, differences, residual, controls);
+                            viewer.sums[batch] += controlledSum(
+                                    block.kernels(), residual, controls, viewer.estimate.coefficients[model], lanes);
                         }
                     };
                 });
-        byModel.forEach((model, some) -> some.forEach(estimate -> estimate.pathsABatch[model] = to));
     }
 
     private static double controlledSum(

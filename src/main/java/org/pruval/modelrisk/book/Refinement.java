@@ -39,6 +39,9 @@ final class Refinement {
             Simulation.BLOCK);
     private static final int MOST_DOUBLINGS = 6;
 
+    /** Drawing a path costs as much as several hundred payoffs, so this many products may see it before they ask for it. */
+    private static final int MOST_AHEAD = 200;
+
     /** The next paths of one panel. */
     private record Round(int doublings, Panel panel) {
         static final Comparator<Round> CHEAPEST =
@@ -89,7 +92,7 @@ final class Refinement {
                     paths(round)));
             due.stream()
                     .collect(Collectors.groupingBy(exotic -> exotic.grid, LinkedHashMap::new, Collectors.toList()))
-                    .forEach((grid, onGrid) -> simulate(round, grid, onGrid));
+                    .forEach((grid, onGrid) -> simulate(round, grid, onGrid, likely(nettings, round.panel(), grid)));
             for (NettingSet netting : served) {
                 netting.exotics.values().removeIf(failures::containsKey);
                 if (fixedPaths == null
@@ -113,7 +116,19 @@ final class Refinement {
                 .toArray();
     }
 
-    private void simulate(Round round, TimeGrid grid, List<SimulatedProduct> exotics) {
+    /** Those that are not done, and have needed most paths so far. */
+    private static List<Estimate> likely(Collection<NettingSet> nettings, Panel panel, TimeGrid grid) {
+        return exotics(nettings)
+                .filter(exotic -> exotic.grid.equals(grid)
+                        && !(exotic.judged && exotic.wanted.isEmpty())
+                        && exotic.estimates.containsKey(panel))
+                .sorted(Comparator.comparingInt((SimulatedProduct exotic) -> -exotic.paths()))
+                .limit(MOST_AHEAD)
+                .map(exotic -> requireNonNull(exotic.estimates.get(panel)))
+                .toList();
+    }
+
+    private void simulate(Round round, TimeGrid grid, List<SimulatedProduct> exotics, List<Estimate> likely) {
         Panel panel = round.panel();
         try {
             Simulation simulation = simulations.computeIfAbsent(
@@ -130,7 +145,8 @@ final class Refinement {
             simulation.extend(
                     estimates,
                     exotics.stream().map(exotic -> models(exotic, round)).toList(),
-                    paths(round));
+                    paths(round),
+                    likely);
             for (int i = 0; i < exotics.size(); i++) {
                 exotics.get(i).estimates.put(panel, estimates.get(i));
                 served.get(i).forEach(exotics.get(i).wanted::remove);
@@ -141,8 +157,8 @@ final class Refinement {
                 exotics.forEach(exotic -> failures.put(exotic, failure.reason()));
             } else {
                 // One product's expiry may be at fault: do not let it take the others with it.
-                simulate(round, grid, exotics.subList(0, exotics.size() / 2));
-                simulate(round, grid, exotics.subList(exotics.size() / 2, exotics.size()));
+                simulate(round, grid, exotics.subList(0, exotics.size() / 2), likely);
+                simulate(round, grid, exotics.subList(exotics.size() / 2, exotics.size()), likely);
             }
         }
     }
@@ -153,7 +169,7 @@ final class Refinement {
                 .toList();
         Parallel.forEach(fresh.size(), i -> {
             SimulatedProduct exotic = fresh.get(i);
-            exotic.valuations(ensemble)
+            exotic.valuations(ensemble, exotic.unlike())
                     .forEach(valuation ->
                             exotic.wanted.addAll(lacking(valuation, group -> exotic.paths(ensemble, group))));
             exotic.judged = true;

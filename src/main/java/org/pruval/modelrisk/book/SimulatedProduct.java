@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
+import org.pruval.base.Views;
 import org.pruval.model.TimeGrid;
 import org.pruval.pricing.Bumps;
 import org.pruval.pricing.Estimate;
@@ -73,8 +74,23 @@ final class SimulatedProduct {
         return estimate.greeks(place.index(), leading, total).withRho(years, estimate.price(place.index()));
     }
 
+    /** Its positions, without those that are a multiple of an earlier one, and so need the same paths. */
+    List<Position> unlike() {
+        Set<List<@Nullable Object>> seen = new HashSet<>();
+        return positions.stream()
+                .filter(position -> position.fairValue() != null
+                        || position.reserve() != 0
+                        || seen.add(Arrays.asList(Math.signum(position.units()), position.bookingModel())))
+                .toList();
+    }
+
     /** A valuation for each of its positions. */
     List<Valuation> valuations(Ensemble ensemble) {
+        return valuations(ensemble, positions);
+    }
+
+    /** Each is made when it is asked for: one holds a hundred vectors of errors. */
+    List<Valuation> valuations(Ensemble ensemble, List<Position> some) {
         double[] simulated = new double[ensemble.simulatedCount()];
         double[][] errors =
                 new double[(ensemble.panel(Panel.DESIGNS).isEmpty() ? 1 : 2) * Estimate.BATCHES][simulated.length];
@@ -96,8 +112,6 @@ final class SimulatedProduct {
                 ? ensemble.expand(rest)
                 : MathArrays.ebeAdd(ensemble.expand(rest), MathArrays.scale(share, option.values()));
         double[] prices = Arrays.stream(expanded).map(bounds::clamp).toArray();
-        return positions.stream()
-                .map(position -> Valuation.of(position, prices, rest, List.of(errors), ensemble))
-                .toList();
+        return Views.mapped(some, position -> Valuation.of(position, prices, rest, List.of(errors), ensemble));
     }
 }

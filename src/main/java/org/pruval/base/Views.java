@@ -1,0 +1,47 @@
+package org.pruval.base;
+
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+import java.util.RandomAccess;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/** Lists whose items are made when they are asked for, so that a long one is never held whole. */
+public final class Views {
+    private Views() {}
+
+    public static <T> List<T> of(int size, IntFunction<T> item) {
+        return new View<>(size, item);
+    }
+
+    public static <S, T> List<T> mapped(List<S> source, Function<S, T> item) {
+        return of(source.size(), index -> item.apply(source.get(index)));
+    }
+
+    public static <T> List<T> joined(List<T> first, List<T> second) {
+        return of(
+                first.size() + second.size(),
+                index -> index < first.size() ? first.get(index) : second.get(index - first.size()));
+    }
+
+    private static final class View<T> extends AbstractList<T> implements RandomAccess {
+        private final int size;
+        private final IntFunction<T> item;
+
+        View(int size, IntFunction<T> item) {
+            this.size = size;
+            this.item = item;
+        }
+
+        @Override
+        public T get(int index) {
+            return item.apply(Objects.checkIndex(index, size));
+        }
+
+        @Override
+        public int size() {
+            return size;
+        }
+    }
+}
