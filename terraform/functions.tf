@@ -20,9 +20,9 @@ resource "aws_lambda_function" "this" {
   s3_object_version = aws_s3_object.package.version_id
   source_code_hash  = filebase64sha256(var.function_zip)
 
-  # The workbook's rows pass through temporary files.
+  # A large book's rows pass through temporary files.
   ephemeral_storage {
-    size = contains(["report", "release"], each.key) ? 2048 : 512
+    size = contains(["ava", "report", "release"], each.key) ? 10240 : contains(["ingest", "price", "deliver"], each.key) ? 4096 : 512
   }
 
   dynamic "vpc_config" {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.SmallMap;
 
 /**
  * One row of a positions file, or one position of a request.
@@ -28,6 +29,10 @@ public record Position(
         @Nullable Double fairValue,
         @Nullable String bookingModel,
         @Nullable Double modelReserve) {
+    public Position {
+        terms = SmallMap.copyOf(terms);
+    }
+
     /** The signed quantity. */
     public double units() {
         return requireNonNullElse(quantity, 1.0);

@@ -33,6 +33,15 @@ public final class FolderStore implements Store {
     }
 
     @Override
+    public Optional<Blob> fetch(String key) {
+        try {
+            return exists(key) ? Optional.of(Blob.of(path(key))) : Optional.empty();
+        } catch (IOException failure) {
+            throw failed("read", key, failure);
+        }
+    }
+
+    @Override
     public boolean exists(String key) {
         return Files.isRegularFile(path(key));
     }
@@ -50,14 +59,14 @@ public final class FolderStore implements Store {
     }
 
     @Override
-    public boolean putIfAbsent(String key, byte[] bytes) {
+    public boolean putIfAbsent(String key, Blob content) {
         Path target = path(key);
         try {
             Files.createDirectories(target.resolveSibling(""));
             Path partial = Files.createDirectories(root.resolve(SCRATCH))
                     .resolve(UUID.randomUUID().toString());
             try {
-                Files.write(partial, bytes);
+                Files.copy(content.open(), partial);
                 try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
                     channel.force(true);
                 }

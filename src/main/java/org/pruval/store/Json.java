@@ -2,7 +2,10 @@ package org.pruval.store;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonView;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
@@ -13,16 +16,20 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.pruval.model.ModelState;
 import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.modelrisk.sampling.ModelFamily;
@@ -50,6 +57,9 @@ public final class Json {
     @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "record")
     private interface NamedType {}
 
+    /** In bytes. */
+    private static final int LONG = 8 << 20;
+
     private Json() {}
 
     public static ObjectMapper mapper() {
@@ -61,26 +71,70 @@ public final class Json {
     }
 
     public static byte[] compact(Object value) {
-        return write(value, false);
+        return bytes(value, false);
     }
 
     public static byte[] pretty(Object value) {
-        return write(value, true);
+        return bytes(value, true);
+    }
+
+    static Blob compactBlob(Object value) {
+        return Blob.from(out -> write(value, false, MAPPER.writer(), out));
+    }
+
+    /** @param view a component with a {@link JsonView} is written only if that names this class, or this is null */
+    public static Blob prettyBlob(Object value, @Nullable Class<?> view) {
+        return Blob.from(out -> write(value, true, MAPPER.writerWithView(view), out));
+    }
+
+    /** The value at which the parser stands. */
+    public static byte[] compact(JsonParser parser) throws IOException {
+        ByteArrayBuilder bytes = new ByteArrayBuilder();
+        try (JsonGenerator generator = MAPPER.createGenerator(bytes)) {
+            int depth = 0;
+            do {
+                JsonToken token = parser.currentToken();
+                depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+                if (token.isNumeric()) {
+                    generator.writeNumber(parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength());
+                } else {
+                    generator.copyCurrentEvent(parser);
+                }
+            } while (depth > 0 && parser.nextToken() != null);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** In a long text, equal names and scopes become one object. */
+    public static <T> T read(InputStream in, long length, Class<T> type) throws IOException {
+        return (length > LONG ? SharedValues.reader(type) : MAPPER.readerFor(type))
+                .readValue(new InputStreamReader(in, StandardCharsets.UTF_8));
     }
 
     public static <T> T read(byte[] bytes, Class<T> type) throws IOException {
         // Jackson's parser of bytes refuses the escaped emoji that its own writer puts in a name.
-        return MAPPER.readValue(new InputStreamReader(new ByteArrayInputStream(bytes), StandardCharsets.UTF_8), type);
+        return bytes.length > LONG
+                ? read(new ByteArrayInputStream(bytes), bytes.length, type)
+                : MAPPER.readValue(new String(bytes, StandardCharsets.UTF_8), type);
     }
 
     public static <T> T read(JsonNode tree, Class<T> type) throws IOException {
         return MAPPER.treeToValue(tree, type);
     }
 
-    private static byte[] write(Object value, boolean pretty) {
+    private static byte[] bytes(Object value, boolean pretty) {
         // It grows by blocks, where a stream would double and copy.
         ByteArrayBuilder bytes = new ByteArrayBuilder();
-        try (JsonGenerator generator = MAPPER.createGenerator(bytes)) {
+        try {
+            write(value, pretty, MAPPER.writer(), bytes);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static void write(Object value, boolean pretty, ObjectWriter writer, OutputStream out) throws IOException {
+        try (JsonGenerator generator = MAPPER.createGenerator(out)) {
             if (pretty) {
                 generator.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance()
                                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
@@ -88,14 +142,11 @@ public final class Json {
                                 .withObjectEmptySeparator(""))
                         .withObjectIndenter(new DefaultIndenter("  ", "\n")));
             }
-            MAPPER.writeValue(new FiniteOnly(generator), value);
+            writer.writeValue(new FiniteOnly(generator), value);
             if (pretty) {
                 generator.writeRaw('\n');
             }
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
         }
-        return bytes.toByteArray();
     }
 
     /** The last line of defence: no NaN or infinity reaches a file. */

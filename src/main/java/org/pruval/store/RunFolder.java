@@ -1,11 +1,11 @@
 package org.pruval.store;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -65,26 +65,55 @@ public final class RunFolder {
         return store.get(key(name));
     }
 
-    /** A file that must be there, with this hash. */
-    public byte[] bytes(String name, String sha256) {
-        byte[] bytes = bytes(name).orElseThrow(() -> new DamagedResultException(locate(name), "is missing"));
-        if (!Hash.of(bytes).equals(sha256)) {
+    /** Empty if there is no such file. */
+    public Optional<String> sha256(String name) {
+        return with(name, Blob::sha256);
+    }
+
+    private <T> Optional<T> with(String name, Function<Blob, T> use) {
+        return store.fetch(key(name)).map(found -> {
+            try (found) {
+                return use.apply(found);
+            }
+        });
+    }
+
+    /** A file that must be there, with this hash. The caller closes it. */
+    public Blob open(String name, String sha256) {
+        Blob found = store.fetch(key(name)).orElseThrow(() -> missing(name));
+        if (!found.sha256().equals(sha256)) {
+            found.close();
             throw new DamagedResultException(locate(name), "is not the file that was stored: its hash differs");
         }
-        return bytes;
+        return found;
+    }
+
+    public byte[] bytes(String name, String sha256) {
+        try (Blob found = open(name, sha256)) {
+            return found.bytes();
+        }
+    }
+
+    /** @throws DamagedResultException unless the file is there, with this hash */
+    public void check(String name, String sha256) {
+        open(name, sha256).close();
     }
 
     /** Stores a file and returns its hash. Steps repeat to the byte, so one that is already there must be equal. */
-    public String put(String name, byte[] bytes) {
-        String sha256 = Hash.of(bytes);
-        if (!store.putIfAbsent(key(name), bytes)) {
-            bytes(name, sha256);
+    public String put(String name, Blob content) {
+        String sha256 = content.sha256();
+        if (!store.putIfAbsent(key(name), content)) {
+            check(name, sha256);
         }
         return sha256;
     }
 
+    public String put(String name, byte[] bytes) {
+        return put(name, Blob.of(bytes));
+    }
+
     public <T> Optional<T> find(Slot<T> slot) {
-        return bytes(slot.name()).map(bytes -> unwrap(bytes, slot));
+        return with(slot.name(), found -> unwrap(found, slot));
     }
 
     /** @throws BadInputException if the step that writes it has not run */
@@ -106,7 +135,10 @@ public final class RunFolder {
 
     /** Returns false, and changes nothing, if the slot is taken. */
     <T> boolean add(Slot<T> slot, T content) {
-        return store.putIfAbsent(key(slot.name()), wrap(Json.compact(content)));
+        try (Blob json = Json.compactBlob(content);
+                Blob wrapped = wrap(json)) {
+            return store.putIfAbsent(key(slot.name()), wrapped);
+        }
     }
 
     /**
@@ -138,34 +170,39 @@ public final class RunFolder {
 
     private Optional<byte[]> sound(Slot<?> slot) {
         Optional<byte[]> bytes = bytes(slot.name());
-        bytes.ifPresent(found -> unwrap(found, slot));
+        bytes.ifPresent(found -> unwrap(Blob.of(found), slot));
         return bytes;
     }
 
-    private static byte[] wrap(byte[] content) {
-        byte[] head = ("{\"formatVersion\":" + FORMAT_VERSION + ",\"sha256\":\"" + Hash.of(content) + "\",\"content\":")
-                .getBytes(StandardCharsets.UTF_8);
-        return ByteBuffer.allocate(head.length + content.length + 2)
-                .put(head)
-                .put(content)
-                .put((byte) '}')
-                .put((byte) '\n')
-                .array();
+    private static Blob wrap(Blob content) {
+        return Blob.from(out -> {
+            out.write(("{\"formatVersion\":" + FORMAT_VERSION + ",\"sha256\":\"" + content.sha256() + "\",\"content\":")
+                    .getBytes(StandardCharsets.UTF_8));
+            content.open().transferTo(out);
+            out.write(new byte[] {'}', '\n'});
+        });
     }
 
-    /** A step's file as it is stored, checked against its own hash. */
-    public byte[] intact(String name) {
-        byte[] bytes = bytes(name).orElseThrow(() -> new DamagedResultException(locate(name), "is missing"));
-        content(bytes, name);
-        return bytes;
+    /** The hash of a step's whole file, once its content is checked against its own. */
+    public String intact(String name) {
+        return with(name, found -> {
+                    content(found, name);
+                    return found.sha256();
+                })
+                .orElseThrow(() -> missing(name));
     }
 
-    private byte[] content(byte[] bytes, String name) {
-        Matcher head = HEAD.matcher(new String(bytes, 0, Math.min(bytes.length, 128), StandardCharsets.ISO_8859_1));
-        byte[] content = head.lookingAt() && head.end() < bytes.length - 2
-                ? Arrays.copyOfRange(bytes, head.end(), bytes.length - 2)
-                : null;
-        if (content == null || !Hash.of(content).equals(head.group(2))) {
+    private DamagedResultException missing(String name) {
+        return new DamagedResultException(locate(name), "is missing");
+    }
+
+    private InputStream content(Blob file, String name) {
+        Matcher head =
+                HEAD.matcher(new String(file.bytes(0, (int) Math.min(file.size(), 128)), StandardCharsets.ISO_8859_1));
+        long end = file.size() - 2;
+        if (!head.lookingAt()
+                || head.end() >= end
+                || !Hash.of(file.open(head.end(), end)).equals(head.group(2))) {
             throw new DamagedResultException(locate(name), "was cut short or altered");
         }
         if (Integer.parseInt(head.group(1)) != FORMAT_VERSION) {
@@ -174,12 +211,12 @@ public final class RunFolder {
                     locate(name) + " has format version " + head.group(1)
                             + ". Use the release that wrote it, or a later one.");
         }
-        return content;
+        return file.open(head.end(), end);
     }
 
-    private <T> T unwrap(byte[] bytes, Slot<T> slot) {
+    private <T> T unwrap(Blob file, Slot<T> slot) {
         try {
-            return Json.read(content(bytes, slot.name()), slot.type());
+            return Json.read(content(file, slot.name()), file.size(), slot.type());
         } catch (IOException otherShape) {
             throw new DamagedResultException(locate(slot.name()), "does not hold this step's result");
         }

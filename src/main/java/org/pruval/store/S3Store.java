@@ -2,11 +2,14 @@ package org.pruval.store;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import software.amazon.awssdk.core.exception.RetryableException;
 import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.ChecksumMode;
@@ -44,16 +47,34 @@ public final class S3Store implements Store {
 
     @Override
     public Optional<byte[]> get(String key) {
+        return fetch(key).map(found -> {
+            try (found) {
+                return found.bytes();
+            }
+        });
+    }
+
+    @Override
+    public Optional<Blob> fetch(String key) {
         String object = object(key);
         return Aws.call("read " + locate(key), () -> {
             try {
-                return Optional.of(client.getObjectAsBytes(
-                                request -> request.bucket(bucket).key(object).checksumMode(ChecksumMode.ENABLED))
-                        .asByteArrayUnsafe());
+                return Optional.of(client.getObject(
+                        request -> request.bucket(bucket).key(object).checksumMode(ChecksumMode.ENABLED),
+                        (response, body) -> received(body)));
             } catch (NoSuchKeyException absent) {
                 return Optional.empty();
             }
         });
+    }
+
+    /** The client asks again for a body that broke off. */
+    private static Blob received(InputStream body) {
+        try {
+            return Blob.from(body::transferTo);
+        } catch (UncheckedIOException broken) {
+            throw RetryableException.create("the answer broke off", broken);
+        }
     }
 
     @Override
@@ -71,9 +92,9 @@ public final class S3Store implements Store {
     }
 
     @Override
-    public boolean putIfAbsent(String key, byte[] bytes) {
+    public boolean putIfAbsent(String key, Blob content) {
         String object = object(key);
-        String checksum = Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Hash.of(bytes)));
+        String checksum = Base64.getEncoder().encodeToString(HexFormat.of().parseHex(content.sha256()));
         String type = MEDIA_TYPES.getOrDefault(key.substring(key.lastIndexOf('.') + 1), "application/octet-stream");
         return Aws.call("write " + locate(key), () -> {
             for (int conflicts = 0; ; conflicts++) {
@@ -84,7 +105,7 @@ public final class S3Store implements Store {
                                     .ifNoneMatch("*")
                                     .checksumSHA256(checksum)
                                     .contentType(type),
-                            RequestBody.fromBytes(bytes));
+                            RequestBody.fromContentProvider(content::open, content.size(), type));
                     return true;
                 } catch (S3Exception refused) {
                     if (refused.statusCode() == PRECONDITION_FAILED) {

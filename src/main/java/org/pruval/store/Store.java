@@ -12,6 +12,11 @@ public interface Store {
 
     Optional<byte[]> get(String key);
 
+    /** The same for an object of any size. */
+    default Optional<Blob> fetch(String key) {
+        return get(key).map(Blob::of);
+    }
+
     default boolean exists(String key) {
         return version(key).isPresent();
     }
@@ -22,7 +27,11 @@ public interface Store {
     Optional<Version> version(String key);
 
     /** Writes all of it or none. Returns false, and changes nothing, if the key is taken. */
-    boolean putIfAbsent(String key, byte[] bytes);
+    boolean putIfAbsent(String key, Blob content);
+
+    default boolean putIfAbsent(String key, byte[] bytes) {
+        return putIfAbsent(key, Blob.of(bytes));
+    }
 
     /** The keys under a folder, in order. */
     List<String> list(String folder);

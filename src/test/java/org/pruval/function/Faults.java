@@ -29,6 +29,7 @@ import org.pruval.run.ingest.Seal;
 import org.pruval.run.release.Approval;
 import org.pruval.run.release.Decision;
 import org.pruval.run.release.Person;
+import org.pruval.store.Blob;
 import org.pruval.store.DamagedResultException;
 import org.pruval.store.Json;
 import org.pruval.store.Store;
@@ -216,7 +217,8 @@ public final class Faults {
         }
 
         @Override
-        public synchronized boolean putIfAbsent(String key, byte[] bytes) {
+        public synchronized boolean putIfAbsent(String key, Blob content) {
+            byte[] bytes = content.bytes();
             mayFail(Kind.KILL_BEFORE, Kind.ERROR, key, 0.03);
             boolean absent = !objects.containsKey(key);
             if (absent) {
