@@ -2,6 +2,7 @@ package org.pruval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonView;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.victools.jsonschema.generator.*;
 import com.github.victools.jsonschema.module.jackson.JacksonModule;
@@ -66,6 +67,7 @@ public class SchemasTest {
                                 && !field.isFakeContainerItemScope()
                                 && hasDefault(component(field).getType())))
                 .withRequiredCheck(field -> !nullable(field)
+                        && field.getAnnotation(JsonView.class) == null
                         && !(input
                                 && (hasDefault(field.getRawMember().getDeclaringClass())
                                         || hasDefault(component(field).getType()))));
@@ -99,9 +101,12 @@ public class SchemasTest {
                 });
         ObjectNode schema = new SchemaGenerator(config.build())
                 .generateSchema(type)
-                .put("title", input ? "pruval's run file" : "pruval's result.json, format version 1");
+                .put("title", input ? "pruval's run file" : "pruval's result.json, format versions 1 and 2");
         if (!input) {
             describeTerms(schema.withObject("/properties/positions/items/properties/terms"));
+            schema.withObject("/if/properties/formatVersion").put("const", 1);
+            schema.withArray("/then/required").add("positions");
+            schema.withArray("/else/required").add("rowFiles");
         }
         return schema;
     }

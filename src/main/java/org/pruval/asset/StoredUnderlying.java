@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pruval.base.Views;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.modelrisk.book.ShardBook;
 import org.pruval.store.RunFolder;
@@ -74,11 +75,9 @@ public record StoredUnderlying(
         return load(weightsFile(), type);
     }
 
-    /** One for each shard. */
+    /** One for each shard, read when it is asked for. */
     public <P> List<P> prices(Class<P> type) {
-        return IntStream.rangeClosed(1, shards)
-                .mapToObj(shard -> load(pricesFile(shard), type))
-                .toList();
+        return Views.of(shards, index -> load(pricesFile(index + 1), type));
     }
 
     private <T> T load(String file, Class<T> type) {

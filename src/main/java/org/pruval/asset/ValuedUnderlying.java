@@ -1,6 +1,7 @@
 package org.pruval.asset;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pruval.calibration.Likelihood;
 import org.pruval.modelrisk.book.PricedBook;
@@ -14,7 +15,8 @@ import org.pruval.result.UnderlyingResult;
 /**
  * What an asset class hands to {@code ava}, for one underlying. A basket has no summary, but a {@code basket}.
  *
- * @param book all its shards, with every exposure netted
+ * @param shards may be read anew each time, so go through them once
+ * @param netting joins them, with every exposure netted; it needs none of their positions
  * @param market the data that its prices came from: a change in them is a market move
  * @param assessor null unless the class {@link AssetClass#assessesInputs}
  * @param reweighting null if the settings of {@code modelRisk} do not weigh its models
@@ -24,7 +26,8 @@ public record ValuedUnderlying(
         @Nullable UnderlyingResult summary,
         @Nullable BasketResult basket,
         List<PosteriorResult> posterior,
-        PricedBook book,
+        List<PricedBook> shards,
+        Function<List<PricedBook>, PricedBook> netting,
         List<?> market,
         @Nullable InputAssessor assessor,
         @Nullable Reweighted reweighting,

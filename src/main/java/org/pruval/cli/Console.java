@@ -1,11 +1,14 @@
 package org.pruval.cli;
 
+import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
 import org.pruval.function.Progress;
+import org.pruval.store.Blob;
 
 /** Standard output for results and standard error for the rest, both in UTF-8 whatever the locale. */
 final class Console {
@@ -25,7 +28,15 @@ final class Console {
     }
 
     static void json(byte[] bytes) {
-        OUT.writeBytes(bytes);
+        json(Blob.of(bytes));
+    }
+
+    static void json(Blob text) {
+        try {
+            text.open().transferTo(OUT);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
         OUT.flush();
     }
 }

@@ -1,7 +1,10 @@
 package org.pruval.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.inject.Inject;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -9,8 +12,10 @@ import org.pruval.base.BadInputException;
 import org.pruval.function.CloudSettings;
 import org.pruval.function.Workspace;
 import org.pruval.result.Result;
+import org.pruval.result.RowFile;
 import org.pruval.run.Layout;
 import org.pruval.run.Manifest;
+import org.pruval.store.Blob;
 import org.pruval.store.FolderStore;
 import org.pruval.store.RunFolder;
 import picocli.CommandLine.Command;
@@ -53,8 +58,15 @@ public class FetchCommand implements Callable<Integer> {
                                 .orElseThrow(unfinished));
         Manifest manifest = Manifest.find(source).orElseThrow(unfinished);
         RunFolder target = new RunFolder(new FolderStore(to), source.runId());
-        for (String file : List.of(Layout.PDF, Layout.WORKBOOK, Layout.RESULT)) {
-            target.put(file, manifest.read(source, file));
+        List<String> files = new ArrayList<>(List.of(Layout.PDF, Layout.WORKBOOK, Layout.RESULT));
+        manifest.sha256().keySet().stream()
+                .filter(file -> file.startsWith(RowFile.FOLDER))
+                .forEach(files::add);
+        for (String file : files) {
+            try (Blob content =
+                    source.open(file, requireNonNull(manifest.sha256().get(file)))) {
+                target.put(file, content);
+            }
             Console.OUT.println(target.locate(file));
         }
         return source.load(Layout.OUTCOME).status() == Result.Status.COMPLETE ? Main.COMPLETE : Main.INCOMPLETE;

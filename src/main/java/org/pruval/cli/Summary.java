@@ -8,6 +8,7 @@ import org.pruval.report.TerminalReport;
 import org.pruval.result.Result;
 import org.pruval.run.Layout;
 import org.pruval.run.Outcome;
+import org.pruval.store.Blob;
 import org.pruval.store.RunFolder;
 
 /** A finished run, for the terminal. */
@@ -22,7 +23,9 @@ final class Summary {
         Result result = outcome.result(folder);
         problems(result.problems());
         if (json) {
-            Console.json(outcome.json(folder));
+            try (Blob text = outcome.json(folder)) {
+                Console.json(text);
+            }
         } else {
             TerminalReport.of(result).forEach(Console.OUT::println);
             Stream.concat(

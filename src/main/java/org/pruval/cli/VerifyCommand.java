@@ -104,9 +104,7 @@ public class VerifyCommand implements Callable<Integer> {
             workspace.useLocally(scratch.toString(), Console.progress());
             RunFolder again = workspace.folder(
                     functions.value(Verification.inputs(folder)).runId());
-            List<String> differences = Verification.differences(
-                    folder.load(Layout.OUTCOME).json(folder),
-                    again.load(Layout.OUTCOME).json(again));
+            List<String> differences = Verification.differences(folder, again);
             String build =
                     Verification.result(folder).build().equals(ThisBuild.BUILD) ? "the same build" : "another build";
             Console.OUT.println("Repeated from its stored inputs by " + build

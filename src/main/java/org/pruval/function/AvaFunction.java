@@ -5,10 +5,12 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.pruval.result.Result;
+import org.pruval.result.RowFiles;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Outcome;
 import org.pruval.run.ava.Assembly;
+import org.pruval.store.Blob;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 
@@ -29,7 +31,12 @@ public class AvaFunction {
         folder.once(Layout.OUTCOME, () -> {
             workspace.progress("ava", "netting and aggregating");
             Result result = Assembly.of(folder, ingested);
-            String sha256 = folder.put(Layout.RESULT, Json.pretty(result));
+            String sha256;
+            try (Blob json = Json.prettyBlob(result, result.rowFiles() == null ? null : RowFiles.Head.class)) {
+                sha256 = folder.put(Layout.RESULT, json);
+            } finally {
+                result.release();
+            }
             return new Outcome(
                     result.status(),
                     result.valuationDate(),

@@ -16,6 +16,7 @@ import org.pruval.run.Layout;
 final class ReportFiles {
     private ReportFiles() {}
 
+    /** It is the last to read the result's positions. */
     static Map<String, byte[]> of(Result result, Edition edition) {
         List<byte[]> reports =
                 Parallel.map(2, index -> index == 0 ? PdfReport.of(result, edition) : ExcelReport.of(result, edition));
@@ -24,6 +25,7 @@ final class ReportFiles {
                 .filter(filer -> XbrlPackage.obstacle(result, filer).isEmpty())
                 .map(filer -> XbrlPackage.of(result, filer))
                 .forEach(xbrl -> files.put(Layout.XBRL + xbrl.name(), xbrl.bytes()));
+        result.release();
         return files;
     }
 }

@@ -1,12 +1,16 @@
 package org.pruval.function;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.quarkus.funqy.Funq;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.pruval.report.Edition;
 import org.pruval.result.Result;
+import org.pruval.result.RowFile;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Manifest;
@@ -41,8 +45,10 @@ public class ReportFunction {
         if (!Manifest.verify(folder)) {
             workspace.progress("report", "writing " + Layout.PDF + " and " + Layout.WORKBOOK);
             Map<String, String> known = new HashMap<>(Map.of(Layout.RESULT, outcome.sha256()));
-            ReportFiles.of(outcome.result(folder), Edition.DRAFT)
-                    .forEach((name, bytes) -> known.put(name, folder.put(name, bytes)));
+            Result result = outcome.result(folder);
+            requireNonNullElse(result.rowFiles(), List.<RowFile>of())
+                    .forEach(file -> known.put(file.file(), file.sha256()));
+            ReportFiles.of(result, Edition.DRAFT).forEach((name, bytes) -> known.put(name, folder.put(name, bytes)));
             ingested.inputs().forEach(input -> known.put(input.stored(), input.sha256()));
             Manifest.write(folder, known);
         }

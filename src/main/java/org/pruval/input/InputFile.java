@@ -25,7 +25,11 @@ public record InputFile(String name, byte[] bytes) {
 
     static BadInputException tooLarge(String name) {
         return new BadInputException(
-                "too-large", name + " is larger than " + (Limits.BYTES >> 20) + " MB, which is the limit. Split it.");
+                "too-large",
+                name + " is larger than " + (Limits.BYTES >> 20) + " MB, which is the limit. "
+                        + (name.endsWith("result.json")
+                                ? "Repeat that run with rowsInFiles: true, and name the new one."
+                                : "Split it."));
     }
 
     public String text(Problems problems) {

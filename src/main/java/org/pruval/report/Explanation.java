@@ -27,6 +27,7 @@ import org.pruval.report.table.TextTable;
 import org.pruval.result.Filing;
 import org.pruval.result.OtherPosition;
 import org.pruval.result.PositionResult;
+import org.pruval.result.PositionRows;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 import org.pruval.result.ava.AssessmentResult;
@@ -68,9 +69,7 @@ public final class Explanation {
         if (cell.matches()) {
             cell(cell.group(1), cell.group(2), cell.group(3), blocks);
         }
-        result.positions().stream()
-                .filter(position -> position.id().equals(id))
-                .forEach(position -> position(position, blocks));
+        result.positionsWhere(position -> position.id().equals(id)).forEach(position -> position(position, blocks));
         result.otherPositions().stream()
                 .filter(position -> position.id().equals(id))
                 .forEach(position -> other(position, blocks));
@@ -88,7 +87,7 @@ public final class Explanation {
             List<String> known = Stream.of(
                             result.avaLines().stream()
                                     .map(line -> line.exposure().id()),
-                            result.positions().stream().map(PositionResult::id),
+                            result.briefs().stream().map(PositionRows.Brief::id),
                             result.otherPositions().stream().map(OtherPosition::id))
                     .flatMap(names -> names)
                     .toList();

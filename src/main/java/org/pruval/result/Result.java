@@ -3,6 +3,8 @@ package org.pruval.result;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonView;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,8 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
+import org.pruval.base.Views;
 import org.pruval.estimation.EstimationSettings;
 import org.pruval.marketrisk.MarketRiskSettings;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -23,6 +28,7 @@ import org.pruval.prudent.price.PricePolicy;
 import org.pruval.rates.RateSettings;
 import org.pruval.result.ava.AggregationResult;
 import org.pruval.result.ava.AvaLineResult;
+import org.pruval.result.ava.InRowFiles;
 import org.pruval.result.ava.MovementResult;
 import org.pruval.result.ava.RulesResult;
 import org.pruval.result.ava.ThresholdResult;
@@ -44,6 +50,7 @@ import org.pruval.store.Json;
  * docs/results.md describes the fields; users' programs depend on their names.
  *
  * @param totalByLaw the total under the law's threshold and aggregation factor, where a setting overrides either
+ * @param rowFiles in format 2, where the positions and the lines' parts are stored
  */
 public record Result(
         int formatVersion,
@@ -61,7 +68,11 @@ public record Result(
         AggregationResult aggregation,
         List<AlternativeAva> sensitivity,
         List<ExposureResult> exposures,
+
+        @JsonView(InRowFiles.class) @JsonDeserialize(using = PositionRows.Reader.class)
         List<PositionResult> positions,
+
+        @Nullable List<RowFile> rowFiles,
         List<OtherPosition> otherPositions,
         List<UnderlyingResult> underlyings,
         @Nullable List<BasketResult> baskets,
@@ -88,6 +99,29 @@ public record Result(
         Settings settings,
         Build build,
         List<Input> inputs) {
+
+    /** The format of a result whose rows are in files of their own. One that holds them has format 1. */
+    public static final int FORMAT_IN_PARTS = 2;
+
+    /** A line about each of the positions, in their order. It is much quicker to go through than they are. */
+    public List<PositionRows.Brief> briefs() {
+        return positions instanceof PositionRows rows ? rows.briefs() : Views.mapped(positions, PositionRows.Brief::of);
+    }
+
+    /** The positions that pass a test. */
+    public Stream<PositionResult> positionsWhere(Predicate<PositionRows.Brief> test) {
+        List<PositionRows.Brief> briefs = briefs();
+        return IntStream.range(0, briefs.size())
+                .filter(i -> test.test(briefs.get(i)))
+                .mapToObj(positions::get);
+    }
+
+    /** Frees the disk that a large book's positions take. They cannot be read afterwards. */
+    public void release() {
+        if (positions instanceof PositionRows rows) {
+            rows.close();
+        }
+    }
 
     /** False for a run that asked for the other branches alone. */
     public boolean hasValuation() {

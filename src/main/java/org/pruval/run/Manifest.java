@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.pruval.result.RowFile;
 import org.pruval.store.DamagedResultException;
-import org.pruval.store.Hash;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 
@@ -19,7 +19,8 @@ public record Manifest(int formatVersion, String runId, Map<String, String> sha2
 
     /** Records of delivery and failure come later, and are no part of the run. */
     static boolean covers(String name) {
-        return Stream.of("inputs/", "steps/", Layout.XBRL).anyMatch(name::startsWith) || DELIVERED.contains(name);
+        return Stream.of("inputs/", "steps/", Layout.XBRL, RowFile.FOLDER).anyMatch(name::startsWith)
+                || DELIVERED.contains(name);
     }
 
     /**
@@ -29,14 +30,14 @@ public record Manifest(int formatVersion, String runId, Map<String, String> sha2
      */
     public static void write(RunFolder folder, Map<String, String> known) {
         Map<String, String> hashes = new TreeMap<>(known);
-        known.forEach(folder::bytes);
+        known.forEach(folder::check);
         folder.names().stream()
                 .filter(name -> covers(name) && !known.containsKey(name))
-                .forEach(name -> hashes.put(name, Hash.of(folder.intact(name))));
+                .forEach(name -> hashes.put(name, folder.intact(name)));
         folder.put(Layout.MANIFEST, Json.pretty(new Manifest(RunFolder.FORMAT_VERSION, folder.runId(), hashes)));
     }
 
-    /** One of the reports, or the result, checked against its hash. */
+    /** One of the reports, checked against its hash. */
     public byte[] read(RunFolder folder, String name) {
         return folder.bytes(name, requireNonNull(sha256.get(name)));
     }
@@ -63,7 +64,7 @@ public record Manifest(int formatVersion, String runId, Map<String, String> sha2
      */
     public static boolean verify(RunFolder folder) {
         Optional<Manifest> manifest = find(folder);
-        manifest.ifPresent(found -> found.sha256().forEach(folder::bytes));
+        manifest.ifPresent(found -> found.sha256().forEach(folder::check));
         return manifest.isPresent();
     }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import org.pruval.result.Result;
+import org.pruval.result.RowFiles;
+import org.pruval.store.Blob;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 
@@ -11,13 +13,17 @@ import org.pruval.store.RunFolder;
 public record Outcome(
         Result.Status status, LocalDate valuationDate, String currency, Result.Ava ava, int problems, String sha256) {
 
-    public byte[] json(RunFolder folder) {
-        return folder.bytes(Layout.RESULT, sha256);
+    /** The caller closes it. */
+    public Blob json(RunFolder folder) {
+        return folder.open(Layout.RESULT, sha256);
     }
 
+    /** With its rows, wherever they are stored. */
     public Result result(RunFolder folder) {
-        try {
-            return Json.read(json(folder), Result.class);
+        try (Blob json = json(folder)) {
+            Result result = Json.read(json.open(), json.size(), Result.class);
+            RowFiles.fill(result, folder);
+            return result;
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }

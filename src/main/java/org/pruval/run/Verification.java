@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
 import org.pruval.result.Result;
-import org.pruval.store.Hash;
+import org.pruval.result.RowFile;
+import org.pruval.result.RowFiles;
+import org.pruval.result.ava.AvaLineResult;
+import org.pruval.store.Blob;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 
@@ -19,16 +22,19 @@ public final class Verification {
     /** Of a number's size: what another build may change by rounding alone. */
     private static final double ROUNDING = 1e-9;
 
+    /** In bytes. A longer result is compared row by row. */
+    private static final int MOST_AS_TREE = 64 << 20;
+
     private Verification() {}
 
     /** Each file that is missing, altered or not listed. */
     public static List<String> damage(RunFolder folder, Manifest manifest) {
         List<String> found = new ArrayList<>();
         manifest.sha256()
-                .forEach((name, hash) -> folder.bytes(name)
+                .forEach((name, hash) -> folder.sha256(name)
                         .ifPresentOrElse(
-                                bytes -> {
-                                    if (!Hash.of(bytes).equals(hash)) {
+                                actual -> {
+                                    if (!actual.equals(hash)) {
                                         found.add(name + " differs from its hash");
                                     }
                                 },
@@ -39,6 +45,7 @@ public final class Verification {
         if (found.isEmpty()) {
             // The id is a hash of the inputs, so it also catches a manifest that was rewritten to match them.
             Result result = result(folder);
+            result.release();
             List<InputFile> files = result.inputs().stream()
                     .map(input -> new InputFile(
                             input.file(), folder.bytes(input.stored()).orElseThrow()))
@@ -81,6 +88,59 @@ public final class Verification {
     }
 
     /** The first fields of the stored result that the repeat does not give. The id and the build may differ. */
+    public static List<String> differences(RunFolder stored, RunFolder repeated) throws IOException {
+        try (Blob one = stored.load(Layout.OUTCOME).json(stored);
+                Blob other = repeated.load(Layout.OUTCOME).json(repeated)) {
+            if (one.size() < MOST_AS_TREE
+                    && stored.names().stream().noneMatch(name -> name.startsWith(RowFile.FOLDER))) {
+                return differences(one.bytes(), other.bytes());
+            }
+        }
+        Result one = result(stored);
+        Result other = result(repeated);
+        List<String> found = new ArrayList<>();
+        compare("", head(one), head(other), found);
+        compareRows("/positions", one.positions(), other.positions(), found);
+        compareParts("", one.avaLines(), other.avaLines(), found);
+        for (int i = 0;
+                i < Math.min(one.soloReturns().size(), other.soloReturns().size());
+                i++) {
+            compareParts(
+                    "/entities/" + i,
+                    one.soloReturns().get(i).avaLines(),
+                    other.soloReturns().get(i).avaLines(),
+                    found);
+        }
+        return found;
+    }
+
+    private static JsonNode head(Result result) throws IOException {
+        try (Blob json = Json.prettyBlob(result, RowFiles.Head.class)) {
+            return Json.read(json.bytes(), ObjectNode.class).remove(List.of("runId", "build", "rowFiles"));
+        }
+    }
+
+    private static void compareParts(
+            String path, List<AvaLineResult> stored, List<AvaLineResult> repeated, List<String> found) {
+        for (int i = 0; i < Math.min(stored.size(), repeated.size()); i++) {
+            compareRows(
+                    path + "/avaLines/" + i + "/exposure/parts",
+                    stored.get(i).exposure().parts(),
+                    repeated.get(i).exposure().parts(),
+                    found);
+        }
+    }
+
+    private static void compareRows(String path, List<?> stored, List<?> repeated, List<String> found) {
+        if (stored.size() != repeated.size()) {
+            found.add(path + " has another length");
+        }
+        for (int i = 0; stored.size() == repeated.size() && i < stored.size() && found.size() < MOST_DIFFERENCES; i++) {
+            compare(path + "/" + i, Json.tree(stored.get(i)), Json.tree(repeated.get(i)), found);
+        }
+    }
+
+    /** The same for two texts. */
     public static List<String> differences(byte[] stored, byte[] repeated) throws IOException {
         List<String> found = new ArrayList<>();
         compare(

@@ -52,7 +52,7 @@ public final class Baskets implements ValuationSteps {
     @Override
     public ValuedUnderlying collect(StoredUnderlying basket, Problems problems) {
         BasketSteps.Basis basis = basis(basket);
-        List<BasketPrices> shards = basket.prices(BasketPrices.class);
+        List<BasketPrices> shards = List.copyOf(basket.prices(BasketPrices.class));
         Map<String, Autocallable> notes = basket.market(BasketData.class).notes();
         BasketCopulas copulas = basket.weights(BasketCopulas.class);
         ModelRiskSettings settings = basket.run().modelRisk();
@@ -73,7 +73,8 @@ public final class Baskets implements ValuationSteps {
                 new BasketSummary(basis, notes, copulas, problems.about(basket.name()))
                         .of(ensemble, basket.book().marked(basket.rate()), book, profiles),
                 List.of(),
-                book,
+                List.of(book),
+                PricedBook::together,
                 List.of(
                         basis.basket(),
                         basis.markets().stream().map(Market::quotes).toList()),

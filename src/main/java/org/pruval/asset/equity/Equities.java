@@ -101,8 +101,9 @@ public final class Equities implements AssetClass {
                 summary,
                 null,
                 QuoteRisks.of(summary, set),
-                PricedBook.joined(
-                        underlying.prices(PricedBook.class),
+                underlying.prices(PricedBook.class),
+                shards -> PricedBook.joined(
+                        shards,
                         new Lazy<>(
                                 () -> basis.pricer(set, run.simulation(), true).calculator())),
                 List.of(market.curve(), market.quotes(), data.contributors()),

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.pruval.base.Problems;
 import org.pruval.input.InputFile;
 import org.pruval.model.parametric.Models;
-import org.pruval.store.RunFolder;
+import org.pruval.result.Result;
 
 /** Reads an earlier run's {@code result.json}, and the best fits in it. */
 public final class EarlierRun {
@@ -76,7 +76,7 @@ public final class EarlierRun {
                     file.text(problems),
                     Stream.of(ALWAYS, fields, optional).flatMap(List::stream).toList());
             if (tree.path("formatVersion").isInt() && fields.stream().allMatch(tree::hasNonNull)) {
-                if (tree.get("formatVersion").asInt() <= RunFolder.FORMAT_VERSION) {
+                if (tree.get("formatVersion").asInt() <= Result.FORMAT_IN_PARTS) {
                     return Optional.of(tree);
                 }
                 problems.error("newer-format", "a later release of pruval wrote it. Upgrade.");

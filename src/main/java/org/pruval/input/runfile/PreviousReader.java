@@ -1,18 +1,23 @@
 package org.pruval.input.runfile;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.pruval.base.Problems;
 import org.pruval.input.InputFile;
 import org.pruval.input.table.Columns;
 import org.pruval.result.Previous;
+import org.pruval.result.RowFile;
+import org.pruval.result.RowFiles;
 import org.pruval.result.bank.InstrumentResult;
+import org.pruval.store.Hash;
 import org.pruval.store.Json;
 
 /** Reads what the movement, the threshold and the back-test need from an earlier run's {@code result.json}. */
@@ -29,20 +34,49 @@ public final class PreviousReader {
 
     public record Read(Previous previous, Values values) {}
 
-    public static Optional<Read> read(InputFile file, RunFile run, Problems all) {
-        Problems problems = all.at(file.name(), null);
+    public static Optional<Read> read(InputFile file, RunFiles files) {
+        RunFile run = files.run;
+        Problems problems = files.problems.at(file.name(), null);
         List<String> optional = Columns.join(
-                List.of("currency", "status", "threshold", "entities", "priceSources"),
+                List.of("currency", "status", "threshold", "entities", "priceSources", "rowFiles"),
                 run.bank().exits() == null ? List.of() : List.of("instruments", "positions"));
         return EarlierRun.parse(file, FIELDS, optional, problems).flatMap(tree -> {
             check(tree, run, problems);
             try {
                 Previous previous = Json.read(kept(tree), Previous.class);
-                return Optional.of(new Read(previous, values(tree, previous.valuationDate())));
+                Values values = values(tree, previous.valuationDate());
+                RowFiles.Taker parts = RowFiles.partsInto(Map.of("", previous.avaLines()));
+                for (JsonNode listed : tree.path("rowFiles")) {
+                    RowFile rows = Json.read(listed, RowFile.class);
+                    if (rows.table() == RowFile.Kind.PARTS) {
+                        readBeside(file, rows, parts, files);
+                    } else if (run.bank().exits() != null) {
+                        readBeside(file, rows, row -> add(Json.read(row, JsonNode.class), values.positions()), files);
+                    }
+                }
+                return Optional.of(new Read(previous, values));
             } catch (IOException otherShape) {
                 return EarlierRun.refuse(problems);
             }
         });
+    }
+
+    private static void readBeside(InputFile result, RowFile rows, RowFiles.Taker taker, RunFiles files)
+            throws IOException {
+        if (!String.valueOf(rows.file()).matches(RowFile.FOLDER + "\\w[\\w.-]*")) {
+            throw new IOException("no file of rows");
+        }
+        InputFile file = files.file(result.name().replaceFirst("[^/\\\\]*$", "") + rows.file(), "previous")
+                .orElse(null);
+        if (file != null && Hash.of(file.bytes()).equals(rows.sha256())) {
+            RowFiles.read(rows, new ByteArrayInputStream(file.bytes()), taker);
+        } else if (file != null) {
+            files.problems
+                    .at(file.name(), null)
+                    .error(
+                            "not-a-result",
+                            "this is not the file that the previous run wrote: its hash differs. Copy that run's folder again.");
+        }
     }
 
     private static ObjectNode kept(ObjectNode tree) {
@@ -59,20 +93,24 @@ public final class PreviousReader {
     }
 
     private static Values values(ObjectNode tree, LocalDate date) throws IOException {
+        Map<String, Valued> positions = new HashMap<>();
+        tree.path("positions").forEach(position -> add(position, positions));
         return new Values(
                 date,
                 tree.hasNonNull("instruments")
                         ? List.of(Json.read(tree.get("instruments"), InstrumentResult[].class))
                         : List.of(),
-                tree.path("positions")
-                        .valueStream()
-                        .filter(position -> position.hasNonNull("prudentValue"))
-                        .collect(Collectors.toMap(
-                                position -> position.path("id").asText(),
-                                position -> new Valued(
-                                        position.path("fairValue").asDouble(),
-                                        position.path("prudentValue").asDouble()),
-                                (first, same) -> first)));
+                positions);
+    }
+
+    private static void add(JsonNode position, Map<String, Valued> values) {
+        if (position.hasNonNull("prudentValue")) {
+            values.putIfAbsent(
+                    position.path("id").asText(),
+                    new Valued(
+                            position.path("fairValue").asDouble(),
+                            position.path("prudentValue").asDouble()));
+        }
     }
 
     private static void check(ObjectNode tree, RunFile run, Problems problems) {

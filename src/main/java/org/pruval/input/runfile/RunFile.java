@@ -65,6 +65,7 @@ public record RunFile(
 
         BankFiles bank,
         @Nullable String previous,
+        @Nullable Boolean rowsInFiles,
         ModelRiskSettings modelRisk,
         SimulationSettings simulation,
         RegulationSettings regulation,
@@ -239,6 +240,7 @@ public record RunFile(
                 underlyings,
                 bank,
                 previous,
+                rowsInFiles,
                 modelRisk,
                 simulation,
                 regulation,

@@ -85,6 +85,10 @@ public record PricedBook(
         return whole;
     }
 
+    public PricedBook withoutPositions() {
+        return new PricedBook(Map.of(), exposures, partials, unvalued);
+    }
+
     /** What it holds of these of its slices. */
     public PricedBook only(List<Slice> slices) {
         Set<String> ids =

@@ -7,7 +7,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,7 +27,7 @@ import org.pruval.prudent.Reserve;
 /** The assessments of the positions that the models priced: model risk, price uncertainty, close-out and concentration. */
 public final class Assessments {
     private final List<Assessment> ofMarkets = new ArrayList<>();
-    private final Map<String, String> marketOf = new HashMap<>();
+    private final Map<String, Set<String>> marketsOf = new HashMap<>();
     private final Map<String, List<ValuedPosition>> byExposure = new TreeMap<>();
     private final Map<String, List<Measures>> parts = new HashMap<>();
     private final QuotedExposures quoted = new QuotedExposures();
@@ -42,9 +44,11 @@ public final class Assessments {
             List<ValuedPosition> legs,
             @Nullable InputAssessor assessor,
             Problems problems) {
-        positions.forEach(priced -> marketOf.put(priced.position().id(), market));
+        positions.forEach(priced -> marketsOf
+                .computeIfAbsent(priced.kind().exposure(), id -> new TreeSet<>())
+                .add(market));
         positions.forEach(priced -> byExposure
-                .computeIfAbsent(priced.position().exposureId(), id -> new ArrayList<>())
+                .computeIfAbsent(priced.kind().exposure(), id -> new ArrayList<>())
                 .add(priced));
         if (assessor != null) {
             List<ValuedPosition> exposed =
@@ -79,6 +83,7 @@ public final class Assessments {
         return byExposure.entrySet().stream()
                 .flatMap(entry -> entry.getValue().stream()
                         .map(ValuedPosition::booking)
+                        .filter(booking -> booking.modelReserve() != 0)
                         .map(booking -> new Reserve(
                                 new Part(
                                         entry.getKey(),
@@ -94,7 +99,7 @@ public final class Assessments {
 
     private Assessment modelRisk(String id, Netting netting, Weighting weighting) {
         List<ValuedPosition> members = requireNonNull(byExposure.get(id)).stream()
-                .sorted(Comparator.comparing(priced -> priced.position().id()))
+                .sorted(Comparator.comparing(ValuedPosition::id))
                 .toList();
         double fair = netting.sum(part -> part.values().fairValue());
         double prudent = netting.sum(part -> part.values().under(weighting).prudentValue());
@@ -109,18 +114,15 @@ public final class Assessments {
                 fair - prudent,
                 netting.sum(part -> part.values().under(weighting).expectedValue()) - prudent,
                 netting.sum(Measures::upsideValue) - fair,
-                joined.apply(
-                        priced -> requireNonNull(marketOf.get(priced.position().id()))),
+                String.join(", ", requireNonNull(marketsOf.get(id))),
                 members.stream()
                         .map(priced -> priced.booking()
                                 .part()
-                                .weighing(
-                                        priced.outcome().measures().dispersion().absoluteDeviation()))
+                                .weighing(priced.outcome().absoluteDeviation()))
                         .toList(),
                 new Assessment.Detail(
-                        joined.apply(priced ->
-                                priced.outcome().measures().reference().model()),
-                        joined.apply(priced -> priced.position().productName()),
+                        joined.apply(priced -> priced.outcome().model()),
+                        joined.apply(priced -> priced.kind().product()),
                         null,
                         null,
                         null,

@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.contract.RiskCategory;
 import org.pruval.pricing.Greeks;
-import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
 import org.pruval.prudent.accounts.Booking;
 import org.pruval.prudent.ledger.CoverageMatrix;
@@ -32,8 +31,16 @@ public final class CarryExposures {
         BANKS_OWN
     }
 
-    /** @param part its weight is the change in value for a move of 1 in the factor: 100 points, or 100% of an exchange rate or a rate's volatility */
-    public record Item(InputCurve curve, InputCurve.Pillar pillar, Status status, Scope scope, Part part) {}
+    /** @param weight the change in value for a move of 1 in the factor: 100 points, or 100% of an exchange rate or a rate's volatility */
+    public record Item(InputCurve curve, InputCurve.Pillar pillar, Status status, Booking booking, double weight) {
+        public String id() {
+            return booking.part().id();
+        }
+
+        Scope scope() {
+            return booking.scope();
+        }
+    }
 
     public final List<Item> items = new ArrayList<>();
 
@@ -66,7 +73,7 @@ public final class CarryExposures {
             if (items.size() == before
                     && greeks.delta() == 0
                     && greeks.vegas().stream().allMatch(vega -> vega.amount() == 0)) {
-                insensitive.add(priced.position().id());
+                insensitive.add(priced.id());
             }
         }
     }
@@ -86,8 +93,7 @@ public final class CarryExposures {
                 greeks.rateVegas().forEach(vega -> add(priced, curve, vega.years(), vega.tenor(), vega.amount()));
             case DIVIDEND ->
                 greeks.rhos().stream().findFirst().ifPresent(rho -> add(priced, curve, rho.years(), -greeks.carry()));
-            case EXCHANGE_RATE ->
-                add(priced, curve, 0, priced.outcome().measures().values().fairValue());
+            case EXCHANGE_RATE -> add(priced, curve, 0, priced.outcome().fairValue());
             case CORRELATION ->
                 add(
                         priced,
@@ -107,12 +113,7 @@ public final class CarryExposures {
                 isGiven(priced, curve) ? Status.BANKS_OWN : curve.hasPrices() ? Status.ASSESSED : Status.NO_PRICES;
         if (amount != 0) {
             curve.shares(years, swapTenor)
-                    .forEach((pillar, share) -> items.add(new Item(
-                            curve,
-                            pillar,
-                            status,
-                            booking.scope(),
-                            booking.part().weighing(share * amount))));
+                    .forEach((pillar, share) -> items.add(new Item(curve, pillar, status, booking, share * amount)));
         }
     }
 
@@ -150,8 +151,9 @@ public final class CarryExposures {
                     return new Exposure(
                             input,
                             scope,
-                            item.part()
-                                    .weighing(item.part().weight()
+                            item.booking()
+                                    .part()
+                                    .weighing(item.weight()
                                             * requireNonNull(item.pillar().scale())),
                             null,
                             null);
@@ -165,11 +167,12 @@ public final class CarryExposures {
                 items.stream()
                         .filter(item -> item.status() == Status.NO_PRICES)
                         .collect(Collectors.groupingBy(
-                                item -> item.part().id(),
+                                Item::id,
                                 Collectors.mapping(
                                         item -> item.curve().name(),
                                         Collectors.collectingAndThen(
                                                 Collectors.toCollection(TreeSet::new),
-                                                names -> String.join(", ", names))))));
+                                                names ->
+                                                        String.join(", ", names).intern())))));
     }
 }

@@ -32,13 +32,12 @@ final class QuotedExposures {
         Map<String, Double> counted = new HashMap<>();
         for (Assessment risk : modelRisks) {
             List<ValuedPosition> members = requireNonNull(byExposure.get(risk.id()));
-            String underlying = requireNonNull(members.get(0).position().underlying());
+            String underlying = members.get(0).kind().underlying();
             Held held = underlyings.get(underlying);
             if (held == null || !members.stream().allMatch(member -> quoted(member, underlying))) {
                 continue;
             }
-            double fair =
-                    sum(members, member -> member.outcome().measures().values().fairValue());
+            double fair = sum(members, member -> member.outcome().fairValue());
             double twice = Math.max(0, risk.gap()) - (fair - sum(members, ValuedPosition::mid));
             if (twice > 0) {
                 // A prudent mark on one exposure may not lower another's AVA (Article 8(4)).
@@ -61,7 +60,7 @@ final class QuotedExposures {
     }
 
     private static boolean quoted(ValuedPosition member, String underlying) {
-        return underlying.equals(member.position().underlying())
+        return underlying.equals(member.kind().underlying())
                 && member.outcome().basket() == null
                 && (member.outcome().quoted()
                         || member.outcome().greeks().vegas().isEmpty());

@@ -1,11 +1,16 @@
 package org.pruval.prudent.priced;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.book.Measures;
 import org.pruval.modelrisk.book.PricedBook;
+import org.pruval.pricing.Greeks;
 import org.pruval.product.Position;
 import org.pruval.prudent.accounts.Booking;
 
@@ -14,16 +19,67 @@ import org.pruval.prudent.accounts.Booking;
  *
  * @param mid its value at the middle of its firm quote, or else under the models
  */
-public record ValuedPosition(Position position, Booking booking, PricedBook.PricedPosition outcome, double mid) {
+public record ValuedPosition(Kind kind, Booking booking, Outcome outcome, double mid) {
+    /** What many positions have in common. Their terms are not kept. */
+    public record Kind(String underlying, String product, String exposure) {
+        public static Kind of(Position position) {
+            return new Kind(requireNonNull(position.underlying()), position.productName(), position.exposureId());
+        }
+    }
+
+    /**
+     * What the AVA lines need of its prices.
+     *
+     * @param expectedValue by the evidence
+     * @param model the reference model
+     */
+    public record Outcome(
+            boolean quoted,
+            double fairValue,
+            double expectedValue,
+            double absoluteDeviation,
+            String model,
+            Greeks greeks,
+            PricedBook.@Nullable BasketGreeks basket) {
+        public static Outcome of(PricedBook.PricedPosition priced) {
+            Measures measures = priced.measures();
+            Greeks greeks = priced.greeks();
+            return new Outcome(
+                    priced.quoted(),
+                    measures.values().fairValue(),
+                    measures.values().under(Weighting.EVIDENCE).expectedValue(),
+                    measures.dispersion().absoluteDeviation(),
+                    measures.reference().model(),
+                    // Short immutable lists take much less memory than those that were read.
+                    new Greeks(
+                            greeks.delta(),
+                            List.copyOf(greeks.vegas()),
+                            greeks.carry(),
+                            List.copyOf(greeks.rhos()),
+                            List.copyOf(greeks.rateVegas())),
+                    priced.basket());
+        }
+    }
+
+    String id() {
+        return booking.part().id();
+    }
+
     /** A note as its Greeks on one underlying show it. Empty for any other position. */
     public Optional<ValuedPosition> leg(String underlying) {
         return Optional.ofNullable(outcome.basket())
                 .map(basket -> basket.byUnderlying().get(underlying))
                 .map(greeks -> new ValuedPosition(
-                        position,
+                        kind,
                         booking,
-                        new PricedBook.PricedPosition(
-                                outcome.method(), outcome.paths(), false, outcome.measures(), greeks),
+                        new Outcome(
+                                false,
+                                outcome.fairValue,
+                                outcome.expectedValue,
+                                outcome.absoluteDeviation,
+                                outcome.model,
+                                greeks,
+                                null),
                         mid));
     }
 

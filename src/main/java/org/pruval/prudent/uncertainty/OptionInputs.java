@@ -38,6 +38,7 @@ public final class OptionInputs {
     public record Files(@Nullable String chain, @Nullable String contributors) {}
 
     private final String name;
+    private final String spotName;
     private final Files files;
     private final Market market;
     private final List<List<Quote>> chain;
@@ -45,6 +46,7 @@ public final class OptionInputs {
     private final @Nullable Double spotSpread;
     private final double[] years;
     private final double[] moneyness;
+    private final Map<List<Double>, String> names = new ConcurrentHashMap<>();
     private final Map<String, double[]> nodes = new ConcurrentHashMap<>();
     private final Map<String, PriceInput> inputs = new ConcurrentHashMap<>();
 
@@ -57,6 +59,7 @@ public final class OptionInputs {
             @Nullable Double spotSpread,
             RegulationSettings.Buckets buckets) {
         this.name = name;
+        this.spotName = name + " spot";
         this.files = files;
         this.market = market;
         this.spotSpread = spotSpread;
@@ -84,17 +87,14 @@ public final class OptionInputs {
 
     /** A position's delta, and its vega shared linearly among the nodes around each expiry and strike. */
     public List<Exposure> exposures(Greeks greeks, Scope scope, Part part) {
-        Map<String, Double> byInput = new TreeMap<>(Map.of(name + " spot", greeks.delta()));
+        Map<String, Double> byInput = new TreeMap<>(Map.of(spotName, greeks.delta()));
         for (Greeks.Vega vega : greeks.vegas()) {
             shares(years, vega.years())
                     .forEach((expiry, inTime) -> shares(
                                     moneyness, vega.strike() / market.curve().spot())
                             .forEach((strike, inStrike) -> {
                                 String node =
-                                        name + " vol " + Text.number(expiry) + "y " + Text.number(100 * strike) + "%";
-                                nodes.put(node, new double[] {
-                                    expiry, strike * market.curve().spot()
-                                });
+                                        names.computeIfAbsent(List.of(expiry, strike), key -> node(expiry, strike));
                                 byInput.merge(node, vega.amount() * inTime * inStrike, Double::sum);
                             }));
         }
@@ -102,6 +102,12 @@ public final class OptionInputs {
                 .filter(entry -> entry.getValue() != 0)
                 .map(entry -> new Exposure(entry.getKey(), scope, part.weighing(entry.getValue()), null, null))
                 .toList();
+    }
+
+    private String node(double expiry, double strike) {
+        String node = name + " vol " + Text.number(expiry) + "y " + Text.number(100 * strike) + "%";
+        nodes.put(node, new double[] {expiry, strike * market.curve().spot()});
+        return node;
     }
 
     /** Of a name that {@link #exposures} gave. */

@@ -6,14 +6,16 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.result.ExposureResult;
 import org.pruval.result.Figures;
 import org.pruval.result.ModelRisk;
 import org.pruval.result.PositionResult;
+import org.pruval.result.PositionRows;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 
@@ -21,6 +23,8 @@ import org.pruval.result.UnderlyingResult;
 public final class BookTables {
     public static final String FACTOR = "AggregationFactor";
     public static final String NOT_VALUED = "not valued";
+
+    private static final int MOST_LISTED = 100_000;
 
     /** A position or an exposure. */
     private record Item(String level, String id, Figures figures) {}
@@ -35,11 +39,29 @@ public final class BookTables {
                 .toList();
     }
 
+    /** Of a result whose rows are in files, only the largest. */
     static List<PositionResult> rankedPositions(Result result) {
-        return result.positions().stream()
-                .sorted(Comparator.comparingDouble(
-                        position -> -position.figures().rank()))
-                .toList();
+        double[] ranks =
+                result.briefs().stream().mapToDouble(PositionRows.Brief::rank).toArray();
+        int[] order = IntStream.range(0, ranks.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -ranks[i]))
+                .limit(isCut(result) ? MOST_LISTED : ranks.length)
+                .mapToInt(Integer::intValue)
+                .toArray();
+        return Views.of(order.length, i -> result.positions().get(order[i]));
+    }
+
+    private static boolean isCut(Result result) {
+        return result.rowFiles() != null && result.positions().size() > MOST_LISTED;
+    }
+
+    private static String cut(Result result) {
+        return isCut(result)
+                ? Text.format(
+                        " Of the %,d positions, the %,d with the largest AVAs are listed; the run's folder rows has all.",
+                        result.positions().size(), MOST_LISTED)
+                : "";
     }
 
     public static Table largestExposures(Result result, int count) {
@@ -100,7 +122,8 @@ public final class BookTables {
         Table.Builder<PositionResult> table = Table.of(
                         "Positions",
                         Wording.units(result)
-                                + " Each AVA is the position's alone, before netting, so they do not add up to the total.",
+                                + " Each AVA is the position's alone, before netting, so they do not add up to the total."
+                                + cut(result),
                         rankedPositions(result))
                 .text("Position", PositionResult::id)
                 .text("Exposure", PositionResult::exposure);
@@ -141,8 +164,8 @@ public final class BookTables {
     public static Table terms(Result result) {
         return Table.of(
                         "Terms",
-                        "As read from the positions file. Quantities are negative for short positions.",
-                        result.positions())
+                        "As read from the positions file. Quantities are negative for short positions." + cut(result),
+                        isCut(result) ? rankedPositions(result) : result.positions())
                 .text("Position", PositionResult::id)
                 .column("Row", Format.FREE, PositionResult::row)
                 .text("Book", position -> position.terms().get("book"))
@@ -181,7 +204,8 @@ public final class BookTables {
         Table.Builder<Item> table = Table.of(
                         "Values by class",
                         Wording.units(result)
-                                + " The value at each class's best fit. The upside value is the range's other end: minus the prudent value of the opposite position.",
+                                + " The value at each class's best fit. The upside value is the range's other end: minus the prudent value of the opposite position."
+                                + cut(result),
                         items(result))
                 .text("Level", Item::level)
                 .text("Name", Item::id);
@@ -203,7 +227,8 @@ public final class BookTables {
                         "Measures",
                         "In " + result.currency()
                                 + ". The measures of Montag and Persson (2015) are the distance to the prudent value from the expected value "
-                                + "and from the reference model's value, and the mean absolute deviation. The worst case is Cont's: the range over the models that price every quote inside its spread, and blank if there is none. The penalised one takes all models, but charges each for its distance from the mid prices, so it can be the smaller. Numbers in brackets are those of the authors' definitions and equations.",
+                                + "and from the reference model's value, and the mean absolute deviation. The worst case is Cont's: the range over the models that price every quote inside its spread, and blank if there is none. The penalised one takes all models, but charges each for its distance from the mid prices, so it can be the smaller. Numbers in brackets are those of the authors' definitions and equations."
+                                + cut(result),
                         items(result))
                 .text("Level", Item::level)
                 .text("Name", Item::id)
@@ -219,11 +244,10 @@ public final class BookTables {
     }
 
     private static List<Item> items(Result result) {
-        return Stream.concat(
-                        rankedExposures(result).stream()
-                                .map(exposure -> new Item("exposure", exposure.id(), exposure.figures())),
-                        rankedPositions(result).stream()
-                                .map(position -> new Item("position", position.id(), position.figures())))
-                .toList();
+        return Views.joined(
+                Views.mapped(
+                        rankedExposures(result), exposure -> new Item("exposure", exposure.id(), exposure.figures())),
+                Views.mapped(
+                        rankedPositions(result), position -> new Item("position", position.id(), position.figures())));
     }
 }

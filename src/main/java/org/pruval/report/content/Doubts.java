@@ -22,7 +22,7 @@ import org.pruval.modelrisk.weighting.Alternative;
 import org.pruval.prudent.ledger.CoverageMatrix;
 import org.pruval.prudent.priced.CarryExposures;
 import org.pruval.report.table.Format;
-import org.pruval.result.PositionResult;
+import org.pruval.result.PositionRows;
 import org.pruval.result.Result;
 import org.pruval.result.ava.AvaLineResult;
 import org.pruval.result.bank.CoverageResult;
@@ -182,9 +182,9 @@ public final class Doubts {
     private static String particulars(Topic topic, Result result) {
         Format money = Format.money(result);
         if (topic.codes().equals("unvalued")) {
-            List<String> unvalued = result.positions().stream()
+            List<String> unvalued = result.briefs().stream()
                     .filter(position -> !position.valued())
-                    .map(PositionResult::id)
+                    .map(PositionRows.Brief::id)
                     .toList();
             return unvalued.isEmpty() ? "" : " This concerns " + Text.some(unvalued) + ".";
         }

@@ -39,7 +39,7 @@ public final class Methodology {
             text.put("Weights", weights(result, risk));
             text.put("Pricing", pricing(simulation));
             if (result.optionUnderlyings().stream().anyMatch(each -> each.conventions() != null)
-                    || result.positions().stream().anyMatch(each -> AmericanPayoff.METHOD.equals(each.method()))) {
+                    || result.briefs().stream().anyMatch(each -> AmericanPayoff.METHOD.equals(each.method()))) {
                 text.put("Early exercise and dividends", shares());
             }
         }

@@ -2,14 +2,10 @@ package org.pruval.report.excel;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.ZoneId;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,9 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.archivers.zip.Zip64Mode;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
-import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.Cell;
 import org.apache.poi.ss.usermodel.FillPatternType;
 import org.apache.poi.ss.usermodel.HorizontalAlignment;
@@ -53,6 +47,7 @@ final class ExcelSheets {
     /** A table's header row on its own sheet, from 0: under the title and the note. */
     static final int HEADER = 2;
 
+    private static final int MOST_ROWS = SpreadsheetVersion.EXCEL2007.getMaxRows() - HEADER - 1;
     private static final int WIDEST = 100;
     private static final int WIDEST_HEADER = 20;
     private static final int WIDEST_LABEL = 60;
@@ -93,7 +88,8 @@ final class ExcelSheets {
     }
 
     /** A table on a sheet of its own, with a frozen header and filters. Its rows are streamed when the workbook closes. */
-    void add(Table table) {
+    void add(Table whole) {
+        Table table = withinTheLimit(whole);
         tables.put(table.name(), table);
         XSSFSheet sheet = sheet(table.name());
         int last = table.columns().size() - 1;
@@ -121,6 +117,20 @@ final class ExcelSheets {
                 0,
                 HEADER + Math.min(table.rows().size(), MOST_PRINTED));
         sheet.setRepeatingRows(new CellRangeAddress(HEADER, HEADER, -1, -1));
+    }
+
+    private static Table withinTheLimit(Table table) {
+        int rows = table.rows().size();
+        return rows <= MOST_ROWS
+                ? table
+                : new Table(
+                        table.name(),
+                        table.note()
+                                + Text.format(
+                                        " A sheet holds only the first %,d of these %,d rows, and so does any sum over it. The run's result has all.",
+                                        MOST_ROWS, rows),
+                        table.columns(),
+                        table.rows().subList(0, MOST_ROWS));
     }
 
     /** Rows that are written when the workbook closes, and never held. */
@@ -320,37 +330,16 @@ final class ExcelSheets {
         });
     }
 
-    /** Packed again with one date on every entry, in place of the clock's. */
     byte[] close(String title, LocalDate date) {
         workbook.getProperties().getCoreProperties().setTitle(title);
         workbook.getProperties().getCoreProperties().setCreator("pruval");
         workbook.getProperties().getCoreProperties().setCreated(Optional.empty());
-        ByteArrayOutputStream first = new ByteArrayOutputStream();
-        ByteArrayOutputStream second = new ByteArrayOutputStream();
         try (SXSSFWorkbook streaming = new SXSSFWorkbook(workbook)) {
             streaming.setZip64Mode(Zip64Mode.Never);
             bodies.forEach((name, body) -> body.accept(streaming.getSheet(name)));
-            streaming.write(first);
-            try (ZipFile in =
-                            ZipFile.builder().setByteArray(first.toByteArray()).get();
-                    ZipArchiveOutputStream out = new ZipArchiveOutputStream(second)) {
-                for (ZipArchiveEntry entry : Collections.list(in.getEntriesInPhysicalOrder())) {
-                    ZipArchiveEntry dated = new ZipArchiveEntry(entry.getName());
-                    dated.setMethod(entry.getMethod());
-                    dated.setCrc(entry.getCrc());
-                    dated.setSize(entry.getSize());
-                    dated.setCompressedSize(entry.getCompressedSize());
-                    // The library writes the time in the machine's zone, so noon there gives the same bytes everywhere.
-                    dated.setTime(date.atTime(LocalTime.NOON)
-                            .atZone(ZoneId.systemDefault())
-                            .toInstant()
-                            .toEpochMilli());
-                    out.addRawArchiveEntry(dated, in.getRawInputStream(entry));
-                }
-            }
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
+            return DatedZip.of(streaming::write, date);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
         }
-        return second.toByteArray();
     }
 }

@@ -88,7 +88,7 @@ final class IndexSection implements Section {
                                 Target.of(LevelTables.NAME, table.text(row, 0)))
                         : List.of());
         Map<String, String> underlyings = new HashMap<>();
-        result.positions().forEach(position -> underlyings.put(position.id(), position.underlying()));
+        result.briefs().forEach(position -> underlyings.put(position.id(), position.underlying()));
         workbook.link("Positions", (table, row, column) -> {
             String underlying = column == 0 ? underlyings.get(table.text(row, 0)) : null;
             return underlying == null

@@ -63,8 +63,8 @@ final class ModelRiskSection implements Section {
         Table byClass = BookTables.byClass(result).without("Level", "Error of fair value");
         int rates =
                 byClass.columns().stream().map(Table.Column::header).toList().indexOf(RateClass.NAMES.get(0));
-        for (boolean onRates : List.of(false, true)) {
-            Table part = byClass.where(row -> onRates == (rates >= 0 && row.get(rates) != null));
+        for (boolean onRates : rates < 0 ? List.of(false) : List.of(false, true)) {
+            Table part = rates < 0 ? byClass : byClass.where(row -> onRates == (row.get(rates) != null));
             if (!part.rows().isEmpty()) {
                 pages.table("Values by model class" + (onRates ? ", of trades on rates" : ""), part);
             }

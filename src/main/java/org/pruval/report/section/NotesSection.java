@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,8 +43,12 @@ final class NotesSection implements StandardSection {
     @Override
     public List<Chapter> chapters(Result result) {
         List<BasketResult> baskets = requireNonNull(result.baskets());
-        Map<String, Figures> figures =
-                result.positions().stream().collect(Collectors.toMap(PositionResult::id, PositionResult::figures));
+        Set<String> ids = baskets.stream()
+                .flatMap(basket -> basket.notes().stream())
+                .map(note -> note.id())
+                .collect(Collectors.toSet());
+        Map<String, Figures> figures = result.positionsWhere(position -> ids.contains(position.id()))
+                .collect(Collectors.toMap(PositionResult::id, PositionResult::figures));
         List<Held> notes = baskets.stream()
                 .flatMap(basket -> basket.notes().stream()
                         .map(note -> new Held(basket, note, requireNonNull(figures.get(note.id())))))

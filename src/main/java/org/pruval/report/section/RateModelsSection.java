@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -82,8 +83,9 @@ final class RateModelsSection implements StandardSection {
     @Override
     public List<Chapter> chapters(Result result) {
         List<UnderlyingResult> all = underlyings(result);
-        Map<String, Figures> figures =
-                result.positions().stream().collect(Collectors.toMap(PositionResult::id, PositionResult::figures));
+        Set<String> names = all.stream().map(UnderlyingResult::name).collect(Collectors.toSet());
+        Map<String, Figures> figures = result.positionsWhere(position -> names.contains(position.underlying()))
+                .collect(Collectors.toMap(PositionResult::id, PositionResult::figures));
         List<Held> held = all.stream()
                 .map(RateModelsSection::models)
                 .flatMap(set -> set.trades().stream()

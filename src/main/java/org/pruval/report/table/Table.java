@@ -1,6 +1,5 @@
 package org.pruval.report.table;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 
 /**
  * The one table behind the PDF, the workbook and the terminal. A cell is text, a number, a date, a flag, an enum, a
@@ -52,11 +52,16 @@ public record Table(String name, String note, List<Column> columns, List<List<@N
                 name,
                 note,
                 Arrays.stream(kept).mapToObj(columns::get).toList(),
-                rows.stream()
-                        .map(row -> Arrays.stream(kept)
+                heldIfShort(Views.mapped(
+                        rows,
+                        row -> Arrays.stream(kept)
                                 .<@Nullable Object>mapToObj(row::get)
-                                .toList())
-                        .toList());
+                                .toList())));
+    }
+
+    /** A long table makes each row when it is asked for, so that it is never held whole. */
+    private static List<List<@Nullable Object>> heldIfShort(List<List<@Nullable Object>> rows) {
+        return rows.size() > LONG ? rows : List.copyOf(rows);
     }
 
     public Table only(String... headers) {
@@ -72,7 +77,10 @@ public record Table(String name, String note, List<Column> columns, List<List<@N
     }
 
     public Table where(Predicate<List<@Nullable Object>> row) {
-        return new Table(name, note, columns, rows.stream().filter(row).toList());
+        int[] kept = IntStream.range(0, rows.size())
+                .filter(i -> row.test(rows.get(i)))
+                .toArray();
+        return new Table(name, note, columns, heldIfShort(Views.of(kept.length, i -> rows.get(kept[i]))));
     }
 
     /** Without the columns that have nothing to show. */
@@ -148,23 +156,16 @@ public record Table(String name, String note, List<Column> columns, List<List<@N
             return column(header, Format.TEXT, cell);
         }
 
-        /** A long table makes each row when it is asked for, so that it is never held whole. */
         public Table build() {
-            List<List<@Nullable Object>> rows = new AbstractList<>() {
-                @Override
-                public List<@Nullable Object> get(int index) {
-                    T item = items.get(index);
-                    return cells.stream()
-                            .<@Nullable Object>map(cell -> cell.apply(item))
-                            .toList();
-                }
-
-                @Override
-                public int size() {
-                    return items.size();
-                }
-            };
-            return new Table(name, note, List.copyOf(columns), items.size() > LONG ? rows : List.copyOf(rows));
+            return new Table(
+                    name,
+                    note,
+                    List.copyOf(columns),
+                    heldIfShort(Views.mapped(
+                            items,
+                            item -> cells.stream()
+                                    .<@Nullable Object>map(cell -> cell.apply(item))
+                                    .toList())));
         }
     }
 

@@ -1,7 +1,11 @@
 package org.pruval.result.ava;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.JsonView;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Views;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Levels;
@@ -18,7 +22,10 @@ public record AssessmentResult(
         double range,
         double upside,
         String market,
+
+        @JsonView(InRowFiles.class) @JsonSetter(nulls = Nulls.AS_EMPTY)
         List<Source> parts,
+
         Detail detail,
         @Nullable Boolean noExpectedValue) {
     public static AssessmentResult of(Assessment source) {
@@ -32,7 +39,7 @@ public record AssessmentResult(
                 source.range(),
                 source.upside(),
                 source.market(),
-                source.parts().stream().map(Source::of).toList(),
+                Views.mapped(source.parts(), Source::of),
                 Detail.of(source.detail()),
                 source.noExpectedValue());
     }

@@ -1,5 +1,6 @@
 package org.pruval.result.ava;
 
+import org.pruval.base.Views;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.ledger.Attribution;
@@ -43,8 +44,8 @@ public record AvaLineResult(
                 total(),
                 reserve,
                 exposure.market(),
-                exposure.parts().stream()
-                        .map(part -> new Part(part.id(), part.file(), part.row(), part.weight(), part.terms()))
-                        .toList());
+                Views.mapped(
+                        exposure.parts(),
+                        part -> new Part(part.id(), part.file(), part.row(), part.weight(), part.terms())));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pruval.asset.ValuedUnderlying;
 import org.pruval.base.Names;
@@ -33,6 +34,7 @@ final class AlternativeAvas {
     AlternativeAvas(
             List<Netting> exposures,
             List<ValuedUnderlying> underlyings,
+            Predicate<ValuedUnderlying> hasPrices,
             ModelRiskSettings settings,
             Aggregation aggregation) {
         this.exposures = exposures;
@@ -42,7 +44,7 @@ final class AlternativeAvas {
             ValuedUnderlying.Reweighted reweighting = underlying.reweighting();
             if (reweighting != null) {
                 likelihoods.add(Names.of(reweighting.likelihood()));
-                if (!underlying.book().positions().isEmpty()) {
+                if (hasPrices.test(underlying)) {
                     held.add(reweighting.alternatives());
                 }
             }

@@ -1,12 +1,16 @@
 package org.pruval.run.ava;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.asset.Book;
@@ -30,9 +34,11 @@ import org.pruval.result.ExposureResult;
 import org.pruval.result.Figures;
 import org.pruval.result.OtherPosition;
 import org.pruval.result.PositionResult;
+import org.pruval.result.PositionRows;
 import org.pruval.result.PosteriorResult;
 import org.pruval.result.ProblemOrder;
 import org.pruval.result.Result;
+import org.pruval.result.RowFiles;
 import org.pruval.result.ava.AggregationResult;
 import org.pruval.result.ava.MovementResult;
 import org.pruval.result.ava.RulesResult;
@@ -51,7 +57,10 @@ public final class Assembly {
     private final BankRecords records;
     private final Problems problems = new Problems();
     private final List<ValuedUnderlying> underlyings = new ArrayList<>();
-    private final List<PositionResult> positions = new ArrayList<>();
+    private final Set<ValuedUnderlying> priced = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final PositionRows positions = new PositionRows();
+    private final Map<String, Exposures.Members> members = new HashMap<>();
+    private final List<String> unvalued = new ArrayList<>();
     private final Map<String, List<Measures>> exposureParts = new HashMap<>();
 
     /** The whole first, then each entity's. */
@@ -71,38 +80,57 @@ public final class Assembly {
 
     public static Result of(RunFolder folder, IngestedRun ingested) {
         Assembly assembly = new Assembly(folder, ingested);
-        List<Collected> all =
-                ingested.stored(folder).stream().map(assembly::add).toList();
-        assembly.exposureParts.putAll(Collected.exposures(all, assembly.run, assembly.problems));
-        assembly.perimeters.forEach(perimeter -> perimeter.add(all, assembly.exposureParts));
-        assembly.positions.sort(Comparator.comparingInt(PositionResult::row));
+        assembly.collect();
         return assembly.result();
     }
 
+    private void collect() {
+        List<Collected> all = ingested.stored(folder).stream().map(this::add).toList();
+        exposureParts.putAll(Collected.exposures(all, run, problems));
+        perimeters.forEach(perimeter -> perimeter.add(all, exposureParts));
+    }
+
     private Collected add(StoredUnderlying stored) {
-        Collected collected = Collected.of(stored, problems);
-        underlyings.add(collected.valued());
-        PricedBook priced = collected.valued().book();
-        Book book = collected.book();
-        for (Position position : book.positions()) {
+        Book book = stored.book();
+        Problems ofRows = new Problems();
+        Collected collected = Collected.of(stored, book, problems, (position, outcome) -> {
             int row = requireNonNull(book.rows().get(position.id()));
-            Problems here = problems.at(run.positions(), row).about(position.id());
-            PricedBook.PricedPosition outcome = priced.positions().get(position.id());
-            if (outcome == null) {
+            Problems here = ofRows.at(run.positions(), row).about(position.id());
+            ValuedPosition.warnOfBookedValue(position, outcome.measures(), stored.rate(), here);
+            new Netting(List.of(outcome.measures())).warnOfError(here);
+            list(describe(position, row, outcome, null));
+        });
+        underlyings.add(collected.valued());
+        if (!collected.outcomes().isEmpty()) {
+            priced.add(collected.valued());
+        }
+        for (Position position : book.positions()) {
+            if (!collected.outcomes().containsKey(position.id())) {
+                int row = requireNonNull(book.rows().get(position.id()));
                 addUnvalued(
                         position,
                         row,
-                        requireNonNull(priced.unvalued()
+                        requireNonNull(collected
+                                .sums()
+                                .unvalued()
                                 .getOrDefault(
                                         position.id(), ingested.unsupported().get(position.id()))),
-                        here);
-            } else {
-                ValuedPosition.warnOfBookedValue(position, outcome.measures(), stored.rate(), here);
-                new Netting(List.of(outcome.measures())).warnOfError(here);
-                positions.add(describe(position, row, outcome, null));
+                        ofRows.at(run.positions(), row).about(position.id()));
             }
         }
+        ofRows.all().stream()
+                .sorted(Comparator.comparingInt(problem -> requireNonNull(problem.row())))
+                .forEach(problems::add);
         return collected;
+    }
+
+    private void list(PositionResult position) {
+        positions.append(position);
+        members.computeIfAbsent(position.exposure(), id -> new Exposures.Members())
+                .add(position);
+        if (!position.valued()) {
+            unvalued.add(position.id());
+        }
     }
 
     private void addUnvalued(Position position, int row, String reason, Problems here) {
@@ -112,7 +140,7 @@ public final class Assembly {
         }
         Balances.reportUnvalued(reason, fallsBack, here);
         if (!fallsBack) {
-            positions.add(describe(position, row, null, reason));
+            list(describe(position, row, null, reason));
         }
     }
 
@@ -142,13 +170,13 @@ public final class Assembly {
                 .toList();
         Aggregation aggregation = run.regulation().aggregation(Category.MODEL_RISK, run.valuationDate());
         Exposures exposures = new Exposures(
-                positions, exposureParts, aggregation, run.modelRisk().weighting());
+                members, exposureParts, aggregation, run.modelRisk().weighting());
         List<BasketResult> baskets = underlyings.stream()
                 .flatMap(each -> Stream.ofNullable(each.basket()))
                 .toList();
         List<ExposureResult> netted = exposures.results(baskets, problems);
         AlternativeAvas alternatives =
-                new AlternativeAvas(exposures.nettings(), underlyings, run.modelRisk(), aggregation);
+                new AlternativeAvas(exposures.nettings(), underlyings, priced::contains, run.modelRisk(), aggregation);
         List<AlternativeAva> sensitivity = alternatives.all();
         alternatives.warnOfOneClass(sensitivity, problems);
         Returns returns = new Returns(run, records, perimeters);
@@ -162,8 +190,9 @@ public final class Assembly {
                 && (run.valuation()
                         || marketRisk == null
                         || marketRisk.leftOut().isEmpty());
+        boolean inFiles = requireNonNullElse(run.rowsInFiles(), positions.size() > RowFiles.MOST_IN_RESULT);
         return new Result(
-                RunFolder.FORMAT_VERSION,
+                inFiles ? Result.FORMAT_IN_PARTS : RunFolder.FORMAT_VERSION,
                 folder.runId(),
                 whole ? Result.Status.COMPLETE : Result.Status.INCOMPLETE,
                 run.valuationDate(),
@@ -179,6 +208,7 @@ public final class Assembly {
                 sensitivity,
                 netted,
                 positions,
+                inFiles ? RowFiles.write(folder, positions, filed) : null,
                 others(),
                 underlyings.stream()
                         .flatMap(each -> Stream.ofNullable(each.summary()))
@@ -194,7 +224,7 @@ public final class Assembly {
                 InstrumentResults.sources(records.group().prices()),
                 records.ipv(),
                 returns.inputExposures(),
-                returns.coverage(positions),
+                returns.coverage(unvalued),
                 own.reconciliation(),
                 own.desks(),
                 filed.subList(1, filed.size()),

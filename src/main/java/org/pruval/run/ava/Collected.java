@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,12 +21,42 @@ import org.pruval.modelrisk.book.Measures;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.Valuation;
 import org.pruval.modelrisk.joint.JointNetting;
+import org.pruval.product.Position;
+import org.pruval.prudent.priced.ValuedPosition;
 import org.pruval.run.AssetClasses;
 
-/** One underlying's or basket's stored steps, read back. */
-record Collected(StoredUnderlying stored, Book book, ValuedUnderlying valued) {
-    static Collected of(StoredUnderlying stored, Problems problems) {
-        return new Collected(stored, stored.book(), AssetClasses.steps(stored).collect(stored, problems));
+/**
+ * One underlying's or basket's stored steps, read back.
+ *
+ * @param sums its netted exposures, without their positions
+ * @param outcomes of those that were priced, by id
+ */
+record Collected(
+        StoredUnderlying stored,
+        Book book,
+        ValuedUnderlying valued,
+        PricedBook sums,
+        Map<String, ValuedPosition.Outcome> outcomes) {
+    /** One shard is held at a time, and its positions are handed on with all their figures. */
+    static Collected of(
+            StoredUnderlying stored,
+            Book book,
+            Problems problems,
+            BiConsumer<Position, PricedBook.PricedPosition> each) {
+        ValuedUnderlying valued = AssetClasses.steps(stored).collect(stored, problems);
+        Map<String, Position> positions =
+                book.positions().stream().collect(Collectors.toMap(Position::id, position -> position));
+        Map<String, ValuedPosition.Outcome> outcomes = new HashMap<>();
+        List<PricedBook> sums = new ArrayList<>();
+        for (PricedBook shard : valued.shards()) {
+            shard.positions().forEach((id, priced) -> {
+                Position position = requireNonNull(positions.get(id));
+                outcomes.put(position.id(), ValuedPosition.Outcome.of(priced));
+                each.accept(position, priced);
+            });
+            sums.add(shard.withoutPositions());
+        }
+        return new Collected(stored, book, valued, valued.netting().apply(sums), outcomes);
     }
 
     /** Each exposure's parts. Those that can share a joint model set are netted into one; the others stay apart. */
@@ -33,14 +64,14 @@ record Collected(StoredUnderlying stored, Book book, ValuedUnderlying valued) {
         List<ValuedUnderlying> books = all.stream().map(Collected::valued).toList();
         Map<String, List<Integer>> places = new TreeMap<>();
         IntStream.range(0, books.size())
-                .forEach(place -> books.get(place)
-                        .book()
+                .forEach(place -> all.get(place)
+                        .sums()
                         .exposures()
                         .keySet()
                         .forEach(id -> places.computeIfAbsent(id, key -> new ArrayList<>())
                                 .add(place)));
-        List<Map<String, Valuation>> sums = books.stream()
-                .map(each -> each.book().partials().stream()
+        List<Map<String, Valuation>> sums = all.stream()
+                .map(each -> each.sums().partials().stream()
                         .collect(Collectors.toMap(PricedBook.Partial::exposure, PricedBook.Partial::sum)))
                 .toList();
         JointNetting netting =
@@ -69,8 +100,8 @@ record Collected(StoredUnderlying stored, Book book, ValuedUnderlying valued) {
                                     netted.stream(),
                                     held.stream()
                                             .filter(place -> netted.isEmpty() || !joint.contains(place))
-                                            .map(place -> requireNonNull(books.get(place)
-                                                    .book()
+                                            .map(place -> requireNonNull(all.get(place)
+                                                    .sums()
                                                     .exposures()
                                                     .get(id))))
                             .toList());

@@ -11,7 +11,6 @@ import org.pruval.base.Names;
 import org.pruval.prudent.accounts.Balance;
 import org.pruval.prudent.ledger.CoverageMatrix;
 import org.pruval.prudent.priced.Regime;
-import org.pruval.result.PositionResult;
 import org.pruval.result.bank.CoverageResult;
 
 /** The coverage matrix of a run. A position has its row in the consolidation, but a trade inside the group, and one that is matched, that of its solo return. */
@@ -19,13 +18,13 @@ final class CoverageResults {
     private CoverageResults() {}
 
     /** @param valuations the whole's first */
-    static CoverageResult of(List<PrudentValuation> valuations, List<PositionResult> priced) {
+    static CoverageResult of(List<PrudentValuation> valuations, List<String> unvalued) {
         Map<List<CoverageMatrix.Cell>, Map<String, Double>> groups = new LinkedHashMap<>();
         Set<String> seen = new HashSet<>();
-        priced.stream().filter(position -> !position.valued()).forEach(position -> {
-            seen.add(position.id());
+        unvalued.forEach(id -> {
+            seen.add(id);
             groups.computeIfAbsent(CoverageMatrix.unvalued(), row -> new TreeMap<>())
-                    .put(position.id(), 0.0);
+                    .put(id, 0.0);
         });
         for (PrudentValuation valuation : valuations) {
             List<Balance> own = valuation.balances.stream()

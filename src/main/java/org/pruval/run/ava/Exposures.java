@@ -3,8 +3,10 @@ package org.pruval.run.ava;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -20,19 +22,32 @@ import org.pruval.result.Result;
 
 /** The netting sets of the priced positions, and their model risk. */
 final class Exposures {
-    private final Map<String, List<PositionResult>> members;
+    /** A count of one exposure's positions. */
+    static final class Members {
+        private final Set<String> underlyings = new HashSet<>();
+        private int positions;
+        private int unvalued;
+
+        void add(PositionResult position) {
+            underlyings.add(position.underlying());
+            positions++;
+            unvalued += position.valued() ? 0 : 1;
+        }
+    }
+
+    private final Map<String, Members> members;
     private final Map<String, Netting> nettings = new TreeMap<>();
     private final Aggregation aggregation;
     private final Weighting weighting;
 
     Exposures(
-            List<PositionResult> positions,
+            Map<String, Members> members,
             Map<String, List<Measures>> parts,
             Aggregation aggregation,
             Weighting weighting) {
         this.aggregation = aggregation;
         this.weighting = weighting;
-        members = positions.stream().collect(Collectors.groupingBy(PositionResult::exposure));
+        this.members = members;
         members.keySet().forEach(id -> nettings.put(id, new Netting(parts.getOrDefault(id, List.of()))));
     }
 
@@ -46,24 +61,19 @@ final class Exposures {
                 .collect(Collectors.toMap(BasketResult::label, BasketResult::underlyings, (one, same) -> one));
         List<ExposureResult> results = new ArrayList<>();
         nettings.forEach((id, netting) -> {
-            List<PositionResult> positions = requireNonNull(members.get(id));
-            if (positions.size() > 1) {
+            Members held = requireNonNull(members.get(id));
+            if (held.positions > 1) {
                 netting.warnOfError(problems.about("exposure " + id));
             }
             results.add(new ExposureResult(
                     id,
-                    positions.stream()
-                            .flatMap(position ->
-                                    ofLabel
-                                            .getOrDefault(position.underlying(), List.of(position.underlying()))
-                                            .stream())
+                    held.underlyings.stream()
+                            .flatMap(name -> ofLabel.getOrDefault(name, List.of(name)).stream())
                             .distinct()
                             .sorted()
                             .toList(),
-                    positions.size(),
-                    (int) positions.stream()
-                            .filter(position -> !position.valued())
-                            .count(),
+                    held.positions,
+                    held.unvalued,
                     NettedFigures.of(netting),
                     netting.parts().isEmpty() ? null : netting.contribution(aggregation, Measures::values, weighting)));
         });
@@ -71,12 +81,10 @@ final class Exposures {
     }
 
     Result.Totals totals() {
-        List<PositionResult> positions =
-                members.values().stream().flatMap(List::stream).toList();
         double before = sum(netting -> netting.ava(weighting));
         return new Result.Totals(
-                positions.size(),
-                (int) positions.stream().filter(position -> !position.valued()).count(),
+                members.values().stream().mapToInt(held -> held.positions).sum(),
+                members.values().stream().mapToInt(held -> held.unvalued).sum(),
                 ofParts(part -> part.values().fairValue()),
                 ofParts(Measures::reserve),
                 ofParts(part -> part.used().prudentValue()),

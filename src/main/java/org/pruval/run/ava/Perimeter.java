@@ -2,6 +2,7 @@ package org.pruval.run.ava;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +12,7 @@ import org.pruval.asset.ValuedUnderlying;
 import org.pruval.base.Problems;
 import org.pruval.contract.Product;
 import org.pruval.input.runfile.RunFile;
-import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.book.Measures;
-import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
 import org.pruval.prudent.accounts.Booking;
@@ -77,24 +76,23 @@ final class Perimeter {
 
     private List<ValuedPosition> own(Collected collected) {
         Book book = collected.book();
-        Map<String, PricedBook.PricedPosition> outcomes =
-                collected.valued().book().positions();
+        Map<String, ValuedPosition.Outcome> outcomes = collected.outcomes();
         List<Position> own = book.positions().stream()
                 .filter(position -> balances.holds(position) && outcomes.containsKey(position.id()))
                 .toList();
         Map<String, Double> matched =
                 Balances.matchedShares(Holding.of(own, Product.class, run.valuationDate(), book.calendar()));
+        Map<ValuedPosition.Kind, ValuedPosition.Kind> kinds = new HashMap<>();
         return own.stream()
                 .map(position -> {
-                    PricedBook.PricedPosition outcome = requireNonNull(outcomes.get(position.id()));
-                    Measures.Values values = outcome.measures().values();
+                    ValuedPosition.Outcome outcome = requireNonNull(outcomes.get(position.id()));
                     Marks.Mark mark = book.marks().get(position.id());
                     return new ValuedPosition(
-                            position,
-                            balances.addPriced(position, values.fairValue(), matched.getOrDefault(position.id(), 0.0)),
+                            kinds.computeIfAbsent(ValuedPosition.Kind.of(position), kind -> kind),
+                            balances.addPriced(position, outcome.fairValue(), matched.getOrDefault(position.id(), 0.0)),
                             outcome,
                             mark == null
-                                    ? values.under(Weighting.EVIDENCE).expectedValue()
+                                    ? outcome.expectedValue()
                                     : mark.mid() * collected.stored().rate());
                 })
                 .toList();

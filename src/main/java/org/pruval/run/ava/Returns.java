@@ -16,7 +16,6 @@ import org.pruval.prudent.priced.CarryExposures;
 import org.pruval.prudent.priced.Regime;
 import org.pruval.prudent.uncertainty.InputCurve;
 import org.pruval.result.EntityResult;
-import org.pruval.result.PositionResult;
 import org.pruval.result.Previous;
 import org.pruval.result.Result;
 import org.pruval.result.ava.MovementResult;
@@ -114,7 +113,7 @@ final class Returns {
                         .thenComparing(item -> item.curve().name())
                         .thenComparingDouble(item -> item.pillar().years())
                         .thenComparingDouble(item -> item.pillar().swapTenor())
-                        .thenComparing(item -> item.part().id()))
+                        .thenComparing(CarryExposures.Item::id))
                 .collect(Collectors.groupingBy(
                         item -> List.of(item.pillar().input(), item.status()), LinkedHashMap::new, Collectors.toList()))
                 .values()
@@ -126,10 +125,10 @@ final class Returns {
                             factor,
                             (factor == InputCurve.Factor.RATE || factor == InputCurve.Factor.DIVIDEND ? 1e-4 : 0.01)
                                     * items.stream()
-                                            .mapToDouble(item -> item.part().weight())
+                                            .mapToDouble(CarryExposures.Item::weight)
                                             .sum(),
                             (int) items.stream()
-                                    .map(item -> item.part().id())
+                                    .map(CarryExposures.Item::id)
                                     .distinct()
                                     .count(),
                             items.get(0).status());
@@ -138,8 +137,8 @@ final class Returns {
     }
 
     @Nullable
-    CoverageResult coverage(List<PositionResult> priced) {
-        return run.valuation() ? CoverageResults.of(valuations, priced) : null;
+    CoverageResult coverage(List<String> unvalued) {
+        return run.valuation() ? CoverageResults.of(valuations, unvalued) : null;
     }
 
     List<RegisterEntry> register(List<Problem> warnings) {

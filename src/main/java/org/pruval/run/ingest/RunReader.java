@@ -106,7 +106,7 @@ final class RunReader {
         RegulationCheck.check(run, files::at);
         Optional<PreviousReader.Read> earlier = Optional.ofNullable(run.previous())
                 .flatMap(path -> files.file(EarlierRun.resultIn(path), "previous"))
-                .flatMap(file -> PreviousReader.read(file, run, problems));
+                .flatMap(file -> PreviousReader.read(file, files));
         earlier.filter(read -> problems.errorCount() == 0)
                 .ifPresent(read -> bank.group()
                         .prices()
