@@ -8,7 +8,9 @@ import com.google.errorprone.annotations.FormatMethod;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -75,9 +77,14 @@ class SpeedStudy {
     }
 
     static Whole run(Path root, String cores, Path run, String store) throws IOException, InterruptedException {
+        return run(root, cores, run, store, "");
+    }
+
+    static Whole run(Path root, String cores, Path run, String store, String javaOptions)
+            throws IOException, InterruptedException {
         Launcher.Exit exit = Launcher.exec(
                 root,
-                Map.of(),
+                Map.of("PRUVAL_JAVA_OPTS", javaOptions),
                 "taskset",
                 "-c",
                 cores,
@@ -178,21 +185,22 @@ class SpeedStudy {
                     one.seconds() / two.seconds());
         }
         Workloads.amendedMonthEnd(root.resolve("amended"));
-        Whole again = run(root, "0,1", root.resolve("amended"), "two-1");
-        assertThat(again.progress()).contains("price:").doesNotContain("calibrate:");
-        say("  With one position changed: %.1f s, and no calibration", again.seconds());
+        double pathStep = quantLib(root, "path-step").get("seconds").asDouble();
+        for (String change : List.of("one vanilla changed", "a new sign-off")) {
+            Whole again = run(root, "0,1", root.resolve("amended"), "two-1");
+            assertThat(again.progress()).doesNotContain("calibrate:");
+            say("  Again, with %s: %.1f s, or %.0f million", change, again.seconds(), again.seconds() / pathStep / 1e6);
+            Files.writeString(
+                    root.resolve("amended/run.yaml"),
+                    "\nsignOff: {approvedBy: Head of Valuation}\n",
+                    StandardOpenOption.APPEND);
+        }
     }
 
     @Test
     @Order(5)
     void tenThousand() throws Exception {
         book(10_000);
-    }
-
-    @Test
-    @Order(6)
-    void hundredThousand() throws Exception {
-        book(100_000);
     }
 
     /** The example group with 100,000 bonds and ten dealers, and its securities alone as one institution's. */

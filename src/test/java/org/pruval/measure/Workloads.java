@@ -1,6 +1,7 @@
 package org.pruval.measure;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -113,5 +114,43 @@ final class Workloads {
                 folder.resolve("run.yaml"),
                 Files.readString(real.resolve("run.yaml"))
                         .replace("../../" + CHAIN, Shared.path(CHAIN).toString()));
+    }
+
+    /**
+     * A run on the real chain. Its vanillas are drawn from 58,000 contracts. Its path-dependent positions, half barriers and half
+     * Asians, are drawn from the 1,512 of a product shelf.
+     *
+     * @param pathDependent their share
+     */
+    static void largeBook(Path folder, int count, double pathDependent) throws IOException {
+        Random random = new Random(1);
+        Files.createDirectories(folder);
+        try (Writer csv = Files.newBufferedWriter(folder.resolve("positions.csv"))) {
+            csv.write("id,underlying,product,quantity,type,strike,expiry,barrier,barrier_type,fixings\n");
+            for (int i = 0; i < count; i++) {
+                boolean call = random.nextBoolean();
+                boolean vanilla = Math.floor((i + 1) * pathDependent) == Math.floor(i * pathDependent);
+                boolean barrier = !vanilla && random.nextBoolean();
+                csv.write(Text.format(
+                        "P%d,SPX,%s,%d,%s,%.0f,%s,%s\n",
+                        i,
+                        vanilla ? "vanilla" : barrier ? "barrier" : "asian",
+                        (random.nextBoolean() ? 10 : -10) * (1 + random.nextInt(50)),
+                        call ? "call" : "put",
+                        SPOT * (vanilla ? random.nextDouble(0.9, 1.1) : 0.9 + 0.025 * random.nextInt(9)),
+                        TODAY.plusWeeks(13 + (vanilla ? random.nextInt(53) : 4 * random.nextInt(12))),
+                        barrier
+                                ? Text.format(
+                                        "%.0f,%s%s,",
+                                        SPOT * (1 + (call ? 1 : -1) * (0.2 + 0.05 * random.nextInt(3))),
+                                        call ? "up-" : "down-",
+                                        random.nextBoolean() ? "out" : "in")
+                                : vanilla ? ",," : ",,monthly"));
+            }
+        }
+        Files.writeString(
+                folder.resolve("run.yaml"),
+                "valuationDate: " + TODAY + "\npositions: positions.csv\nunderlyings: {SPX: {quotes: '"
+                        + Shared.path(CHAIN) + "'}}\n");
     }
 }
