@@ -35,6 +35,6 @@ public final class Text {
     /** The first four, and how many more there are. */
     public static String some(List<?> items) {
         return items.stream().limit(4).map(String::valueOf).collect(Collectors.joining(", "))
-                + (items.size() > 4 ? " and " + (items.size() - 4) + " more" : "");
+                + (items.size() > 4 ? format(" and %,d more", items.size() - 4) : "");
     }
 }

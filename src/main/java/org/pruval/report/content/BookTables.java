@@ -59,7 +59,7 @@ public final class BookTables {
     private static String cut(Result result) {
         return isCut(result)
                 ? Text.format(
-                        " Of the %,d positions, the %,d with the largest AVAs are listed; the run's folder rows has all.",
+                        " Of the %,d positions, the %,d with the largest AVAs are in the workbook. The files in the folder \"rows\" beside it hold every one.",
                         result.positions().size(), MOST_LISTED)
                 : "";
     }

@@ -32,7 +32,7 @@ import org.pruval.report.table.Table;
 
 /** An A4 document under construction. A heading waits for what follows it, so it never ends a page. Equal content gives equal bytes. */
 public final class PdfPages {
-    /** Longer tables are cut, so that a bank's book stays readable; the workbook has every row. */
+    /** Longer tables are cut, so that a bank's book stays readable; the workbook has the other rows. */
     public static final int MOST_ROWS = 200;
 
     /** The height of a chart, in points. */
@@ -300,7 +300,7 @@ public final class PdfPages {
             margins.page = 2;
             line("Contents", 13, Palette.NAVY, 0);
             text(
-                    "The numbered chapters explain the figure. The annexes hold the returns and the evidence, for those who check it. The workbook has every row of every table.");
+                    "The numbered chapters explain the figure. The annexes hold the returns and the evidence, for those who check it. Where a long table is cut, its note says where the rest is.");
             add(contents.table(fonts));
             document.newPage();
             writer.reorderPages(IntStream.concat(IntStream.of(1, last), IntStream.range(2, last))

@@ -104,7 +104,9 @@ public record Table(String name, String note, List<Column> columns, List<List<@N
                 ? this
                 : new Table(
                         name,
-                        Text.format("%s The first %,d of %,d rows; the workbook has all.", note, count, rows.size())
+                        Text.format(
+                                        "%s The first %,d of %,d rows; the workbook has the others.",
+                                        note, count, rows.size())
                                 .strip(),
                         columns,
                         List.copyOf(rows.subList(0, count)));
