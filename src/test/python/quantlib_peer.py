@@ -1,6 +1,11 @@
-"""Times QuantLib on one core, and prints JSON. Usage: quantlib_peer.py path-step | (surface|dax|american) CSV"""
+"""Times QuantLib on one core, and prints JSON.
+
+Usage: quantlib_peer.py path-step | local-barrier | (surface|dax|american) CSV
+"""
 
 import csv
+import functools
+import itertools
 import json
 import math
 import sys
@@ -130,6 +135,53 @@ def dax(path: str) -> dict:
     return {"seconds": min(seconds)}
 
 
+def local_market() -> ql.GeneralizedBlackScholesProcess:
+    """Andreasen and Huge's fit to Surfaces.EUROSTOXX. Dupire's formula on a table takes 50 times as long to read."""
+    spot, rate, dividends = ql.QuoteHandle(ql.SimpleQuote(SPOT)), flat(0.02), flat(0.01)
+    heston = ql.HestonModel(ql.HestonProcess(rate, dividends, spot, 0.0654, 0.6067, 0.0707, 0.2928, -0.7571))
+    exact = ql.HestonBlackVolSurface(ql.HestonModelHandle(heston))
+    quotes = ql.CalibrationSet()
+    for strike, day in itertools.product(range(30, 146, 5), (30, 61, 91, 137, 182, 228, 274, 320, 365, 400)):
+        vol = exact.blackVol(day / 365, strike)
+        if abs(math.log(strike / SPOT)) < 4 * vol * math.sqrt(day / 365):
+            quotes.push_back((call(strike, day), ql.SimpleQuote(vol)))
+    fitted = ql.AndreasenHugeLocalVolAdapter(ql.AndreasenHugeVolatilityInterpl(quotes, spot, rate, dividends))
+    fitted.enableExtrapolation()
+    return ql.GeneralizedBlackScholesProcess(
+        spot, dividends, rate, ql.BlackVolTermStructureHandle(exact), ql.LocalVolTermStructureHandle(fitted)
+    )
+
+
+def local_barrier() -> dict:
+    """The quickest grid that is within 0.1% of its own surface's limit, and stays so when either axis is doubled."""
+    market = local_market()
+    option = ql.BarrierOption(
+        ql.Barrier.UpOut, 130, 0, ql.PlainVanillaPayoff(ql.Option.Call, SPOT), ql.EuropeanExercise(TODAY + 365)
+    )
+
+    def plain(steps: int, nodes: int) -> float:
+        engine = ql.FdBlackScholesBarrierEngine(market, steps, nodes, 1, ql.FdmSchemeDesc.Douglas(), True)
+        option.setPricingEngine(engine)
+        return option.NPV()
+
+    def extrapolated(steps: int, nodes: int) -> float:
+        """The engine's error is of first order in time."""
+        return 2 * plain(steps, nodes) - plain(steps // 2, nodes)
+
+    limit = extrapolated(8000, 1600)
+
+    def quickest(price: Callable[[int, int], float]) -> dict:
+        known = functools.cache(price)
+        sizes = itertools.product([2 * round(10 * 2 ** (i / 2)) for i in range(16)], (25, 50, 100, 200, 400))
+        for steps, nodes in sorted(sizes, key=math.prod):
+            grids = ((steps, nodes), (2 * steps, nodes), (steps, 2 * nodes))
+            if all(abs(known(*grid) / limit - 1) < 1e-3 for grid in grids):
+                return {"grid": f"{steps} steps of {nodes} nodes", "seconds": fastest(lambda: price(steps, nodes), 20)}
+        raise ArithmeticError("no grid is within 0.1%")
+
+    return {"limit": limit, "plain": quickest(plain), "extrapolated": quickest(extrapolated)}
+
+
 def american_put(row: dict[str, str], engine: Callable[[object], object]) -> ql.VanillaOption:
     vol = ql.BlackVolTermStructureHandle(ql.BlackConstantVol(TODAY, ql.NullCalendar(), float(row["vol"]), DAYS))
     spot = ql.QuoteHandle(ql.SimpleQuote(float(row["spot"])))
@@ -174,5 +226,5 @@ def american(path: str) -> dict[str, object]:
 
 if __name__ == "__main__":
     ql.Settings.instance().evaluationDate = TODAY
-    WORK = {"path-step": path_step, "surface": surface, "dax": dax, "american": american}
+    WORK = {work.__name__.replace("_", "-"): work for work in (path_step, local_barrier, surface, dax, american)}
     print(json.dumps(WORK[sys.argv[1]](*sys.argv[2:])))

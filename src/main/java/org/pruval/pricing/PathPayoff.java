@@ -53,6 +53,11 @@ public non-sealed interface PathPayoff extends Claim {
         return Optional.empty();
     }
 
+    /** Its terms, if it is one: local volatility can then price it without paths. */
+    default Optional<SingleBarrier> singleBarrier() {
+        return Optional.empty();
+    }
+
     /** Whether {@link #greeks} is whole by itself, rho included, and needs no {@link Bumps}. */
     default boolean hasOwnGreeks() {
         return false;

@@ -17,16 +17,20 @@ import org.pruval.market.Curve;
 import org.pruval.market.exercise.ExactPrices;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
+import org.pruval.model.local.LocalVol;
 import org.pruval.model.parametric.BlackScholes;
 
 /** Prices products under one model. */
 public final class Pricer {
     private static final int FIRST_PATHS = 16 * Simulation.BLOCK;
     private static final int MOST_PATHS = 256 * Simulation.BLOCK;
-    /** Without a fixed path count, simulation stops at this error, as a share of the price or else of spot. */
+    /** Without a fixed path count, a simulation or a grid is refined to this error, as a share of the price or else of spot. */
     private static final double RELATIVE_ERROR = 1e-3;
 
     private static final double NEGLIGIBLE = 1e-6;
+
+    /** What one node of a grid costs in one step, in path-steps. */
+    private static final double NODE_STEP = 30;
 
     /** Of one unit. */
     public record Price(double price, double standardError, String method, int paths) {}
@@ -44,7 +48,10 @@ public final class Pricer {
             List<EquityProduct> products, Model model, Curve curve, @Nullable LocalDate today, Effort effort) {
         List<Claim> claims =
                 products.stream().map(product -> product.claim(curve)).toList();
+        VanillaPricer vanillas = new VanillaPricer(model, curve);
+        Map<Claim, Price> solved = solved(claims, vanillas, curve, effort);
         List<Claim> simulated = claims.stream()
+                .filter(claim -> !solved.containsKey(claim))
                 .filter(claim -> !(model instanceof BlackScholes && claim instanceof AmericanPayoff))
                 .toList();
         List<PathPayoff> payoffs = PathPayoff.among(simulated);
@@ -64,16 +71,17 @@ public final class Pricer {
                         open = paths != null || 2.0 * count > Math.min(MOST_PATHS, affordable)
                                 ? List.of()
                                 : open.stream()
-                                        .filter(estimate -> estimate.standardError(0)
-                                                > Math.max(
-                                                        RELATIVE_ERROR * Math.abs(estimate.price(0)),
-                                                        NEGLIGIBLE * curve.spot()))
+                                        .filter(estimate ->
+                                                estimate.standardError(0) > tolerance(estimate.price(0), curve))
                                         .toList();
                     }
                 });
-        VanillaPricer vanillas = new VanillaPricer(model, curve);
         return claims.stream()
                 .map(claim -> {
+                    Price onGrid = solved.get(claim);
+                    if (onGrid != null) {
+                        return onGrid;
+                    }
                     ExactPrices.Price exact =
                             model instanceof BlackScholes flat ? exact(claim, curve, flat.sigma()) : null;
                     if (exact != null) {
@@ -92,6 +100,34 @@ public final class Pricer {
                             : new Price(((Claim.Cash) claim).value(), 0, claim.method(), 0);
                 })
                 .toList();
+    }
+
+    private static double tolerance(double price, Curve curve) {
+        return Math.max(RELATIVE_ERROR * Math.abs(price), NEGLIGIBLE * curve.spot());
+    }
+
+    /** The barriers that finite differences price within their share of the work. A fixed number of paths asks for simulation. */
+    private static Map<Claim, Price> solved(List<Claim> claims, VanillaPricer vanillas, Curve curve, Effort effort) {
+        Map<Claim, Price> prices = new HashMap<>();
+        if (!(vanillas.model() instanceof LocalVol local) || effort.paths() != null || curve.cash() != null) {
+            return prices;
+        }
+        List<PathPayoff> payoffs = PathPayoff.among(claims);
+        double mostWork = effort.mostWork() / (NODE_STEP * payoffs.size());
+        for (PathPayoff payoff : payoffs) {
+            payoff.singleBarrier()
+                    .ifPresent(barrier -> new BarrierEquation(
+                                    barrier, local.surface(), curve, vanillas.price(barrier.option()))
+                            .price(price -> tolerance(price, curve), mostWork)
+                            .ifPresent(price -> prices.put(
+                                    payoff,
+                                    new Price(
+                                            Math.min(Math.max(price, payoff.floor()), payoff.cap(vanillas)),
+                                            0,
+                                            local.smileMethod(),
+                                            0))));
+        }
+        return prices;
     }
 
     /** Null for a claim that Black-Scholes prices as any other model does. */

@@ -26,16 +26,21 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.pruval.calibration.Fit;
 import org.pruval.calibration.Likelihood;
 import org.pruval.calibration.Loss;
+import org.pruval.contract.Monitoring;
 import org.pruval.contract.Schedule;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Paths;
+import org.pruval.market.Curve;
 import org.pruval.market.Quote;
 import org.pruval.model.Model;
 import org.pruval.model.TimeGrid;
 import org.pruval.model.local.LocalVol;
 import org.pruval.model.local.Surface;
 import org.pruval.model.parametric.Models;
+import org.pruval.product.equity.Barrier;
+import org.pruval.product.equity.BarrierType;
 import org.pruval.testing.Benchmarks;
+import org.pruval.testing.Prices;
 import org.pruval.testing.Surfaces;
 
 /** The kernels and finmath-lib's counterparts under JMH, on one core. {@link SpeedStudy} runs them. */
@@ -58,6 +63,8 @@ public class KernelBenchmark {
 
     private static final int PATH_STEPS = MODELS * Kernels.LANES * Workloads.STEPS;
     private static final int FINMATH_PATHS = 4000;
+    private static final Barrier UP_AND_OUT =
+            Prices.barrier(Prices.call(100, 1), 130, BarrierType.UP_OUT, Monitoring.CONTINUOUS, 0);
 
     private final org.pruval.calibration.Benchmark surface =
             new org.pruval.calibration.Benchmark(Workloads.surface(), Workloads.CURVE);
@@ -68,6 +75,7 @@ public class KernelBenchmark {
     private final List<Model.Simulator> nigCir = set("nig-cir", new double[] {1.5, 1, 1.8, 0.5, 18, -5});
     private final List<Model.Simulator> localVol = onSurface(LocalVol::new);
     private final List<Model.Simulator> mixed = onSurface(fitted -> Surfaces.mixed(fitted, Workloads.HESTON, 0.5));
+    private final Surface eurostoxx = Surfaces.of(Surfaces.EUROSTOXX, 1);
     private org.pruval.calibration.Benchmark dax;
     private long block;
 
@@ -168,6 +176,13 @@ public class KernelBenchmark {
         return new MonteCarloAssetModel(new EulerSchemeFromProcessModel(model, noise))
                 .getAssetValue(Workloads.STEPS, 0)
                 .getAverage();
+    }
+
+    /** The surface is fitted beforehand, as QuantLib's is. The model is new, so that its vanilla is solved each time. */
+    @Benchmark
+    public double localBarrier() {
+        return Prices.toTolerance(UP_AND_OUT, new LocalVol(eurostoxx), Curve.flat(100, 0.02, 0.01))
+                .price();
     }
 
     @Benchmark

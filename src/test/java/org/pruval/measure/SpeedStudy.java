@@ -169,6 +169,24 @@ class SpeedStudy {
     }
 
     @Test
+    @Order(3)
+    void localBarrier() throws Exception {
+        double price = new KernelBenchmark().localBarrier();
+        assertThat(price).isCloseTo(3.785, within(0.003785));
+        JsonNode peer = quantLib(root, "local-barrier");
+        double own = jmh("localBarrier");
+        say(
+                "A barrier under local volatility: %.4f in %.2f ms. QuantLib's limit is %.4f",
+                price, 1e3 * own, peer.get("limit").asDouble());
+        for (String way : List.of("plain", "extrapolated")) {
+            double seconds = peer.get(way).get("seconds").asDouble();
+            say(
+                    "  QuantLib, %s (%s) %.1f ms: %.0f times",
+                    way, peer.get(way).get("grid").asText(), 1e3 * seconds, seconds / own);
+        }
+    }
+
+    @Test
     @Order(4)
     void monthEnd() throws Exception {
         Path real = Shared.path("runs/spx-2019-05-31");

@@ -35,6 +35,12 @@ public final class Prices {
         return Pricer.price(products, model, curve, null, new Pricer.Effort(seed, paths, Double.POSITIVE_INFINITY));
     }
 
+    /** By whichever method reaches the error that {@code value} aims at. */
+    public static Pricer.Price toTolerance(EquityProduct product, Model model, Curve curve) {
+        return Pricer.price(List.of(product), model, curve, null, new Pricer.Effort(1, null, Double.POSITIVE_INFINITY))
+                .get(0);
+    }
+
     public static double exact(EquityProduct product, Model model, Curve curve) {
         return of(product, model, curve, 1000).price();
     }

@@ -16,6 +16,10 @@ public final class LocalVol extends SurfaceModel {
         super(surface);
     }
 
+    public Surface surface() {
+        return surface;
+    }
+
     @Override
     Simulator onGrid(TimeGrid grid) {
         LocalTable[] tables = new LocalTable[grid.steps() + 1];

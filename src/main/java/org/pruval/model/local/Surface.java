@@ -70,6 +70,13 @@ public record Surface(
         return logMoneyness -> Nodes.interpolate(values, logMoneyness / scale);
     }
 
+    /** The root mean square over a step, as a function of ln(S / F). */
+    public DoubleUnaryOperator volatility(double from, double to) {
+        double[] values = volatilities(from, to);
+        double overScale = 1 / scale((from + to) / 2);
+        return logMoneyness -> Nodes.interpolate(values, logMoneyness * overScale);
+    }
+
     /** The root mean square over a step, on the nodes of its middle. */
     double[] volatilities(double from, double to) {
         double scale = scale((from + to) / 2);

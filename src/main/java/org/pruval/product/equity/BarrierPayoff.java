@@ -18,6 +18,7 @@ import org.pruval.model.TimeGrid;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
 import org.pruval.pricing.PathPayoff;
+import org.pruval.pricing.SingleBarrier;
 import org.pruval.pricing.VanillaPricer;
 
 /**
@@ -108,6 +109,17 @@ public final class BarrierPayoff implements PathPayoff {
     @Override
     public Optional<European> knockedOption() {
         return Optional.of(option);
+    }
+
+    @Override
+    public Optional<SingleBarrier> singleBarrier() {
+        return Optional.of(new SingleBarrier(
+                option,
+                barrier.level(),
+                barrier.kind().knocksOut(),
+                barrier.monitoring() == Monitoring.CONTINUOUS,
+                barrier.days(),
+                barrier.rebate()));
     }
 
     @Override
