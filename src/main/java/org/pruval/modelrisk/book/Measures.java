@@ -14,7 +14,7 @@ import org.pruval.modelrisk.Weighting;
  * @param weighting the one that the run uses for it
  * @param upsideValue the quantile at the other end: minus the prudent value of the opposite holding
  * @param reference the booking model, or else the heaviest class, at its best fit
- * @param setter the class of the model at the prudent value, and that class's mean; null if all models agree
+ * @param setter the class with the most weight at or below the prudent value, and that class's mean; null if all models agree
  * @param alternatives for an exposure: its values under each of the model set's alternatives
  */
 public record Measures(

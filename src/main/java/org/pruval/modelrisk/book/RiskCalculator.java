@@ -6,12 +6,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,7 +46,6 @@ public final class RiskCalculator {
 
     private final WeightedModels ensemble;
     private final ModelRiskSettings settings;
-    private final Map<Weighting, Set<String>> heavyClasses = new ConcurrentHashMap<>();
     private final double spot;
     private final SimulationSettings.ErrorTarget target;
 
@@ -199,7 +195,7 @@ public final class RiskCalculator {
                 used,
                 -prudent(MathArrays.scale(-1, values), settings.weighting()),
                 new Measures.Reference(reference, values[ensemble.bestFit(reference)]),
-                setter(values, used, own.under(used).prudentValue()),
+                setter(values, weights, own.under(used).prudentValue()),
                 new Measures.Dispersion(
                         Distribution.absoluteDeviation(values, weights),
                         worstCase(values),
@@ -213,32 +209,25 @@ public final class RiskCalculator {
                 alternatives);
     }
 
-    /** The class of the model nearest to the prudent value. One that is too light to reach that quantile is only passing by. */
-    private Measures.@Nullable Reference setter(double[] values, Weighting used, double prudent) {
-        double[] weights = ensemble.weights(used);
+    /** The class with the most weight at or below the prudent value. */
+    private Measures.@Nullable Reference setter(double[] values, double[] weights, double prudent) {
         int[] members =
                 IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
         if (Arrays.stream(members).allMatch(i -> values[i] == prudent)) {
             return null;
         }
-        Set<String> heavy = heavyClasses.computeIfAbsent(used, this::heavyClasses);
-        int nearest = Arrays.stream(members)
-                .filter(i -> heavy.contains(classOf(i)))
-                .reduce((best, i) -> Math.abs(values[i] - prudent) < Math.abs(values[best] - prudent) ? i : best)
-                .orElseThrow();
-        String name = classOf(nearest);
+        double edge = Math.max(
+                prudent,
+                Arrays.stream(members).mapToDouble(i -> values[i]).min().orElseThrow());
+        Map<String, Double> tail = new LinkedHashMap<>();
+        Arrays.stream(members)
+                .filter(i -> values[i] <= edge)
+                .forEach(i -> tail.merge(classOf(i), weights[i], Double::sum));
+        String name =
+                Collections.max(tail.entrySet(), Map.Entry.comparingByValue()).getKey();
         double[] inside = new double[weights.length];
         Arrays.setAll(inside, i -> classOf(i).equals(name) ? weights[i] : 0);
         return new Measures.Reference(name, Distribution.mean(values, Weights.summingToOne(inside)));
-    }
-
-    private Set<String> heavyClasses(Weighting weighting) {
-        double[] weights = ensemble.weights(weighting);
-        Map<String, Double> ofClass = new HashMap<>();
-        IntStream.range(0, weights.length).forEach(i -> ofClass.merge(classOf(i), weights[i], Double::sum));
-        double least = Math.min((1 - settings.confidence()) / 2, Collections.max(ofClass.values()));
-        ofClass.values().removeIf(weight -> weight < least);
-        return ofClass.keySet();
     }
 
     private String classOf(int member) {
