@@ -66,7 +66,9 @@ public class VerifyCommand implements Callable<Integer> {
         RunFolder folder = folder(location);
         if (Manifest.find(folder).isEmpty()) {
             throw new BadInputException(
-                    "not-a-run", location + " has no " + Layout.MANIFEST + ". Name the folder of a finished run.");
+                    "not-a-run",
+                    location + " has no " + Layout.MANIFEST
+                            + ". Name the folder of a finished run, such as runs/RUN_ID.");
         }
         return folder;
     }

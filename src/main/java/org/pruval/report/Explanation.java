@@ -209,7 +209,9 @@ public final class Explanation {
                 .text("Class of model", Map.Entry::getKey)
                 .column("Value at its best fit", money, Map.Entry::getValue)
                 .build()));
-        blocks.add("Taken alone: " + drivers.models(position.figures()));
+        blocks.add("Taken alone, its model risk AVA is "
+                + money.text(requireNonNull(position.figures().modelRisk()).ava()) + " before diversification. "
+                + drivers.models(position.figures()));
         linesOf(List.of(position.id()), blocks);
         result.optionUnderlyings().stream()
                 .filter(underlying -> underlying.name().equals(position.underlying()))

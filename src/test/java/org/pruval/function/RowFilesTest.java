@@ -136,7 +136,8 @@ class RowFilesTest {
         assertThat(runs.refusals()).last().asString().contains("parts-0001", "its hash differs");
 
         Files.delete(parts);
-        assertThat(runs.refusals()).last().asString().contains("there is no file", "parts-0001");
+        assertThat(String.join("\n", runs.refusals()))
+                .contains("there is no file", "parts-0001", "Copy its whole folder");
     }
 
     @Test

@@ -140,7 +140,7 @@ final class OptionBookCheck {
                         .isPresent()) {
             problems.warning(
                     "settlement-time",
-                    "the chain quotes it only for settlement in the morning, and it is valued for the evening. Give its settlement_time.");
+                    "the chain quotes it only for settlement in the morning, and it is valued for the evening. If it settles in the morning, write morning in the column settlement_time.");
         }
     }
 

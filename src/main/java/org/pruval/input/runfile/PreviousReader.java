@@ -76,6 +76,12 @@ public final class PreviousReader {
                     .error(
                             "not-a-result",
                             "this is not the file that the previous run wrote: its hash differs. Copy that run's folder again.");
+        } else {
+            files.at("previous")
+                    .error(
+                            "missing-file",
+                            "that run keeps its rows in files beside its result. Copy its whole folder, with "
+                                    + RowFile.FOLDER + ".");
         }
     }
 

@@ -14,10 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
-import org.pruval.marketrisk.Backtest;
 import org.pruval.modelrisk.weighting.Alternative;
 import org.pruval.prudent.ledger.CoverageMatrix;
 import org.pruval.prudent.priced.CarryExposures;
@@ -28,8 +26,6 @@ import org.pruval.result.ava.AvaLineResult;
 import org.pruval.result.bank.CoverageResult;
 import org.pruval.result.bank.InputExposureResult;
 import org.pruval.result.bank.IpvResult;
-import org.pruval.result.marketrisk.JointRiskResult;
-import org.pruval.result.marketrisk.MarketRiskResult;
 
 /** What a board must know of a run's weaknesses, the most serious first. It names no setting, code or parameter. */
 public final class Doubts {
@@ -41,8 +37,6 @@ public final class Doubts {
 
     /** So many of the topics come before what is said of the total's own make-up. */
     private static final int GRAVE = 10;
-
-    private static final double SIGNIFICANCE = 0.05;
 
     private static final List<Topic> TOPICS = List.of(
             new Topic(
@@ -172,7 +166,7 @@ public final class Doubts {
         List<String> all = Stream.of(
                         requireNonNull(raised.get(true)),
                         result.hasValuation() ? ofTheTotal(result) : List.<String>of(),
-                        ofTheBacktests(result.marketRisk()),
+                        MarketRiskHeadlines.doubts(result.marketRisk()),
                         requireNonNull(raised.get(false)))
                 .flatMap(List::stream)
                 .toList();
@@ -219,34 +213,6 @@ public final class Doubts {
                         " Of the %,d that were checked against prices, %,d fail.",
                         ipv.verified(), ipv.breaches().size())
                 : "";
-    }
-
-    private static List<String> ofTheBacktests(@Nullable MarketRiskResult risk) {
-        if (risk == null) {
-            return List.of();
-        }
-        long failed = risk.backtests().stream()
-                .filter(test -> test.zone() != Backtest.Zone.GREEN
-                        || Math.min(Math.min(test.kupiecP(), test.christoffersenP()), test.shortfallP()) < SIGNIFICANCE)
-                .count();
-        List<String> assets = risk.joint().stream()
-                .filter(asset -> asset.estimates().stream()
-                        .flatMap(forecast -> forecast.risks().stream())
-                        .anyMatch(each -> each.market() != null && each.market().kupiecP() < SIGNIFICANCE))
-                .map(JointRiskResult::asset)
-                .toList();
-        List<String> points = new ArrayList<>();
-        if (failed > 0) {
-            points.add(Text.format(
-                    "Past losses speak against %d of the %s of market risk, by a test at the 5%% level or by a zone that is not green. Decide whether those methods can be relied on.",
-                    failed, Text.count(risk.backtests().size(), "forecast")));
-        }
-        if (!assets.isEmpty()) {
-            points.add(
-                    "For " + Text.some(assets)
-                            + ", some forecasts of the joint method were exceeded too often or too seldom. Ask model validation whether its models suit them.");
-        }
-        return points;
     }
 
     private static List<String> ofTheTotal(Result result) {
@@ -298,10 +264,19 @@ public final class Doubts {
             value += missing.isEmpty() ? 0 : group.fairValue();
         }
         return Optional.of(Text.format(
-                        "For %s with a gross value of %s %s, some of these categories are not assessed in full: %s. What is missing counts as nothing. Confirm that this is right.",
-                        Text.count(positions, "position"),
+                        "For %,d of the %s, with a gross value of %s %s out of %s, some of these categories are not assessed in full: %s. What is missing counts as nothing. Confirm that this is right.",
+                        positions,
+                        Text.count(
+                                coverage.groups().stream()
+                                        .mapToInt(group -> group.positions().size())
+                                        .sum(),
+                                "position"),
                         result.currency(),
                         Format.money(result).text(value),
+                        Format.money(result)
+                                .text(coverage.groups().stream()
+                                        .mapToDouble(CoverageResult.Rows::fairValue)
+                                        .sum()),
                         Wording.list(List.copyOf(categories))))
                 .filter(any -> !categories.isEmpty());
     }

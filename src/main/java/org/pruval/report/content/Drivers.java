@@ -34,11 +34,15 @@ public final class Drivers {
     private final Result result;
     private final Format money;
     private final Map<String, ExposureResult> exposures;
+    private final Map<String, Double> fallBacks;
 
     public Drivers(Result result) {
         this.result = result;
         money = Format.money(result);
         exposures = result.exposures().stream().collect(Collectors.toMap(ExposureResult::id, exposure -> exposure));
+        fallBacks = result.avaLines().stream()
+                .filter(line -> line.exposure().category().fallBack())
+                .collect(Collectors.toMap(line -> line.exposure().id(), AvaLineResult::total, Double::sum));
     }
 
     /** The largest lines, as far as each is a fiftieth of the total. */
@@ -55,7 +59,7 @@ public final class Drivers {
     }
 
     public String paragraph(AvaLineResult line) {
-        return cause(line.exposure()) + " " + arithmetic(line);
+        return cause(line.exposure()) + " " + arithmetic(line) + otherFallBacks(line);
     }
 
     private String cause(AssessmentResult line) {
@@ -112,8 +116,16 @@ public final class Drivers {
             case FALL_BACK_NOTIONAL -> percent(rates.fallBackNotional()) + " of the notional amount";
             default ->
                 percent(rates.fallBackInception())
-                        + " of the fair value, after taking off any profit that has not been realised";
+                        + " of the fair value, less any profit that has not been realised, which is charged apart";
         };
+    }
+
+    /** The fall-back charges one position in up to three lines. */
+    private String otherFallBacks(AvaLineResult line) {
+        double all = fallBacks.getOrDefault(line.exposure().id(), 0.0);
+        return line.exposure().category().fallBack() && Wording.shows(money, all - line.total())
+                ? " With its other fall-back charges, the position costs " + money.text(all) + "."
+                : "";
     }
 
     /** Of a position or an exposure that has a value. */

@@ -34,11 +34,13 @@ public final class Headlines {
         if (exposure == null) {
             return cet1 == null ? "" : " The deduction is " + Format.PERCENT.text(total / cet1) + " of CET1 capital.";
         }
-        return " The deduction lowers the CET1 ratio by " + points(total / exposure)
-                + (cet1 == null
-                        ? ""
-                        : ", from " + Format.PERCENT.text(cet1 / exposure) + " to "
-                                + Format.PERCENT.text((cet1 - total) / exposure))
+        String lowers = " The deduction lowers the CET1 ratio by " + points(total / exposure);
+        if (cet1 == null) {
+            return lowers + ".";
+        }
+        String before = Format.PERCENT.text(cet1 / exposure);
+        String after = Format.PERCENT.text((cet1 - total) / exposure);
+        return lowers + (before.equals(after) ? ", which leaves it at about " : ", from " + before + " to ") + after
                 + ".";
     }
 

@@ -168,7 +168,7 @@ public final class Methodology {
         return "An exposure's positions are netted under each model. Its prudent value PV is the "
                 + Text.number(100 * (1 - risk.confidence()))
                 + "% quantile of that signed value, which serves long and short positions alike. An exposure on several shares or indices is netted in their joint model set, where all take the same class; a part in rates is added to that. "
-                + "Fair value FV is the booked one, else the booking model's, else the middle of a firm quote, else the mean by the evidence weights, and is taken after any model reserve. A booked value above a firm quote is a mis-mark: it is deducted whole, and FV is then the exit price. The AVA is max(0, FV − PV). "
+                + "Fair value FV is the booked one, else the booking model's, else the middle of a firm quote, else the mean by the evidence weights, and is taken after any model reserve when the AVA is measured. The gross values of the threshold and the templates are before it. A booked value above a firm quote is a mis-mark: it is deducted whole, and FV is then the exit price. The AVA is max(0, FV − PV). "
                 + (result.aggregation().method() == 1
                         ? "Its total is the sum of (1 − a)(FV − PV)"
                         : "Its total is the sum of max(0, (FV − PV) − a(EV − PV)), where EV is the range's mean")

@@ -58,7 +58,7 @@ public final class SplitTables {
                 : switch (line.exposure().basis()) {
                     case MODELS -> "Models fitted to market quotes";
                     case RANGE, ZERO -> "Ranges of prices or values";
-                    case FORMULA -> "Formulas";
+                    case FORMULA -> "Formulas, where no price tells";
                     case EXPERT -> EXPERT;
                 };
     }

@@ -92,7 +92,9 @@ public final class Wording {
                 ? ""
                 : (movement.total().size() < 0 ? ", down " : ", up ")
                         + Format.money(result).text(Math.abs(movement.total().size())) + " since "
-                        + movement.previousDate();
+                        + (movement.previousDate().equals(result.valuationDate())
+                                ? "the last run"
+                                : movement.previousDate());
     }
 
     /** The approach, the threshold test, and what the total leaves out. */

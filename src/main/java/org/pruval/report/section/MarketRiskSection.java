@@ -40,8 +40,8 @@ public final class MarketRiskSection implements StandardSection {
         MarketRiskResult risk = requireNonNull(result.marketRisk());
         MarketRiskSettings settings = requireNonNull(result.settings().marketRisk());
         String text = Text.format(
-                "After Boucher (2023). The stock and vanillas are worth %s %s%s. Value at risk (VaR) is %s; expected shortfall (ES) is the mean loss in that tail. Both use the %,d daily returns from %s to %s, "
-                        + "with %s for the drift, volatilities and correlations%s. Monte Carlo has %,d paths. Options are revalued in full at the horizon, at an unchanged volatility. None of these figures is an AVA.",
+                "The stock and vanillas are worth %s %s%s. Value at risk (VaR) is %s; expected shortfall (ES) is the mean loss in that tail. Both use the %,d daily returns from %s to %s, "
+                        + "with %s for the drift, volatilities and correlations%s. Monte Carlo has %,d paths. Options are revalued in full at the horizon, at an unchanged volatility. The methods follow Boucher (2023). None of these figures is an AVA.",
                 result.currency(),
                 money(risk).text(risk.value()),
                 risk.leftOut().isEmpty()

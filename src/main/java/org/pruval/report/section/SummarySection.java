@@ -5,6 +5,7 @@ import org.pruval.base.Text;
 import org.pruval.report.chart.Palette;
 import org.pruval.report.content.Doubts;
 import org.pruval.report.content.Headlines;
+import org.pruval.report.content.MarketRiskHeadlines;
 import org.pruval.report.content.SplitTables;
 import org.pruval.report.content.ValuationCharts;
 import org.pruval.report.content.ValuationTables;
@@ -31,7 +32,7 @@ final class SummarySection implements Section {
         pages.title(Wording.title(result));
         pages.text(Wording.heading(result));
         if (!result.hasValuation()) {
-            pages.text("The run is " + Wording.status(result));
+            pages.text("The run is " + Wording.status(result) + MarketRiskHeadlines.figure(result));
             decisions(result, pages);
             return;
         }
@@ -79,7 +80,7 @@ final class SummarySection implements Section {
         ExcelCover cover = workbook.cover("Summary", Wording.title(result));
         cover.note(Wording.heading(result) + "  ·  Run " + result.runId());
         if (!result.hasValuation()) {
-            cover.note("The run is " + Wording.status(result));
+            cover.note("The run is " + Wording.status(result) + MarketRiskHeadlines.figure(result));
             cover.note(Wording.doubts(result));
             return;
         }
