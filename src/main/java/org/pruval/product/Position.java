@@ -30,7 +30,7 @@ public record Position(
         @Nullable String bookingModel,
         @Nullable Double modelReserve) {
     public Position {
-        terms = SmallMap.copyOf(terms);
+        terms = SmallMap.copyOf(requireNonNullElse(terms, Map.of()));
     }
 
     /** The signed quantity. */
