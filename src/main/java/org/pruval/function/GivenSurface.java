@@ -134,8 +134,12 @@ public final class GivenSurface {
             throw new BadInputException(
                     "not-repriced",
                     Text.format(
-                            "the simulated paths miss the surface's own prices by %.3g, and the limit is %.3g. Daily steps cannot follow a variance that is so often near zero: lower mixing or sigma.",
-                            check.simulatedRmse(), limit));
+                            "the simulated paths miss the surface's own prices by %.3g, and the limit is %.3g. %s",
+                            check.simulatedRmse(),
+                            limit,
+                            model instanceof LocalVol
+                                    ? "It is too steep or too volatile to simulate: leave out its most extreme points or its longest expiries."
+                                    : "Daily steps cannot follow a variance that is so often near zero: lower mixing or sigma."));
         }
         return check.simulatedRmse();
     }

@@ -106,15 +106,17 @@ public final class Pricer {
         return Math.max(RELATIVE_ERROR * Math.abs(price), NEGLIGIBLE * curve.spot());
     }
 
-    /** The barriers that finite differences price within their share of the work. A fixed number of paths asks for simulation. */
+    /** The barriers that finite differences price in less work than their share of a simulation could take. A fixed number of paths asks for simulation. */
     private static Map<Claim, Price> solved(List<Claim> claims, VanillaPricer vanillas, Curve curve, Effort effort) {
         Map<Claim, Price> prices = new HashMap<>();
         if (!(vanillas.model() instanceof LocalVol local) || effort.paths() != null || curve.cash() != null) {
             return prices;
         }
         List<PathPayoff> payoffs = PathPayoff.among(claims);
-        double mostWork = effort.mostWork() / (NODE_STEP * payoffs.size());
         for (PathPayoff payoff : payoffs) {
+            double simulation =
+                    MOST_PATHS * (reading(payoff) + (double) payoff.schedule().times().length / payoffs.size());
+            double mostWork = Math.min(simulation, effort.mostWork() / payoffs.size()) / NODE_STEP;
             payoff.singleBarrier()
                     .ifPresent(barrier -> new BarrierEquation(
                                     barrier, local.surface(), curve, vanillas.price(barrier.option()))
@@ -143,14 +145,15 @@ public final class Pricer {
                 : null;
     }
 
+    /** What it costs a payoff to read one path, in path-steps. */
+    private static double reading(PathPayoff payoff) {
+        return 5 + payoff.schedule().times().length / (payoff instanceof AmericanPayoff ? 2.0 : 20.0);
+    }
+
     private static double affordablePaths(List<PathPayoff> payoffs, Collection<TimeGrid> grids, Effort effort) {
         double affordable = effort.mostWork()
                 / (grids.stream().distinct().mapToDouble(TimeGrid::steps).sum()
-                        + payoffs.stream()
-                                .mapToDouble(payoff -> 5
-                                        + payoff.schedule().times().length
-                                                / (payoff instanceof AmericanPayoff ? 2.0 : 20.0))
-                                .sum());
+                        + payoffs.stream().mapToDouble(Pricer::reading).sum());
         if (requireNonNullElse(effort.paths(), FIRST_PATHS) + Simulation.BLOCK > affordable) {
             throw new BadInputException(
                     "too-much-work",
