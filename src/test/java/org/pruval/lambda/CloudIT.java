@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
 import org.pruval.function.StartFunctions;
@@ -102,12 +102,12 @@ class CloudIT extends Deployment {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aDamagedResultStopsTheRunWithARecord(boolean truncated) throws Exception {
+    @CsvSource({"true, trades-1.json, price", "false, book.json, ava"})
+    void aDamagedResultStopsTheRunWithARecord(boolean truncated, String file, String step) throws Exception {
         upload("inbox/damaged");
         String runId =
                 rig.invoke("ingest", "{'run': 'inbox/damaged'}").get("runId").asText();
-        String key = "runs/" + runId + "/steps/1-IDX/book.json";
+        String key = "runs/" + runId + "/steps/1-IDX/" + file;
         String good = new String(get(key), StandardCharsets.UTF_8);
         put(
                 key,
@@ -115,10 +115,10 @@ class CloudIT extends Deployment {
                         .getBytes(StandardCharsets.UTF_8));
         JsonNode execution = start("inbox/damaged");
         assertThat(failureRecord("runs/" + runId, execution))
-                .contains("\"step\": \"price\"", "book.json was cut short or altered");
+                .contains("\"step\": \"" + step + "\"", file + " was cut short or altered");
         assertThat(keys("runs/" + runId)).noneMatch(name -> name.contains("report"));
         assertThat(added("invocations"))
-                .filteredOn(call -> call.get("name").asText().equals("price"))
+                .filteredOn(call -> call.get("name").asText().equals(step))
                 .as("not retried")
                 .hasSizeLessThanOrEqualTo(2);
     }
