@@ -35,8 +35,7 @@ public final class MarketRiskHeadlines {
                                 " With %s%% confidence, the book loses at most %s %s in %s. That is its value at risk, by the method that gives the most.",
                                 Text.number(100 * measure.confidence()),
                                 result.currency(),
-                                Format.money(Math.abs(risk.value()))
-                                        .text(measure.var()),
+                                Format.money(Math.abs(risk.value())).text(measure.var()),
                                 Text.count(measure.horizonDays(), "day")))
                         .orElse("");
     }
