@@ -118,7 +118,9 @@ final class BarrierEquation {
         Arrays.fill(rebate, barrier.knocksOut() ? 0 : curve.discount(years));
         for (int period = ends.length - 1; period > 0; period--) {
             knock(out, step.levels, at, 0);
-            knock(rebate, step.levels, at, paidAtHit(ends[period]));
+            if (barrier.rebate() > 0) {
+                knock(rebate, step.levels, at, paidAtHit(ends[period]));
+            }
             double length = ends[period] - ends[period - 1];
             int steps = split * (int) Math.ceil(STEPS * length / years);
             double to = ends[period];

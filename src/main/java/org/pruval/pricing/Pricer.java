@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
@@ -90,7 +91,7 @@ public final class Pricer {
                     if (claim instanceof PathPayoff payoff) {
                         Estimate estimate = requireNonNull(estimates.get(claim));
                         return new Price(
-                                Math.min(Math.max(estimate.price(0), payoff.floor()), payoff.cap(vanillas)),
+                                bounded(estimate.price(0), payoff, vanillas),
                                 estimate.standardError(0),
                                 claim.method(),
                                 estimate.paths(0));
@@ -100,6 +101,10 @@ public final class Pricer {
                             : new Price(((Claim.Cash) claim).value(), 0, claim.method(), 0);
                 })
                 .toList();
+    }
+
+    private static double bounded(double price, PathPayoff payoff, VanillaPricer vanillas) {
+        return Math.min(Math.max(price, payoff.floor()), payoff.cap(vanillas));
     }
 
     private static double tolerance(double price, Curve curve) {
@@ -114,20 +119,18 @@ public final class Pricer {
         }
         List<PathPayoff> payoffs = PathPayoff.among(claims);
         for (PathPayoff payoff : payoffs) {
+            SingleBarrier barrier = payoff.singleBarrier().orElse(null);
+            if (barrier == null) {
+                continue;
+            }
             double simulation =
                     MOST_PATHS * (reading(payoff) + (double) payoff.schedule().times().length / payoffs.size());
             double mostWork = Math.min(simulation, effort.mostWork() / payoffs.size()) / NODE_STEP;
-            payoff.singleBarrier()
-                    .ifPresent(barrier -> new BarrierEquation(
-                                    barrier, local.surface(), curve, vanillas.price(barrier.option()))
-                            .price(price -> tolerance(price, curve), mostWork)
-                            .ifPresent(price -> prices.put(
-                                    payoff,
-                                    new Price(
-                                            Math.min(Math.max(price, payoff.floor()), payoff.cap(vanillas)),
-                                            0,
-                                            local.smileMethod(),
-                                            0))));
+            OptionalDouble price = new BarrierEquation(
+                            barrier, local.surface(), curve, vanillas.price(barrier.option()))
+                    .price(value -> tolerance(value, curve), mostWork);
+            price.ifPresent(value ->
+                    prices.put(payoff, new Price(bounded(value, payoff, vanillas), 0, local.smileMethod(), 0)));
         }
         return prices;
     }
