@@ -137,7 +137,8 @@ class RowFilesTest {
 
         Files.delete(parts);
         assertThat(String.join("\n", runs.refusals()))
-                .contains("there is no file", "parts-0001", "Copy its whole folder");
+                .contains("there is no file", "parts-0001", "Copy its whole folder")
+                .doesNotContain("Correct the path");
     }
 
     @Test

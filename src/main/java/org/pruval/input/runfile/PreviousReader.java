@@ -66,7 +66,11 @@ public final class PreviousReader {
         if (!String.valueOf(rows.file()).matches(RowFile.FOLDER + "\\w[\\w.-]*")) {
             throw new IOException("no file of rows");
         }
-        InputFile file = files.file(result.name().replaceFirst("[^/\\\\]*$", "") + rows.file(), "previous")
+        InputFile file = files.companion(
+                        result.name().replaceFirst("[^/\\\\]*$", "") + rows.file(),
+                        "That run keeps its rows beside its result. Copy its whole folder, with " + RowFile.FOLDER
+                                + ".",
+                        "previous")
                 .orElse(null);
         if (file != null && Hash.of(file.bytes()).equals(rows.sha256())) {
             RowFiles.read(rows, new ByteArrayInputStream(file.bytes()), taker);
@@ -76,12 +80,6 @@ public final class PreviousReader {
                     .error(
                             "not-a-result",
                             "this is not the file that the previous run wrote: its hash differs. Copy that run's folder again.");
-        } else {
-            files.at("previous")
-                    .error(
-                            "missing-file",
-                            "that run keeps its rows in files beside its result. Copy its whole folder, with "
-                                    + RowFile.FOLDER + ".");
         }
     }
 

@@ -151,6 +151,24 @@ public final class RunFiles {
         return path == null ? Optional.empty() : attempt(() -> files.computeIfAbsent(path, source::read), keys);
     }
 
+    /** As {@link #file}, for a path that the user did not write. If nothing is there, {@code fix} says what to do. */
+    public Optional<InputFile> companion(String path, String fix, String... keys) {
+        try {
+            if (!sealed) {
+                files.computeIfAbsent(path, source::read);
+            }
+        } catch (BadInputException refused) {
+            refused.problems()
+                    .forEach(problem -> at(keys).error(
+                                    problem.code(),
+                                    problem.code().equals("missing-file")
+                                            ? "there is no file " + path + ". " + fix
+                                            : problem.message()));
+            return Optional.empty();
+        }
+        return file(path, keys);
+    }
+
     /** Hidden files and Excel's lock files are passed over. */
     public List<InputFile> folder(String path, String... keys) {
         String folder = path.replaceAll("[/\\\\]+$", "");
