@@ -19,6 +19,7 @@ import org.pruval.prudent.Assessment;
 import org.pruval.report.content.Drivers;
 import org.pruval.report.content.Headlines;
 import org.pruval.report.content.LevelTables;
+import org.pruval.report.content.PositionFacts;
 import org.pruval.report.content.SplitTables;
 import org.pruval.report.content.Wording;
 import org.pruval.report.table.Format;
@@ -29,7 +30,6 @@ import org.pruval.result.OtherPosition;
 import org.pruval.result.PositionResult;
 import org.pruval.result.PositionRows;
 import org.pruval.result.Result;
-import org.pruval.result.UnderlyingResult;
 import org.pruval.result.ava.AssessmentResult;
 import org.pruval.result.ava.AvaLineResult;
 
@@ -187,18 +187,20 @@ public final class Explanation {
 
     private void position(PositionResult position, List<String> blocks) {
         blocks.add(Text.format(
-                "Position %s, in row %d of the positions file, holds %s of the product %s on %s. It is netted in the exposure '%s'.",
+                "Position %s, in row %d of the positions file, holds %s of the product %s on %s.%s It is netted in the exposure '%s'.",
                 position.id(),
                 position.row(),
                 (Math.rint(position.quantity()) == position.quantity() ? Format.COUNT : Format.FREE)
                         .text(position.quantity()),
                 position.product(),
                 position.underlying(),
+                PositionFacts.terms(position),
                 position.exposure()));
         if (!position.valued()) {
             blocks.add("It has no value: " + position.reason() + ".");
             return;
         }
+        blocks.add(PositionFacts.price(result, position));
         blocks.add(TextTable.of(Table.of(
                         "",
                         "A class may be priced for the record, and carry no weight."
@@ -215,13 +217,14 @@ public final class Explanation {
         linesOf(List.of(position.id()), blocks);
         result.optionUnderlyings().stream()
                 .filter(underlying -> underlying.name().equals(position.underlying()))
-                .forEach(underlying -> blocks.add(Text.format(
-                        "The models were fitted to %,d quotes, in these rows of its option chain: %s.",
-                        underlying.benchmark().size(),
-                        Wording.numbers(underlying.benchmark().stream()
-                                .mapToInt(UnderlyingResult.BenchmarkQuote::row)
-                                .sorted()
-                                .toArray()))));
+                .forEach(underlying -> {
+                    blocks.add(Text.format(
+                            "The models were fitted to %,d quotes, which the workbook's sheet Benchmark lists.",
+                            underlying.benchmark().size()));
+                    PositionFacts.nearestQuotes(result, position, underlying.benchmark())
+                            .map(TextTable::of)
+                            .ifPresent(blocks::add);
+                });
     }
 
     private void other(OtherPosition position, List<String> blocks) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pruval.SchemasTest;
 import org.pruval.base.Problem;
+import org.pruval.base.Text;
 import org.pruval.estimation.ExampleHistory;
 import org.pruval.market.History;
 import org.pruval.marketrisk.JointModel;
@@ -24,6 +25,7 @@ import org.pruval.marketrisk.JointSeries;
 import org.pruval.marketrisk.MadeUpPrices;
 import org.pruval.marketrisk.RateProcess;
 import org.pruval.marketrisk.RiskBook;
+import org.pruval.report.content.MarketRiskHeadlines;
 import org.pruval.result.Result;
 import org.pruval.result.marketrisk.BacktestResult;
 import org.pruval.result.marketrisk.MarketRiskResult;
@@ -62,6 +64,14 @@ class MarketRiskRunTest {
                                 .mapToDouble(MarketRiskResult.Contribution::es)
                                 .sum())
                         .isCloseTo(measure.es(), withinPercentage(1e-6)));
+
+        double highest = before.measures().stream()
+                .filter(measure -> measure.horizonDays() == 1 && measure.var() != null)
+                .mapToDouble(MarketRiskResult.Measure::var)
+                .max()
+                .orElseThrow();
+        assertThat(MarketRiskHeadlines.figure(result))
+                .contains("With 99% confidence", Text.format(" %,.0f in 1 day.", highest));
 
         MarketRiskResult later = runs.edit("alpha.csv", text -> text + "2026-12-01,1\n2026-12-02,-5\n")
                 .result()

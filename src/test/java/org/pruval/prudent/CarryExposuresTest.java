@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pruval.base.Text;
 import org.pruval.contract.Schedule;
 import org.pruval.prudent.priced.CarryExposures;
+import org.pruval.report.content.Doubts;
 import org.pruval.result.Result;
 import org.pruval.testing.Banks;
 import org.pruval.testing.Runs;
@@ -75,6 +76,9 @@ class CarryExposuresTest {
                 .allMatch(exposure -> exposure.status() == CarryExposures.Status.NO_PRICES);
         assertThat(Runs.text(result.problems()))
                 .contains("exposures to 'FX USD', 'USD OIS', 'X dividend' are not assessed");
+        assertThat(String.join(" ", Doubts.decisions(result)))
+                .contains("Prices are missing for", "FX USD", "USD OIS", "X dividend")
+                .doesNotContain("OIS 1y");
     }
 
     @Test

@@ -28,7 +28,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pruval.base.Text;
+import org.pruval.report.content.Doubts;
 import org.pruval.report.content.Filer;
+import org.pruval.report.content.GroupTables;
 import org.pruval.report.content.Headlines;
 import org.pruval.report.content.SplitTables;
 import org.pruval.report.content.TemplateTables;
@@ -162,7 +164,14 @@ class ReportsTest {
         assertThat(String.join("", explanation.of("c32.02 r0010 c0050")))
                 .contains(Format.money(result).text(result.ava().modelRisk()), "model-risk: IDX barrier");
         assertThat(String.join("", explanation.of("IDX barrier"))).contains("B1", "r0010c0050");
-        assertThat(String.join("", explanation.of("B1"))).contains("row 4", "heston", "model-risk: IDX barrier");
+        assertThat(String.join("", explanation.of("B1")))
+                .contains(
+                        "row 4",
+                        "Its terms are: type call, strike ",
+                        "for each unit",
+                        "heston",
+                        "model-risk: IDX barrier",
+                        "Row of the chain");
         assertThatThrownBy(() -> explanation.of("IDX barier")).hasMessageContaining("Did you mean 'IDX barrier'");
     }
 
@@ -187,6 +196,7 @@ class ReportsTest {
             assertThat(String.join("", new Explanation(first).of(id)))
                     .contains("market-price-uncertainty: Spread", "close-out-costs: Spread", "15,000");
         }
+        assertThat(Doubts.decisions(first)).anyMatch(point -> point.contains("annex “" + GroupTables.REGISTER));
         Result second = runs.edit("adjustments.csv", rows -> rows.replace("15000", "18000"))
                 .write(
                         "run.yaml",

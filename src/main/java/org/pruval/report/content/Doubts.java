@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Problem;
@@ -134,6 +135,9 @@ public final class Doubts {
             "",
             "Some market data or input files looked unusual, or were partly set aside. Ask the preparer whether they were reviewed.");
 
+    /** What follows a curve's name in the name of one of its points. */
+    private static final Pattern TENORS = Pattern.compile("( [\\d.]+[dwmy])+$");
+
     private Doubts() {}
 
     private static Topic topic(Problem problem) {
@@ -224,13 +228,7 @@ public final class Doubts {
         }
         CoverageResult coverage = result.coverage();
         if (coverage != null) {
-            boolean carry = requireNonNullElse(result.inputExposures(), List.<InputExposureResult>of()).stream()
-                    .anyMatch(input -> input.status() == CarryExposures.Status.NO_PRICES);
-            gaps(result, coverage, missing)
-                    .ifPresent(gap -> points.add(gap
-                            + (carry
-                                    ? " For the options, prices are missing for some rates, dividends or currencies."
-                                    : "")));
+            gaps(result, coverage, missing).ifPresent(gap -> points.add(gap + lackingInputs(result)));
         }
         if (result.threshold().limit() == null) {
             points.add(
@@ -243,9 +241,22 @@ public final class Doubts {
                                 amount
                                         + " comes from the law's fall-back, a harsh charge on positions that have no usable prices. Decide whether to obtain prices or to exit them."));
         resting(result, SplitTables.EXPERT)
-                .ifPresent(amount -> points.add(amount
-                        + " rests on expert judgement. Approve the reasons, which the register of judgements lists."));
+                .ifPresent(amount ->
+                        points.add(amount + " rests on expert judgement. Approve the reasons: they are in the annex “"
+                                + GroupTables.REGISTER + "” and on the sheet Register."));
         return points;
+    }
+
+    /** With a space before it; empty if the priced positions' inputs all have prices. */
+    private static String lackingInputs(Result result) {
+        List<String> inputs = requireNonNullElse(result.inputExposures(), List.<InputExposureResult>of()).stream()
+                .filter(input -> input.status() == CarryExposures.Status.NO_PRICES)
+                .map(input -> TENORS.matcher(input.input()).replaceFirst(""))
+                .distinct()
+                .toList();
+        return inputs.isEmpty()
+                ? ""
+                : " Prices are missing for these rates, dividends or other inputs: " + Text.some(inputs) + ".";
     }
 
     /** @param whole the categories that are missing for the whole bank, which has been said */

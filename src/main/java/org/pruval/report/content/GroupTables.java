@@ -16,6 +16,8 @@ import org.pruval.result.bank.RegisterEntry;
 
 /** The returns of a group, their desks, and their balance sheets. */
 public final class GroupTables {
+    public static final String REGISTER = "The register of judgements, and the gaps";
+
     private GroupTables() {}
 
     public static Table entities(Result result) {

@@ -35,7 +35,7 @@ public final class MarketRiskHeadlines {
                                 " With %s%% confidence, the book loses at most %s %s in %s. That is its value at risk, by the method that gives the most.",
                                 Text.number(100 * measure.confidence()),
                                 result.currency(),
-                                Format.money(Math.abs(risk.value())).text(measure.var()),
+                                Format.money(risk).text(measure.var()),
                                 Text.count(measure.horizonDays(), "day")))
                         .orElse("");
     }
@@ -52,7 +52,7 @@ public final class MarketRiskHeadlines {
         List<String> points = new ArrayList<>();
         if (!failed.isEmpty()) {
             points.add(Text.format(
-                    "Past losses speak against %d of the %s of market risk: %s. Decide whether to rely on %s.",
+                    "In tests at the 5%% level, past losses speak against %d of the %s of market risk: %s. Decide whether to rely on %s.",
                     failed.size(),
                     Text.count(risk.backtests().size(), "forecast"),
                     Text.some(failed),

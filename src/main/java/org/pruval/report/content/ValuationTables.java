@@ -11,14 +11,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Scope;
+import org.pruval.prudent.ledger.CoverageMatrix;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.report.table.Table.Formula;
@@ -75,6 +78,10 @@ public final class ValuationTables {
 
     /** @param field its name in the result's {@code ava} */
     private record Entry(String label, String field, String formula) {
+        String name() {
+            return label.replaceAll("^of which | \\(.*", "").toLowerCase(Locale.ROOT);
+        }
+
         String absent() {
             return field.equals(MIS_MARKS) ? "none" : NOT_ASSESSED;
         }
@@ -102,13 +109,41 @@ public final class ValuationTables {
     }
 
     public static Table categories(Result result) {
+        return categories(result, Entry::label);
+    }
+
+    /** The same for page one, where a category that lacks some positions says so. */
+    public static Table categoriesWithGaps(Result result) {
+        List<Entry> partial = partial(result);
+        return categories(result, entry -> entry.label() + (partial.contains(entry) ? ", in part" : ""));
+    }
+
+    /** The names of the categories that have an amount, but lack some positions. */
+    public static List<String> assessedInPart(Result result) {
+        return partial(result).stream().map(Entry::name).toList();
+    }
+
+    private static List<Entry> partial(Result result) {
+        Set<String> gaps = Stream.ofNullable(result.coverage())
+                .flatMap(coverage -> coverage.groups().stream())
+                .flatMap(group -> group.cells().entrySet().stream())
+                .filter(cell -> cell.getValue().status() == CoverageMatrix.Status.MISSING)
+                .map(cell -> Names.fold(cell.getKey()))
+                .collect(Collectors.toSet());
+        Map<String, Double> amounts = result.ava().assessed();
+        return entries(result).stream()
+                .filter(entry -> amounts.containsKey(entry.field()) && gaps.contains(Names.fold(entry.field())))
+                .toList();
+    }
+
+    private static Table categories(Result result, Table.Cell<Entry> label) {
         Format money = Format.money(result);
         Map<String, Double> now = result.ava().assessed();
         Table.Builder<Entry> table = Table.of(
                         "Summary",
                         "In " + result.currency() + ", after aggregation. An AVA is positive, and lowers capital.",
                         entries(result))
-                .text("Category", Entry::label)
+                .text("Category", label)
                 .column(
                         result.valuationDate().toString(),
                         money,
@@ -131,7 +166,7 @@ public final class ValuationTables {
         return entries(result).stream()
                 .filter(entry ->
                         !amounts.containsKey(entry.field()) && entry.absent().equals(NOT_ASSESSED))
-                .map(entry -> entry.label().replaceAll("^of which | \\(.*", "").toLowerCase(Locale.ROOT))
+                .map(Entry::name)
                 .toList();
     }
 

@@ -75,7 +75,7 @@ final class BankSection implements Section {
         Table register = GroupTables.register(result);
         Table judgements = register.where(row -> row.get(0) != RegisterEntry.Kind.ZERO)
                 .withNote(register.note() + " The zeros are in the workbook.");
-        pages.chapter(judgements.rows().isEmpty() ? "The gaps" : "The register of judgements, and the gaps");
+        pages.chapter(judgements.rows().isEmpty() ? "The gaps" : GroupTables.REGISTER);
         pages.tablesWithRows(Stream.of(
                         judgements,
                         CoverageTables.reasons(requireNonNull(result.coverage())),

@@ -43,7 +43,7 @@ public final class MarketRiskSection implements StandardSection {
                 "The stock and vanillas are worth %s %s%s. Value at risk (VaR) is %s; expected shortfall (ES) is the mean loss in that tail. Both use the %,d daily returns from %s to %s, "
                         + "with %s for the drift, volatilities and correlations%s. Monte Carlo has %,d paths. Options are revalued in full at the horizon, at an unchanged volatility. The methods follow Boucher (2023). None of these figures is an AVA.",
                 result.currency(),
-                money(risk).text(risk.value()),
+                Format.money(risk).text(risk.value()),
                 risk.leftOut().isEmpty()
                         ? ""
                         : "; " + Text.count(risk.leftOut().size(), "other position") + " are LEFT OUT",
@@ -89,21 +89,13 @@ public final class MarketRiskSection implements StandardSection {
                 .toList();
     }
 
-    private static Format money(MarketRiskResult risk) {
-        return Format.money(risk.measures().stream()
-                .flatMap(measure -> measure.contributions().stream())
-                .mapToDouble(each -> Math.abs(each.value()))
-                .max()
-                .orElse(0));
-    }
-
     private static Table measures(Result result, MarketRiskResult risk) {
         return Table.of("VaR and ES", "In " + result.currency() + "; losses are positive.", risk.measures())
                 .text("Method", MarketRiskResult.Measure::method)
                 .column("Confidence", Format.PERCENT, MarketRiskResult.Measure::confidence)
                 .column("Days", Format.COUNT, MarketRiskResult.Measure::horizonDays)
-                .column("VaR", money(risk), MarketRiskResult.Measure::var)
-                .column("ES", money(risk), MarketRiskResult.Measure::es)
+                .column("VaR", Format.money(risk), MarketRiskResult.Measure::var)
+                .column("ES", Format.money(risk), MarketRiskResult.Measure::es)
                 .text("Remark", measure -> measure.reason() == null ? null : "none: " + measure.reason())
                 .build();
     }
@@ -122,10 +114,10 @@ public final class MarketRiskSection implements StandardSection {
                                         i -> -first.get(i).es()))
                                 .toList())
                 .text("Position", i -> first.get(i).id())
-                .column("Value", money(risk), i -> first.get(i).value());
+                .column("Value", Format.money(risk), i -> first.get(i).value());
         given.forEach(measure -> table.column(
                 label(Names.of(measure.method()), measure.confidence(), measure.horizonDays()),
-                money(risk),
+                Format.money(risk),
                 i -> measure.contributions().get(i).es()));
         return table.build();
     }

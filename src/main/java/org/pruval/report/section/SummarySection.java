@@ -47,7 +47,7 @@ final class SummarySection implements Section {
                 Palette.WHITE);
         pages.text(Headlines.meaning(result) + Headlines.capital(result));
         pages.text(Headlines.cause(result));
-        Table categories = ValuationTables.categories(result);
+        Table categories = ValuationTables.categoriesWithGaps(result);
         pages.beside(
                 categories,
                 ValuationCharts.byCategory(result),
@@ -55,6 +55,9 @@ final class SummarySection implements Section {
         pages.beside(SplitTables.byAssetClass(result), SplitTables.byBasis(result));
         pages.note(
                 SplitTables.note(result)
+                        + (ValuationTables.assessedInPart(result).isEmpty()
+                                ? ""
+                                : " “In part” marks a category that is not assessed in full for some positions.")
                         + (complete ? " Every position has a value." : " The run is " + Wording.status(result)),
                 0);
         decisions(result, pages);
@@ -94,11 +97,17 @@ final class SummarySection implements Section {
         cover.totals(categories, ValuationTables.TOTAL, ValuationCharts.byCategory(result));
     }
 
+    private static String inPart(Result result) {
+        List<String> partial = ValuationTables.assessedInPart(result);
+        return partial.isEmpty() ? "" : "Assessed only in part: " + String.join(", ", partial) + ".\n";
+    }
+
     @Override
     public List<String> terminal(Result result) {
         return result.hasValuation()
                 ? List.of(
-                        TextTable.of(ValuationTables.categories(result)), "Total AVA: " + Wording.total(result) + "\n")
+                        TextTable.of(ValuationTables.categories(result)) + inPart(result),
+                        "Total AVA: " + Wording.total(result) + "\n")
                 : List.of();
     }
 }

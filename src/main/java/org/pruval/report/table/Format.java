@@ -12,6 +12,7 @@ import org.pruval.base.Text;
 import org.pruval.result.Figures;
 import org.pruval.result.PositionRows;
 import org.pruval.result.Result;
+import org.pruval.result.marketrisk.MarketRiskResult;
 
 /** How a column's cells are shown, in words and in Excel. */
 public record Format(String excel, int decimals, Kind kind) {
@@ -47,6 +48,14 @@ public record Format(String excel, int decimals, Kind kind) {
                         .max()
                         .orElse(0))
                 : money(result.threshold().base());
+    }
+
+    public static Format money(MarketRiskResult risk) {
+        return money(risk.measures().stream()
+                .flatMap(measure -> measure.contributions().stream())
+                .mapToDouble(each -> Math.abs(each.value()))
+                .max()
+                .orElse(0));
     }
 
     public static Format money(Stream<Figures> figures) {
