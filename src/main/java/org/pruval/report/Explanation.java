@@ -213,7 +213,9 @@ public final class Explanation {
                 .build()));
         blocks.add("Taken alone, its model risk AVA is "
                 + money.text(requireNonNull(position.figures().modelRisk()).ava()) + " before diversification. "
-                + drivers.models(position.figures()));
+                + drivers.models(position.figures())
+                + (position.quoted() ? " No model can take it beyond the bid or the ask." : "")
+                + PositionFacts.reserve(result, position));
         linesOf(List.of(position.id()), blocks);
         result.optionUnderlyings().stream()
                 .filter(underlying -> underlying.name().equals(position.underlying()))

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param row its line in the positions file
  * @param reason why it was not valued
  * @param quoted its values were kept inside the chain's bid and ask
+ * @param bid and {@code ask}: that quote for one unit, in the underlying's currency
  */
 public record PositionResult(
         String id,
@@ -22,5 +23,7 @@ public record PositionResult(
         @Nullable String method,
         int paths,
         boolean quoted,
+        @Nullable Double bid,
+        @Nullable Double ask,
         @JsonUnwrapped Figures figures,
         Map<String, Object> terms) {}

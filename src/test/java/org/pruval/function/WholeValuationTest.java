@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pruval.report.Explanation;
 import org.pruval.result.Result;
 import org.pruval.result.ava.MovementResult;
 import org.pruval.testing.Runs;
@@ -94,5 +95,28 @@ class WholeValuationTest {
                     .isNotZero()
                     .isCloseTo(second.ava().total() - first.ava().total(), within(1e-7));
         }
+    }
+
+    /** A quoted vanilla's model risk is taken off the volatility lines, also off those that hold only other trades. */
+    @Test
+    void aTradeThatMovesTheLinesOfOthersIsNoMarketMove() throws IOException {
+        String book = Runs.HEADER + """
+                V1,IDX,vanilla,1000,call,100,2025-06-20,,,,,,,
+                B1,IDX,barrier,20000,call,95,2024-09-30,110,up-out,,,,,
+                """;
+        Runs runs = Runs.sharing(root).write("run.yaml", QUICK).write("positions.csv", book);
+        Result first = runs.result();
+        Files.copy(runs.file(first, "result.json"), runs.folder.resolve("before.json"));
+        Result second = runs.write("run.yaml", QUICK + "previous: before.json\n")
+                .write("positions.csv", book.replace("vanilla,1000", "vanilla,4000"))
+                .result();
+
+        assertThat(second.avaLines())
+                .anyMatch(line -> line.overlap() > 0
+                        && line.exposure().parts().stream()
+                                .allMatch(part -> part.id().equals("B1")));
+        assertThat(second.movement().total().changedTrades())
+                .isCloseTo(second.ava().total() - first.ava().total(), within(1e-7));
+        assertThat(String.join(" ", new Explanation(second).of("V1"))).containsPattern("The market bids \\d");
     }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pruval.report.content.Doubts;
 import org.pruval.report.content.Headlines;
 import org.pruval.report.content.ValuationTables;
 import org.pruval.report.table.TextTable;
@@ -52,5 +53,36 @@ A,early-termination,15000,past losses,credit
         assertThat(TextTable.of(ValuationTables.categoriesWithGaps(result)))
                 .contains("Early termination (Art. 16), in part")
                 .containsOnlyOnce("in part");
+    }
+
+    /** Dealer D prices every input but U, and no instrument is held. */
+    @Test
+    void anAmendedRangeIsNoMarketMoveAndALostPriceIsNoProxy(@TempDir Path root) throws IOException {
+        String run =
+                "valuationDate: 2024-05-31\npositions: positions.csv\nbank: {adjustments: adjustments.csv, inputs: inputs.csv, sensitivities: risk.csv}\n";
+        Runs runs = new Runs(root)
+                .write("run.yaml", run)
+                .write(
+                        "positions.csv",
+                        "id,product,treatment,fair_value,exposure,risk_category\nA,swap,external,5000000,A,credit\n")
+                .write("risk.csv", "exposure,input,sensitivity,risk_category\nA,S,-1000,credit\n")
+                .write(
+                        "inputs.csv",
+                        "input,contributor,fair,value,spread\nS,A,100,97,2\nS,B,100,99,2\nS,C,100,104,4\nS,D,100,100,2\nT,A,1,1,0\nT,D,1,1,0\nU,A,1,1,0\n")
+                .write(
+                        "adjustments.csv",
+                        "id,category,loss,termination_rate,risk_category\nA,early-termination,200000,0.02,credit\n");
+        Result first = runs.run();
+        Result second = runs.edit("adjustments.csv", rows -> rows.replace("0.02", "0.05"))
+                .edit("inputs.csv", rows -> rows.replace("104", "108"))
+                .write("run.yaml", run + "previous: '" + runs.store.resolve(first.runId()) + "'\n")
+                .run();
+        assertThat(Headlines.cause(second))
+                .contains("other revised figures of the bank's own added 6,000", "new or corrected market data added")
+                .doesNotContain("market moves");
+        assertThat(Runs.codes(second.problems())).contains("missing-contributor");
+        assertThat(String.join(" ", Doubts.decisions(second)))
+                .contains("Have the deliveries checked")
+                .doesNotContain("similar instrument");
     }
 }

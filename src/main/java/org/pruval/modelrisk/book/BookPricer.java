@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Interval;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.base.Text;
@@ -136,7 +137,7 @@ public final class BookPricer {
                                 product -> new SimulatedProduct(
                                         payoff,
                                         requireNonNull(grids.get(position.id())),
-                                        firm.of(product).isPresent(),
+                                        firm.of(product).orElse(null),
                                         firm.limits(product)))
                         .positions
                         .add(position);
@@ -148,7 +149,7 @@ public final class BookPricer {
             } else {
                 double[] prices = new double[ensemble.models.size()];
                 Arrays.fill(prices, ((Claim.Cash) claim).value());
-                addExact(holding, prices, claim, false, Greeks.ofCash(holding.product(), curve));
+                addExact(holding, prices, claim, null, Greeks.ofCash(holding.product(), curve));
             }
         }
         return europeans;
@@ -195,19 +196,20 @@ public final class BookPricer {
                                 .map(firm.limits(holding.product())::clamp)
                                 .toArray(),
                         claim,
-                        firm.of(holding.product()).isPresent(),
+                        firm.of(holding.product()).orElse(null),
                         greeks);
             }
         }
     }
 
-    private void addExact(Holding<EquityProduct> holding, double[] prices, Claim claim, boolean quoted, Greeks greeks) {
+    private void addExact(
+            Holding<EquityProduct> holding, double[] prices, Claim claim, @Nullable Interval quote, Greeks greeks) {
         Position position = holding.position();
         Valuation valuation = Valuation.of(position, prices, new double[0], List.of(), ensemble);
         PricedPosition outcome = new PricedPosition(
                 claim.method(),
                 0,
-                quoted,
+                quote,
                 calculator.position(valuation, position.bookingModel()),
                 greeks.times(position.units()));
         if (keep(holding.product(), List.of(position), Map.of(position.id(), outcome))) {
@@ -278,7 +280,7 @@ public final class BookPricer {
                         new PricedPosition(
                                 exotic.payoff.method(),
                                 exotic.paths(),
-                                exotic.quoted,
+                                exotic.quote,
                                 calculator.position(valuations.get(i), position.bookingModel()),
                                 greeks.get(index).times(position.units())));
             }

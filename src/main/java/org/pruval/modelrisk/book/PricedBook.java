@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Interval;
 import org.pruval.pricing.Greeks;
 
 /**
@@ -34,18 +35,22 @@ public record PricedBook(
     }
 
     /**
-     * @param quoted the chain quotes it, and every model's value was kept inside that bid and ask
+     * @param quote the bid and ask of one unit, if it has a firm quote. Every model's value was kept inside it.
      * @param basket of a note; its own Greeks are then only those of its discounting
      */
     public record PricedPosition(
             String method,
             int paths,
-            boolean quoted,
+            @Nullable Interval quote,
             Measures measures,
             Greeks greeks,
             @Nullable BasketGreeks basket) {
-        public PricedPosition(String method, int paths, boolean quoted, Measures measures, Greeks greeks) {
-            this(method, paths, quoted, measures, greeks, null);
+        public PricedPosition(String method, int paths, @Nullable Interval quote, Measures measures, Greeks greeks) {
+            this(method, paths, quote, measures, greeks, null);
+        }
+
+        public boolean quoted() {
+            return quote != null;
         }
     }
 

@@ -27,7 +27,7 @@ final class SimulatedProduct {
 
     final PathPayoff payoff;
     final TimeGrid grid;
-    final boolean quoted;
+    final @Nullable Interval quote;
     final List<Position> positions = new ArrayList<>();
     final Map<Panel, Estimate> estimates = new EnumMap<>(Panel.class);
     /** The groups that are to get more paths. */
@@ -42,9 +42,9 @@ final class SimulatedProduct {
     /** Where every price must lie: inside its quote, or else above the payoff's floor and within what other quotes allow. */
     private final Interval bounds;
 
-    SimulatedProduct(PathPayoff payoff, TimeGrid grid, boolean quoted, Interval limits) {
-        this.quoted = quoted;
-        this.bounds = quoted ? limits : new Interval(Math.max(payoff.floor(), limits.low()), limits.high());
+    SimulatedProduct(PathPayoff payoff, TimeGrid grid, @Nullable Interval quote, Interval limits) {
+        this.quote = quote;
+        this.bounds = quote != null ? limits : new Interval(Math.max(payoff.floor(), limits.low()), limits.high());
         this.payoff = payoff;
         this.grid = grid;
     }

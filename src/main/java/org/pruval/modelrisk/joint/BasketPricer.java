@@ -209,7 +209,7 @@ public final class BasketPricer {
                     new PricedBook.PricedPosition(
                             moved == null ? new Claim.Cash(held.exact).method() : "monte-carlo",
                             held.mostPaths(Panel.ANCHORS, ensemble.anchors.size()),
-                            false,
+                            null,
                             calculator.position(valuations.get(i), position.bookingModel()),
                             own.times(units),
                             greeks));

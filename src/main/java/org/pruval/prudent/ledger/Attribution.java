@@ -5,13 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
+import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.ledger.Movement.Change;
 
@@ -19,7 +22,8 @@ import org.pruval.prudent.ledger.Movement.Change;
  * Splits each line's change by cause, with no revaluation. Settings that only weigh or aggregate are measured exactly, by
  * applying the old ones to today's figures. New, ended and changed trades take their shares of the line. What is left is
  * the market's, if the line's market data moved; else that of the other settings, if they changed; else it is the netting
- * of those trades, and goes to them.
+ * of those trades, and goes to them. A line without such trades can still move by what other lines count for it, and that goes
+ * to the trades of those.
  */
 public final class Attribution {
     /**
@@ -27,16 +31,24 @@ public final class Attribution {
      *
      * @param market a fingerprint of the market data behind it
      */
-    public record Line(String key, double total, double reserve, String market, List<Part> parts) {
+    public record Line(String key, double total, double reserve, double overlap, String market, List<Part> parts) {
         public static Line of(AvaLine line) {
             return new Line(
                     line.exposure().key(),
                     line.total(),
                     line.reserve(),
+                    line.overlap(),
                     line.exposure().market(),
                     line.exposure().parts());
         }
     }
+
+    /**
+     * Of a line's new, ended and changed trades.
+     *
+     * @param pulls their weights in what is left over; 0 where there is no such trade
+     */
+    private record Trades(double[] shares, double[] pulls) {}
 
     private final Map<String, Line> before;
     private final Map<String, Line> asBefore;
@@ -61,11 +73,16 @@ public final class Attribution {
     /** By line, the largest move first. */
     public List<Change> changes(List<Line> today) {
         Map<String, Line> now = byKey(today);
-        return Stream.of(before, asBefore, now)
+        Map<String, Trades> trades = new TreeMap<>();
+        Stream.of(before, asBefore, now)
                 .flatMap(lines -> lines.keySet().stream())
-                .distinct()
-                .sorted()
-                .map(key -> change(key, before.get(key), asBefore.get(key), total(now.get(key))))
+                .forEach(key -> trades.computeIfAbsent(key, line -> trades(before.get(line), asBefore.get(line))));
+        double[] ofModels = trades.entrySet().stream()
+                .filter(line -> line.getKey().startsWith(Category.MODEL_RISK.key("")))
+                .map(line -> line.getValue().pulls())
+                .reduce(new double[3], MathArrays::ebeAdd);
+        return trades.entrySet().stream()
+                .map(line -> change(line.getKey(), line.getValue(), ofModels, total(now.get(line.getKey()))))
                 .sorted(Comparator.comparingDouble(change -> -Math.abs(change.size())))
                 .toList();
     }
@@ -74,7 +91,7 @@ public final class Attribution {
         return changes.stream().reduce(new Change("total", 0, 0, 0, 0, 0, 0, 0), Change::plus);
     }
 
-    private Change change(String key, @Nullable Line old, @Nullable Line today, double current) {
+    private Trades trades(@Nullable Line old, @Nullable Line today) {
         Predicate<Part> added = part -> !oldTerms.containsKey(part.id());
         Predicate<Part> ended = part -> !newTerms.containsKey(part.id());
         Predicate<Part> amended = part -> !added.test(part)
@@ -88,12 +105,23 @@ public final class Attribution {
                     || has(old, amended)
                     || (old != null && today != null && old.reserve() != today.reserve())
         };
+        return new Trades(
+                causes,
+                IntStream.range(0, causes.length)
+                        .mapToDouble(i -> present[i] ? Math.abs(causes[i]) + Double.MIN_NORMAL : 0)
+                        .toArray());
+    }
+
+    /** @param ofModels the pulls on the lines of model risk, which is what counts a part of another line */
+    private Change change(String key, Trades trades, double[] ofModels, double current) {
+        Line old = before.get(key);
+        Line today = asBefore.get(key);
+        double[] causes = trades.shares().clone();
         double rest = total(today) - total(old) - StatUtils.sum(causes);
         boolean marketMoved =
                 (old == null || today == null) ? laterDate : !old.market().equals(today.market());
-        double[] pulls = IntStream.range(0, causes.length)
-                .mapToDouble(i -> present[i] ? Math.abs(causes[i]) + Double.MIN_NORMAL : 0)
-                .toArray();
+        boolean overlapMoved = old != null && today != null && old.overlap() != today.overlap();
+        double[] pulls = StatUtils.sum(trades.pulls()) == 0 && overlapMoved ? ofModels : trades.pulls();
         double market = 0;
         double settings = current - total(today);
         if (!marketMoved && modelsChanged) {

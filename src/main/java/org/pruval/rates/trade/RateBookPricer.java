@@ -142,7 +142,7 @@ public final class RateBookPricer {
                 new PricedBook.PricedPosition(
                         "rate-models",
                         papers == null ? 0 : requireNonNull(paper).paths(),
-                        false,
+                        null,
                         calculator(ensemble).position(valuation, position.bookingModel()),
                         new Greeks(0, List.of(), 0, greeks.rhos(product, trade), vegas).times(size)),
                 TradeRisk.of(position.id(), size, trade, priced, vegas, set),

@@ -89,9 +89,13 @@ public final class Doubts {
                     "back-test",
                     "Too many positions were sold below their earlier prudent value. Decide whether the method is prudent enough."),
             new Topic(
-                    "Missing prices",
-                    "no-prices missing-source too-few-prices proxy crif-partial missing-contributor",
+                    "Instruments without prices",
+                    "too-few-prices proxy",
                     "Some instruments lack fresh prices of their own, so a similar instrument or the fall-back stands in. Decide whether to obtain more prices."),
+            new Topic(
+                    "Deliveries that may be incomplete",
+                    "no-prices missing-source crif-partial missing-contributor",
+                    "Some prices or risk figures that were expected are missing or stale, which may make the total too low. Have the deliveries checked."),
             new Topic(
                     "Prices that the models miss",
                     "hold-out not-repriced poor-fit under-coverage exotic-missed hedges-missed fit-failed correlation-out-of-reach",

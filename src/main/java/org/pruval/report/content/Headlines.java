@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Text;
@@ -55,23 +56,19 @@ public final class Headlines {
         }
         Format money = Format.money(result);
         MovementResult.Change change = movement.total();
-        // The result has an amended row of the bank's files under market.
-        Set<String> judged = result.avaLines().stream()
-                .map(AvaLineResult::exposure)
-                .filter(line ->
-                        line.basis() == Assessment.Basis.EXPERT && line.detail().levels() == null)
-                .map(AssessmentResult::key)
-                .collect(Collectors.toSet());
-        double revised = movement.lines().stream()
-                .filter(line -> judged.contains(line.id()))
-                .mapToDouble(MovementResult.Change::market)
-                .sum();
+        // The result has an amended row of the adjustments file under market.
+        double judged = underMarket(result, movement, line -> line.basis() == Assessment.Basis.EXPERT);
+        double own = underMarket(result, movement, line -> line.basis() != Assessment.Basis.EXPERT && adjustment(line));
+        boolean sameDay = movement.previousDate().equals(result.valuationDate());
         List<String> causes = Stream.of(
                         Map.entry("new trades", change.newTrades()),
                         Map.entry("trades that ended", change.endedTrades()),
                         Map.entry("trades that were changed", change.changedTrades()),
-                        Map.entry("market moves", change.market() - revised),
-                        Map.entry("revised expert judgements", revised),
+                        Map.entry(
+                                sameDay ? "new or corrected market data" : "market moves",
+                                change.market() - judged - own),
+                        Map.entry("revised expert judgements", judged),
+                        Map.entry("other revised figures of the bank's own", own),
                         Map.entry("changes of method", change.settings()))
                 .filter(cause -> Wording.shows(money, cause.getValue()))
                 .sorted(Comparator.comparingDouble(cause -> -Math.abs(cause.getValue())))
@@ -90,6 +87,25 @@ public final class Headlines {
                         .map(line -> " The largest single move is in " + Wording.line(line.id())
                                 + (line.size() > 0 ? ", up " : ", down ") + money.text(Math.abs(line.size())) + ".")
                         .orElse("");
+    }
+
+    /** What the result has under market for these lines, of those that rest on no prices. */
+    private static double underMarket(Result result, MovementResult movement, Predicate<AssessmentResult> which) {
+        Set<String> keys = result.avaLines().stream()
+                .map(AvaLineResult::exposure)
+                .filter(line -> line.detail().levels() == null && which.test(line))
+                .map(AssessmentResult::key)
+                .collect(Collectors.toSet());
+        return movement.lines().stream()
+                .filter(line -> keys.contains(line.id()))
+                .mapToDouble(MovementResult.Change::market)
+                .sum();
+    }
+
+    /** A row of the adjustments file is named after its category. */
+    private static boolean adjustment(AssessmentResult line) {
+        return !line.parts().isEmpty()
+                && line.parts().get(0).id().startsWith(line.category().key(""));
     }
 
     private static String largest(Result result) {

@@ -28,7 +28,7 @@ public final class MovementTables {
                         "Movement",
                         "In " + result.currency() + ", since run " + movement.previousRunId()
                                 + ". A positive change raises the deduction. " + order
-                                + "Each line includes its operational risk. Market also holds revised expert amounts. A changed trade takes the whole change of its share, with what the market did to it.",
+                                + "Each line includes its operational risk. Market also holds new or corrected market data, and the revised judgements and figures of the bank's own that page one names apart. A changed trade takes the whole change of its share, with what the market did to it.",
                         rows)
                 .text("Line", MovementResult.Change::id)
                 .column("Previous", money, MovementResult.Change::previous)

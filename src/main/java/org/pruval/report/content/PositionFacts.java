@@ -40,7 +40,21 @@ public final class PositionFacts {
                 + Format.money(result).text(value)
                 + (position.quantity() == 0
                         ? "."
-                        : Text.format(", which is %,.4f for each unit of its quantity.", value / position.quantity()));
+                        : Text.format(", which is %,.4f for each unit of its quantity.", value / position.quantity()))
+                + (position.bid() == null || position.ask() == null
+                        ? ""
+                        : Text.format(
+                                " The market bids %,.4f and asks %,.4f for a unit, in the underlying's currency.",
+                                position.bid(), position.ask()));
+    }
+
+    /** With a space before it; empty if none is booked. */
+    public static String reserve(Result result, PositionResult position) {
+        Double reserve = position.figures().modelReserve();
+        return reserve == null || reserve == 0
+                ? ""
+                : " The AVA is what is left of the gap between the two values after the booked reserve of "
+                        + Format.money(result).text(reserve) + ".";
     }
 
     /** Of the nearest expiry, by strike. Empty for a position without a strike or an expiry. */
@@ -54,7 +68,7 @@ public final class PositionFacts {
         }
         return Optional.of(Table.of(
                         "",
-                        "These are the nearest to its own expiry and strike, in the underlying's currency.",
+                        "Of those, these are the nearest to its own expiry and strike, in the underlying's currency.",
                         quotes.stream()
                                 .sorted(Comparator.comparingDouble(
                                                 (BenchmarkQuote quote) -> Math.abs(quote.years() - years.doubleValue()))

@@ -43,6 +43,7 @@ public record AvaLineResult(
                 exposure.key(),
                 total(),
                 reserve,
+                overlap,
                 exposure.market(),
                 Views.mapped(
                         exposure.parts(),

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.asset.Book;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.ValuedUnderlying;
+import org.pruval.base.Interval;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.input.runfile.RunFile;
@@ -146,6 +147,7 @@ public final class Assembly {
 
     private static PositionResult describe(
             Position position, int row, PricedBook.@Nullable PricedPosition priced, @Nullable String reason) {
+        Interval quote = priced == null ? null : priced.quote();
         return new PositionResult(
                 position.id(),
                 requireNonNull(position.underlying()),
@@ -157,7 +159,9 @@ public final class Assembly {
                 reason,
                 priced == null ? null : priced.method(),
                 priced == null ? 0 : priced.paths(),
-                priced != null && priced.quoted(),
+                quote != null,
+                quote == null ? null : quote.low(),
+                quote == null ? null : quote.high(),
                 priced == null ? Figures.UNVALUED : NettedFigures.of(new Netting(List.of(priced.measures()))),
                 position.written());
     }
