@@ -51,7 +51,7 @@ public record StoredUnderlying(
     }
 
     public <M extends MarketData> M market(Class<M> type) {
-        return load(file("market"), type);
+        return shared(file("market"), type);
     }
 
     public Book book() {
@@ -68,16 +68,20 @@ public record StoredUnderlying(
     }
 
     public <C> C calibration(String calibration, Class<C> type) {
-        return load(calibrationFile(calibration), type);
+        return shared(calibrationFile(calibration), type);
     }
 
     public <W> W weights(Class<W> type) {
-        return load(weightsFile(), type);
+        return shared(weightsFile(), type);
     }
 
     /** One for each shard, read when it is asked for. */
     public <P> List<P> prices(Class<P> type) {
         return Views.of(shards, index -> load(pricesFile(index + 1), type));
+    }
+
+    private <T> T shared(String file, Class<T> type) {
+        return folder.shared(new RunFolder.Slot<>(file, type));
     }
 
     private <T> T load(String file, Class<T> type) {

@@ -69,10 +69,13 @@ public class EstimateFunction {
         }
 
         private <T> Optional<T> inTime(RunFolder.Slot<T> slot, Supplier<Step<T>> step) {
-            return folder.find(slot)
-                    .or(() -> stint.allowsMore()
-                            ? Optional.of(workspace.perform("estimate", folder, slot.name(), step.get()))
-                            : Optional.empty());
+            return folder.find(slot).or(() -> {
+                if (!stint.allowsMore()) {
+                    return Optional.empty();
+                }
+                workspace.perform("estimate", folder, slot.name(), step.get());
+                return Optional.of(folder.load(slot));
+            });
         }
 
         void estimate(Plan.Estimation fit) {

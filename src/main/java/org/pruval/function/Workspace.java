@@ -101,9 +101,8 @@ public class Workspace {
     }
 
     /** Does a step, unless this run or an earlier one has, and stores its result under this name. */
-    <T> T perform(String function, RunFolder folder, String name, Step<T> step) {
-        return folder.reusing(
-                name, ThisBuild.BUILD.sources(), step, () -> step.run(message -> progress(function, message)));
+    <T> void perform(String function, RunFolder folder, String name, Step<T> step) {
+        folder.reusing(name, ThisBuild.BUILD.sources(), step, () -> step.run(message -> progress(function, message)));
     }
 
     Progress progress() {

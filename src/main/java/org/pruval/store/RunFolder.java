@@ -1,7 +1,6 @@
 package org.pruval.store;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
@@ -24,6 +23,8 @@ public final class RunFolder {
     private static final Pattern HEAD =
             Pattern.compile("\\{\"formatVersion\":(\\d{1,9}),\"sha256\":\"([0-9a-f]{64})\",\"content\":");
 
+    private static final Parsed PARSED = new Parsed(16 << 20);
+
     private final Store store;
     private final String runId;
 
@@ -32,6 +33,9 @@ public final class RunFolder {
 
     /** An entry of the index: where a step's result was first stored. */
     private record Origin(String runId, String name) {}
+
+    /** The part of a file that holds the result, once it is checked against its hash. */
+    private record Content(String sha256, long from, long to) {}
 
     public RunFolder(Store store, String runId) {
         this.store = store;
@@ -113,16 +117,27 @@ public final class RunFolder {
     }
 
     public <T> Optional<T> find(Slot<T> slot) {
-        return with(slot.name(), found -> unwrap(found, slot));
+        return with(slot.name(), found -> parse(found, content(found, slot.name()), slot));
     }
 
     /** @throws BadInputException if the step that writes it has not run */
     public <T> T load(Slot<T> slot) {
-        return find(slot)
-                .orElseThrow(() -> new BadInputException(
-                        "missing-step",
-                        locate(slot.name())
-                                + " is not there. Check the runId and the store, and run the earlier steps first."));
+        return find(slot).orElseThrow(() -> notRun(slot));
+    }
+
+    /** As {@link #load}, for a result that many steps read. Its hash is checked each time, but they may get one object, and must not change it. */
+    public <T> T shared(Slot<T> slot) {
+        return with(slot.name(), found -> {
+                    Content content = content(found, slot.name());
+                    return PARSED.of(content.sha256(), found.size(), slot.type(), () -> parse(found, content, slot));
+                })
+                .orElseThrow(() -> notRun(slot));
+    }
+
+    private BadInputException notRun(Slot<?> slot) {
+        return new BadInputException(
+                "missing-step",
+                locate(slot.name()) + " is not there. Check the runId and the store, and run the earlier steps first.");
     }
 
     /** The stored result if there is one; else computes and stores it. Of two that race, the first is kept. */
@@ -142,35 +157,34 @@ public final class RunFolder {
     }
 
     /**
-     * As {@link #once}, but if a run in this store has done an equal step, its result is copied.
+     * Stores a step's result, unless it is there. If a run in this store has done an equal step, that one's file is copied.
      *
      * @param build names the code, on which every result depends too
      * @param work gives the step's result
      */
-    public <T> T reusing(String name, String build, Step<T> step, Supplier<T> work) {
+    public <T> void reusing(String name, String build, Step<T> step, Supplier<T> work) {
+        if (with(name, found -> content(found, name)).isPresent()) {
+            return;
+        }
         Slot<T> slot = new Slot<>(name, step.output());
-        return find(slot).orElseGet(() -> {
-            RunFolder index = beside(INDEX);
-            Slot<Origin> entry = new Slot<>(
-                    Hash.of(Json.compact(List.of(build, step.getClass().getName(), step))) + ".json", Origin.class);
-            Optional<byte[]> earlier;
-            try {
-                earlier = index.find(entry)
-                        .flatMap(origin -> beside(origin.runId()).sound(new Slot<>(origin.name(), step.output())));
-            } catch (DamagedResultException elsewhere) {
-                // The damage is another run's, and `pruval verify` reports it there. This run does the work itself.
-                return once(slot, work);
-            }
-            earlier.ifPresent(bytes -> store.putIfAbsent(key(name), bytes));
-            T result = once(slot, work);
-            index.add(entry, new Origin(runId, name));
-            return result;
-        });
+        RunFolder index = beside(INDEX);
+        Slot<Origin> entry = new Slot<>(
+                Hash.of(Json.compact(List.of(build, step.getClass().getName(), step))) + ".json", Origin.class);
+        Optional<byte[]> earlier;
+        try {
+            earlier = index.find(entry).flatMap(origin -> beside(origin.runId()).sound(origin.name()));
+        } catch (DamagedResultException elsewhere) {
+            // The damage is another run's, and `pruval verify` reports it there. This run does the work itself.
+            add(slot, work.get());
+            return;
+        }
+        earlier.ifPresentOrElse(bytes -> store.putIfAbsent(key(name), bytes), () -> add(slot, work.get()));
+        index.add(entry, new Origin(runId, name));
     }
 
-    private Optional<byte[]> sound(Slot<?> slot) {
-        Optional<byte[]> bytes = bytes(slot.name());
-        bytes.ifPresent(found -> unwrap(Blob.of(found), slot));
+    private Optional<byte[]> sound(String name) {
+        Optional<byte[]> bytes = bytes(name);
+        bytes.ifPresent(found -> content(Blob.of(found), name));
         return bytes;
     }
 
@@ -196,7 +210,7 @@ public final class RunFolder {
         return new DamagedResultException(locate(name), "is missing");
     }
 
-    private InputStream content(Blob file, String name) {
+    private Content content(Blob file, String name) {
         Matcher head =
                 HEAD.matcher(new String(file.bytes(0, (int) Math.min(file.size(), 128)), StandardCharsets.ISO_8859_1));
         long end = file.size() - 2;
@@ -211,12 +225,12 @@ public final class RunFolder {
                     locate(name) + " has format version " + head.group(1)
                             + ". Use the release that wrote it, or a later one.");
         }
-        return file.open(head.end(), end);
+        return new Content(head.group(2), head.end(), end);
     }
 
-    private <T> T unwrap(Blob file, Slot<T> slot) {
+    private <T> T parse(Blob file, Content content, Slot<T> slot) {
         try {
-            return Json.read(content(file, slot.name()), file.size(), slot.type());
+            return Json.read(file.open(content.from(), content.to()), file.size(), slot.type());
         } catch (IOException otherShape) {
             throw new DamagedResultException(locate(slot.name()), "does not hold this step's result");
         }

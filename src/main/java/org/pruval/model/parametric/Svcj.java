@@ -57,7 +57,10 @@ public final class Svcj implements FourierModel {
                 }
             };
 
-    private static final GaussIntegrator OVER_TIME = new GaussIntegratorFactory().legendre(6, 0, 1);
+    /** In a class of its own: the factory takes a tenth of a second to load, and every command loads this model. */
+    private static final class OverTime {
+        static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(6, 0, 1);
+    }
 
     private final Heston diffusion;
     private final double lambda;
@@ -132,7 +135,7 @@ public final class Svcj implements FourierModel {
             return Double.POSITIVE_INFINITY;
         }
         double jump = FastMath.exp(p * (jumpMean + p * jumpVol * jumpVol / 2))
-                * OVER_TIME.integrate(share -> 1 / room.applyAsDouble(share * years));
+                * OverTime.RULE.integrate(share -> 1 / room.applyAsDouble(share * years));
         return diffusion.logMoment(p, years) + (lambda * (jump - 1) - p * compensator) * years;
     }
 

@@ -168,7 +168,8 @@ final class ExcelCharts {
 
     /** POI marks titles with the machine's language, which would make the file depend on it. */
     private static void finish(XSSFChart chart, XDDFChartData plot) {
-        chart.plot(plot);
+        // The chart's own plot() would also copy every point to an embedded workbook, which is never saved.
+        IntStream.range(0, plot.getSeriesCount()).forEach(i -> plot.getSeries(i).plot());
         try (XmlCursor cursor = chart.getCTChartSpace().newCursor()) {
             for (; cursor.hasNextToken(); cursor.toNextToken()) {
                 if (cursor.isStart()) {
