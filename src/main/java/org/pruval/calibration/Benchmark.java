@@ -2,7 +2,6 @@ package org.pruval.calibration;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.pruval.market.Black;
@@ -128,6 +127,13 @@ public final class Benchmark {
                 / root;
     }
 
+    /** The derivative of that quote's price in its Black volatility. */
+    double vega(int index, double volatility) {
+        Quote quote = quotes.get(index);
+        double root = Math.sqrt(quote.years());
+        return discounts[index] * root * Black.vega(forwards[index], quote.strike(), volatility * root);
+    }
+
     /** The root mean square distance from the mid prices. */
     public double rmse(double[] prices) {
         return Math.sqrt(StatUtils.sumSq(Loss.OLS.on(this).apply(prices)) / size());
@@ -154,7 +160,7 @@ public final class Benchmark {
         double of(int index, double price);
     }
 
-    UnaryOperator<double[]> errors(Residual error) {
+    Residuals errors(Residual error) {
         return prices -> {
             double[] errors = new double[prices.length];
             Arrays.setAll(errors, i -> error.of(i, prices[i]));

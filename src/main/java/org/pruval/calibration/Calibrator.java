@@ -6,8 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BinaryOperator;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
@@ -19,6 +17,7 @@ import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.base.Text;
 import org.pruval.calibration.LocalSearch.Effort;
+import org.pruval.calibration.LocalSearch.Objective;
 import org.pruval.calibration.LocalSearch.Outcome;
 import org.pruval.market.Quote;
 import org.pruval.model.parametric.ModelClass;
@@ -76,16 +75,16 @@ public final class Calibrator {
             throw new NumericalException("it has " + space.dimension() + " parameters, but the benchmark has only "
                     + Text.count(benchmark.size(), "quote"));
         }
-        UnaryOperator<double[]> exact = loss != null ? loss.on(benchmark) : posterior.noise::residuals;
-        UnaryOperator<double[]> smooth = loss != null ? exact : posterior.noise::smooth;
-        List<Outcome> scouted = descend(starts, (values, prices) -> smooth.apply(prices), Effort.SCOUT);
+        Residuals exact = loss != null ? loss.on(benchmark) : posterior.noise::residuals;
+        Residuals smooth = loss != null ? exact : posterior.noise::smooth;
+        List<Outcome> scouted = descend(starts, Objective.of(smooth), Effort.SCOUT);
         double limit = HOPELESS * scouted.get(0).cost();
         List<Outcome> minima = descend(
                 ends(scouted.stream().filter(scout -> scout.cost() <= limit).toList()),
-                (values, prices) -> smooth.apply(prices),
+                Objective.of(smooth),
                 Effort.FINISH);
         if (loss == null && posterior.noise.flat()) {
-            minima = descend(ends(minima), (values, prices) -> exact.apply(prices), Effort.FINISH);
+            minima = descend(ends(minima), Objective.of(exact), Effort.FINISH);
         }
         if (posterior.prior.means().length > 0 || !posterior.exotics.quotes().isEmpty()) {
             minima = penalised(minima, exact);
@@ -109,7 +108,7 @@ public final class Calibrator {
     }
 
     /** A loss is penalised as it stands (2.15). The likelihood's residuals are put on their own scale, which gives the posterior's mode. */
-    private List<Outcome> penalised(List<Outcome> unpenalised, UnaryOperator<double[]> residuals) {
+    private List<Outcome> penalised(List<Outcome> unpenalised, Residuals residuals) {
         List<Outcome> minima = unpenalised;
         posterior = posterior.withExoticsAround(minima.get(0).values());
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -122,8 +121,7 @@ public final class Calibrator {
             // Simulated prices are known only near one point, so only one minimum can be followed.
             minima = descend(
                     current.exotics.simulated() ? starts.subList(0, 1) : starts,
-                    (values, prices) -> MathArrays.concatenate(
-                            MathArrays.scale(1 / scale, residuals.apply(prices)), current.penalties(values)),
+                    new Objective(residuals, 1 / scale, current::penalties),
                     Effort.FINISH);
             double[] best = minima.get(0).values();
             posterior = posterior.withExoticsAround(best);
@@ -149,9 +147,9 @@ public final class Calibrator {
     }
 
     /** The distinct ends of the descents, best first. */
-    private List<Outcome> descend(List<double[]> starts, BinaryOperator<double[]> residuals, Effort effort) {
+    private List<Outcome> descend(List<double[]> starts, Objective objective, Effort effort) {
         List<Outcome> distinct = new ArrayList<>();
-        Parallel.map(starts.size(), i -> LocalSearch.from(starts.get(i), posterior, residuals, effort)).stream()
+        Parallel.map(starts.size(), i -> LocalSearch.from(starts.get(i), posterior, objective, effort)).stream()
                 .flatMap(Optional::stream)
                 .sorted(Comparator.comparingDouble(Outcome::cost))
                 .forEachOrdered(outcome -> {

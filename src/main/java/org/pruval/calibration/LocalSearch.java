@@ -3,7 +3,7 @@ package org.pruval.calibration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -14,6 +14,7 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOpti
 import org.hipparchus.optim.nonlinear.vector.leastsquares.ValueAndJacobianFunction;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
 import org.hipparchus.util.Pair;
 import org.pruval.base.NumericalException;
 import org.pruval.model.Model;
@@ -35,33 +36,44 @@ final class LocalSearch implements ValueAndJacobianFunction {
         static final Effort FINISH = new Effort(Benchmark.FINE, 1e-10, 400, 1e-4);
     }
 
+    /** The quotes' residuals times a weight, and then the parameters' penalties. */
+    record Objective(Residuals residuals, double weight, UnaryOperator<double[]> penalties) {
+        static Objective of(Residuals residuals) {
+            return new Objective(residuals, 1, values -> new double[0]);
+        }
+
+        double[] terms(double[] values, double[] ofQuotes) {
+            return MathArrays.concatenate(MathArrays.scale(weight, ofQuotes), penalties.apply(values));
+        }
+    }
+
     /** @param cost the sum of squared residuals */
     record Outcome(double[] values, double cost, boolean converged) {}
 
     private final Posterior posterior;
     private final Benchmark benchmark;
-    /** From the parameters and the benchmark's prices. */
-    private final BinaryOperator<double[]> residuals;
+    private final Objective objective;
 
     private final Effort effort;
 
     private double[] point = {};
     private double[] atPoint = {};
     private List<Smile> smiles = List.of();
+    private double[] prices = {};
+    private double[] residuals = {};
     private double[] best = {};
     private double bestCost = WALL;
 
-    private LocalSearch(Posterior posterior, BinaryOperator<double[]> residuals, Effort effort) {
+    private LocalSearch(Posterior posterior, Objective objective, Effort effort) {
         this.posterior = posterior;
         this.benchmark = posterior.benchmark;
-        this.residuals = residuals;
+        this.objective = objective;
         this.effort = effort;
     }
 
     /** Empty if the start cannot be priced. */
-    static Optional<Outcome> from(
-            double[] start, Posterior posterior, BinaryOperator<double[]> residuals, Effort effort) {
-        return new LocalSearch(posterior, residuals, effort).descend(start);
+    static Optional<Outcome> from(double[] start, Posterior posterior, Objective objective, Effort effort) {
+        return new LocalSearch(posterior, objective, effort).descend(start);
     }
 
     /** The optimiser may move anywhere: a logistic curve maps its coordinates into the search space's cube. */
@@ -110,8 +122,11 @@ final class LocalSearch implements ValueAndJacobianFunction {
         if (atPoint.length == 0 || !Arrays.equals(free, point)) {
             point = free.clone();
             try {
-                smiles = benchmark.smiles(posterior.model(values(free)), effort.fourierTolerance());
-                atPoint = residuals.apply(values(free), benchmark.prices(smiles));
+                double[] values = values(free);
+                smiles = benchmark.smiles(posterior.model(values), effort.fourierTolerance());
+                prices = benchmark.prices(smiles);
+                residuals = objective.residuals().apply(prices);
+                atPoint = objective.terms(values, residuals);
             } catch (NumericalException unpriceable) {
                 atPoint = new double[Math.max(1, atPoint.length)];
                 Arrays.fill(atPoint, WALL);
@@ -129,16 +144,18 @@ final class LocalSearch implements ValueAndJacobianFunction {
     public RealMatrix computeJacobian(double[] free) {
         RealVector base = computeValue(free);
         RealMatrix jacobian = new Array2DRowRealMatrix(base.getDimension(), free.length);
+        Residuals near = objective.residuals().near(prices, residuals);
         for (int column = 0; column < free.length; column++) {
             double[] bumped = free.clone();
             bumped[column] += BUMP;
             try {
-                Model model = posterior.model(values(bumped));
-                double[] prices = benchmark.prices(
+                double[] values = values(bumped);
+                Model model = posterior.model(values);
+                double[] moved = benchmark.prices(
                         smiles.stream().map(smile -> model.smileLike(smile)).toList());
                 jacobian.setColumnVector(
                         column,
-                        new ArrayRealVector(residuals.apply(values(bumped), prices), false)
+                        new ArrayRealVector(objective.terms(values, near.apply(moved)), false)
                                 .subtract(base)
                                 .mapDivide(BUMP));
             } catch (NumericalException atTheEdge) {

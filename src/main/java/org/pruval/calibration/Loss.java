@@ -1,8 +1,6 @@
 package org.pruval.calibration;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.pruval.market.Quote;
 
 /** The sums of squares that calibration can minimise: the thesis's (2.11) to (2.13), and (3.17). */
@@ -13,7 +11,7 @@ public enum Loss {
     IMPLIED_VOL;
 
     /** The residuals, as a function of the model's prices. */
-    UnaryOperator<double[]> on(Benchmark benchmark) {
+    Residuals on(Benchmark benchmark) {
         List<Quote> quotes = benchmark.quotes();
         return switch (this) {
             case OLS -> benchmark.errors((i, price) -> price - quotes.get(i).mid());
@@ -22,12 +20,7 @@ public enum Loss {
                         (price - quotes.get(i).mid()) / quotes.get(i).spread());
             case RELATIVE ->
                 benchmark.errors((i, price) -> price / quotes.get(i).mid() - 1);
-            case IMPLIED_VOL -> {
-                double[] market = IntStream.range(0, quotes.size())
-                        .mapToDouble(i -> benchmark.impliedVol(i, quotes.get(i).mid(), 0))
-                        .toArray();
-                yield benchmark.errors((i, price) -> benchmark.impliedVol(i, price, market[i]) - market[i]);
-            }
+            case IMPLIED_VOL -> new VolatilityResiduals(benchmark);
         };
     }
 }
