@@ -65,11 +65,15 @@ final class BackwardStep {
     }
 
     private void solve(double[] values, int edge) {
+        double value = values[0];
         for (int i = 1; i < edge; i++) {
-            values[i] = values[i] * pivots[i] + lowers[i] * values[i - 1];
+            value = values[i] * pivots[i] + lowers[i] * value;
+            values[i] = value;
         }
+        value = values[edge];
         for (int i = edge - 1; i > 0; i--) {
-            values[i] += uppers[i] * values[i + 1];
+            value = values[i] + uppers[i] * value;
+            values[i] = value;
         }
     }
 }

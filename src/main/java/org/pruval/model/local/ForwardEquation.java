@@ -35,12 +35,9 @@ public final class ForwardEquation {
     /** The end of the step that starts at this time. */
     static double next(Surface surface, double years) {
         double step = Math.max(FIRST_STEP, GROWTH * years);
-        int period = surface.place(years + TimeGrid.SAME_TIME).period();
-        if (period == surface.expiries().length) {
-            return years + step;
-        }
-        double left = surface.expiries()[period] - years;
-        return left <= step ? surface.expiries()[period] : years + Math.min(step, left / 2);
+        double expiry = surface.periodEnd(years);
+        double left = expiry - years;
+        return left <= step ? expiry : years + Math.min(step, left / 2);
     }
 
     public Smile smile(double years) {
@@ -54,8 +51,7 @@ public final class ForwardEquation {
     private synchronized Slice lastBy(double years) {
         while (slices.get(slices.size() - 1).years() < years) {
             Slice slice = slices.get(slices.size() - 1);
-            int period = surface.place(slice.years() + TimeGrid.SAME_TIME).period();
-            double expiry = period < surface.expiries().length ? surface.expiries()[period] : Double.POSITIVE_INFINITY;
+            double expiry = surface.periodEnd(slice.years());
             for (int step = 0; step < KEPT && slice.years() < expiry; step++) {
                 slice = advance(slice, next(surface, slice.years()));
             }

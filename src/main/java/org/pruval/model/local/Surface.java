@@ -28,14 +28,25 @@ public record Surface(
         return new Surface(offset, knots, scales, otherRows, expiries, otherLevels);
     }
 
-    /** A period includes its expiry. */
     Place place(double years) {
         int found = Arrays.binarySearch(knots, years);
         int knot = Math.min(found >= 0 ? found : -found - 2, knots.length - 2);
-        int period = Arrays.binarySearch(expiries, years);
+
         double share = FastMath.log((years + offset) / (knots[knot] + offset))
                 / FastMath.log((knots[knot + 1] + offset) / (knots[knot] + offset));
-        return new Place(knot, Math.min(1, share), period >= 0 ? period : -period - 1);
+        return new Place(knot, Math.min(1, share), period(years));
+    }
+
+    /** The first expiry after this time; infinite after the last. */
+    double periodEnd(double years) {
+        int period = period(years + TimeGrid.SAME_TIME);
+        return period < expiries.length ? expiries[period] : Double.POSITIVE_INFINITY;
+    }
+
+    /** A period includes its expiry. */
+    private int period(double years) {
+        int found = Arrays.binarySearch(expiries, years);
+        return found >= 0 ? found : -found - 1;
     }
 
     public double scale(double years) {
@@ -48,14 +59,19 @@ public record Surface(
         Place at = place(years);
         double level = at.period() < levels.length ? levels[at.period()] : 0;
         double[] row = new double[Nodes.COEFFICIENTS];
-        Arrays.setAll(row, k -> level + rows[at.knot()][k] * (1 - at.share()) + rows[at.knot() + 1][k] * at.share());
+        double[] before = rows[at.knot()];
+        double[] after = rows[at.knot() + 1];
+        for (int k = 0; k < row.length; k++) {
+            row[k] = level + before[k] * (1 - at.share()) + after[k] * at.share();
+        }
         double[] values = new double[Nodes.COUNT];
         double[] chunk = new double[Elementary.NODES];
         for (int first = 0; first < Nodes.COUNT; first += chunk.length) {
             int count = Math.min(chunk.length, Nodes.COUNT - first);
-            Arrays.fill(chunk, 0);
+            Arrays.fill(chunk, count, chunk.length, 0);
             for (int i = 0; i < count; i++) {
-                chunk[i] = Math.min(Math.max(Nodes.spline(row, first + i), LOG_LOWEST), LOG_HIGHEST);
+                double log = Nodes.spline(row, first + i);
+                chunk[i] = log < LOG_LOWEST ? LOG_LOWEST : log > LOG_HIGHEST ? LOG_HIGHEST : log;
             }
             Elementary.BEST.exp(chunk);
             System.arraycopy(chunk, 0, values, first, count);
@@ -79,11 +95,13 @@ public record Surface(
 
     /** The root mean square over a step, on the nodes of its middle. */
     double[] volatilities(double from, double to) {
+        if (periodEnd(from) >= to) {
+            return volatilities((from + to) / 2);
+        }
         double scale = scale((from + to) / 2);
         double[] sums = new double[Nodes.COUNT];
         for (double start = from; start < to; ) {
-            int period = place(start + TimeGrid.SAME_TIME).period();
-            double end = period < expiries.length ? Math.min(to, expiries[period]) : to;
+            double end = Math.min(to, periodEnd(start));
             double[] piece = volatilities((start + end) / 2);
             double stretch = scale / scale((start + end) / 2);
             for (int node = 0; node < Nodes.COUNT; node++) {
@@ -92,7 +110,9 @@ public record Surface(
             }
             start = end;
         }
-        Arrays.setAll(sums, node -> Math.sqrt(sums[node] / (to - from)));
+        for (int node = 0; node < Nodes.COUNT; node++) {
+            sums[node] = Math.sqrt(sums[node] / (to - from));
+        }
         return sums;
     }
 }
