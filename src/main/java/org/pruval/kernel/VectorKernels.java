@@ -63,6 +63,12 @@ final class VectorKernels implements Kernels {
                     .fma(c, broadcast(F, C6))
                     .fma(c, broadcast(F, C7))
                     .fma(c, broadcast(F, C8));
+            FloatVector centred = fromArray(F, u, i).sub(0.5f).mul(2 * ROOT_TWO);
+            // Only one number in 300 lies in the tails.
+            if (w.lt(5f).allTrue()) {
+                p.mul(centred).intoArray(out, i);
+                continue;
+            }
             FloatVector t = w.sqrt().sub(3f);
             FloatVector q = t.fma(T0, T1)
                     .fma(t, broadcast(F, T2))
@@ -72,9 +78,7 @@ final class VectorKernels implements Kernels {
                     .fma(t, broadcast(F, T6))
                     .fma(t, broadcast(F, T7))
                     .fma(t, broadcast(F, T8));
-            q.blend(p, w.lt(5f))
-                    .mul(fromArray(F, u, i).sub(0.5f).mul(2 * ROOT_TWO))
-                    .intoArray(out, i);
+            q.blend(p, w.lt(5f)).mul(centred).intoArray(out, i);
         }
     }
 
