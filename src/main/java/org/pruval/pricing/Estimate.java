@@ -57,6 +57,11 @@ public final class Estimate {
         return pathsABatch[model] * BATCHES;
     }
 
+    /** The payoff's {@link PathPayoff#hedge}, with the controls that were fitted for this model. */
+    public Map<European, Double> hedge(int model) {
+        return payoff.hedge(coefficients[model]);
+    }
+
     /** Not yet held to the payoff's bounds. */
     public double price(int model) {
         double price = known[model] + StatUtils.sum(sums[model]) / paths(model);

@@ -2,6 +2,7 @@ package org.pruval.pricing;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.pruval.contract.Schedule;
 import org.pruval.kernel.Paths;
@@ -48,9 +49,17 @@ public non-sealed interface PathPayoff extends Claim {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** The option that it knocks in or out, or may exercise early. Each model prices that part of it exactly. */
+    /** The option that it knocks in or out, or may exercise early. It serves where there is no {@link #hedge}. */
     default Optional<European> knockedOption() {
         return Optional.empty();
+    }
+
+    /**
+     * Its exact part and its controls in these amounts, if all are Europeans of one expiry; else empty. Each model prices them
+     * exactly. The claims do not depend on the amounts.
+     */
+    default Map<European, Double> hedge(double[] coefficients) {
+        return Map.of();
     }
 
     /** Its terms, if it is one: local volatility can then price it without paths. */

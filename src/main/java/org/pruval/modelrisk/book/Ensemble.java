@@ -29,8 +29,7 @@ import org.pruval.pricing.Simulation;
 import org.pruval.prudent.group.Group;
 
 /**
- * A model set laid out for pricing.  A simulated vector
- * holds the panels in their order, and only {@link #indexOf} knows where.
+ * A model set laid out for pricing. A simulated vector holds the panels in their order, and only {@link #indexOf} knows where.
  */
 public final class Ensemble implements SimulatedModels {
 
@@ -38,7 +37,7 @@ public final class Ensemble implements SimulatedModels {
     record Place(Panel panel, int index) {}
 
     /** The members around one fit, from {@code firstMember} on, and the design that gives their differences from it. */
-    private record Patch(ResponseSurface surface, int firstMember, int members, Place design) {}
+    record Patch(ResponseSurface surface, int firstMember, int members, Place design) {}
 
     /** One for each value. */
     final List<Model> models = new ArrayList<>();
@@ -153,6 +152,10 @@ public final class Ensemble implements SimulatedModels {
                 .add(panel(panel).size());
         panels.computeIfAbsent(panel, key -> new ArrayList<>()).add(entry);
         return new Place(panel, panel(panel).size() - 1);
+    }
+
+    List<Patch> patches() {
+        return patches;
     }
 
     List<Simulation.Entry> panel(Panel panel) {

@@ -14,13 +14,10 @@ import org.pruval.pricing.European;
 import org.pruval.pricing.VanillaPricer;
 
 /**
- * The exact prices of the option that a barrier knocks in or out. The response surface gets only what is left of the barrier after
+ * The exact prices of the option that a corridor knocks in or out, or that may be exercised early. The product's exact part is
  * its share of that option. The shares of a knock-in and a knock-out add up to 1, so in + out = vanilla in every member.
- *
- * @param values as a vector of values
- * @param simulated as a simulated vector
  */
-record KnockedOption(double[] values, double[] simulated) {
+record KnockedOption(ExactPart whole) {
     /** Gives each simulated product its own, if it has one and a response surface is in use. */
     static void attach(List<NettingSet> nettings, Ensemble ensemble, Curve curve) {
         if (ensemble.panel(Panel.DESIGNS).isEmpty()) {
@@ -52,14 +49,15 @@ record KnockedOption(double[] values, double[] simulated) {
             return;
         }
         for (int i = 0; i < options.size(); i++) {
-            KnockedOption option = new KnockedOption(values[i], simulated[i]);
+            KnockedOption option = new KnockedOption(new ExactPart(values[i], simulated[i]));
             requireNonNull(barriers.get(options.get(i))).forEach(exotic -> exotic.option = option);
         }
     }
 
-    /** The barrier's price over the option's, under the leading class's best fit. */
-    double share(double[] barrier, Ensemble ensemble) {
+    /** The share is the product's price over the option's, under the leading class's best fit. */
+    ExactPart partOf(double[] prices, Ensemble ensemble) {
         int leading = ensemble.indexOf(ensemble.leadingPlace());
-        return simulated[leading] > 0 ? new Interval(0, 1).clamp(barrier[leading] / simulated[leading]) : 0;
+        double option = whole.simulated()[leading];
+        return whole.times(option > 0 ? new Interval(0, 1).clamp(prices[leading] / option) : 0);
     }
 }

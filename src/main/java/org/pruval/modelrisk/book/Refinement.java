@@ -93,6 +93,9 @@ final class Refinement {
             due.stream()
                     .collect(Collectors.groupingBy(exotic -> exotic.grid, LinkedHashMap::new, Collectors.toList()))
                     .forEach((grid, onGrid) -> simulate(round, grid, onGrid, likely(nettings, round.panel(), grid)));
+            if (round.equals(new Round(0, Panel.DESIGNS))) {
+                StaticHedge.attach(due, ensemble, curve);
+            }
             for (NettingSet netting : served) {
                 netting.exotics.values().removeIf(failures::containsKey);
                 if (fixedPaths == null

@@ -36,8 +36,12 @@ final class SimulatedProduct {
     /** Whether its positions' errors were taken after its last paths. */
     boolean judged;
 
+    /** A product has at most one of these two. */
     @Nullable
     KnockedOption option;
+
+    @Nullable
+    ExactPart hedge;
 
     /** Where every price must lie: inside its quote, or else above the payoff's floor and within what other quotes allow. */
     private final Interval bounds;
@@ -104,13 +108,10 @@ final class SimulatedProduct {
                 }
             }
         });
-        double share = option == null ? 0 : option.share(simulated, ensemble);
-        double[] rest = option == null
-                ? simulated
-                : MathArrays.ebeSubtract(simulated, MathArrays.scale(share, option.simulated()));
-        double[] expanded = option == null
-                ? ensemble.expand(rest)
-                : MathArrays.ebeAdd(ensemble.expand(rest), MathArrays.scale(share, option.values()));
+        ExactPart exact = option == null ? hedge : option.partOf(simulated, ensemble);
+        double[] rest = exact == null ? simulated : MathArrays.ebeSubtract(simulated, exact.simulated());
+        double[] expanded =
+                exact == null ? ensemble.expand(rest) : MathArrays.ebeAdd(ensemble.expand(rest), exact.values());
         double[] prices = Arrays.stream(expanded).map(bounds::clamp).toArray();
         return Views.mapped(some, position -> Valuation.of(position, prices, rest, List.of(errors), ensemble));
     }

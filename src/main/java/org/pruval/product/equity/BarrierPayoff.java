@@ -77,9 +77,14 @@ public final class BarrierPayoff implements PathPayoff {
 
     @Override
     public Greeks greeks(double[] coefficients, VanillaPricer pricer) {
+        return Greeks.of(hedge(coefficients), 0, pricer, curve);
+    }
+
+    @Override
+    public Map<European, Double> hedge(double[] coefficients) {
         Map<European, Double> hedge = exactPart();
         IntStream.range(0, hedges.size()).forEach(i -> hedge.merge(hedges.get(i), coefficients[i], Double::sum));
-        return Greeks.of(hedge, 0, pricer, curve);
+        return hedge;
     }
 
     /** The option's payoff where the underlying ends at or beyond the barrier; for a knock-out, the rest of it. */
@@ -104,11 +109,6 @@ public final class BarrierPayoff implements PathPayoff {
     @Override
     public double cap(VanillaPricer pricer) {
         return pricer.price(option) + barrier.rebate() * Math.max(1, curve.discount(barrier.years()));
-    }
-
-    @Override
-    public Optional<European> knockedOption() {
-        return Optional.of(option);
     }
 
     @Override

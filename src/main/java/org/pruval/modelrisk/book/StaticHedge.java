@@ -1,0 +1,96 @@
+package org.pruval.modelrisk.book;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.pruval.base.NumericalException;
+import org.pruval.market.Curve;
+import org.pruval.model.Model;
+import org.pruval.pricing.Estimate;
+import org.pruval.pricing.European;
+import org.pruval.pricing.VanillaPricer;
+
+/**
+ * The Europeans that move with a barrier option, as its exact part. A far barrier's price bends like the tail's probability,
+ * which no benchmark quote shows, and so no response surface can follow. The hedges of a knock-in and a knock-out add up to their
+ * vanilla, so in + out = vanilla in every member.
+ */
+final class StaticHedge {
+    /** So many products' Europeans are priced at a time, which bounds the memory. */
+    private static final int CHUNK = 200;
+
+    private StaticHedge() {}
+
+    /** Gives each product that has one its own. The amounts come from the controls that were fitted for its designs. */
+    static void attach(List<SimulatedProduct> exotics, Ensemble ensemble, Curve curve) {
+        Map<Double, List<SimulatedProduct>> byExpiry = exotics.stream()
+                .filter(exotic -> exotic.estimates.containsKey(Panel.DESIGNS)
+                        && !hedge(exotic, 0).isEmpty())
+                .collect(Collectors.groupingBy(
+                        exotic -> hedge(exotic, 0).keySet().iterator().next().years()));
+        for (List<SimulatedProduct> some : byExpiry.values()) {
+            for (int from = 0; from < some.size(); from += CHUNK) {
+                attachAtOneExpiry(some.subList(from, Math.min(some.size(), from + CHUNK)), ensemble, curve);
+            }
+        }
+    }
+
+    private static Map<European, Double> hedge(SimulatedProduct exotic, int design) {
+        Estimate designs = requireNonNull(exotic.estimates.get(Panel.DESIGNS));
+        return designs.hedge(design);
+    }
+
+    private static void attachAtOneExpiry(List<SimulatedProduct> exotics, Ensemble ensemble, Curve curve) {
+        List<European> claims = exotics.stream()
+                .flatMap(exotic -> hedge(exotic, 0).keySet().stream())
+                .distinct()
+                .toList();
+        Function<European, double[]> values;
+        Function<European, double[]> simulated;
+        try {
+            values = prices(claims, ensemble.models, curve);
+            simulated = prices(claims, ensemble.simulatedModels(), curve);
+        } catch (NumericalException noPrice) {
+            // The response surface then takes the whole barrier, and what it misses is in the stated error.
+            return;
+        }
+        for (SimulatedProduct exotic : exotics) {
+            // Each price is taken less that under the patch's fit, so the anchors keep their own levels.
+            ExactPart part = new ExactPart(new double[ensemble.models.size()], new double[ensemble.simulatedCount()]);
+            for (Ensemble.Patch patch : ensemble.patches()) {
+                int fit = ensemble.indexOf(patch.design());
+                hedge(exotic, patch.design().index()).forEach((claim, amount) -> {
+                    double atFit = simulated.apply(claim)[fit];
+                    add(amount, values.apply(claim), atFit, patch.firstMember(), patch.members(), part.values());
+                    add(
+                            amount,
+                            simulated.apply(claim),
+                            atFit,
+                            fit + 1,
+                            patch.surface().design().length,
+                            part.simulated());
+                });
+            }
+            exotic.hedge = part;
+        }
+    }
+
+    private static Function<European, double[]> prices(List<European> claims, List<Model> models, Curve curve) {
+        double[][] prices = VanillaPricer.prices(claims, models, curve);
+        Map<European, double[]> byClaim = new HashMap<>();
+        for (int i = 0; i < prices.length; i++) {
+            byClaim.put(claims.get(i), prices[i]);
+        }
+        return claim -> requireNonNull(byClaim.get(claim));
+    }
+
+    private static void add(double amount, double[] prices, double atFit, int first, int count, double[] sums) {
+        for (int i = first; i < first + count; i++) {
+            sums[i] += amount * (prices[i] - atFit);
+        }
+    }
+}
