@@ -64,13 +64,16 @@ public class VerifyCommand implements Callable<Integer> {
     /** @throws BadInputException unless this is the folder of a finished run */
     static RunFolder finished(String location) {
         RunFolder folder = folder(location);
-        if (Manifest.find(folder).isEmpty()) {
-            throw new BadInputException(
-                    "not-a-run",
-                    location + " has no " + Layout.MANIFEST
-                            + ". Name the folder of a finished run, such as runs/RUN_ID.");
-        }
+        manifest(folder, location);
         return folder;
+    }
+
+    private static Manifest manifest(RunFolder folder, String location) {
+        return Manifest.find(folder)
+                .orElseThrow(() -> new BadInputException(
+                        "not-a-run",
+                        location + " has no " + Layout.MANIFEST
+                                + ". Name the folder of a finished run, such as runs/RUN_ID."));
     }
 
     @Override
@@ -80,8 +83,8 @@ public class VerifyCommand implements Callable<Integer> {
             Console.OUT.print(faults.isEmpty() ? "The released reports match their hashes.\n" : "");
             return report(faults);
         }
-        RunFolder folder = finished(location);
-        Manifest manifest = Manifest.find(folder).orElseThrow();
+        RunFolder folder = folder(location);
+        Manifest manifest = manifest(folder, location);
         List<String> faults = Verification.damage(folder, manifest);
         if (faults.isEmpty()) {
             faults = new ReleaseRegister(parent(location), RunId.dateOf(manifest.runId()))

@@ -55,6 +55,19 @@ A,early-termination,15000,past losses,credit
                 .containsOnlyOnce("in part");
     }
 
+    @Test
+    void aPositionsExplanationNamesItsReserve(@TempDir Path root) throws IOException {
+        Explanation explanation = new Explanation(new Runs(root)
+                .write("run.yaml", Runs.LIGHT)
+                .write("positions.csv", Runs.HEADER + """
+                        HELD,IDX,digital,50000,put,92,2024-11-15,,,,,,,25
+                        BARE,IDX,digital,50000,put,90,2024-11-15,,,,,,,
+                        """)
+                .result());
+        assertThat(String.join(" ", explanation.of("HELD"))).contains("after the booked reserve of 25");
+        assertThat(String.join(" ", explanation.of("BARE"))).doesNotContain("booked reserve");
+    }
+
     /** Dealer D prices every input but U, and no instrument is held. */
     @Test
     void anAmendedRangeIsNoMarketMoveAndALostPriceIsNoProxy(@TempDir Path root) throws IOException {
