@@ -27,8 +27,11 @@ import org.pruval.model.ModelState;
  */
 final class ResponseSurface {
     private static final int MOST_BENDS = 6;
-    /** A bend smaller than this share of the benchmark prices' whole variation is left out. */
+    /** A bend smaller than this share of the benchmark prices' whole variation is left out, unless it is the largest. */
     private static final double SMALLEST_BEND = 0.02;
+    /** A component smaller than this share is rounding. */
+    private static final double ROUNDING = 1e-6;
+
     /** Design points beyond the number of coefficients. They show when the surface does not fit. */
     private static final int SPARE = 3;
 
@@ -77,13 +80,12 @@ final class ResponseSurface {
             RealVector move = moves.getColumnVector(column);
             moves.setColumnVector(column, move.mapDivide(Math.max(move.getNorm(), Double.MIN_NORMAL)));
         }
-        RealMatrix linear = whitened(moves, roots, 1e-6 * weighted(moves, roots).getFrobeniusNorm(), centre.length);
+        RealMatrix linear = whitened(moves, roots, weighted(moves, roots).getFrobeniusNorm(), ROUNDING, centre.length);
         RealMatrix prices =
                 fromCentre(Parallel.map(count, i -> benchmarkPrices.apply(members.get(i))), benchmarkPrices.apply(fit));
         RealMatrix bends =
                 prices.subtract(linear.multiply(weighted(linear, roots).transposeMultiply(weighted(prices, roots))));
-        RealMatrix bent =
-                whitened(bends, roots, SMALLEST_BEND * weighted(prices, roots).getFrobeniusNorm(), MOST_BENDS);
+        RealMatrix bent = whitened(bends, roots, weighted(prices, roots).getFrobeniusNorm(), SMALLEST_BEND, MOST_BENDS);
         double[][] features = new double[count][];
         Arrays.setAll(
                 features,
@@ -145,16 +147,20 @@ final class ResponseSurface {
         return new Array2DRowRealMatrix(rows, false);
     }
 
-    /** The principal components above a size, each with weighted mean square 1. The first is always kept. */
-    private static RealMatrix whitened(RealMatrix matrix, double[] roots, double smallest, int most) {
+    /** The principal components above a share of a size, each with weighted mean square 1. The first is kept if it is more than rounding. */
+    private static RealMatrix whitened(RealMatrix matrix, double[] roots, double whole, double share, int most) {
         SingularValueDecomposition components = new SingularValueDecomposition(weighted(matrix, roots));
         double[] sizes = components.getSingularValues();
         int kept = (int) Math.max(
                 1,
-                Arrays.stream(sizes).filter(size -> size > smallest).limit(most).count());
+                Arrays.stream(sizes)
+                        .filter(size -> size > share * whole)
+                        .limit(most)
+                        .count());
         RealMatrix axes = components.getV().getSubMatrix(0, matrix.getColumnDimension() - 1, 0, kept - 1);
         for (int i = 0; i < kept; i++) {
-            axes.setColumnVector(i, axes.getColumnVector(i).mapMultiply(sizes[i] > smallest ? 1 / sizes[i] : 0));
+            axes.setColumnVector(
+                    i, axes.getColumnVector(i).mapMultiply(sizes[i] > ROUNDING * whole ? 1 / sizes[i] : 0));
         }
         return matrix.multiply(axes);
     }

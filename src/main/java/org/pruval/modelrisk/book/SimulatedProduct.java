@@ -43,6 +43,9 @@ final class SimulatedProduct {
     @Nullable
     ExactPart hedge;
 
+    /** By value: the vanilla that a barrier without a rebate cannot exceed. It mirrors the floor of the opposite barrier. */
+    double @Nullable [] vanilla;
+
     /** Where every price must lie: inside its quote, or else above the payoff's floor and within what other quotes allow. */
     private final Interval bounds;
 
@@ -112,7 +115,9 @@ final class SimulatedProduct {
         double[] rest = exact == null ? simulated : MathArrays.ebeSubtract(simulated, exact.simulated());
         double[] expanded =
                 exact == null ? ensemble.expand(rest) : MathArrays.ebeAdd(ensemble.expand(rest), exact.values());
-        double[] prices = Arrays.stream(expanded).map(bounds::clamp).toArray();
+        double[] caps = vanilla;
+        double[] prices = new double[expanded.length];
+        Arrays.setAll(prices, i -> bounds.clamp(caps == null ? expanded[i] : Math.min(expanded[i], caps[i])));
         return Views.mapped(some, position -> Valuation.of(position, prices, rest, List.of(errors), ensemble));
     }
 }

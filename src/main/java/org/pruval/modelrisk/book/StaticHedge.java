@@ -76,6 +76,10 @@ final class StaticHedge {
                 });
             }
             exotic.hedge = part;
+            exotic.payoff
+                    .singleBarrier()
+                    .filter(barrier -> barrier.rebate() == 0)
+                    .ifPresent(barrier -> exotic.vanilla = values.apply(barrier.option()));
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pruval.model.ModelState;
@@ -50,6 +51,24 @@ class ResponseSurfaceTest {
                                 .toArray(),
                         within(1e-9));
         assertThat(surface.misfit(simulate(price))).isLessThan(1e-18);
+    }
+
+    @Test
+    void itFollowsTheLargestBendHoweverSlight() {
+        ResponseSurface slight = ResponseSurface.around(
+                state(new double[3]),
+                members.stream().map(ResponseSurfaceTest::state).toList(),
+                weights,
+                state -> {
+                    double[] x = state.coordinates();
+                    return new double[] {x[0] + 1e-3 * x[0] * x[0], x[1], x[2]};
+                });
+        double[] simulated = DoubleStream.concat(
+                        DoubleStream.of(0),
+                        Arrays.stream(slight.design()).mapToDouble(i -> members.get(i)[0] * members.get(i)[0]))
+                .toArray();
+        assertThat(slight.differences(simulated))
+                .containsExactly(members.stream().mapToDouble(x -> x[0] * x[0]).toArray(), within(1e-8));
     }
 
     @Test

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.result.Figures;
 import org.pruval.result.Result;
 import org.pruval.testing.Runs;
@@ -37,17 +39,19 @@ class StaticHedgeTest {
         assertThat(fast.modelRisk().ava()).isCloseTo(brute.modelRisk().ava(), within(2 * error));
     }
 
-    @Test
-    void aKnockInAndAKnockOutMakeTheirVanillaInEveryMember() throws IOException {
+    /** The far knock-in is so cheap that its surface falls below zero for some members. */
+    @ParameterizedTest
+    @ValueSource(ints = {120, 138})
+    void aKnockInAndAKnockOutMakeTheirVanillaInEveryMember(int level) throws IOException {
         Result result = new Runs(root)
                 .write("run.yaml", Runs.LIGHT)
                 .write("positions.csv", Runs.HEADER + """
-                        IN,IDX,barrier,1000,call,90,2024-09-30,120,up-in,,flat,,,
-                        OUT,IDX,barrier,1000,call,90,2024-09-30,120,up-out,,flat,,,
+                        IN,IDX,barrier,1000,call,90,2024-09-30,LEVEL,up-in,,flat,,,
+                        OUT,IDX,barrier,1000,call,90,2024-09-30,LEVEL,up-out,,flat,,,
                         CALL,IDX,vanilla,-1000,call,90,2024-09-30,,,,flat,,,
-                        """)
+                        """.replace("LEVEL", String.valueOf(level)))
                 .result();
-        assertThat(position(result, "IN").modelRisk().ava()).isGreaterThan(1);
+        assertThat(position(result, "IN").modelRisk().ava()).isPositive();
         assertThat(exposure(result, "flat").prudentValue()).isCloseTo(0, within(1e-3));
         assertThat(exposure(result, "flat").upsideValue()).isCloseTo(0, within(1e-3));
     }
