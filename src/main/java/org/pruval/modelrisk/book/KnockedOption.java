@@ -1,17 +1,13 @@
 package org.pruval.modelrisk.book;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.pruval.base.Interval;
-import org.pruval.base.NumericalException;
 import org.pruval.market.Curve;
 import org.pruval.pricing.European;
-import org.pruval.pricing.VanillaPricer;
 
 /**
  * The exact prices of the option that a corridor knocks in or out, or that may be exercised early. The product's exact part is
@@ -38,20 +34,9 @@ record KnockedOption(ExactPart whole) {
     }
 
     private static void attach(Map<European, List<SimulatedProduct>> barriers, Ensemble ensemble, Curve curve) {
-        List<European> options = List.copyOf(barriers.keySet());
-        double[][] values;
-        double[][] simulated;
-        try {
-            values = VanillaPricer.prices(options, ensemble.models, curve);
-            simulated = VanillaPricer.prices(options, ensemble.simulatedModels(), curve);
-        } catch (NumericalException noPrice) {
-            // The response surface then takes the whole barrier, and what it misses is in the stated error.
-            return;
-        }
-        for (int i = 0; i < options.size(); i++) {
-            KnockedOption option = new KnockedOption(new ExactPart(values[i], simulated[i]));
-            requireNonNull(barriers.get(options.get(i))).forEach(exotic -> exotic.option = option);
-        }
+        ExactPart.of(List.copyOf(barriers.keySet()), ensemble, curve)
+                .ifPresent(prices -> barriers.forEach((option, exotics) ->
+                        exotics.forEach(exotic -> exotic.option = new KnockedOption(prices.apply(option)))));
     }
 
     /** The share is the product's price over the option's, under the leading class's best fit. */

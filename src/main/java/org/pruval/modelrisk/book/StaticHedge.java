@@ -2,17 +2,13 @@ package org.pruval.modelrisk.book;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.pruval.base.NumericalException;
 import org.pruval.market.Curve;
-import org.pruval.model.Model;
 import org.pruval.pricing.Estimate;
 import org.pruval.pricing.European;
-import org.pruval.pricing.VanillaPricer;
 
 /**
  * The Europeans that move with a barrier option, as its exact part. A far barrier's price bends like the tail's probability,
@@ -49,47 +45,28 @@ final class StaticHedge {
                 .flatMap(exotic -> hedge(exotic, 0).keySet().stream())
                 .distinct()
                 .toList();
-        Function<European, double[]> values;
-        Function<European, double[]> simulated;
-        try {
-            values = prices(claims, ensemble.models, curve);
-            simulated = prices(claims, ensemble.simulatedModels(), curve);
-        } catch (NumericalException noPrice) {
-            // The response surface then takes the whole barrier, and what it misses is in the stated error.
-            return;
-        }
-        for (SimulatedProduct exotic : exotics) {
-            // Each price is taken less that under the patch's fit, so the anchors keep their own levels.
-            ExactPart part = new ExactPart(new double[ensemble.models.size()], new double[ensemble.simulatedCount()]);
-            for (Ensemble.Patch patch : ensemble.patches()) {
-                int fit = ensemble.indexOf(patch.design());
-                hedge(exotic, patch.design().index()).forEach((claim, amount) -> {
-                    double atFit = simulated.apply(claim)[fit];
-                    add(amount, values.apply(claim), atFit, patch.firstMember(), patch.members(), part.values());
-                    add(
-                            amount,
-                            simulated.apply(claim),
-                            atFit,
-                            fit + 1,
-                            patch.surface().design().length,
-                            part.simulated());
-                });
-            }
-            exotic.hedge = part;
-            exotic.payoff
-                    .singleBarrier()
-                    .filter(barrier -> barrier.rebate() == 0)
-                    .ifPresent(barrier -> exotic.vanilla = values.apply(barrier.option()));
-        }
+        ExactPart.of(claims, ensemble, curve)
+                .ifPresent(prices -> exotics.forEach(exotic -> attach(exotic, prices, ensemble)));
     }
 
-    private static Function<European, double[]> prices(List<European> claims, List<Model> models, Curve curve) {
-        double[][] prices = VanillaPricer.prices(claims, models, curve);
-        Map<European, double[]> byClaim = new HashMap<>();
-        for (int i = 0; i < prices.length; i++) {
-            byClaim.put(claims.get(i), prices[i]);
+    private static void attach(SimulatedProduct exotic, Function<European, ExactPart> prices, Ensemble ensemble) {
+        // Each price is taken less that under the patch's fit, so the anchors keep their own levels.
+        ExactPart part = new ExactPart(new double[ensemble.models.size()], new double[ensemble.simulatedCount()]);
+        for (Ensemble.Patch patch : ensemble.patches()) {
+            int fit = ensemble.indexOf(patch.design());
+            hedge(exotic, patch.design().index()).forEach((claim, amount) -> {
+                ExactPart unit = prices.apply(claim);
+                double atFit = unit.simulated()[fit];
+                add(amount, unit.values(), atFit, patch.firstMember(), patch.members(), part.values());
+                add(amount, unit.simulated(), atFit, fit + 1, patch.surface().design().length, part.simulated());
+            });
         }
-        return claim -> requireNonNull(byClaim.get(claim));
+        exotic.hedge = part;
+        exotic.payoff
+                .singleBarrier()
+                .filter(barrier -> barrier.rebate() == 0)
+                .ifPresent(barrier ->
+                        exotic.vanilla = prices.apply(barrier.option()).values());
     }
 
     private static void add(double amount, double[] prices, double atFit, int first, int count, double[] sums) {
