@@ -39,7 +39,6 @@ class StaticHedgeTest {
         assertThat(fast.modelRisk().ava()).isCloseTo(brute.modelRisk().ava(), within(2 * error));
     }
 
-    /** The far knock-in is so cheap that its surface falls below zero for some members. */
     @ParameterizedTest
     @ValueSource(ints = {120, 138})
     void aKnockInAndAKnockOutMakeTheirVanillaInEveryMember(int level) throws IOException {
