@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.util.FastMath;
 import org.pruval.market.Curve;
-import org.pruval.model.local.Surface;
+import org.pruval.model.local.Volatilities;
 
 /**
  * One step back in time under local volatility, by Lawson and Swayne's scheme: two implicit steps with one matrix, extrapolated.
@@ -34,8 +34,8 @@ final class BackwardStep {
         first = new double[levels.length];
     }
 
-    void over(double from, double to, Surface surface, Curve curve) {
-        DoubleUnaryOperator volatility = surface.volatility(from, to);
+    void over(double from, double to, Volatilities local, Curve curve) {
+        DoubleUnaryOperator volatility = local.byMoneyness(from, to);
         double carry = FastMath.log(curve.forward(to) / curve.forward(from));
         double logForward = FastMath.log(curve.forward((from + to) / 2) / curve.spot());
         for (int i = 1; i < levels.length - 1; i++) {

@@ -7,6 +7,7 @@ import org.hipparchus.util.FastMath;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
 import org.pruval.model.local.Surface;
+import org.pruval.model.local.Volatilities;
 
 /**
  * A barrier option under local volatility, by dV/dt + mu S dV/dS + sigma^2 S^2 / 2 d2V/dS2 = 0, with V discounted to today. The
@@ -31,7 +32,7 @@ final class BarrierEquation {
     private static final double NARROWEST = 1e-5;
 
     private final SingleBarrier barrier;
-    private final Surface surface;
+    private final Volatilities local;
     private final Curve curve;
     private final double years;
     private final double vanilla;
@@ -43,7 +44,7 @@ final class BarrierEquation {
     /** @param vanilla the model's price of the option without its barrier */
     BarrierEquation(SingleBarrier barrier, Surface surface, Curve curve, double vanilla) {
         this.barrier = barrier;
-        this.surface = surface;
+        local = new Volatilities(surface);
         this.curve = curve;
         this.vanilla = vanilla;
         years = barrier.option().years();
@@ -127,7 +128,7 @@ final class BarrierEquation {
             for (int k = steps - 1; k >= 0; k--) {
                 // Short steps at both ends: for the payoff's jump, and the surface's quick change in its first days.
                 double from = ends[period - 1] + length * (1 - FastMath.cos(Math.PI * k / steps)) / 2;
-                step.over(from, to, surface, curve);
+                step.over(from, to, local, curve);
                 step.apply(whole, last);
                 step.apply(out, edge);
                 if (barrier.rebate() > 0) {

@@ -42,20 +42,19 @@ public final class ForwardEquation {
 
     public Smile smile(double years) {
         Slice slice = lastBy(years);
-        while (slice.years() < years - TimeGrid.SAME_TIME) {
-            slice = advance(slice, Math.min(years, next(surface, slice.years())));
+        double[] timeValues = slice.timeValues().clone();
+        ForwardStep step = new ForwardStep(surface, grid);
+        for (double from = slice.years(); from < years - TimeGrid.SAME_TIME; ) {
+            double to = Math.min(years, next(surface, from));
+            step.advance(from, to, timeValues);
+            from = to;
         }
-        return new GridSmile(years, grid, slice.timeValues());
+        return new GridSmile(years, grid, timeValues);
     }
 
     private synchronized Slice lastBy(double years) {
-        while (slices.get(slices.size() - 1).years() < years) {
-            Slice slice = slices.get(slices.size() - 1);
-            double expiry = surface.periodEnd(slice.years());
-            for (int step = 0; step < KEPT && slice.years() < expiry; step++) {
-                slice = advance(slice, next(surface, slice.years()));
-            }
-            slices.add(slice);
+        if (slices.get(slices.size() - 1).years() < years) {
+            extendTo(years);
         }
         int index = slices.size() - 1;
         while (slices.get(index).years() > years) {
@@ -64,7 +63,18 @@ public final class ForwardEquation {
         return slices.get(index);
     }
 
-    private Slice advance(Slice slice, double to) {
-        return new Slice(to, new ForwardStep(surface, grid, slice.years(), to).after(slice.timeValues()));
+    private void extendTo(double years) {
+        ForwardStep step = new ForwardStep(surface, grid);
+        Slice last = slices.get(slices.size() - 1);
+        double[] timeValues = last.timeValues().clone();
+        for (double from = last.years(); from < years; ) {
+            double expiry = surface.periodEnd(from);
+            for (int count = 0; count < KEPT && from < expiry; count++) {
+                double to = next(surface, from);
+                step.advance(from, to, timeValues);
+                from = to;
+            }
+            slices.add(new Slice(from, timeValues.clone()));
+        }
     }
 }

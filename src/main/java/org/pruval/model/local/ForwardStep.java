@@ -1,11 +1,14 @@
 package org.pruval.model.local;
 
-/** One Crank-Nicolson step of Dupire's dC/dt = sigma^2 K^2 / 2 d2C/dK2, on the options' time values. They are 0 at both ends. */
+import java.util.Arrays;
+
+/**
+ * Crank-Nicolson steps of Dupire's dC/dt = sigma^2 K^2 / 2 d2C/dK2, on the options' time values. They are 0 at both ends. Its
+ * arrays hold the last step, so it is for one thread.
+ */
 final class ForwardStep {
     /** The minors grow, so they are scaled back after so many nodes. */
     private static final int RESCALE = 8;
-
-    final double middle;
 
     /** By node: sigma^2 dt / 2. */
     final double[] rates;
@@ -15,29 +18,60 @@ final class ForwardStep {
 
     final double[] uppers;
 
+    /** The time values in the middle of the step, by an implicit half step. */
+    final double[] halfway;
+
+    private final Volatilities local;
     private final StrikeGrid grid;
 
-    ForwardStep(Surface surface, StrikeGrid grid, double from, double to) {
+    ForwardStep(Surface surface, StrikeGrid grid) {
+        local = new Volatilities(surface);
         this.grid = grid;
-        middle = (from + to) / 2;
         rates = new double[grid.size()];
         pivots = new double[grid.size()];
         uppers = new double[grid.size()];
-        double[] volatilities = surface.volatilities(middle);
-        double overScale = 1 / surface.scale(middle);
-        for (int i = 1; i < grid.size() - 1; i++) {
-            double volatility = Nodes.interpolate(volatilities, grid.logStrikes[i] * overScale);
-            rates[i] = volatility * volatility * (to - from) / 2;
-        }
-        factor();
+        halfway = new double[grid.size()];
     }
 
-    private void factor() {
+    /** Moves the time values in place. */
+    void advance(double from, double to, double[] timeValues) {
+        setRates(from, to);
+        eliminate(timeValues);
+        double value = 0;
+        for (int i = halfway.length - 2; i > 0; i--) {
+            value = flushed(halfway[i] + uppers[i] * value);
+            halfway[i] = value;
+            timeValues[i] = 2 * value - timeValues[i];
+        }
+    }
+
+    private void setRates(double from, double to) {
+        double middle = (from + to) / 2;
+        double[] volatilities = local.at(middle);
+        double overScale = 1 / local.surface.scale(middle);
+        // The volatility is flat beyond its nodes, where most strikes of an early step lie.
+        int first = grid.firstAbove(Nodes.LOWEST / overScale);
+        int last = grid.firstAbove(Nodes.HIGHEST / overScale);
+        Arrays.fill(rates, 0, first, rate(volatilities[0], to - from));
+        for (int i = first; i < last; i++) {
+            rates[i] = rate(Nodes.interpolate(volatilities, grid.logStrikes[i] * overScale), to - from);
+        }
+        Arrays.fill(rates, last, rates.length, rate(volatilities[Nodes.COUNT - 1], to - from));
+    }
+
+    private static double rate(double volatility, double dt) {
+        return volatility * volatility * dt / 2;
+    }
+
+    /** The factors and the sweep share one loop, so that neither's chain of results waits for the other's. */
+    private void eliminate(double[] before) {
+        double kink = 1 / (grid.strikes[grid.money + 1] - grid.strikes[grid.money - 1]);
         // A pivot is the ratio of two leading minors of the matrix. Their recurrence need not wait for a division.
         double minor = 1;
         double lastMinor = 0;
         double above = 0;
-        for (int i = 1; i < grid.size() - 1; i++) {
+        double value = 0;
+        for (int i = 1; i < rates.length - 1; i++) {
             double rate = rates[i];
             double below = rate * grid.below[i];
             double coupling = below * above;
@@ -50,37 +84,15 @@ final class ForwardStep {
                 lastMinor = pivot;
                 minor = 1;
             }
-
             pivots[i] = pivot;
             uppers[i] = above * pivot;
+            value = flushed((i == grid.money ? before[i] + rate * kink : before[i]) * pivot + below * pivot * value);
+            halfway[i] = value;
         }
     }
 
-    /** The time values in the middle of the step, by an implicit half step. Those at its end are twice these, less the first. */
-    double[] halfway(double[] before) {
-        double[] half = new double[before.length];
-        double value = 0;
-        for (int i = 1; i < half.length - 1; i++) {
-            double mass = i == grid.money ? 1 / (grid.strikes[i + 1] - grid.strikes[i - 1]) : 0;
-            value = (before[i] + rates[i] * mass) * pivots[i] + rates[i] * grid.below[i] * pivots[i] * value;
-            // Subnormal numbers are slow, and mean nothing here.
-            value = Math.abs(value) < 1e-100 ? 0 : value;
-            half[i] = value;
-        }
-        value = 0;
-        for (int i = half.length - 2; i > 0; i--) {
-            value = half[i] + uppers[i] * value;
-            value = Math.abs(value) < 1e-100 ? 0 : value;
-            half[i] = value;
-        }
-        return half;
-    }
-
-    double[] after(double[] before) {
-        double[] values = halfway(before);
-        for (int i = 0; i < values.length; i++) {
-            values[i] = 2 * values[i] - before[i];
-        }
-        return values;
+    /** Subnormal numbers are slow, and mean nothing here. */
+    private static double flushed(double value) {
+        return Math.abs(value) < 1e-100 ? 0 : value;
     }
 }

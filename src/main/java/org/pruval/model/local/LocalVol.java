@@ -24,9 +24,10 @@ public final class LocalVol extends SurfaceModel {
     Simulator onGrid(TimeGrid grid) {
         LocalTable[] tables = new LocalTable[grid.steps() + 1];
         LocalStep[] constants = new LocalStep[tables.length];
+        Volatilities local = new Volatilities(surface);
         double logForward = 0;
         for (int step = 1; step < tables.length; step++) {
-            StepTable table = new StepTable(surface, grid, step, logForward);
+            StepTable table = new StepTable(local, grid, step, logForward);
             tables[step] = table.of(table.volatilities);
             constants[step] = new LocalStep((float) grid.carry(step), 1, 0);
             logForward += grid.carry(step);

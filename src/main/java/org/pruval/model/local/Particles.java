@@ -49,9 +49,10 @@ final class Particles {
     /** By step number. */
     LocalTable[] leverage(Surface surface, TimeGrid grid, MixedStep[] steps) {
         LocalTable[] tables = new LocalTable[steps.length];
+        Volatilities local = new Volatilities(surface);
         double logForward = 0;
         for (int step = 1; step < steps.length; step++) {
-            StepTable table = new StepTable(surface, grid, step, logForward);
+            StepTable table = new StepTable(local, grid, step, logForward);
             double mean = (meanVariance(grid.time(step - 1)) + meanVariance(grid.time(step))) / 2;
             double[] shares = step == 1 ? atTheStart(table, mean) : conditional(table);
             double[] leverage = new double[Nodes.COUNT];

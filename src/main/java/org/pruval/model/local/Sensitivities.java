@@ -13,7 +13,8 @@ public final class Sensitivities {
     private final double[][] slopes;
 
     private final double[][] halfway;
-    private double[] timeValues;
+    private final ForwardStep step;
+    private final double[] timeValues;
     private double years;
 
     /** @param rows how many of the rows are fitted. They must reach to the last expiry. */
@@ -23,6 +24,7 @@ public final class Sensitivities {
         count = surface.levels().length + rows * Nodes.COEFFICIENTS;
         slopes = new double[grid.size()][count];
         halfway = new double[grid.size()][count];
+        step = new ForwardStep(surface, grid);
         timeValues = new double[grid.size()];
     }
 
@@ -30,7 +32,8 @@ public final class Sensitivities {
     public double[][] at(double expiry, double[] moneyness) {
         while (years < expiry) {
             double next = ForwardEquation.next(surface, years);
-            advance(new ForwardStep(surface, grid, years, next));
+            step.advance(years, next, timeValues);
+            moveSlopes((years + next) / 2);
             years = next;
         }
         double[][] result = new double[moneyness.length][count];
@@ -46,10 +49,11 @@ public final class Sensitivities {
         return result;
     }
 
-    private void advance(ForwardStep step) {
-        double[] half = step.halfway(timeValues);
-        Surface.Place at = surface.place(step.middle);
-        double overScale = 1 / surface.scale(step.middle);
+    /** Over the step that was just taken. */
+    private void moveSlopes(double middle) {
+
+        Surface.Place at = surface.place(middle);
+        double overScale = 1 / surface.scale(middle);
         int row = surface.levels().length + at.knot() * Nodes.COEFFICIENTS;
         // Later rows have had no effect yet.
         int active = row + 2 * Nodes.COEFFICIENTS;
@@ -63,7 +67,7 @@ public final class Sensitivities {
                     halfway[i - 1],
                     out,
                     active);
-            double source = 2 * step.rates[i] * grid.curvature(half, i) * step.pivots[i];
+            double source = 2 * step.rates[i] * grid.curvature(step.halfway, i) * step.pivots[i];
             if (Math.abs(source) > 1e-20) {
                 int first = row + Nodes.basis(grid.logStrikes[i] * overScale, weights);
                 out[at.period()] += source;
@@ -72,8 +76,8 @@ public final class Sensitivities {
                     out[first + k + Nodes.COEFFICIENTS] += source * weights[k] * at.share();
                 }
             }
-            timeValues[i] = 2 * half[i] - timeValues[i];
         }
+
         for (int i = grid.size() - 2; i > 0; i--) {
             combine(1, halfway[i], step.uppers[i], halfway[i + 1], halfway[i], active);
             combine(2, halfway[i], -1, slopes[i], slopes[i], active);

@@ -19,9 +19,9 @@ final class StepTable {
     private final double dt;
 
     /** @param logForward ln(F / today's spot) at the start of the step */
-    StepTable(Surface surface, TimeGrid grid, int step, double logForward) {
-        double scale = surface.scale((grid.time(step - 1) + grid.time(step)) / 2);
-        volatilities = surface.volatilities(grid.time(step - 1), grid.time(step));
+    StepTable(Volatilities local, TimeGrid grid, int step, double logForward) {
+        double scale = local.surface.scale((grid.time(step - 1) + grid.time(step)) / 2);
+        volatilities = local.over(grid.time(step - 1), grid.time(step));
         spacing = scale / Nodes.DENSITY;
         density = 1 / spacing;
         origin = logForward + Nodes.LOWEST * scale;

@@ -40,6 +40,11 @@ final class StrikeGrid {
         return strikes.length;
     }
 
+    int firstAbove(double logStrike) {
+        int found = Arrays.binarySearch(logStrikes, logStrike);
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
     /** K^2 / 2 times the density at a node, from time values. The payoff's kink adds the mass at the money. */
     double curvature(double[] timeValues, int i) {
         return below[i] * (timeValues[i - 1] - timeValues[i])
