@@ -2,7 +2,9 @@ package org.pruval.pricing;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,9 @@ public final class Estimate {
     final double[][] coefficients;
     /** By model: what is added to the mean of residual less controls. */
     final double[] known;
+    /** By model. */
+    final List<List<Comeback>> comebacks;
+
     /** By model and batch. */
     final double[][] sums;
 
@@ -41,6 +46,7 @@ public final class Estimate {
         this.coefficients = coefficients;
         this.pathsABatch = new int[coefficients.length];
         this.known = new double[coefficients.length];
+        this.comebacks = new ArrayList<>(Collections.nCopies(coefficients.length, List.of()));
         this.sums = new double[coefficients.length][BATCHES];
     }
 
@@ -73,7 +79,18 @@ public final class Estimate {
 
     /** One plausible error of the price for each batch. Their root mean square is its standard error. */
     public double[] errors(int model) {
-        return errors(sums[model], pathsABatch[model]);
+        double[] errors = errors(sums[model], pathsABatch[model]);
+        // Batches in which no path came back from a barrier agree, and are all wrong. What they lack keeps its sign
+        // from
+        // one model or product to the next, so it nets as the prices do.
+        double least = comebacks.get(model).stream()
+                .mapToDouble(part -> part.error(paths(model)))
+                .sum();
+        double lacking = least * least - StatUtils.sumSq(errors) / BATCHES;
+        for (int batch = 0; lacking > 0 && batch < BATCHES; batch++) {
+            errors[batch] += Math.copySign(Math.sqrt(lacking), batch % 2 == 0 ? least : -least);
+        }
+        return errors;
     }
 
     /** The same from each batch's sum. */

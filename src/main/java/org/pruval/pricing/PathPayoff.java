@@ -49,6 +49,11 @@ public non-sealed interface PathPayoff extends Claim {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** The parts of the residual that only a barrier's hit brings about. */
+    default List<Comeback> comebacks(VanillaPricer pricer) {
+        return List.of();
+    }
+
     /** The option that it knocks in or out, or may exercise early. It serves where there is no {@link #hedge}. */
     default Optional<European> knockedOption() {
         return Optional.empty();

@@ -15,6 +15,7 @@ import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Paths;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
+import org.pruval.pricing.Comeback;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
 import org.pruval.pricing.PathPayoff;
@@ -109,6 +110,20 @@ public final class BarrierPayoff implements PathPayoff {
     @Override
     public double cap(VanillaPricer pricer) {
         return pricer.price(option) + barrier.rebate() * Math.max(1, curve.discount(barrier.years()));
+    }
+
+    @Override
+    public List<Comeback> comebacks(VanillaPricer pricer) {
+        double sign = barrier.kind().knocksOut() ? -1 : 1;
+        OptionType beyond = hedges.get(0).type();
+        Comeback ofOption = Comeback.of(sign, option, beyond, barrier.level(), pricer);
+        // The rebate is simulated on the paths that stay beyond the barrier too.
+        return barrier.rebate() == 0
+                ? List.of(ofOption)
+                : List.of(
+                        ofOption,
+                        Comeback.ofCash(
+                                -2 * sign * barrier.rebate(), beyond, barrier.level(), barrier.years(), pricer));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.pruval.product.equity;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
+import org.pruval.pricing.Comeback;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
 import org.pruval.pricing.PathPayoff;
@@ -190,6 +192,20 @@ public final class CorridorPayoff implements PathPayoff {
     @Override
     public double cap(VanillaPricer pricer) {
         return ifHit.price(pricer, discount) + ifNot.price(pricer, discount) + atHit * Math.max(1, discount);
+    }
+
+    @Override
+    public List<Comeback> comebacks(VanillaPricer pricer) {
+        List<Comeback> parts = new ArrayList<>();
+        for (Edge edge : corridor.edges()) {
+            // Cash at the hit is simulated on the paths that stay beyond the edge too.
+            parts.add(Comeback.ofCash(
+                    ifHit.cash() - ifNot.cash() + 2 * atHit, edge.beyond(), edge.level(), years, pricer));
+            knockedOption()
+                    .ifPresent(option -> parts.add(
+                            Comeback.of(ifHit.option() != null ? 1 : -1, option, edge.beyond(), edge.level(), pricer)));
+        }
+        return parts;
     }
 
     @Override

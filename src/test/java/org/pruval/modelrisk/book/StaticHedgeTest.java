@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.result.Figures;
 import org.pruval.result.Result;
 import org.pruval.testing.Runs;
+import org.pruval.testing.Shared;
 
 class StaticHedgeTest {
     @TempDir
@@ -51,6 +52,31 @@ class StaticHedgeTest {
                         """.replace("LEVEL", String.valueOf(level)))
                 .result();
         assertThat(position(result, "IN").modelRisk().ava()).isPositive();
+        assertThat(exposure(result, "flat").prudentValue()).isCloseTo(0, within(1e-3));
+        assertThat(exposure(result, "flat").upsideValue()).isCloseTo(0, within(1e-3));
+    }
+
+    /** The knock-in is held at zero in some members here, so the knock-out must be held at its vanilla. */
+    @Test
+    void soTheyDoWhereTheKnockInIsWorthNextToNothing() throws IOException {
+        Result result = new Runs(root)
+                .write("run.yaml", """
+                        valuationDate: 2019-05-31
+                        positions: positions.csv
+                        underlyings:
+                          SPX: {quotes: 'CHAIN'}
+                        modelRisk: {models: [heston], modelsPerClass: 60, holdOut: {enabled: false}}
+                        simulation: {paths: 102400}
+                        """.replace(
+                        "CHAIN",
+                        Shared.path("market/options/spx_2019-05-31_long.csv").toString()))
+                .write("positions.csv", Runs.HEADER + """
+                        IN,SPX,barrier,10000,call,2800,2019-11-29,4000,up-in,,flat,,,
+                        OUT,SPX,barrier,10000,call,2800,2019-11-29,4000,up-out,,flat,,,
+                        CALL,SPX,vanilla,-10000,call,2800,2019-11-29,,,,flat,,,
+                        """)
+                .result();
+
         assertThat(exposure(result, "flat").prudentValue()).isCloseTo(0, within(1e-3));
         assertThat(exposure(result, "flat").upsideValue()).isCloseTo(0, within(1e-3));
     }

@@ -1,0 +1,85 @@
+package org.pruval.pricing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pruval.contract.Monitoring;
+import org.pruval.contract.OptionType;
+import org.pruval.market.Curve;
+import org.pruval.model.parametric.BlackScholes;
+import org.pruval.product.equity.BarrierType;
+import org.pruval.product.equity.Vanilla;
+import org.pruval.testing.Prices;
+import org.pruval.testing.Trades;
+
+/** Barriers that hardly a path hits, under Black-Scholes: the stated error must cover the gap to the closed form. */
+class FarBarrierTest {
+    private static final double VOL = 0.2;
+    private static final double YEARS = 0.1;
+
+    @ParameterizedTest
+    @CsvSource({
+        "UP_IN, CALL, 100, 131",
+        "UP_OUT, CALL, 100, 131",
+        "DOWN_IN, PUT, 100, 76",
+        "DOWN_IN, PUT, 100, 79",
+        "DOWN_IN, CALL, 79, 77",
+        "UP_IN, PUT, 132, 130"
+    })
+    void aBarrier(BarrierType kind, OptionType type, double strike, double level) {
+        EquityProduct option = Prices.barrier(new Vanilla(type, strike, YEARS), level, kind, Monitoring.CONTINUOUS, 0);
+
+        assertCovered(option, new ClosedForms(100, 0, 0, VOL).price(option));
+    }
+
+    /** Without interest, a one-touch is worth the rebate of a knock-out whose option is worthless. */
+    @Test
+    void cashForAHit() {
+        double deviation = VOL * Math.sqrt(YEARS);
+        double distance = Math.log(1.31) / deviation;
+        NormalDistribution normal = new NormalDistribution();
+        double chance = normal.cumulativeProbability(-distance - deviation / 2)
+                + normal.cumulativeProbability(-distance + deviation / 2) / 1.31;
+
+        assertCovered(
+                Prices.barrier(Prices.call(140, YEARS), 131, BarrierType.UP_OUT, Monitoring.CONTINUOUS, 5), 5 * chance);
+        for (String payAt : List.of("hit", "expiry")) {
+            assertCovered(
+                    Trades.product(
+                            "touch",
+                            "touchType",
+                            "one-touch",
+                            "upperBarrier",
+                            131.0,
+                            "years",
+                            YEARS,
+                            "payout",
+                            5.0,
+                            "payAt",
+                            payAt,
+                            "monitoring",
+                            "continuous"),
+                    5 * chance);
+        }
+    }
+
+    /** Nor is it needlessly wide: the typical gap is at least half of it. */
+    private static void assertCovered(EquityProduct product, double expected) {
+        List<Double> gaps = new ArrayList<>();
+        for (int seed = 1; seed <= 12; seed++) {
+            Pricer.Price price = Prices.all(
+                            List.of(product), new BlackScholes(VOL), Curve.flat(100, 0, 0), seed, 12_800)
+                    .get(0);
+            gaps.add(Math.abs(price.price() - expected) / price.standardError());
+        }
+        assertThat(gaps).allMatch(gap -> gap < 3);
+        assertThat(gaps.stream().sorted().toList().get(gaps.size() / 2))
+                .as("%s", gaps)
+                .isGreaterThan(0.5);
+    }
+}
