@@ -1,2 +1,2 @@
-/** Step Functions and SNS, as the product calls them. */
+/** Step Functions, Lambda, SNS and STS, as the product calls them. */
 package org.pruval.cloud;

@@ -17,7 +17,7 @@ import java.util.Optional;
 /**
  * A template's official layout, from {@code corep/templates.tsv}.
  *
- * @param rows the labels by code; a list has the one row *
+ * @param rows the labels by code; a list has the one row {@code *}
  * @param datapoints by taxonomy release, then by cell
  */
 public record Template(

@@ -19,7 +19,7 @@ import org.pruval.run.ingest.RunInputs;
 import org.pruval.run.ingest.Upload;
 import org.pruval.store.RunFolder;
 
-/** Reads and checks a run's inputs, stores them, and plans the calibrations. */
+/** Reads and checks a run's inputs, stores them, and plans the calibrations and the estimations. */
 @Singleton
 public class IngestFunction {
     /** @param calibrations and {@code estimates}: the requests of the next steps */

@@ -39,7 +39,8 @@ import org.pruval.store.Step;
 final class BasketSteps {
     private BasketSteps() {}
 
-    /** What its joint set rests on.
+    /**
+     * What its joint set rests on.
      *
      * @param markets and {@code sets}: by leg
      */
@@ -56,7 +57,8 @@ final class BasketSteps {
                     .toList();
         }
 
-        /** Empty if no class is plausible for all its underlyings.
+        /**
+         * Empty if no class is plausible for all its underlyings.
          *
          * @param notes all of the basket's, so that the grid is the same in every shard
          */

@@ -29,7 +29,7 @@ import org.pruval.result.BasketResult;
 record BasketSummary(
         BasketSteps.Basis basis, Map<String, Autocallable> notes, BasketCopulas copulas, Problems problems) {
     /** A class that keeps less of its weight than this is reported. */
-    private static final double MOST_KEPT = 0.5;
+    private static final double LEAST_KEPT = 0.5;
 
     /** @param set null if no note could be valued */
     BasketResult of(
@@ -54,7 +54,7 @@ record BasketSummary(
                         })
                         .toList();
         warn(classes.stream()
-                .filter(each -> each.kept() != null && each.kept() < MOST_KEPT)
+                .filter(each -> each.kept() != null && each.kept() < LEAST_KEPT)
                 .map(BasketResult.JointClass::model)
                 .toList());
         return new BasketResult(

@@ -77,7 +77,7 @@ final class EquitySummary {
                 null,
                 null,
                 conventions(basis));
-        FitWarnings.of(result, calibrations, settings, problems);
+        FitWarnings.warn(result, calibrations, settings, problems);
         return result;
     }
 

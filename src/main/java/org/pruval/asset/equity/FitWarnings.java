@@ -45,7 +45,7 @@ final class FitWarnings {
         }
     }
 
-    static void of(
+    static void warn(
             UnderlyingResult result, List<Candidates> calibrations, ModelRiskSettings settings, Problems problems) {
         for (Candidates candidates : calibrations) {
             if (candidates.failure() != null) {

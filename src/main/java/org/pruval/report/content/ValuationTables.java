@@ -32,7 +32,7 @@ import org.pruval.result.ava.AvaLineResult;
 import org.pruval.result.ava.MovementResult;
 import org.pruval.result.ava.VarianceTestResult;
 
-/** The tables of the whole valuation: the total by category, its lines, its movement and its sign-off. */
+/** The tables of the whole valuation: the total by category, its lines, the variance tests and the sign-off. */
 public final class ValuationTables {
     public static final String TOTAL = "Total AVA, deducted from CET1";
     static final String NOT_ASSESSED = "not assessed";

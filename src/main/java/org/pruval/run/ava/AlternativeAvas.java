@@ -21,7 +21,7 @@ import org.pruval.prudent.Aggregation;
 import org.pruval.prudent.priced.Netting;
 import org.pruval.result.AlternativeAva;
 
-/** The total AVA under each alternative weighting of the models that were priced. */
+/** The model risk AVA, after aggregation, under each alternative weighting of the models that were priced. */
 final class AlternativeAvas {
     private final List<Netting> exposures;
     private final ModelRiskSettings settings;
