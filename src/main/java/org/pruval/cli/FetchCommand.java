@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import org.pruval.base.BadInputException;
 import org.pruval.function.CloudSettings;
 import org.pruval.function.Workspace;
-import org.pruval.result.Result;
 import org.pruval.result.RowFile;
 import org.pruval.run.Layout;
 import org.pruval.run.Manifest;
@@ -69,6 +68,6 @@ public class FetchCommand implements Callable<Integer> {
             }
             Console.OUT.println(target.locate(file));
         }
-        return source.load(Layout.OUTCOME).status() == Result.Status.COMPLETE ? Main.COMPLETE : Main.INCOMPLETE;
+        return Main.exitStatus(source.load(Layout.OUTCOME).status());
     }
 }

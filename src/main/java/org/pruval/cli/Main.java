@@ -10,6 +10,7 @@ import java.util.List;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
+import org.pruval.result.Result;
 import org.pruval.store.DamagedResultException;
 import org.pruval.store.StoreException;
 import picocli.CommandLine;
@@ -54,6 +55,10 @@ public class Main implements QuarkusApplication {
                     "error: Java ran out of memory. Give it more, as with PRUVAL_JAVA_OPTS=-Xmx8g, and run again: finished steps are kept.");
             return FAILED;
         }
+    }
+
+    static int exitStatus(Result.Status status) {
+        return status == Result.Status.COMPLETE ? COMPLETE : INCOMPLETE;
     }
 
     private static int explain(Exception failure, String command) {

@@ -25,7 +25,6 @@ import org.pruval.input.InputFile;
 import org.pruval.input.LocalInputs;
 import org.pruval.report.study.StudyReport;
 import org.pruval.report.table.TextTable;
-import org.pruval.result.Result;
 import org.pruval.result.StudyResult;
 import org.pruval.run.Layout;
 import org.pruval.store.Json;
@@ -152,7 +151,7 @@ public class StudyCommand implements Callable<Integer> {
             Console.OUT.println("\n" + TextTable.of(report.headline()));
             files.keySet().stream().map(folder::locate).forEach(Console.OUT::println);
         }
-        return result.status() == Result.Status.COMPLETE ? Main.COMPLETE : Main.INCOMPLETE;
+        return Main.exitStatus(result.status());
     }
 
     private static List<String> values(String text) {

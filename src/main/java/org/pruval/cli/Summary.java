@@ -34,7 +34,7 @@ final class Summary {
                     .map(folder::locate)
                     .forEach(Console.OUT::println);
         }
-        return result.status() == Result.Status.COMPLETE ? Main.COMPLETE : Main.INCOMPLETE;
+        return Main.exitStatus(result.status());
     }
 
     static void problems(List<Problem> problems) {

@@ -78,12 +78,12 @@ public class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (folder(location).find(ReleaseRegister.REPORTS).isPresent()) {
-            List<String> faults = ReleaseRegister.damage(folder(location));
+        RunFolder folder = folder(location);
+        if (folder.find(ReleaseRegister.REPORTS).isPresent()) {
+            List<String> faults = ReleaseRegister.damage(folder);
             Console.OUT.print(faults.isEmpty() ? "The released reports match their hashes.\n" : "");
             return report(faults);
         }
-        RunFolder folder = folder(location);
         Manifest manifest = manifest(folder, location);
         List<String> faults = Verification.damage(folder, manifest);
         if (faults.isEmpty()) {

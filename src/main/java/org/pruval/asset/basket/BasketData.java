@@ -19,6 +19,7 @@ import org.pruval.notes.CorrelationRange;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
 import org.pruval.product.note.Autocallable;
+import org.pruval.prudent.accounts.Completeness;
 import org.pruval.prudent.priced.OptionAssessor;
 import org.pruval.prudent.uncertainty.PriceInput;
 
@@ -46,7 +47,7 @@ public record BasketData(Basket basket, Map<String, Autocallable> notes) impleme
                     }
                     if (input == null) {
                         problems.warning(
-                                "not-assessed",
+                                Completeness.NOT_ASSESSED,
                                 "the cost of closing out the " + range.input()
                                         + " is not assessed. Give that pair a spread under correlations.");
                     }

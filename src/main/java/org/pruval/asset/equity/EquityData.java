@@ -18,6 +18,7 @@ import org.pruval.modelrisk.book.Slice;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
+import org.pruval.prudent.accounts.Completeness;
 import org.pruval.prudent.priced.OptionAssessor;
 import org.pruval.report.content.MarketTables;
 import org.pruval.report.table.TextTable;
@@ -87,7 +88,7 @@ public record EquityData(
         if (market.firmQuotes().isEmpty() && contributors.isEmpty()) {
             problems.about(name)
                     .warning(
-                            "not-assessed",
+                            Completeness.NOT_ASSESSED,
                             "price uncertainty and close-out costs of its options cannot be assessed, for want of bids and asks. Give a chain that has them, or contributors.");
         }
     }

@@ -76,7 +76,7 @@ public final class BookTables {
                         "Standard error",
                         "After aggregation")
                 .without(result.totals().modelReserve() == 0 ? "Reserve" : "");
-        return new Table(table.name(), Wording.units(result), table.columns(), table.rows()).first(count);
+        return table.withNote(Wording.units(result)).first(count);
     }
 
     /** The same without those whose AVA is nothing. */

@@ -1,7 +1,6 @@
 package org.pruval.report.content;
 
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Text;
+import org.pruval.contract.Schedule;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.result.PositionResult;
@@ -61,7 +61,7 @@ public final class PositionFacts {
     public static Optional<Table> nearestQuotes(Result result, PositionResult position, List<BenchmarkQuote> quotes) {
         Map<String, Object> terms = position.terms();
         Object life = terms.get("expiry") instanceof String date
-                ? ChronoUnit.DAYS.between(result.valuationDate(), LocalDate.parse(date)) / 365.0
+                ? Schedule.years(result.valuationDate(), LocalDate.parse(date))
                 : terms.get("years");
         if (!(life instanceof Number years && terms.get("strike") instanceof Number strike) || quotes.isEmpty()) {
             return Optional.empty();
