@@ -46,16 +46,15 @@ public class Workspace {
         inputs = store;
     }
 
-    /** Null keeps what is configured. */
-    public void useStore(@Nullable String location) {
+    /**
+     * For the owner of the machine: inputs may be anywhere, and the work is not bounded.
+     *
+     * @param location of the store; null keeps what is configured
+     */
+    public void useLocally(@Nullable String location, Progress listener) {
         if (location != null) {
             store = () -> Stores.at(location);
         }
-    }
-
-    /** For the owner of the machine: inputs may be anywhere, and the work is not bounded. */
-    public void useLocally(@Nullable String location, Progress listener) {
-        useStore(location);
         local = true;
         progress = listener;
     }

@@ -18,6 +18,10 @@ public final class Hash {
         return HexFormat.of().formatHex(digest().digest(bytes));
     }
 
+    public static String of(String text) {
+        return of(text.getBytes(StandardCharsets.UTF_8));
+    }
+
     static String of(InputStream in) {
         MessageDigest digest = digest();
         try {
@@ -34,9 +38,5 @@ public final class Hash {
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException(impossible);
         }
-    }
-
-    public static String of(String text) {
-        return of(text.getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -281,7 +281,7 @@ public final class Study {
                         .toList());
     }
 
-    static StudyResult.Stability stability(Weighting weighting, List<StudyResult.Day> days) {
+    private static StudyResult.Stability stability(Weighting weighting, List<StudyResult.Day> days) {
         double[] avas = days.stream()
                 .mapToDouble(day -> requireNonNull(day.ava().get(Names.of(weighting))))
                 .toArray();

@@ -127,7 +127,6 @@ public final class SplitTables {
                     rows.add(new Group("Subtotal", lines));
                 });
         rows.add(new Group("Total", all));
-        ToDoubleFunction<AvaLineResult> relief = line -> line.ava() - line.aggregated();
         Table.Builder<Group> table = Table.of(
                         "The AVAs by category",
                         note(result)
@@ -144,7 +143,7 @@ public final class SplitTables {
                 table.column(header, money, row -> Wording.shows(money, row.sum(amount)) ? row.sum(amount) : null);
         column.accept("Gap", line -> line.exposure().gap());
         column.accept("Less offsets", line -> line.exposure().gap() - line.ava());
-        column.accept("Less diversification", relief);
+        column.accept("Less diversification", line -> line.ava() - line.aggregated());
         column.accept("After aggregation", AvaLineResult::aggregated);
         column.accept("Plus operational risk", AvaLineResult::operationalRisk);
         column.accept("Deducted", AvaLineResult::total);

@@ -217,7 +217,7 @@ public final class Wording {
     }
 
     /** Whether anything is left out: by the coverage matrix, and by the balance sheet. */
-    static String proof(Result result) {
+    private static String proof(Result result) {
         CoverageResult coverage = result.coverage();
         List<ReconciledRow> rows = result.ownReturn().reconciliation();
         return (coverage == null

@@ -31,18 +31,6 @@ final class BankSection implements Section {
         return result.coverage() != null;
     }
 
-    private static List<Table> whole(Result result) {
-        CoverageResult coverage = requireNonNull(result.coverage());
-        return List.of(
-                GroupTables.entities(result),
-                GroupTables.desks(result),
-                CoverageTables.counts(coverage),
-                CoverageTables.reasons(coverage),
-                GroupTables.reconciliation(result),
-                GroupTables.register(result),
-                PriceTables.inputExposures(result));
-    }
-
     @Override
     public void pdf(Result result, PdfPages pages) {
         Table desks = GroupTables.desks(result);
@@ -104,8 +92,14 @@ final class BankSection implements Section {
     @Override
     public void workbook(Result result, ExcelWorkbook workbook) {
         CoverageResult coverage = requireNonNull(result.coverage());
-        workbook.tablesWithRows(whole(result));
         workbook.tablesWithRows(List.of(
+                GroupTables.entities(result),
+                GroupTables.desks(result),
+                CoverageTables.counts(coverage),
+                CoverageTables.reasons(coverage),
+                GroupTables.reconciliation(result),
+                GroupTables.register(result),
+                PriceTables.inputExposures(result),
                 CoverageTables.positions(coverage),
                 CoverageTables.groups(coverage),
                 PriceTables.exchangeRates(result),

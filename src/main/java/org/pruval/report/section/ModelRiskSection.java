@@ -25,12 +25,9 @@ final class ModelRiskSection implements Section {
 
     @Override
     public void pdf(Result result, PdfPages pages) {
-        if (!result.underlyings().isEmpty()) {
-            totals(result, pages);
+        if (result.underlyings().isEmpty()) {
+            return;
         }
-    }
-
-    private static void totals(Result result, PdfPages pages) {
         pages.chapter("Model risk");
         Table totals = RunTables.totals(result);
         pages.text(

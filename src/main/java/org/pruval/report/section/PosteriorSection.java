@@ -233,14 +233,15 @@ public final class PosteriorSection implements StandardSection {
     }
 
     private static Table gaps(List<PosteriorResult> all) {
-        return terms(
-                        table(
-                                "Long less short PER",
-                                "Negative where sellers bear more. The errors allow for dependence within and between days.",
-                                all,
-                                each(model -> Stream.ofNullable(model.gap()))),
-                        term -> term)
-                .build();
+        Table.Builder<Row<RegressionResult.Term>> table = table(
+                "Long less short PER",
+                "Negative where sellers bear more. The errors allow for dependence within and between days.",
+                all,
+                each(model -> Stream.ofNullable(model.gap())));
+        figure(table, "Estimate", PRICE, RegressionResult.Term::estimate);
+        figure(table, "Standard error", PRICE, RegressionResult.Term::standardError);
+        figure(table, "p-value", Format.number(3), RegressionResult.Term::p);
+        return table.build();
     }
 
     private static Table regressions(
@@ -265,14 +266,6 @@ public final class PosteriorSection implements StandardSection {
                                 .orElse(null)));
         figure(table, "Adjusted R²", Format.PERCENT, RegressionResult::adjustedR2);
         return table.build();
-    }
-
-    private static <T> Table.Builder<Row<T>> terms(
-            Table.Builder<Row<T>> table, Function<T, RegressionResult.Term> term) {
-        figure(table, "Estimate", PRICE, item -> term.apply(item).estimate());
-        figure(table, "Standard error", PRICE, item -> term.apply(item).standardError());
-        figure(table, "p-value", Format.number(3), item -> term.apply(item).p());
-        return table;
     }
 
     private static Table forecasts(List<PosteriorResult> all) {

@@ -17,7 +17,7 @@ public final class Seal {
     private Seal() {}
 
     /** The same run, which takes any version of its files. */
-    public static InputSource removedFrom(InputSource source) {
+    private static InputSource removedFrom(InputSource source) {
         return withRunFile(
                 source, BLOCK.matcher(bytesAsText(source.runFile().bytes())).replaceAll(""));
     }

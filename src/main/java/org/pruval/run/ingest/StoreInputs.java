@@ -60,7 +60,7 @@ public final class StoreInputs implements InputSource {
     }
 
     /** @param run the key of a run file, or of the folder that holds {@code run.yaml} */
-    public static String runFileKey(String run) {
+    private static String runFileKey(String run) {
         String key = run.replaceAll("/+$", "");
         return Store.checked(
                 key.endsWith(".yaml") || key.endsWith(".yml") ? key : key.isEmpty() ? "run.yaml" : key + "/run.yaml");
