@@ -16,7 +16,7 @@ import org.pruval.market.RawQuote;
  * An option chain as read.
  *
  * @param volumes by row and type
- * @param spot , {@code date} and {@code exercise} are null where the file does not say
+ * @param spot and {@code date} and {@code exercise}: null where the file does not say
  * @param matrix if the file is one; there are then no quotes, as its strikes need the forwards
  */
 public record Chain(

@@ -1,2 +1,2 @@
-/** Reads option chains in the vendors' layouts, contributors' quotes and discount curves. */
+/** Reads option chains in the vendors' layouts, contributors' quotes, dividends and discount curves. */
 package org.pruval.input.chain;

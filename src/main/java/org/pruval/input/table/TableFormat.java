@@ -3,7 +3,8 @@ package org.pruval.input.table;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The run file's {@code tables} section. It settles only what a table's own cells leave open.
+/**
+ * The run file's {@code tables} section. It settles only what a table's own cells leave open.
  *
  * @param encoding of files that are not Unicode
  * @param sheets by the workbook's path

@@ -7,8 +7,8 @@ import org.pruval.base.Problem;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Reserve;
 
-/** What the bank's own files say, beside the positions that the models price. Amounts are in the reports' currency.
- *
+/**
+ * What the bank's own files say, beside the positions that the models price. Amounts are in the reports' currency.
  *
  * @param gaps what {@link Completeness} found
  */
