@@ -153,7 +153,7 @@ final class AdjustmentsReader {
         }
         if (row.text("amount") != null || adjustment.category() == Category.OPERATIONAL_RISK) {
             return adjustment.byExpert(
-                    row.required("reason", "the expert's reason for the amount"), positive("amount") * rate);
+                    row.required("reason", "the expert's reason for the amount"), notNegative("amount") * rate);
         }
         return switch (adjustment.category()) {
             case CONCENTRATED_POSITIONS ->
@@ -169,7 +169,7 @@ final class AdjustmentsReader {
             case EARLY_TERMINATION ->
                 adjustment.byFormula(
                         "loss times the rate of early termination",
-                        Costs.earlyTermination(positive("loss"), share("termination_rate", 0, 1)) * rate);
+                        Costs.earlyTermination(notNegative("loss"), between("termination_rate", 0, 1)) * rate);
             default -> adjustment.byRange(range());
         };
     }
@@ -199,24 +199,24 @@ final class AdjustmentsReader {
 
     private double administration() {
         return Costs.administration(
-                positive("annual_cost"),
-                positive("years"),
-                share("rate", -0.1, 0.5),
+                notNegative("annual_cost"),
+                notNegative("years"),
+                between("rate", -0.1, 0.5),
                 Boolean.TRUE.equals(row.yesNo("run_off")));
     }
 
     private Concentration concentration(String id) {
         double size = number("size");
-        double volume = positive("daily_volume");
+        double volume = notNegative("daily_volume");
         return new Concentration(
                 requireNonNullElse(row.text("underlying"), id),
                 size,
                 requireNonNullElse(row.text("size_measure"), "units"),
                 number("market_value") * rate,
                 Concentration.exitDays(size, volume, run.regulation().participation()),
-                share("volatility", 0, 5),
-                row.text("spread_volatility") == null ? 0 : share("spread_volatility", 0, 1),
-                row.text("price_impact") == null ? 0 : share("price_impact", 0, 1));
+                between("volatility", 0, 5),
+                row.text("spread_volatility") == null ? 0 : between("spread_volatility", 0, 1),
+                row.text("price_impact") == null ? 0 : between("price_impact", 0, 1));
     }
 
     private Category category() {
@@ -242,11 +242,11 @@ final class AdjustmentsReader {
         return requireNonNullElse(row.decimal(column), 0.0);
     }
 
-    private double positive(String column) {
-        return share(column, 0, Double.MAX_VALUE);
+    private double notNegative(String column) {
+        return between(column, 0, Double.MAX_VALUE);
     }
 
-    private double share(String column, double low, double high) {
+    private double between(String column, double low, double high) {
         double value = number(column);
         if (value < low || value > high) {
             row.problems.error(

@@ -145,10 +145,7 @@ final class CrifReader {
         if (own && currency.isEmpty()) {
             row.required("AmountCurrency", "the currency of Amount");
         } else if (rate == null) {
-            row.problems.error(
-                    "no-exchange-rate",
-                    "there is no rate for " + (own ? currency : "USD")
-                            + ". Add it under exchangeRates in the run file.");
+            RunFile.reportNoRate(own ? currency : "USD", row.problems);
         }
         return requireNonNullElse(row.decimal(own ? "Amount" : "AmountUSD"), 0.0) * requireNonNullElse(rate, 1.0);
     }

@@ -117,12 +117,10 @@ public final class CurveReader {
         }
         Map.Entry<LocalDate, List<Row>> latest = byDate.floorEntry(today);
         if (latest == null) {
-            table.atHeader()
-                    .error(
-                            "no-rates",
-                            "there is no rate up to the valuation date " + today + ". Check the date, and the file.");
+            RatesReader.reportNoRates(table, today);
+            return Optional.empty();
         }
-        if (latest == null || !isFresh(latest.getKey(), today, table.problems)) {
+        if (!isFresh(latest.getKey(), today, table.problems)) {
             return Optional.empty();
         }
         Map<Double, Curve.Point> points = new TreeMap<>();
@@ -133,11 +131,7 @@ public final class CurveReader {
             boolean signed = row.isPercent(table.column("rate"));
             double rate = requireNonNull(row.decimal("rate")) / (perCent && !signed ? 100 : 1);
             if (!perCent && !signed && table.has("date")) {
-                table.atHeader()
-                        .error(
-                                "bad-value",
-                                "no rate is above " + HIGHEST_RATE
-                                        + ", so they look like decimals. Give per cent: 2.45 for 2.45%. If they are that low, add percent signs.");
+                RatesReader.reportDecimals(table, HIGHEST_RATE);
                 break;
             }
             add(points, years, rate, row);

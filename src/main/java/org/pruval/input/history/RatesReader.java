@@ -77,17 +77,9 @@ public final class RatesReader {
     }
 
     static Optional<History> shortest(InputFile file, RunFile run, Problems problems) {
-        return read(file, 0.25, run, problems)
+        return InputTable.read(file, KIND, run.tables(), problems)
+                .flatMap(table -> read(table, 0.25, run, problems))
                 .map(read -> read.byTenor().firstEntry().getValue());
-    }
-
-    /**
-     * Decimals, up to the valuation date.
-     *
-     * @param unnamed the tenor of a lone column that names none
-     */
-    public static Optional<Read> read(InputFile file, @Nullable Double unnamed, RunFile run, Problems all) {
-        return InputTable.read(file, KIND, run.tables(), all).flatMap(table -> read(table, unnamed, run, all));
     }
 
     static Optional<Read> swaps(InputFile file, RunFile run, Problems all) {
@@ -100,6 +92,11 @@ public final class RatesReader {
                 && names.stream().allMatch(name -> Tenors.years(name).isEmpty());
     }
 
+    /**
+     * Decimals, up to the valuation date.
+     *
+     * @param unnamed the tenor of a lone column that names none
+     */
     public static Optional<Read> read(InputTable table, @Nullable Double unnamed, RunFile run, Problems all) {
         int before = all.errorCount();
         table.unique(List.of("date"));
@@ -220,16 +217,25 @@ public final class RatesReader {
 
     private void checkWhole() {
         if (rates.isEmpty()) {
-            table.atHeader()
-                    .error(
-                            "no-rates",
-                            "there is no rate up to the valuation date " + today + ". Check the date, and the file.");
+            reportNoRates(table, today);
         } else if (peak < LOWEST_PEAK && !percentSigns) {
-            table.atHeader()
-                    .error(
-                            "bad-value",
-                            "no rate is above " + LOWEST_PEAK
-                                    + ", so they look like decimals. Give per cent: 2.45 for 2.45%. If they are that low, add percent signs.");
+            reportDecimals(table, LOWEST_PEAK);
         }
+    }
+
+    public static void reportNoRates(InputTable table, LocalDate today) {
+        table.atHeader()
+                .error(
+                        "no-rates",
+                        "there is no rate up to the valuation date " + today + ". Check the date, and the file.");
+    }
+
+    /** Of a table that should be in per cent, and has no rate above {@code limit}. */
+    public static void reportDecimals(InputTable table, double limit) {
+        table.atHeader()
+                .error(
+                        "bad-value",
+                        "no rate is above " + limit
+                                + ", so they look like decimals. Give per cent: 2.45 for 2.45%. If they are that low, add percent signs.");
     }
 }

@@ -187,9 +187,7 @@ public final class RiskBookReader {
                 levels,
                 rate,
                 market != null
-                        ? rate
-                                - FastMath.log(market.curve().forward(1)
-                                        / market.curve().spot())
+                        ? market.curve().dividendYield(1)
                         : requireNonNullElse(terms(name).dividendYield(), 0.0));
     }
 

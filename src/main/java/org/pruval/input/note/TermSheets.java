@@ -123,9 +123,7 @@ public final class TermSheets {
                     "its underlyings are in " + String.join(" and ", currencies)
                             + ". Give the currency that it pays in.");
         } else if (terms.currency() != null && run.rate(currency) == null) {
-            problems.error(
-                    "no-exchange-rate",
-                    "there is no rate for " + currency + ". Add it under exchangeRates in the run file.");
+            RunFile.reportNoRate(currency, problems);
         }
         return terms.resolve(terms.underlyings().stream().map(files::calendar).toList(), key -> at(name, key))
                 .filter(note -> !problems.failed())

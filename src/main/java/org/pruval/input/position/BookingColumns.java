@@ -71,12 +71,10 @@ public final class BookingColumns {
 
     /** Of the reports' currency, for one unit of the row's. */
     public static double rate(Row row, String usual, RunFile run) {
-        String currency = requireNonNullElse(row.text("currency"), usual).toUpperCase(Locale.ROOT);
+        String currency = currency(row, usual, run);
         Double rate = run.rate(currency);
         if (rate == null && row.text("currency") != null) {
-            row.problems.error(
-                    "no-exchange-rate",
-                    "there is no rate for " + currency + ". Add it under exchangeRates in the run file.");
+            RunFile.reportNoRate(currency, row.problems);
         }
         return requireNonNullElse(rate, 1.0);
     }

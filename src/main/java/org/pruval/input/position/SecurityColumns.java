@@ -212,9 +212,7 @@ public final class SecurityColumns {
         }
         double rest = value - reading.points() * price - requireNonNullElse(accrued, 0.0);
         return Math.abs(rest) <= 1 + Math.min(ROUNDING, 0.01 * price) * Math.abs(reading.points()) * (1 + 1e-9)
-                || (accrued == null
-                        && reading.percent()
-                        && ACCRUED.clamp(rest / reading.points()) == rest / reading.points());
+                || (accrued == null && reading.percent() && ACCRUED.contains(rest / reading.points()));
     }
 
     private @Nullable Written refuse(String message) {

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Problems;
 import org.pruval.contract.Exercise;
 import org.pruval.estimation.EstimationSettings;
 import org.pruval.input.chain.SurfaceAxis;
@@ -283,6 +284,13 @@ public record RunFile(
         return unit.equals(reportCurrency())
                 ? Double.valueOf(1)
                 : exchangeRates == null ? null : exchangeRates.get(unit);
+    }
+
+    /** For a currency that has no {@link #rate}. */
+    public static void reportNoRate(String currency, Problems problems) {
+        problems.error(
+                "no-exchange-rate",
+                "there is no rate for " + currency + ". Add it under exchangeRates in the run file.");
     }
 
     public String currencyOf(Underlying underlying) {
