@@ -7,6 +7,6 @@ import org.pruval.base.Names;
 public record Reserve(Part part, @Nullable Category category, Scope scope, double amount) {
 
     public String key() {
-        return (category == null ? Names.of(scope.source()) : Names.of(category)) + ": " + part.id();
+        return category == null ? Names.of(scope.source()) + ": " + part.id() : category.key(part.id());
     }
 }

@@ -25,6 +25,11 @@ public record Scope(RiskCategory riskCategory, boolean tradingBook, double cet1S
         return new Scope(other, tradingBook, cet1Share, source);
     }
 
+    /** For an amount that is already weighed by its rows' CET1 shares. */
+    public Scope inFull() {
+        return new Scope(riskCategory, tradingBook, 1, source);
+    }
+
     /** What tells it apart from others on the same input, in brackets; nothing for the usual case. */
     public String suffix(boolean withRiskCategory) {
         String marks = Stream.of(

@@ -14,11 +14,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
-import org.pruval.contract.RiskCategory;
 import org.pruval.product.Position;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
@@ -74,20 +72,10 @@ public final class Completeness {
         }
     }
 
-    private record Desk(RiskCategory risk, boolean tradingBook) {
-        static Desk of(Scope scope) {
-            return new Desk(scope.riskCategory(), scope.tradingBook());
-        }
-
-        String describe() {
-            return Names.of(risk) + " in the " + (tradingBook ? "trading" : "banking") + " book";
-        }
-    }
-
     private final Map<String, List<Cover>> byName;
-    private final Map<Desk, List<Cover>> untied;
-    private final Map<Desk, Set<Category>> untiedCategories = new HashMap<>();
-    private final Map<Desk, List<Held>> assumed = new LinkedHashMap<>();
+    private final Map<Segment, List<Cover>> untied;
+    private final Map<Segment, Set<Category>> untiedCategories = new HashMap<>();
+    private final Map<Segment, List<Held>> assumed = new LinkedHashMap<>();
     private final Problems problems = new Problems();
 
     private Completeness(List<Held> positions, List<Cover> covers) {
@@ -102,8 +90,8 @@ public final class Completeness {
         untied = own.stream()
                 .filter(cover -> !names.contains(cover.name()))
                 .collect(Collectors.groupingBy(
-                        cover -> Desk.of(cover.scope()), LinkedHashMap::new, Collectors.toList()));
-        untied.forEach((desk, rows) -> untiedCategories.put(desk, categories(rows)));
+                        cover -> Segment.of(cover.scope()), LinkedHashMap::new, Collectors.toList()));
+        untied.forEach((segment, rows) -> untiedCategories.put(segment, categories(rows)));
     }
 
     /** An error for each external position that is not assessed, and warnings of what was assumed. They bear on the core approach. */
@@ -137,13 +125,13 @@ public final class Completeness {
 
     private void external(Held held) {
         Scope scope = held.booking().scope();
-        Desk desk = Desk.of(scope);
+        Segment segment = Segment.of(scope);
         List<Cover> tied = tied(held);
         Problems here = at(held.booking().part()).about(held.position().id());
         if (held.own().isEmpty()
                 && !tied.isEmpty()
                 && tied.stream()
-                        .noneMatch(cover -> Desk.of(cover.scope()).equals(desk)
+                        .noneMatch(cover -> Segment.of(cover.scope()).equals(segment)
                                 && cover.scope().cet1Share() >= scope.cet1Share())) {
             here.warning(
                     "scope-differs",
@@ -158,8 +146,8 @@ public final class Completeness {
         missing.removeAll(categories(tied));
         missing.removeAll(held.own());
         String instrument = held.booking().instrument();
-        if (instrument == null && missing.removeAll(untiedCategories.getOrDefault(desk, Set.of()))) {
-            assumed.computeIfAbsent(desk, key -> new ArrayList<>()).add(held);
+        if (instrument == null && missing.removeAll(untiedCategories.getOrDefault(segment, Set.of()))) {
+            assumed.computeIfAbsent(segment, key -> new ArrayList<>()).add(held);
         }
         if (!missing.isEmpty()) {
             at(held.booking().part())
@@ -216,22 +204,22 @@ public final class Completeness {
                                 + "). Give the rates of its curve in bank.inputs, and name them as the underlying's rateInput.");
     }
 
-    private void untiedRows(Desk desk, List<Cover> rows) {
+    private void untiedRows(Segment segment, List<Cover> rows) {
         String names = some(rows.stream().map(cover -> "'" + cover.name() + "'"));
-        List<Held> positions = assumed.get(desk);
+        List<Held> positions = assumed.get(segment);
         if (positions == null) {
             at(rows.get(0).part())
                     .warning(
                             "no-position",
                             "the rows under " + names + " name no position, and there is no external position of "
-                                    + desk.describe()
+                                    + segment.describe()
                                     + " left for them to assess. Their AVAs are counted: check the names, and that no position is missing.");
         } else {
             at(rows.get(0).part())
                     .warning(
                             "matched-by-category",
                             "the rows under " + names + " name no position, so they are taken to assess the "
-                                    + Text.count(positions.size(), "position") + " of " + desk.describe()
+                                    + Text.count(positions.size(), "position") + " of " + segment.describe()
                                     + " that no row names ("
                                     + some(positions.stream()
                                             .map(held -> held.position().id()))

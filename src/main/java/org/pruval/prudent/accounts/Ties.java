@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Owner;
 import org.pruval.prudent.Part;
-import org.pruval.prudent.Scope;
 
 /** Leads from the input rows behind an AVA to the positions that they assess, by the rules of {@link Completeness}. */
 public final class Ties {
@@ -66,7 +65,7 @@ public final class Ties {
             List<Assessment> lines, Function<Assessment, T> value, BinaryOperator<T> merge) {
         Map<String, T> own = new HashMap<>();
         Map<String, T> named = new HashMap<>();
-        Map<List<Object>, T> untied = new HashMap<>();
+        Map<Segment, T> untied = new HashMap<>();
         for (Assessment line : lines) {
             T found = value.apply(line);
             for (Part part : line.parts()) {
@@ -76,7 +75,7 @@ public final class Ties {
                 } else if (name != null && byName.containsKey(name)) {
                     named.merge(name, found, merge);
                 } else if (name != null && Completeness.NEEDED.contains(line.category())) {
-                    untied.merge(desk(line.scope()), found, merge);
+                    untied.merge(Segment.of(line.scope()), found, merge);
                 }
             }
         }
@@ -87,14 +86,10 @@ public final class Ties {
                             booking.names().stream().flatMap(name -> Stream.ofNullable(named.get(name))))
                     .reduce(merge)
                     .map(found -> new Found<>(found, false))
-                    .or(() -> Optional.ofNullable(untied.get(desk(booking.scope())))
+                    .or(() -> Optional.ofNullable(untied.get(Segment.of(booking.scope())))
                             .filter(found ->
                                     booking.treatment() == Booking.Treatment.EXTERNAL && booking.instrument() == null)
                             .map(found -> new Found<>(found, true)));
         };
-    }
-
-    private static List<Object> desk(Scope scope) {
-        return List.of(scope.riskCategory(), scope.tradingBook());
     }
 }

@@ -250,11 +250,9 @@ public final class CoverageMatrix {
         boolean byPrice = isCashByPrice(booking);
         Cell ofEntity = whole.getOrDefault(key(column, booking.part()), MISSING);
         return switch (column) {
-            case MODEL_RISK -> byPrice ? zero(column) : MISSING;
+            case MODEL_RISK, FUTURE_ADMINISTRATIVE_COSTS, EARLY_TERMINATION -> byPrice ? zero(column) : MISSING;
             case UNEARNED_CREDIT_SPREADS -> cash ? zero(column) : ofEntity;
             case INVESTING_AND_FUNDING_COSTS -> byPrice ? zero(column) : ofEntity;
-            case FUTURE_ADMINISTRATIVE_COSTS -> byPrice ? zero(column) : MISSING;
-            case EARLY_TERMINATION -> byPrice ? zero(column) : MISSING;
             case OPERATIONAL_RISK ->
                 inAma
                         ? new Cell(Status.ZERO, "Article 17(2): the advanced measurement approach covers it")

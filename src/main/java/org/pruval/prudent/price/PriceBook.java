@@ -72,12 +72,12 @@ public record PriceBook(
                 .collect(Collectors.groupingBy(Security::instrument, TreeMap::new, Collectors.toList()))
                 .forEach((name, held) -> {
                     Instrument instrument = instrument(held.get(0));
-                    boolean desks = held.stream()
+                    boolean severalRisks = held.stream()
                             .anyMatch(security -> security.scope().riskCategory()
                                     != held.get(0).scope().riskCategory());
                     held.stream()
                             .collect(Collectors.groupingBy(
-                                    security -> name + security.scope().suffix(desks),
+                                    security -> name + security.scope().suffix(severalRisks),
                                     TreeMap::new,
                                     Collectors.toList()))
                             .forEach((id, netted) -> assessed.exposures()
@@ -121,12 +121,7 @@ public record PriceBook(
                         liquidity.volatility(),
                         liquidity.spreadVolatility(),
                         liquidity.priceImpact())
-                .assess(
-                        instrument.name(),
-                        new Scope(largest.riskCategory(), largest.tradingBook(), 1, largest.source()),
-                        parts,
-                        instrument.product(),
-                        rates);
+                .assess(instrument.name(), largest.inFull(), parts, instrument.product(), rates);
         return liquidity.assumed() && line.gap() > 0
                 ? line.byExpert("at the policy's volatility of " + Text.number(100 * liquidity.volatility())
                         + "%, as it has none of its own")

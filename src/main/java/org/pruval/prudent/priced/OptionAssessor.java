@@ -146,7 +146,7 @@ public final class OptionAssessor implements InputAssessor {
                         0)
                 .assess(
                         name + " delta",
-                        new Scope(scope.riskCategory(), scope.tradingBook(), 1, scope.source()),
+                        scope.inFull(),
                         parts,
                         "options and stock",
                         regime.rules().rates());

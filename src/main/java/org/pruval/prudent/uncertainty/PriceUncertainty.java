@@ -52,14 +52,14 @@ public final class PriceUncertainty {
                 .collect(Collectors.groupingBy(Exposure::input, TreeMap::new, Collectors.toList()))
                 .forEach((name, onInput) -> {
                     PriceInput input = inputs.apply(name);
-                    boolean desks = onInput.stream()
+                    boolean severalRisks = onInput.stream()
                                     .map(exposure -> exposure.scope().riskCategory())
                                     .distinct()
                                     .count()
                             > 1;
                     onInput.stream()
                             .collect(Collectors.groupingBy(
-                                    exposure -> name + exposure.scope().suffix(desks),
+                                    exposure -> name + exposure.scope().suffix(severalRisks),
                                     TreeMap::new,
                                     Collectors.toList()))
                             .forEach((id, netted) -> {
