@@ -85,9 +85,9 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
         boolean implied = terms.dividendYield() == null && !prepaid.isEmpty();
         ImpliedYield onward = findings.guessedDividends ? ImpliedYield.of(net, parity, terms.spot()) : chain;
         double beyond = implied ? onward.rate() : yield;
-        Curve dividends = implied ? new Curve(start, prepaid, -beyond) : Curve.flat(start, 0, yield);
+        Curve prepaidCurve = implied ? new Curve(start, prepaid, -beyond) : Curve.flat(start, 0, yield);
 
-        Curve curve = curve(spot, times(expiries, discounts, agrees), dividends, discounts, beyond)
+        Curve curve = curve(spot, times(expiries, discounts, agrees), prepaidCurve, discounts, beyond)
                 .paying(terms.dividends(), CashSmile.USUAL_VOLATILITY);
 
         if (!(curve.paidShare(Double.MAX_VALUE) < 1)) {
@@ -152,10 +152,10 @@ record Forwards(Curve curve, @Nullable Double carryKnownTo) {
     }
 
     private static Curve curve(
-            double spot, NavigableSet<Double> times, Curve dividends, Curve discounts, double yield) {
+            double spot, NavigableSet<Double> times, Curve prepaidCurve, Curve discounts, double yield) {
         List<Curve.Point> points = times.stream()
                 .map(years -> new Curve.Point(
-                        years, dividends.forward(years) / discounts.discount(years), discounts.discount(years)))
+                        years, prepaidCurve.forward(years) / discounts.discount(years), discounts.discount(years)))
                 .toList();
         return new Curve(spot, points, discounts.rate(times.last()) - yield);
     }

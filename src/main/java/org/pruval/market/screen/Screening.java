@@ -37,7 +37,7 @@ public final class Screening {
     private final List<Rejection> rejections;
     private final Problems problems;
 
-    Screening(MarketTerms terms, Problems problems) {
+    private Screening(MarketTerms terms, Problems problems) {
         this.findings = new Findings(terms, problems);
         this.rejections = findings.rejections;
         this.problems = problems;
