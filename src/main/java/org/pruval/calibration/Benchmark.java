@@ -83,6 +83,10 @@ public final class Benchmark {
         return quotes.stream().allMatch(Quote::twoSided);
     }
 
+    double meanSpread() {
+        return quotes.stream().mapToDouble(Quote::spread).average().orElse(0);
+    }
+
     /** Of a model that the search or a sampler has accepted. They price more coarsely, so it may now need more nodes than they allow. */
     public double[] prices(Model model) {
         return prices(smiles(model, new Smile.Accuracy(FINE, Smile.Accuracy.EXACT.mostNodes())));

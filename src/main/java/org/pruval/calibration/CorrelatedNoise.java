@@ -31,12 +31,7 @@ record CorrelatedNoise(
 
     /** A fit that lands inside the spreads is not thereby known to be truer than they are wide. */
     static CorrelatedNoise of(Noise independent, Benchmark benchmark) {
-        double spread = benchmark.hasSpreads()
-                ? benchmark.quotes().stream()
-                        .mapToDouble(Quote::spread)
-                        .average()
-                        .orElse(0)
-                : 0;
+        double spread = benchmark.hasSpreads() ? benchmark.meanSpread() : 0;
         return new CorrelatedNoise(
                 independent, effectiveQuotes(benchmark) / benchmark.size(), spread / Math.sqrt(12), null);
     }

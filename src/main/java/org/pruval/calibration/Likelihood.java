@@ -47,9 +47,7 @@ public enum Likelihood {
 
     public Noise on(Benchmark benchmark) {
         int count = benchmark.size();
-        double meanSpread =
-                benchmark.quotes().stream().mapToDouble(Quote::spread).average().orElse(0);
-        double inSpreads = RESOLUTION * benchmark.spot() / meanSpread;
+        double inSpreads = RESOLUTION * benchmark.spot() / benchmark.meanSpread();
         return switch (this) {
             case FLAT_TOP, INSIDE_SPREAD -> new FlatTopNoise(benchmark, this == FLAT_TOP);
             case CORRELATED ->

@@ -8,7 +8,7 @@ import org.pruval.market.History;
  * All that one estimation sees.
  *
  * @param series for SOP the closes, which reach back before the options and on through {@code later}; for RIV the
- *     realised variance of each day of the panel, a year's worth
+ *     annualised realised variance of each day of the panel
  * @param later the options of the following year, for SOP's forecasts
  * @param carry the interest rate less the dividend yield
  */

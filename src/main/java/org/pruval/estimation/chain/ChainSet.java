@@ -23,7 +23,7 @@ import org.pruval.market.BenchmarkRule;
  */
 public record ChainSet(Proposal proposal, List<List<double[]>> kept, int every, int steps, double acceptance) {
     /** The first so much of each chain is its warm-up. */
-    public static final double WARM_UP = 0.25;
+    private static final double WARM_UP = 0.25;
 
     private static final int SHORTEST_LEG = 128;
 

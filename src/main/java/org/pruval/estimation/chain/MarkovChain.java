@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
+import org.pruval.modelrisk.Weights;
 
 /**
  * Metropolis-Hastings with moves that would leave the {@link Proposal} as it is: Kamatani's (2018) Crank-Nicolson step in one
@@ -40,7 +41,7 @@ final class MarkovChain {
     private Place place(double[] point) {
         double[][] z = new double[proposal.parts().size()][point.length];
         double[] logs = proposal.logDensities(point, z);
-        double all = Proposal.logOfSum(logs);
+        double all = Weights.logSum(logs);
         double[] shares =
                 Arrays.stream(logs).map(log -> FastMath.exp(log - all)).toArray();
         Density.Score score = density.at(point);

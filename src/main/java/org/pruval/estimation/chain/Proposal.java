@@ -1,7 +1,6 @@
 package org.pruval.estimation.chain;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.FastMath;
+import org.pruval.modelrisk.Weights;
 
 /**
  * A mixture that is near the posterior: for each mode, a Student t law carried along its ridge.
@@ -99,16 +99,9 @@ public record Proposal(List<Part> parts, double stride) {
     private double meanLog(List<double[]> points) {
         return points.stream()
                 .map(point -> logDensities(point, new double[parts.size()][point.length]))
-                .mapToDouble(Proposal::logOfSum)
+                .mapToDouble(Weights::logSum)
                 .average()
                 .orElseThrow();
-    }
-
-    static double logOfSum(double[] logs) {
-        double most = StatUtils.max(logs);
-        return most
-                + FastMath.log(
-                        Arrays.stream(logs).map(log -> FastMath.exp(log - most)).sum());
     }
 
     /** By part, with its weight. It fills in the point's standard variables under each. */
