@@ -6,13 +6,15 @@ import java.util.stream.IntStream;
 import org.pruval.base.Parallel;
 import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Shocks;
+import org.pruval.pricing.Estimate;
 
 /**
  * The simulated law of the GARCH rate around its mean, over its own deviation, month by month. A coupon depends on one date
  * alone, so these laws serve every note. Paths come in mirrored pairs, which centres them exactly.
  */
 final class GarchPaths {
-    static final int BATCHES = 50;
+    /** As many as any simulation has: a valuation's errors are read by batch. */
+    static final int BATCHES = Estimate.BATCHES;
 
     private static final int MONTH = 21;
 

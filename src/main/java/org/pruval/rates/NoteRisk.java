@@ -84,7 +84,7 @@ public record NoteRisk(
         return named;
     }
 
-    /** The weights are first made to sum to 1; if all are zero, they count as equal. */
+    /** Scaled to sum to 1. If all are zero, they count as equal. */
     public static double[] normalised(double[] weights) {
         return MathArrays.normalizeArray(
                 StatUtils.sum(weights) > 0

@@ -26,6 +26,11 @@ public record FixedLeg(double start, double[] ends, double[] accruals) {
         return ends[ends.length - 1];
     }
 
+    /** In years, rounded to whole months as quotes are. */
+    public double tenor() {
+        return Math.max(1, Math.rint(12 * (end() - start))) / 12;
+    }
+
     /** What is left of it from the start of a period. */
     public FixedLeg from(int period) {
         return new FixedLeg(

@@ -72,10 +72,10 @@ public record SwapConvention(
                 : coupon.accrual();
     }
 
-    /** The standard swap, or a single period, over about these times. */
-    public FixedLeg between(double start, double end, boolean single) {
-        double tenor = Math.max(1, Math.rint(12 * (end - start))) / 12;
-        return leg(Schedule.date(today, start), tenor, single ? tenor : 1.0 / frequency, single);
+    /** The standard swap, or a single period, over about the same times as this leg. */
+    public FixedLeg standard(FixedLeg like, boolean single) {
+        double tenor = like.tenor();
+        return leg(Schedule.date(today, like.start()), tenor, single ? tenor : 1.0 / frequency, single);
     }
 
     private FixedLeg swap(LocalDate start, double tenor) {

@@ -60,17 +60,17 @@ final class FloaterTrade implements Trade {
      * anyway, and what it decides before is the rest of the fixed coupons. The choice is made on the unmoved curve, so no delta jumps.
      */
     private List<Hedge> coterminals(RateMarket market) {
-        int floating =
+        int firstFloating =
                 (int) coupons.stream().takeWhile(coupon -> !note.floats(coupon)).count();
         return IntStream.range(note.firstCall(), coupons.size())
                 .mapToObj(call -> {
                     Hedge whole = atBreakEven(call, coupons.size(), market, curve);
                     Curve unmoved = market.today().curve();
-                    return call < floating
-                                    && floating < coupons.size()
-                                    && rightToWait(atBreakEven(call, floating, market, unmoved), unmoved)
+                    return call < firstFloating
+                                    && firstFloating < coupons.size()
+                                    && rightToWait(atBreakEven(call, firstFloating, market, unmoved), unmoved)
                                             > rightToWait(atBreakEven(call, coupons.size(), market, unmoved), unmoved)
-                            ? atBreakEven(call, floating, market, curve)
+                            ? atBreakEven(call, firstFloating, market, curve)
                             : whole;
                 })
                 .toList();

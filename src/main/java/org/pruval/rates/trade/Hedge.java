@@ -20,7 +20,7 @@ import org.pruval.rates.volatility.SmileShape;
 record Hedge(boolean caplet, FixedLeg leg, double forward, Smile smile, double[] strikes) {
     /** With its smile on this curve, and so far no strike. */
     static Hedge on(boolean caplet, double expiry, FixedLeg leg, RateMarket market, Curve curve) {
-        double tenor = tenor(leg);
+        double tenor = leg.tenor();
         double forward = leg.rate(curve);
         RateVolatilities quotes = market.volatilities();
         SwapConvention convention = market.convention();
@@ -29,14 +29,9 @@ record Hedge(boolean caplet, FixedLeg leg, double forward, Smile smile, double[]
         double scale = convention.dayCount() == null || !(ofCaps || quotes.source() == RateVolatilities.Source.QUOTED)
                 ? 1
                 : leg.response(curve, time -> time)
-                        / convention.between(leg.start(), leg.end(), ofCaps).response(curve, time -> time);
+                        / convention.standard(leg, ofCaps).response(curve, time -> time);
         Smile smile = caplet ? quotes.ofCaplet(expiry, tenor, forward / scale) : quotes.ofSwaption(expiry, tenor);
         return new Hedge(caplet, leg, forward, smile.times(scale), new double[0]);
-    }
-
-    /** In whole months, as quotes are. */
-    static double tenor(FixedLeg leg) {
-        return Math.max(1, Math.rint(12 * (leg.end() - leg.start()))) / 12;
     }
 
     Hedge struck(double... at) {

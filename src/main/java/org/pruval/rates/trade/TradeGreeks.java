@@ -73,7 +73,7 @@ final class TradeGreeks {
                     Hedge hedge = trade.hedges().get(i);
                     return new Greeks.RateVega(
                             hedge.expiry(),
-                            Hedge.tenor(hedge.leg()),
+                            hedge.leg().tenor(),
                             (value.applyAsDouble(1 + VOLATILITY_BUMP) - value.applyAsDouble(1 - VOLATILITY_BUMP))
                                     / (2 * VOLATILITY_BUMP));
                 })

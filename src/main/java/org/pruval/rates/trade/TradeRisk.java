@@ -45,7 +45,7 @@ public record TradeRisk(String id, int exercises, List<Double> values, List<Bool
                             return new Option(
                                     hedge.caplet(),
                                     hedge.expiry(),
-                                    Hedge.tenor(hedge.leg()),
+                                    hedge.leg().tenor(),
                                     hedge.forward(),
                                     hedge.strikes()[0],
                                     volatilities[i][0],
