@@ -38,8 +38,8 @@ public final class Concordance {
         this.seed = seed;
     }
 
-    /** By driver and pair, each pair on its own. */
-    double[][] atDrivers(List<Model> models, double[] drivers) {
+    /** By each of {@link Copula#DRIVERS} and by pair, each pair on its own. */
+    double[][] atDrivers(List<Model> models) {
         List<double[][]> byPair = Correlations.pairs(legs.size()).stream()
                 .map(pair -> {
                     Scenario apart = new Scenario(
@@ -49,21 +49,21 @@ public final class Concordance {
                     return measure(
                             List.of(pair.first(), pair.second()),
                             false,
-                            Arrays.stream(drivers)
+                            Arrays.stream(Copula.DRIVERS)
                                     .mapToObj(driver -> apart.tied(Correlations.ties(2, new double[] {driver})))
                                     .toList());
                 })
                 .toList();
-        return IntStream.range(0, drivers.length)
+        return IntStream.range(0, Copula.DRIVERS.length)
                 .mapToObj(driver ->
                         byPair.stream().mapToDouble(table -> table[driver][0]).toArray())
                 .toArray(double[][]::new);
     }
 
     /** The same for lognormal underlyings whose prices move by the same numbers as Heston's. */
-    double[][] lognormal(double[] drivers) {
+    double[][] lognormal() {
         if (lognormal.length == 0) {
-            lognormal = atDrivers(Collections.nCopies(legs.size(), new Heston(0.04, 1, 0.04, 1e-3, 0)), drivers);
+            lognormal = atDrivers(Collections.nCopies(legs.size(), new Heston(0.04, 1, 0.04, 1e-3, 0)));
         }
         return lognormal;
     }

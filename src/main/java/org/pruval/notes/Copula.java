@@ -20,7 +20,7 @@ import org.pruval.model.parametric.BlackScholes;
  * @param returns by pair: the returns' correlation at each of {@link #DRIVERS}
  */
 public record Copula(int legs, double[][] returns) {
-    private static final double[] DRIVERS = {-1, -0.6, 0, 0.4, 0.65, 0.8, 0.9, 0.96, 0.99, 1};
+    static final double[] DRIVERS = {-1, -0.6, 0, 0.4, 0.65, 0.8, 0.9, 0.96, 0.99, 1};
 
     /** A model counts in full if it misses no correlation by more than the first, and not at all from the second. */
     private static final double NEAR = 0.02, FAR = 0.06;
@@ -39,9 +39,9 @@ public record Copula(int legs, double[][] returns) {
         if (lognormal(models)) {
             return exact(models.size());
         }
-        double[][] found = concordance.atDrivers(models, DRIVERS);
+        double[][] found = concordance.atDrivers(models);
         // The same paths' error under lognormal models is taken out.
-        double[][] control = concordance.lognormal(DRIVERS);
+        double[][] control = concordance.lognormal();
         return new Copula(
                 models.size(),
                 IntStream.range(0, found[0].length)

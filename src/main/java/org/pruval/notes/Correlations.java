@@ -47,7 +47,7 @@ public final class Correlations {
         return share == 1 ? end : between(start, end, share);
     }
 
-    public static double[] between(double[] start, double[] end, double share) {
+    private static double[] between(double[] start, double[] end, double share) {
         return IntStream.range(0, start.length)
                 .mapToDouble(i -> start[i] + share * (end[i] - start[i]))
                 .toArray();

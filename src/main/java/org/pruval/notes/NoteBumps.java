@@ -30,7 +30,8 @@ public final class NoteBumps {
     /** In standard deviations: the furthest from the forward that a vega is put. */
     private static final Interval REACH = new Interval(-2.5, 2.5);
 
-    /** A leg's scenarios, by their places in the panel.
+    /**
+     * A leg's scenarios, by their places in the panel.
      *
      * @param expiries the first of one for each expiry
      */

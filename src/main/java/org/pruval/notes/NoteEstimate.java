@@ -8,7 +8,8 @@ import org.pruval.pricing.Estimate;
 
 /** One note's simulated values under a list of scenarios, on common paths. More paths can be added to it. */
 public final class NoteEstimate {
-    /** @param call the chance that it is called before its last date
+    /**
+     * @param call the chance that it is called before its last date
      * @param knockIn the chance that it reaches that date uncalled and knocked in
      * @param life the expected years to its last payment
      */

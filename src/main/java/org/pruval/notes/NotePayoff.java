@@ -117,7 +117,8 @@ final class NotePayoff {
         return sharp[index];
     }
 
-    /** Leaves each path's present value in {@code rows.value}.
+    /**
+     * Leaves each path's present value in {@code rows.value}.
      *
      * @param smooth blur its steps: for differences between scenarios, never for a price
      * @param rule null unless its issuer may call it

@@ -39,7 +39,8 @@ public final class NoteSimulation {
         coarse = new BasketRunner(grid.coarse());
     }
 
-    /** Some scenarios, on their own random numbers.
+    /**
+     * Some scenarios, on their own random numbers.
      *
      * @param differences the values serve only as differences between them, so time goes in coarse steps, and the notes' conditions are blurred
      */

@@ -26,8 +26,6 @@ final class Track {
     private final Rows closes = new Rows();
     private final Rows dailyLows = new Rows();
     private final Rows lows = new Rows();
-    private final float[] ones = Kernels.row();
-    private final float[] beyond = Kernels.row();
     private final float[] stretched = Kernels.row();
     private final float[] work = Kernels.row();
     private final float[] growth = Kernels.row();
@@ -46,8 +44,6 @@ final class Track {
         this.paths = paths;
         grid = basket.grids.get(leg);
         values = basket.of(move);
-        Arrays.fill(ones, 1);
-        Arrays.fill(beyond, BEYOND);
         Arrays.fill(dailyLows.at(0), BEYOND);
         Arrays.fill(lows.at(0), BEYOND);
     }
@@ -79,7 +75,7 @@ final class Track {
             }
             logForward += grid.carry(next);
             kernels.add(paths.logLevel(next), stretched, closes.at(next));
-            kernels.addScaled(values.shifts()[next], ones, closes.at(next));
+            kernels.addScaled(values.shifts()[next], NoteRows.ONES, closes.at(next));
         }
         return closes.at(step);
     }
@@ -89,7 +85,7 @@ final class Track {
         float[] from = paths.logLevel(step - 1);
         kernels.quadratic(from, -1, 0, work);
         kernels.add(grid.dividend(step) > 0 ? paths.beforeJumps(step) : paths.logLevel(step), work, work);
-        kernels.addScaled((float) -grid.carry(step), ones, work);
+        kernels.addScaled((float) -grid.carry(step), NoteRows.ONES, work);
         kernels.exp(work, growth);
         float tilt = move.tilt();
         float factor = (float) (1 + values.stretches()[step] - tilt * logForward);
@@ -109,7 +105,7 @@ final class Track {
     private float[] lowOfCloses(int step) {
         for (; daily < step; daily++) {
             int days = basket.openDays(leg, daily + 1);
-            float[] low = days == 0 ? beyond : close(daily + 1);
+            float[] low = days == 0 ? NoteRows.BEYOND : close(daily + 1);
             if (days > 1) {
                 bridge(daily + 1);
                 kernels.addScaled((float) (OVERSHOOT / Math.sqrt(days)), paths.deviation(daily + 1), work);
@@ -132,7 +128,7 @@ final class Track {
     /** Leaves the step's low in {@code work}. It moves as far as the step's close does. */
     private void bridge(int step) {
         float[] close = close(step);
-        paths.bridge(false, step, paths.shocks().steps(Shocks.Source.BRIDGE).log(step - 1), beyond, work);
+        paths.bridge(false, step, paths.shocks().steps(Shocks.Source.BRIDGE).log(step - 1), NoteRows.BEYOND, work);
         if (moved) {
             kernels.addScaled(-1, paths.logLevel(step), work);
             kernels.add(work, close, work);
