@@ -5,7 +5,8 @@ import java.util.Map;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.notes.NoteEstimate;
 
-/** One shard of a basket's notes.
+/**
+ * One shard of a basket's notes.
  *
  * @param notes by position id, for a notional of 1
  */

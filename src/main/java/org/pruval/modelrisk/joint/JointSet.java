@@ -51,7 +51,8 @@ public class JointSet implements WeightedModels {
     private final double[] plausible;
     private final List<Alternative> alternatives;
 
-    /** It must {@link #exists exist}.
+    /**
+     * It must {@link #exists exist}.
      *
      * @param fades by class and distinct member: the share of its weight that it keeps
      */

@@ -171,11 +171,11 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
         return ModelFamilies.weighs(model, settings) && ModelFamilies.hasLikelihood(model);
     }
 
-    /** Adds to {@code priced} the benchmark prices of the best fit, then of each survivor. */
+    /** Adds to {@code ofClass} the prices of {@code priced} under the best fit, then under each survivor. */
     private static List<Cluster> survivors(
-            Candidates candidates, double[] evidence, double[] plausible, Benchmark benchmark, List<double[]> priced) {
+            Candidates candidates, double[] evidence, double[] plausible, Benchmark priced, List<double[]> ofClass) {
 
-        priced.add(benchmark.prices(candidates.clusters().get(0).centre().model()));
+        ofClass.add(priced.prices(candidates.clusters().get(0).centre().model()));
         List<Cluster> clusters = new ArrayList<>();
         int next = 0;
         for (Candidates.Cluster cluster : candidates.clusters()) {
@@ -185,7 +185,7 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
                     .toArray();
             List<double[]> prices = Parallel.map(
                     kept.length,
-                    i -> benchmark.prices(cluster.draws().get(kept[i]).state().model()));
+                    i -> priced.prices(cluster.draws().get(kept[i]).state().model()));
             clusters.add(new Cluster(
                     cluster.fit(),
                     cluster.centre(),
@@ -194,10 +194,10 @@ public record ModelSet(List<WeightedClass> classes, List<Alternative> alternativ
                                     cluster.draws().get(kept[i]).state(),
                                     evidence[first + kept[i]],
                                     plausible[first + kept[i]],
-                                    benchmark.rmse(prices.get(i)) * Math.sqrt(benchmark.size()),
-                                    benchmark.insideSpread(prices.get(i)) == 1))
+                                    priced.rmse(prices.get(i)) * Math.sqrt(priced.size()),
+                                    priced.insideSpread(prices.get(i)) == 1))
                             .toList()));
-            priced.addAll(prices);
+            ofClass.addAll(prices);
             next += cluster.draws().size();
         }
         return clusters;

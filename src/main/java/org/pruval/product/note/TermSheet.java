@@ -125,7 +125,8 @@ public record TermSheet(
         return String.join("/", underlyings());
     }
 
-    /** Empty if its terms do not fit together.
+    /**
+     * Empty if its terms do not fit together.
      *
      * @param calendars of its underlyings
      * @param at the place of one of its keys
