@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -13,6 +15,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,6 +120,40 @@ class LayoutsTest {
                 .last()
                 .asString()
                 .contains("error: positions.csv", "2025-06-09", "Excel may have swapped");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9:45, 15:45", "9:45 AM, 3:45 PM", "12:30:00 pm, 1:05:00 pm", "5/31/2024 11:00 AM, 5/31/2024 12:10 PM"})
+    void theLaterOfTwoSnapshotsCounts(String early, String late) throws IOException {
+        String header = "quote_date,quote_time,type,strike,expiry,bid,ask";
+        assertPlain(written(header, "2024-05-31," + early + ",{type},{strike},{expiry},1,2", "uuuu-MM-dd")
+                + written("", "2024-05-31," + late + ",{type},{strike},{expiry},{bid},{ask}", "uuuu-MM-dd"));
+    }
+
+    @Test
+    void soItDoesInAWorkbook() throws IOException {
+        try (XSSFWorkbook book = new XSSFWorkbook();
+                OutputStream out = Files.newOutputStream(runs.folder.resolve("chain.xlsx"))) {
+            var stamp = book.createCellStyle();
+            stamp.setDataFormat(book.createDataFormat().getFormat("yyyy-mm-dd hh:mm"));
+            var sheet = book.createSheet();
+            String early =
+                    written("type,strike,expiry,bid,ask,quote_time", "{type},{strike},{expiry},1,2,9", "uuuu-MM-dd");
+            String late = written("", "{type},{strike},{expiry},{bid},{ask},15", "uuuu-MM-dd");
+            for (String line : (early + late.strip()).lines().toList()) {
+                var row = sheet.createRow(sheet.getPhysicalNumberOfRows());
+                String[] cells = line.split(",", -1);
+                IntStream.range(0, cells.length).forEach(i -> row.createCell(i).setCellValue(cells[i]));
+                if (row.getRowNum() > 0) {
+                    row.getCell(5).setCellValue(Runs.TODAY.atTime(Integer.parseInt(cells[5]), 45));
+                    row.getCell(5).setCellStyle(stamp);
+                }
+            }
+            book.write(out);
+        }
+        runs.edit("run.yaml", run -> run.replace("chain.csv", "chain.xlsx"));
+
+        assertThat(runs.read().markets().get("IDX").curve()).isEqualTo(plain.curve());
     }
 
     @Test

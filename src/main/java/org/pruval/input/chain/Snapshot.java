@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
@@ -15,6 +16,8 @@ import org.pruval.input.table.Row;
 
 /** The rows of a chain that count: the valuation date's, or else the last day's, at that day's latest time. */
 final class Snapshot {
+    private static final Pattern TIME = Pattern.compile("(?i)(?<![\\d:])(\\d\\d?)(:[\\d:.]+)(?: ?([ap])\\.?m\\b\\.?)?");
+
     /** Null if no row is dated. */
     final @Nullable LocalDate date;
 
@@ -46,9 +49,14 @@ final class Snapshot {
         others = IntStream.range(0, current.length).filter(i -> !current[i]).count();
     }
 
-    /** With two digits for the hour, so that times sort as text. */
+    /** With two digits for the hour, on the clock of 24 hours, so that times sort as text. */
     private static String time(Row row) {
-        return requireNonNullElse(row.text("quote_time"), "").replaceAll("(?<![\\d:])(\\d):", "0$1:");
+        return TIME.matcher(requireNonNullElse(row.text("quote_time"), "")).replaceFirst(time -> {
+            int hour = Integer.parseInt(time.group(1));
+            String half = time.group(3);
+            hour = half == null ? hour : hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
+            return (hour < 10 ? "0" : "") + hour + time.group(2);
+        });
     }
 
     boolean holds(int row) {

@@ -20,6 +20,7 @@ public final class Dates {
     private static final Pattern WEEKDAY = Pattern.compile("^(?i)(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ");
     private static final Pattern COMPACT = Pattern.compile("^(\\d{8})[.,]0*$");
     private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]0*)?");
+    private static final Pattern FOUR_DIGITS = Pattern.compile("\\d{4}");
     private static final Pattern SLASHED = Pattern.compile("(\\d{1,2})[/-](\\d{1,2})[/-](\\d{4}|\\d\\d)");
     private static final Pattern IN_NAME = Pattern.compile(
             "(?<!\\d)(?:((?:19|20)\\d\\d)[-_.]?(\\d\\d)[-_.]?(\\d\\d)|(\\d\\d?-?[A-Za-z]{3}-?20\\d\\d))(?!\\d)");
@@ -86,6 +87,11 @@ public final class Dates {
         }
     }
 
+    /** A day that has been observed, whose year of two digits is 50 or more, lies in the last century. */
+    static LocalDate observed(String cell, LocalDate parsed) {
+        return parsed.getYear() >= 2050 && !FOUR_DIGITS.matcher(cell).find() ? parsed.minusYears(100) : parsed;
+    }
+
     /** The first in a file's name, such as 2019-05-31, 20190531 or 27-Jun-2024. */
     public static Optional<LocalDate> inName(String path) {
         Matcher date = IN_NAME.matcher(path.replaceAll(".*[/\\\\]", ""));
@@ -110,7 +116,9 @@ public final class Dates {
      */
     static List<String> swappedByExcel(List<String> cells) {
         List<String> converted = cells.stream()
-                .filter(cell -> cell.matches("\\d{4}-\\d\\d-\\d\\d"))
+                .filter(cell -> cell.matches("\\d{4}-\\d\\d-\\d\\d(T.*)?"))
+                .map(cell -> cell.substring(0, 10))
+                .distinct()
                 .toList();
         List<String> texts =
                 cells.stream().filter(cell -> SLASHED.matcher(cell).lookingAt()).toList();

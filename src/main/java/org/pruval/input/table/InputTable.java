@@ -185,7 +185,7 @@ public final class InputTable {
         Stream.of("date", "")
                 .filter(name -> has(name) && dateColumns.contains(name))
                 .findFirst()
-                .ifPresent(name -> notation.learnTimeZone(
+                .ifPresent(name -> notation.learnDays(
                         body.stream().map(line -> line.cell(column(name))).toList(), problems));
         List<Row> rows = new ArrayList<>();
         for (Line line : body) {

@@ -23,6 +23,7 @@ final class Notation {
     private @Nullable DecimalMark decimalMark;
     private @Nullable DateOrder dateOrder;
     private boolean noThousands;
+    private boolean observed;
     private ToIntFunction<String> dayShifts = cell -> 0;
 
     Notation(TableFormat format, boolean commaSeparated) {
@@ -47,9 +48,15 @@ final class Notation {
         dateOrder = order;
     }
 
-    void learnTimeZone(List<String> stamps, Problems problems) {
+    /** Of a table of observed days. */
+    void learnDays(List<String> stamps, Problems problems) {
+        observed = true;
         dayShifts = Midnights.shifts(
-                stamps, cell -> Dates.parse(cell, requireNonNullElse(dateOrder, DateOrder.DAY_FIRST)), problems);
+                stamps, cell -> parse(cell, requireNonNullElse(dateOrder, DateOrder.DAY_FIRST)), problems);
+    }
+
+    private Optional<LocalDate> parse(String cell, DateOrder order) {
+        return Dates.parse(cell, order).map(date -> observed ? Dates.observed(cell, date) : date);
     }
 
     /** Empty if the cell is no number. If it has two readings, that is reported, once a table. */
@@ -75,8 +82,8 @@ final class Notation {
     /** The same for dates. */
     Optional<LocalDate> date(String cell, Problems row) {
         return dates.computeIfAbsent(cell, text -> {
-            Optional<LocalDate> date = Dates.parse(text, requireNonNullElse(dateOrder, DateOrder.DAY_FIRST));
-            if (dateOrder == null && !date.equals(Dates.parse(text, DateOrder.MONTH_FIRST)) && said.add("date")) {
+            Optional<LocalDate> date = parse(text, requireNonNullElse(dateOrder, DateOrder.DAY_FIRST));
+            if (dateOrder == null && !date.equals(parse(text, DateOrder.MONTH_FIRST)) && said.add("date")) {
                 row.error(
                         "ambiguous-date",
                         "'" + text + "' may have the day or the month first, and no other cell tells which. "

@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -192,12 +195,16 @@ final class Sheets {
             case STRING -> Line.clean(cell.getStringCellValue());
             case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
             case ERROR -> FormulaError.forInt(cell.getErrorCellValue()).getString();
-            case NUMERIC ->
-                DateUtil.isCellDateFormatted(cell)
-                        ? cell.getLocalDateTimeCellValue().toLocalDate().toString()
-                        : number(cell);
+            case NUMERIC -> DateUtil.isCellDateFormatted(cell) ? stamp(cell.getLocalDateTimeCellValue()) : number(cell);
             default -> "";
         };
+    }
+
+    /** A time of day is kept, as it tells a chain's snapshots apart. */
+    private static String stamp(LocalDateTime time) {
+        return time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                ? time.toLocalDate().toString()
+                : time.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
     }
 
     /** A percentage keeps its sign, which says what its units are. */
