@@ -158,6 +158,18 @@ class RegulationCasesTest {
                         integrator.integrate(9999, t -> 100 * (1 - t / 8) * Math.exp(-0.03 * t), 0, 8), within(1e-3));
     }
 
+    /** A tenth of 100,000 a day sells 150,000 shares in 15 days, whatever share of them reaches CET1. */
+    @Test
+    void aCet1ShareScalesTheChargeAndNotTheExit() throws IOException {
+        Runs runs = new Runs(root).write("run.yaml", Runs.LIGHT.replace("spot: 100", "spot: 100, dailyVolume: 100000"));
+        String book = "id,underlying,product,quantity,cet1_share\nS,IDX,stock,150000,";
+        Double whole = runs.write("positions.csv", book + "1").result().ava().concentratedPositions();
+        Double half = runs.write("positions.csv", book + "0.5").result().ava().concentratedPositions();
+
+        assertThat(whole).isPositive();
+        assertThat(half).isCloseTo(whole / 2, within(1e-6));
+    }
+
     /** 40 days at 1% a day: 1.28155 x 1% x (sqrt(40) - sqrt(10)) / sqrt(3) of a million. */
     @ParameterizedTest
     @CsvSource({"1000, 0", "4000, 23398"})

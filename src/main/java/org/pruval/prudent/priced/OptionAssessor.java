@@ -117,6 +117,7 @@ public final class OptionAssessor implements InputAssessor {
                 regime.rules().rates());
     }
 
+    /** The whole net delta must be sold, but only the value that reaches CET1 is charged. */
     private Assessment concentration(double dailyVolume, List<ValuedPosition> positions) {
         // Sensitivities are in the reports' currency; the size is in units of the underlying.
         List<Part> parts = positions.stream()
@@ -127,7 +128,12 @@ public final class OptionAssessor implements InputAssessor {
                 .sorted(Comparator.comparing(Part::id))
                 .toList();
         double delta = parts.stream().mapToDouble(Part::weight).sum();
-        double size = delta / exchangeRate;
+        double size = positions.stream()
+                        .sorted(Comparator.comparing(
+                                priced -> priced.booking().part().id()))
+                        .mapToDouble(priced -> priced.outcome().greeks().delta())
+                        .sum()
+                / exchangeRate;
         Scope scope = Collections.max(
                         positions,
                         Comparator.comparingDouble(
