@@ -34,6 +34,7 @@ class ForeignTermsTest {
             style                          | vanilla,put,95,2024-09-30,Bermudan       | for a vanilla american
             quantity,side                  | vanilla,put,95,2024-09-30,5,Sell         | says that it is sold
             multiplier                     | vanilla,put,95,2024-09-30,100            | multiplier does not apply
+            knock_out                      | vanilla,put,95,2024-09-30,1              | knock_out does not apply
             notional                       | vanilla,put,95,2024-09-30,1000000        | notional does not size
             """)
     void aFilledTermThatIsNotTheProductsIsAnError(String columns, String row, String message) throws IOException {

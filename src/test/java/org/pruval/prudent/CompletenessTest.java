@@ -155,6 +155,17 @@ class CompletenessTest {
                 .contains("needs a derivative's notional");
     }
 
+    /** A modelled position may give the figures on which it would fall back. */
+    @Test
+    void aNotionalThatSizesItsProductIsOfOneUnit() throws IOException {
+        Runs runs = new Runs(root)
+                .write(
+                        "positions.csv",
+                        "id,underlying,fair_value,unrealised_profit,product,quantity,notional,expiry,resets\n"
+                                + "P,IDX,-500,40,cliquet,-3,1000000,2025-05-30,quarterly");
+        assertThat(runs.read().records().group().bookings().get(0).notional()).isEqualTo(3_000_000);
+    }
+
     /** Against a swap worth 3 billion, on a notional of 100, that ends in 2030. */
     @ParameterizedTest
     @CsvSource({

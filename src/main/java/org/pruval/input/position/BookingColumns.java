@@ -123,9 +123,8 @@ public final class BookingColumns {
                 .or(() -> security == null ? Optional.empty() : Optional.of(false));
         Double notional = position.sizedByNotional() ? null : money(row, "notional", rate);
         boolean derivative = known.orElse(notional != null);
-        if (derivative
-                && TermSheets.nameOf(position) != null
-                && position.terms().containsKey("notional")) {
+        // As a product's term, it is of one unit.
+        if (derivative && position.terms().containsKey("notional")) {
             notional = Math.abs(position.units() * NoteHolding.notionalOf(position.terms())) * rate;
         }
         Booking booking = new Booking(

@@ -171,8 +171,10 @@ final class TermColumns {
                                         + " says that it is sold, but its quantity is positive. A short position has a negative quantity."));
     }
 
-    /** A multiplier of 1, a zero and a no change nothing. */
+    /** A multiplier of 1, a zero and a no change nothing. For a knock, 1 is a yes. */
     private static boolean filled(Row row, String column) {
-        return !row.lacks(column) && !requireNonNull(row.text(column)).matches("(?i)[01]([.,]0*)?|false|no");
+        return !row.lacks(column)
+                && !requireNonNull(row.text(column))
+                        .matches((column.startsWith("knock_") ? "0" : "[01]") + "([.,]0*)?|(?i)false|(?i)no");
     }
 }
