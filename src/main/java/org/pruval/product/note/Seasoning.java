@@ -140,7 +140,7 @@ public final class Seasoning {
         }
         Optional<LocalDate> struck = strikeDate();
         LocalDate from = struck.orElse(note.observations().get(0).date().minusDays(1));
-        LocalDate to = matured() ? latest().date() : today;
+        LocalDate to = matured() || Boolean.TRUE.equals(booked.called()) ? latest().date() : today;
         Optional<String> breach = closes.stream()
                 .flatMap(each -> each
                         .firstBelow(barrier.level(), from, to)

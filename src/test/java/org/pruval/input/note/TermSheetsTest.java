@@ -190,6 +190,20 @@ class TermSheetsTest {
     }
 
     @Test
+    void aCalledNoteIsNotKnockedInWhileItWaitsForItsPayment() throws IOException {
+        String sheet =
+                "{initial: {A: 100}, strikeDate: 2024-02-15, observations: [2024-05-28, 2024-08-28], payments: [2024-06-04, 2024-09-04], coupon: {amount: 0.02, barrier: 0.8}, call: {by: level, levels: 1}, knockIn: {level: 0.7, monitoring: daily}, state: {called: true, knockedIn: false}}";
+        String closes = NoteRuns.history(400, day -> day.equals(LocalDate.of(2024, 5, 29)) ? 65 : 100);
+
+        Autocallable.Standing standing = basket(NoteRuns.withHistory(runs(sheet, ""), "A", closes))
+                .notes()
+                .get("S")
+                .standing();
+        assertThat(standing.called()).isTrue();
+        assertThat(standing.knockedIn()).isFalse();
+    }
+
+    @Test
     void aHoleInTheHistoryDecidesNoCouponAndAWrongInitialLevelIsDoubted() throws IOException {
         String holed = closes(80).replaceAll("2024-05-1[456],.*\n", "");
         assertThat(NoteRuns.withHistory(runs(PHOENIX, ""), "A", holed).refusals())
