@@ -57,7 +57,7 @@ final class Variant implements InputSource {
         this.underlying = underlyings.get(0);
         this.run = Json.mapper().valueToTree(original);
         run.put("positions", POSITIONS).withObjectProperty("underlyings").retain(underlyings);
-        run.remove(List.of("bank", "previous", "regulation", "estimation", "marketRisk", "hashes"));
+        run.remove(List.of("bank", "entities", "previous", "regulation", "estimation", "marketRisk", "hashes"));
         run.withObjectProperty("regulation")
                 .put("jurisdiction", Names.of(original.regulation().jurisdiction()))
                 .put(

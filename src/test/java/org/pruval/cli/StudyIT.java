@@ -55,14 +55,14 @@ class StudyIT {
         assertThat(refused.err()).contains("barrier does not apply");
     }
 
-    /** A week later the market is the same but twice as high: a rolled call then has twice the value. */
+    /** A week later the market is the same but twice as high: a rolled call then has twice the value. The run is a group's. */
     @Test
     void aRolledTradeKeepsItsMoneynessAndLife() throws Exception {
         Runs runs = new Runs(root)
-                .write("run.yaml", Runs.LIGHT)
+                .write("run.yaml", Runs.LIGHT + "entities: {BANK: {name: Bank}}\n")
                 .write(
                         "positions.csv",
-                        "id,underlying,product,type,strike,expiry\nV,IDX,vanilla,call,103,2024-11-15\n");
+                        "id,entity,underlying,product,type,strike,expiry\nV,BANK,IDX,vanilla,call,103,2024-11-15\n");
         for (int week = 0; week < 2; week++) {
             int scale = week + 1;
             String chain = Runs.chain()
