@@ -18,7 +18,7 @@ public class InvokeCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "FUNCTION",
-            description = "ingest, calibrate, weigh, price, ava, report or value.")
+            description = "ingest, calibrate, weigh, price, estimate, market-risk, ava, report or value.")
     String function = "";
 
     @Parameters(index = "1", paramLabel = "REQUEST.json", description = "The request; - reads standard input.")

@@ -43,7 +43,7 @@ import picocli.CommandLine.ScopeType;
             "0:complete",
             "1:any other failure",
             "2:bad input or usage; nothing was valued",
-            "3:incomplete: some position could not be valued"
+            "3:incomplete: some position is not valued, or not assessed"
         })
 public class PruvalCommand {
 

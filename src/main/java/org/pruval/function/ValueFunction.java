@@ -124,7 +124,7 @@ public class ValueFunction {
                     problems.about(position.id())
                             .error(
                                     "bad-value",
-                                    "a " + position.productName().replace('-', ' ')
+                                    "the product " + position.productName()
                                             + " is valued in a run, on its underlying's market data.");
                     return Optional.empty();
                 });

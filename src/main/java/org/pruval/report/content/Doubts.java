@@ -98,7 +98,7 @@ public final class Doubts {
                     "Some prices or risk figures that were expected are missing or stale, which may make the total too low. Have the deliveries checked."),
             new Topic(
                     "Prices that the models miss",
-                    "hold-out not-repriced poor-fit under-coverage exotic-missed hedges-missed fit-failed correlation-out-of-reach",
+                    "hold-out not-repriced poor-fit under-coverage exotic-missed hedges-missed fit-failed correlation-out-of-reach not-netted",
                     "Some models miss market prices, or their range may be too narrow. Ask model validation whether the model risk is high enough."),
             new Topic(
                     "Unsettled calculations",
@@ -114,7 +114,7 @@ public final class Doubts {
                     "The terms or the state of some trades were assumed, or look out of date. Have the desks confirm them."),
             new Topic(
                     "Reliefs that were claimed",
-                    "not-matching not-certain not-reduced not-netted no-offset negative-reserve no-expected-value no-ama",
+                    "not-matching not-certain not-reduced no-offset negative-reserve no-expected-value no-ama",
                     "A relief that the bank claimed was not given, which makes the total higher. Have the evidence checked."),
             new Topic(
                     "How the bank's files were matched",
