@@ -2,7 +2,6 @@ package org.pruval.calibration;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
@@ -24,8 +23,7 @@ public final class ModeSearch {
 
     private static final double FOR_SLOPE = 1e-3;
 
-    private final Function<double[], ToDoubleFunction<double[]>> near;
-    private ToDoubleFunction<double[]> density = point -> 0;
+    private final ToDoubleFunction<double[]> density;
     private final int size;
     public RealVector point;
     public double log;
@@ -34,11 +32,11 @@ public final class ModeSearch {
     public RealMatrix axes;
 
     /**
-     * @param near gives the log density, in variables whose prior is standard normal; it may make it quick near a point
+     * @param density its logarithm, in variables whose prior is standard normal
      * @throws NumericalException if the start is no model
      */
-    public ModeSearch(Function<double[], ToDoubleFunction<double[]>> near, double[] from) {
-        this.near = near;
+    public ModeSearch(ToDoubleFunction<double[]> density, double[] from) {
+        this.density = density;
         size = from.length;
         point = new ArrayRealVector(from);
         axes = MatrixUtils.createRealIdentityMatrix(size).scalarMultiply(0.01);
@@ -56,7 +54,7 @@ public final class ModeSearch {
     }
 
     private void arrive() {
-        density = near.apply(point.toArray());
+
         log = at(new ArrayRealVector(size));
     }
 

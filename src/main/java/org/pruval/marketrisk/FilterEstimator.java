@@ -51,8 +51,7 @@ final class FilterEstimator implements Estimator {
                         / JointSeries.DAY));
         priors(scale);
         ModeSearch search = new ModeSearch(
-                centre -> x -> run(filter(new ArrayRealVector(x)), last) - StatUtils.sumSq(x) / 2,
-                new double[unknowns.size()]);
+                x -> run(filter(new ArrayRealVector(x)), last) - StatUtils.sumSq(x) / 2, new double[unknowns.size()]);
         point = search.point;
         covariance = search.axes.multiplyTransposed(search.axes);
         logLikelihood = search.log + point.dotProduct(point) / 2;

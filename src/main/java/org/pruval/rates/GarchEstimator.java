@@ -56,8 +56,8 @@ final class GarchEstimator {
                 x -> at(x).through(series).logLikelihood() + (series.length - 1) * FastMath.log(unit);
         int size = autoregressive ? 5 : 4;
         ModeSearch search = Stream.of(0.0, 3.0)
-                .map(persistence -> new ModeSearch(
-                        near -> likelihood, Arrays.copyOf(new double[] {0, -persistence, persistence}, size)))
+                .map(persistence ->
+                        new ModeSearch(likelihood, Arrays.copyOf(new double[] {0, -persistence, persistence}, size)))
                 .max(Comparator.comparingDouble(found -> found.log))
                 .orElseThrow();
         // On these axes the Hessian is near the identity, so steps along central slopes give the last digits.

@@ -47,7 +47,6 @@ public final class BookPricer {
     /** Of the upper bound: the room for a simulation's noise. */
     private static final double SLACK = 0.002;
 
-    /** Cont's first axiom: what the market quotes has no more model risk than its spread. */
     private final FirmQuotes firm;
 
     private final Curve curve;

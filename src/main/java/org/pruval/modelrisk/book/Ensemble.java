@@ -29,7 +29,7 @@ import org.pruval.pricing.Simulation;
 import org.pruval.prudent.group.Group;
 
 /**
- * A model set laid out for pricing. A simulated vector holds the panels in their order, and only {@link #indexOf} knows where.
+ * A model set laid out for pricing. A simulated vector holds the panels in their order.
  */
 public final class Ensemble implements SimulatedModels {
 

@@ -17,7 +17,6 @@ import org.pruval.pricing.Greeks;
  *
  * @param exposures netted over the positions that were valued
  * @param partials the slices that are still to be netted with others, here or on another underlying
- *
  * @param unvalued the reason, by position id
  */
 public record PricedBook(

@@ -27,9 +27,6 @@ import org.pruval.pricing.VanillaPricer;
  * is the vanilla less the knock-out. Only those paths and the rebate are simulated.
  */
 public final class BarrierPayoff implements PathPayoff {
-    /** The half-width of the blurred barrier, in log price, at expiries of three months and more. */
-    private static final double BLUR = 0.005;
-
     private final Barrier barrier;
     private final Curve curve;
     private final European option;
@@ -148,8 +145,7 @@ public final class BarrierPayoff implements PathPayoff {
         private final float side = up ? 1 : -1;
         private final float logBarrier = (float) FastMath.log(barrier.level() / curve.spot());
         private final double discount = curve.discount(barrier.years());
-        private final double blur =
-                Math.min(BLUR * Math.min(1, 2 * Math.sqrt(barrier.years())), Math.abs(logBarrier) / 2);
+        private final double blur = CorridorPayoff.blur(barrier.years(), logBarrier);
         private final int last;
         /** The steps that are monitored; null if all are. */
         private final int @Nullable [] monitored;

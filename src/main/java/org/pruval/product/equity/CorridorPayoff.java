@@ -32,7 +32,7 @@ import org.pruval.pricing.VanillaPricer;
  * What it would pay if only the level at expiry counted is exact. Only the paths that left and came back are simulated.
  */
 public final class CorridorPayoff implements PathPayoff {
-    /** The half-width of a blurred barrier, in log price, at expiries of three months and more. */
+    /** The {@link #blur} at expiries of three months and more. */
     private static final double BLUR = 0.005;
 
     /** A lower barrier below spot over this is questioned. */
@@ -145,6 +145,11 @@ public final class CorridorPayoff implements PathPayoff {
                             European.vanilla(beyond, level * level / centre, years));
                 }))
                 .toList();
+    }
+
+    /** The half-width of a blurred barrier, in log price. It keeps clear of the spot. */
+    static double blur(double years, double logLevel) {
+        return Math.min(BLUR * Math.min(1, 2 * Math.sqrt(years)), Math.abs(logLevel) / 2);
     }
 
     @Override
@@ -314,7 +319,7 @@ public final class CorridorPayoff implements PathPayoff {
 
         /** Raises {@code hit} to 1 where these log levels are past an edge, by a step or a short ramp. */
         private void mark(Kernels kernels, int edge, float[] reached, boolean smooth, float[] hit, float[] work) {
-            double blur = Math.min(BLUR * Math.min(1, 2 * Math.sqrt(years)), Math.abs(logLevels[edge]) / 2);
+            double blur = blur(years, logLevels[edge]);
             float sharpness = smooth && blur > 0 ? (float) (0.5 / blur) : Float.MAX_VALUE;
             kernels.ramp(
                     reached, (float) logLevels[edge], edges.get(edge).upper() ? sharpness : -sharpness, 0.5f, 1, work);

@@ -248,7 +248,7 @@ final class ExcelSheets {
                     fill(cell, value, table.columns().get(column).format(), table, links.link(cell, table, cells));
                 }
             }
-            row.setHeightInPoints(Math.min(400, lines * LINE));
+            row.setHeightInPoints(Math.min(TALLEST_ROW, lines * LINE));
         }
     }
 
