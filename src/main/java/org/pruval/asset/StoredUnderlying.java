@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.pruval.base.Views;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.modelrisk.book.ShardBook;
+import org.pruval.store.Hashed;
 import org.pruval.store.RunFolder;
 
 /**
@@ -51,7 +52,7 @@ public record StoredUnderlying(
     }
 
     public <M extends MarketData> M market(Class<M> type) {
-        return shared(file("market"), type);
+        return shared(file("market"), type).value();
     }
 
     public Book book() {
@@ -67,11 +68,11 @@ public record StoredUnderlying(
         return new RunFolder.Slot<>(file("trades-" + shard), ShardBook.class);
     }
 
-    public <C> C calibration(String calibration, Class<C> type) {
+    public <C> Hashed<C> calibration(String calibration, Class<C> type) {
         return shared(calibrationFile(calibration), type);
     }
 
-    public <W> W weights(Class<W> type) {
+    public <W> Hashed<W> weights(Class<W> type) {
         return shared(weightsFile(), type);
     }
 
@@ -80,7 +81,7 @@ public record StoredUnderlying(
         return Views.of(shards, index -> load(pricesFile(index + 1), type));
     }
 
-    private <T> T shared(String file, Class<T> type) {
+    private <T> Hashed<T> shared(String file, Class<T> type) {
         return folder.shared(new RunFolder.Slot<>(file, type));
     }
 

@@ -126,10 +126,12 @@ public final class RunFolder {
     }
 
     /** As {@link #load}, for a result that many steps read. Its hash is checked each time, but they may get one object, and must not change it. */
-    public <T> T shared(Slot<T> slot) {
+    public <T> Hashed<T> shared(Slot<T> slot) {
         return with(slot.name(), found -> {
                     Content content = content(found, slot.name());
-                    return PARSED.of(content.sha256(), found.size(), slot.type(), () -> parse(found, content, slot));
+                    return new Hashed<>(
+                            content.sha256(),
+                            PARSED.of(content.sha256(), found.size(), slot.type(), () -> parse(found, content, slot)));
                 })
                 .orElseThrow(() -> notRun(slot));
     }

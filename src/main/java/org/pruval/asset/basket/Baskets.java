@@ -43,7 +43,7 @@ public final class Baskets implements ValuationSteps {
     public Step<BasketPrices> price(StoredUnderlying basket, int shard) {
         return new BasketSteps.Price(
                 basis(basket),
-                basket.weights(BasketCopulas.class),
+                basket.weights(BasketCopulas.class).value(),
                 basket.run().modelRisk(),
                 basket.market(BasketData.class).notes(),
                 basket.trades(shard));
@@ -54,7 +54,7 @@ public final class Baskets implements ValuationSteps {
         BasketSteps.Basis basis = basis(basket);
         List<BasketPrices> shards = List.copyOf(basket.prices(BasketPrices.class));
         Map<String, Autocallable> notes = basket.market(BasketData.class).notes();
-        BasketCopulas copulas = basket.weights(BasketCopulas.class);
+        BasketCopulas copulas = basket.weights(BasketCopulas.class).value();
         ModelRiskSettings settings = basket.run().modelRisk();
         Map<String, BasketPrices.Profile> profiles = new HashMap<>();
         shards.forEach(shard -> profiles.putAll(shard.notes()));

@@ -17,6 +17,7 @@ import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.prudent.priced.OptionAssessor;
 import org.pruval.prudent.uncertainty.OptionInputs;
 import org.pruval.result.UnderlyingResult;
+import org.pruval.store.Hashed;
 import org.pruval.store.Step;
 
 /** An underlying with {@code quotes}: each class of {@code modelRisk.models} is fitted to its chain. */
@@ -75,7 +76,7 @@ public final class Equities implements AssetClass {
         RunFile run = underlying.run();
         return new EquitySteps.Price(
                 basis(underlying.market(EquityData.class), run),
-                modelSet(underlying),
+                underlying.weights(EquitySteps.Weighing.class),
                 run.simulation(),
                 underlying.trades(shard),
                 underlying.shards() > 1 ? " (" + shard + " of " + underlying.shards() + ")" : "");
@@ -87,12 +88,13 @@ public final class Equities implements AssetClass {
         EquityData data = underlying.market(EquityData.class);
         Market market = data.market();
         EquitySteps.Basis basis = basis(data, run);
-        EquitySteps.Weighing weighing = underlying.weights(EquitySteps.Weighing.class);
+        EquitySteps.Weighing weighing =
+                underlying.weights(EquitySteps.Weighing.class).value();
         ModelSet set = weighing.set();
         UnderlyingResult summary = EquitySummary.of(
                 basis,
                 calibrations(underlying).stream()
-                        .map(EquitySteps.Calibration::candidates)
+                        .map(each -> each.value().candidates())
                         .toList(),
                 weighing,
                 problems.about(data.name()));
@@ -124,15 +126,20 @@ public final class Equities implements AssetClass {
 
     /** Of an underlying that has been weighed. */
     public static ModelSet modelSet(StoredUnderlying underlying) {
-        return underlying.weights(EquitySteps.Weighing.class).set();
+        return underlying.weights(EquitySteps.Weighing.class).value().set();
     }
 
     private static EquitySteps.Basis basis(EquityData data, RunFile run) {
         return new EquitySteps.Basis(
-                data.name(), run.valuationDate(), data.calendar(), data.market(), data.exoticQuotes(), run.modelRisk());
+                data.name(),
+                run.valuationDate(),
+                data.calendar(),
+                Hashed.of(data.market()),
+                data.exoticQuotes(),
+                run.modelRisk());
     }
 
-    private static List<EquitySteps.Calibration> calibrations(StoredUnderlying underlying) {
+    private static List<Hashed<EquitySteps.Calibration>> calibrations(StoredUnderlying underlying) {
         return underlying.run().modelRisk().models().stream()
                 .map(model -> underlying.calibration(model, EquitySteps.Calibration.class))
                 .toList();

@@ -31,6 +31,7 @@ import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
 import org.pruval.store.Divisible;
+import org.pruval.store.Hashed;
 import org.pruval.store.Step;
 
 /** The steps of an underlying with an option chain. */
@@ -42,11 +43,15 @@ final class EquitySteps {
             String name,
             LocalDate today,
             BusinessCalendar calendar,
-            Market market,
+            Hashed<Market> hashedMarket,
             List<ExoticsReader.Entry> exoticQuotes,
             ModelRiskSettings settings) {
+        Market market() {
+            return hashedMarket.value();
+        }
+
         Benchmark benchmark() {
-            return new Benchmark(market.benchmark(), market.curve());
+            return new Benchmark(market().benchmark(), market().curve());
         }
 
         List<ExoticQuote> exotics() {
@@ -56,12 +61,12 @@ final class EquitySteps {
         /** Empty if the hold-out check is turned off. */
         Optional<HoldOut.Split> split() {
             return settings.holdOut().enabled()
-                    ? Optional.of(HoldOut.Split.of(market.quotes(), market.curve(), settings))
+                    ? Optional.of(HoldOut.Split.of(market().quotes(), market().curve(), settings))
                     : Optional.empty();
         }
 
         BookPricer pricer(ModelSet set, SimulationSettings simulation, boolean simulates) {
-            return new BookPricer(name, market, exotics(), set, settings, simulation, simulates);
+            return new BookPricer(name, market(), exotics(), set, settings, simulation, simulates);
         }
     }
 
@@ -94,7 +99,7 @@ final class EquitySteps {
         }
     }
 
-    record Weigh(Basis basis, List<Calibration> calibrations) implements Step<Weighing> {
+    record Weigh(Basis basis, List<Hashed<Calibration>> calibrations) implements Step<Weighing> {
         @Override
         public Class<Weighing> output() {
             return Weighing.class;
@@ -104,12 +109,14 @@ final class EquitySteps {
         public Weighing run(Consumer<String> progress) {
             progress.accept(basis.name());
             List<Candidates> refits = calibrations.stream()
-                    .map(Calibration::withoutOuter)
+                    .map(each -> each.value().withoutOuter())
                     .filter(Objects::nonNull)
                     .toList();
             return new Weighing(
                     ModelSet.weigh(
-                            calibrations.stream().map(Calibration::candidates).toList(),
+                            calibrations.stream()
+                                    .map(each -> each.value().candidates())
+                                    .toList(),
                             basis.benchmark(),
                             basis.settings()),
                     basis.split().map(split -> split.check(refits)).orElse(null));
@@ -117,10 +124,10 @@ final class EquitySteps {
     }
 
     /** @param which tells it from the underlying's other shards, in messages */
-    record Price(Basis basis, ModelSet set, SimulationSettings simulation, ShardBook trades, String which)
+    record Price(Basis basis, Hashed<Weighing> weighing, SimulationSettings simulation, ShardBook trades, String which)
             implements Divisible<PricedBook> {
         private Price of(ShardBook some) {
-            return new Price(basis, set, simulation, some, which);
+            return new Price(basis, weighing, simulation, some, which);
         }
 
         @Override
@@ -132,7 +139,7 @@ final class EquitySteps {
 
         @Override
         public Object common() {
-            return List.of(basis, set, simulation);
+            return List.of(basis, weighing, simulation);
         }
 
         @Override
@@ -163,6 +170,7 @@ final class EquitySteps {
         @Override
         public PricedBook run(Consumer<String> progress) {
             List<String> ids = trades.positions().stream().map(Position::id).toList();
+            ModelSet set = weighing.value().set();
             if (set.classes().isEmpty()) {
                 Map<String, String> unvalued = new TreeMap<>();
                 ids.forEach(id -> unvalued.put(id, "no model that carries weight could be fitted to " + basis.name()));

@@ -84,7 +84,7 @@ public final class InterestRates implements AssetClass {
                 underlying.name(),
                 market(underlying),
                 fit(underlying).model(),
-                underlying.weights(double[].class),
+                underlying.weights(double[].class).value(),
                 underlying.trades(shard).positions(),
                 run.rateModels(),
                 run.modelRisk(),
@@ -101,7 +101,7 @@ public final class InterestRates implements AssetClass {
                                 underlying.name(),
                                 market,
                                 fit(underlying).fit(),
-                                underlying.weights(double[].class),
+                                underlying.weights(double[].class).value(),
                                 new RateModelSet(underlying.run().rateModels()),
                                 prices.orElse(RateBookPricer.Prices.NONE))
                         .result(problems),
@@ -120,7 +120,7 @@ public final class InterestRates implements AssetClass {
     }
 
     private static RateSteps.Fitted fit(StoredUnderlying underlying) {
-        return underlying.calibration(GARCH, RateSteps.Fitted.class);
+        return underlying.calibration(GARCH, RateSteps.Fitted.class).value();
     }
 
     private record Reader(RunFiles files, Map<String, SwapData> markets) implements MarketReader {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -224,13 +226,29 @@ final class ExcelSheets {
                 List.copyOf(table.rows().subList(0, Math.min(table.rows().size(), Table.LONG)));
         int room = sample.size() < table.rows().size() ? 6 : 3;
         for (int column = 0; column < count; column++) {
-            for (List<@Nullable Object> cells : sample) {
+            for (List<@Nullable Object> cells :
+                    widest(sample, column, table.columns().get(column).format())) {
                 widths[column] =
                         Math.max(widths[column], table.text(cells, column).length() + room);
             }
             sheet.setColumnWidth(
                     column, 256 * Math.min(column < table.labelColumns() ? WIDEST_LABEL : WIDEST, widths[column]));
         }
+    }
+
+    /** The rows that may have a column's longest text. Of numbers with fixed decimals, those are the lowest and the highest. */
+    private static List<List<@Nullable Object>> widest(List<List<@Nullable Object>> rows, int column, Format format) {
+        if (format.kind() != Format.Kind.NUMBER && format.kind() != Format.Kind.PERCENT) {
+            return rows;
+        }
+        List<List<@Nullable Object>> widest = new ArrayList<>();
+        List<List<@Nullable Object>> numbers = new ArrayList<>();
+        rows.forEach(row -> (row.get(column) instanceof Double ? numbers : widest).add(row));
+        Comparator<List<@Nullable Object>> byValue =
+                Comparator.comparing(row -> (Double) requireNonNull(row.get(column)));
+        numbers.stream().min(byValue).ifPresent(widest::add);
+        numbers.stream().max(byValue).ifPresent(widest::add);
+        return widest;
     }
 
     void body(Sheet sheet, Table table, int header) {
