@@ -31,7 +31,9 @@ class ParsedTest {
         RunFolder folder = new RunFolder(Stores.at(root.toString()), "run");
         RunFolder.Slot<String> slot = new RunFolder.Slot<>("step.json", String.class);
         folder.once(slot, () -> "sound");
-        assertThat(folder.shared(slot)).isEqualTo("sound").isSameAs(folder.shared(slot));
+        assertThat(folder.shared(slot).value())
+                .isEqualTo("sound")
+                .isSameAs(folder.shared(slot).value());
 
         Path file = root.resolve("run/step.json");
         assertThat(file.toFile().setWritable(true)).isTrue();
