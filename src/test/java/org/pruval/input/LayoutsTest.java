@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -128,10 +129,16 @@ class LayoutsTest {
         String header = "quote_date,quote_time,type,strike,expiry,bid,ask";
         assertPlain(written(header, "2024-05-31," + early + ",{type},{strike},{expiry},1,2", "uuuu-MM-dd")
                 + written("", "2024-05-31," + late + ",{type},{strike},{expiry},{bid},{ask}", "uuuu-MM-dd"));
+
+        RunInputs undated = assertPlain(
+                written(header.replace("quote_date,", ""), early + ",{type},{strike},{expiry},1,2", "uuuu-MM-dd")
+                        + written("", late + ",{type},{strike},{expiry},{bid},{ask}", "uuuu-MM-dd"));
+        assertThat(Runs.text(undated.warnings())).contains("latest time").doesNotContain("null");
     }
 
-    @Test
-    void soItDoesInAWorkbook() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void soItDoesInAWorkbook(boolean dated) throws IOException {
         try (XSSFWorkbook book = new XSSFWorkbook();
                 OutputStream out = Files.newOutputStream(runs.folder.resolve("chain.xlsx"))) {
             var stamp = book.createCellStyle();
@@ -145,7 +152,9 @@ class LayoutsTest {
                 String[] cells = line.split(",", -1);
                 IntStream.range(0, cells.length).forEach(i -> row.createCell(i).setCellValue(cells[i]));
                 if (row.getRowNum() > 0) {
-                    row.getCell(5).setCellValue(Runs.TODAY.atTime(Integer.parseInt(cells[5]), 45));
+                    row.getCell(5)
+                            .setCellValue((dated ? DateUtil.getExcelDate(Runs.TODAY) : 0)
+                                    + Integer.parseInt(cells[5]) / 24.0);
                     row.getCell(5).setCellStyle(stamp);
                 }
             }
@@ -153,7 +162,9 @@ class LayoutsTest {
         }
         runs.edit("run.yaml", run -> run.replace("chain.csv", "chain.xlsx"));
 
-        assertThat(runs.read().markets().get("IDX").curve()).isEqualTo(plain.curve());
+        RunInputs inputs = runs.read();
+        assertThat(inputs.markets().get("IDX").curve()).isEqualTo(plain.curve());
+        assertThat(Runs.codes(inputs.warnings())).containsExactly("other-days");
     }
 
     @Test

@@ -53,7 +53,7 @@ public final class ChainColumns {
             "putask",
             "bideod",
             "askeod");
-    static final List<String> DATES = List.of("expiry", "exdate", "quotedate", "lasttradedate");
+    static final List<String> DATES = List.of("expiry", "exdate", "quotedate", "quotetime", "lasttradedate");
 
     private static final List<String> OTHERS = List.of(
             "calls",

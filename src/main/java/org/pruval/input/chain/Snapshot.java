@@ -27,7 +27,10 @@ final class Snapshot {
 
     Snapshot(List<Row> rows, String dateColumn, LocalDate today) {
         List<Optional<LocalDate>> dates = rows.stream()
-                .map(row -> Optional.ofNullable(row.date(dateColumn)))
+                .map(row -> TIME.matcher(requireNonNullElse(row.text(dateColumn), ""))
+                                .matches()
+                        ? Optional.<LocalDate>empty()
+                        : Optional.ofNullable(row.date(dateColumn)))
                 .toList();
         LocalDate chosen = dates.contains(Optional.of(today))
                 ? today
@@ -72,8 +75,11 @@ final class Snapshot {
         if (isOneOfMany()) {
             problems.warning(
                     "other-days",
-                    Text.count(others, "row") + " are of other days or earlier times. Only those of " + date
-                            + (latest.isEmpty() ? "" : ", at its latest time,") + " are read.");
+                    Text.count(others, "row") + " are of other days or earlier times. Only those of "
+                            + (date == null
+                                    ? "the latest time"
+                                    : date + (latest.isEmpty() ? "" : ", at its latest time,"))
+                            + " are read.");
         }
     }
 }

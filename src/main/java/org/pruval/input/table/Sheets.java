@@ -202,6 +202,10 @@ final class Sheets {
 
     /** A time of day is kept, as it tells a chain's snapshots apart. */
     private static String stamp(LocalDateTime time) {
+        // Excel puts a time without a date on its day 0.
+        if (time.getYear() < 1900) {
+            return time.format(DateTimeFormatter.ISO_LOCAL_TIME);
+        }
         return time.toLocalTime().equals(LocalTime.MIDNIGHT)
                 ? time.toLocalDate().toString()
                 : time.format(DateTimeFormatter.ISO_LOCAL_DATE_TIME);
