@@ -83,9 +83,11 @@ public final class Estimate {
         // Batches in which no path came back from a barrier agree, and are all wrong. What they lack keeps its sign
         // from
         // one model or product to the next, so it nets as the prices do.
-        double least = comebacks.get(model).stream()
+        double[] parts = comebacks.get(model).stream()
                 .mapToDouble(part -> part.error(paths(model)))
-                .sum();
+                .toArray();
+        // Each part is rough, so one may not offset another.
+        double least = Math.copySign(Arrays.stream(parts).map(Math::abs).sum(), StatUtils.sum(parts));
         double lacking = least * least - StatUtils.sumSq(errors) / BATCHES;
         for (int batch = 0; lacking > 0 && batch < BATCHES; batch++) {
             errors[batch] += Math.copySign(Math.sqrt(lacking), batch % 2 == 0 ? least : -least);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,22 @@ class FarBarrierTest {
                             "continuous"),
                     5 * chance);
         }
+    }
+
+    /** By reflection, a rebate of 12 on every hit would offset a payoff of 24 on half of them. */
+    @Test
+    void aRebateHidesNoError() {
+        double[] errors = DoubleStream.of(0, 12)
+                .map(rebate -> Prices.of(
+                                Prices.barrier(
+                                        Prices.put(100, YEARS), 76, BarrierType.DOWN_OUT, Monitoring.DAILY, rebate),
+                                new BlackScholes(VOL),
+                                Curve.flat(100, 0, 0),
+                                1000)
+                        .standardError())
+                .toArray();
+
+        assertThat(errors[1]).isGreaterThan(errors[0]);
     }
 
     /** Nor is it needlessly wide: the typical gap is at least half of it. */
