@@ -190,12 +190,14 @@ class SpeedStudy {
     @Order(4)
     void monthEnd() throws Exception {
         Path real = Shared.path("runs/spx-2019-05-31");
+        // The launcher's first run makes its class archive, which is not a month-end's work.
+        run(root, "0,1", Path.of("examples/bank").toAbsolutePath(), "first");
         for (int trial = 1; trial <= 2; trial++) {
             double pathStep = quantLib(root, "path-step").get("seconds").asDouble();
             Whole two = run(root, "0,1", real, "two-" + trial);
             Whole one = run(root, "0", real, "one-" + trial);
             say(
-                    "Real month-end: %.1f s and %.0f MB, the time of %.0f million QuantLib path-steps. On one core %.1f s: %.2f times",
+                    "Real month-end: %.1f s and %.0f MB, the time of %.1f million QuantLib path-steps. On one core %.1f s: %.2f times",
                     two.seconds(),
                     two.megabytes(),
                     two.seconds() / pathStep / 1e6,
@@ -207,7 +209,7 @@ class SpeedStudy {
         for (String change : List.of("one vanilla changed", "a new sign-off")) {
             Whole again = run(root, "0,1", root.resolve("amended"), "two-1");
             assertThat(again.progress()).doesNotContain("calibrate:");
-            say("  Again, with %s: %.1f s, or %.0f million", change, again.seconds(), again.seconds() / pathStep / 1e6);
+            say("  Again, with %s: %.1f s, or %.1f million", change, again.seconds(), again.seconds() / pathStep / 1e6);
             Files.writeString(
                     root.resolve("amended/run.yaml"),
                     "\nsignOff: {approvedBy: Head of Valuation}\n",
