@@ -128,8 +128,7 @@ final class ControlVariates {
         for (int i = 0; i < count; i++) {
             target.setEntry(i, total[i][count] * scale[i]);
             for (int j = 0; j < count; j++) {
-                // The ridge keeps controls that coincide, as when the strike is the barrier, from offsetting each other
-                // wildly.
+                // Without the ridge, equal controls (a strike at the barrier) would offset each other wildly.
                 correlation.setEntry(i, j, i == j ? 1 + 1e-7 : total[i][j] * (scale[i] * scale[j]));
             }
         }

@@ -80,9 +80,8 @@ public final class Estimate {
     /** One plausible error of the price for each batch. Their root mean square is its standard error. */
     public double[] errors(int model) {
         double[] errors = errors(sums[model], pathsABatch[model]);
-        // Batches in which no path came back from a barrier agree, and are all wrong. What they lack keeps its sign
-        // from
-        // one model or product to the next, so it nets as the prices do.
+        // Batches in which no path came back from a barrier agree, and are all wrong.
+        // What they lack keeps its sign from one model or product to the next, so it nets as the prices do.
         double[] parts = comebacks.get(model).stream()
                 .mapToDouble(part -> part.error(paths(model)))
                 .toArray();

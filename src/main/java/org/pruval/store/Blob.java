@@ -10,7 +10,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes that may be too many for the heap: a few are held in memory, and more in a file. Threads may read it at once. */
@@ -50,7 +49,8 @@ public final class Blob implements AutoCloseable {
             source.writeTo(writer);
         } catch (IOException failure) {
             writer.finish().close();
-            throw new UncheckedIOException(failure);
+            // Jackson wraps what the stream throws.
+            throw failure.getCause() instanceof StoreException own ? own : new UncheckedIOException(failure);
         }
         return writer.finish();
     }
@@ -125,7 +125,7 @@ public final class Blob implements AutoCloseable {
         }
     }
 
-    /** Its temporary file has no name, so nothing is left behind by a run that is killed. */
+    /** It moves to a {@link Scratch} file when it grows large. */
     public static final class Writer extends OutputStream {
         private ByteArrayOutputStream waiting = new ByteArrayOutputStream();
         private @Nullable FileChannel file;
@@ -152,20 +152,12 @@ public final class Blob implements AutoCloseable {
         private void spill() {
             try {
                 if (file == null) {
-                    file = FileChannel.open(
-                            Files.createTempFile("pruval", null),
-                            StandardOpenOption.READ,
-                            StandardOpenOption.WRITE,
-                            StandardOpenOption.DELETE_ON_CLOSE);
+                    file = Scratch.channel();
                 }
                 waiting.writeTo(Channels.newOutputStream(file));
                 waiting = new ByteArrayOutputStream(2 * BUFFER);
             } catch (IOException failure) {
-                throw new StoreException(
-                        "cannot write a temporary file in " + System.getProperty("java.io.tmpdir") + " ("
-                                + failure.getMessage()
-                                + "). Free some space, or name another folder with -Djava.io.tmpdir in PRUVAL_JAVA_OPTS.",
-                        failure);
+                throw Scratch.failure(failure);
             }
         }
 

@@ -116,6 +116,25 @@ class CommandsIT {
                 .hasSameTextualContentAs(root.resolve("a/" + result.runId() + "/manifest.json"));
     }
 
+    /** The bank's result is too large for memory. The other run first needs a file for its workbook. */
+    @Test
+    void aTemporaryFolderThatCannotBeWrittenIsNamedWithItsFix() throws Exception {
+        Path temporary = root.resolve("temporary");
+        Map<String, String> options = Map.of("PRUVAL_JAVA_OPTS", "-Djava.io.tmpdir=" + temporary);
+        String small = Path.of("examples/market-risk").toAbsolutePath().toString();
+        for (String run : List.of(Path.of("examples/bank").toAbsolutePath().toString(), small)) {
+            Launcher.Exit exit = Launcher.exec(root, options, Launcher.PRUVAL, "run", run);
+            assertThat(exit.status()).isEqualTo(1);
+            assertThat(exit.err())
+                    .contains("error: cannot write a temporary file (" + temporary, "-Djava.io.tmpdir")
+                    .doesNotContain("Exception", "\tat ");
+        }
+        Files.createDirectory(temporary);
+        Launcher.Exit mended = Launcher.exec(root, options, Launcher.PRUVAL, "run", small);
+        assertThat(mended.status()).as(mended.err()).isZero();
+        assertThat(temporary).isEmptyDirectory();
+    }
+
     @Test
     void badInputExitsWithTwoAndStoresNothing() throws Exception {
         new Runs(root).write("positions.csv", Runs.BOOK.replace("103", "x").replace("up-out", "up"));

@@ -5,8 +5,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -16,6 +14,7 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.pruval.store.Blob;
+import org.pruval.store.Scratch;
 
 /** Packs a workbook again with one date on every entry, in place of the clock's. */
 final class DatedZip {
@@ -23,11 +22,7 @@ final class DatedZip {
 
     /** A large one passes through temporary files, so that it is in memory only once. */
     static byte[] of(Blob.Source zip, LocalDate date) throws IOException {
-        try (FileChannel first = FileChannel.open(
-                Files.createTempFile("pruval", null),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE)) {
+        try (FileChannel first = Scratch.channel()) {
             OutputStream buffered = new BufferedOutputStream(Channels.newOutputStream(first));
             zip.writeTo(CloseShieldOutputStream.wrap(buffered));
             buffered.flush();

@@ -3,7 +3,6 @@ package org.pruval.report.excel;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +27,7 @@ import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.VerticalAlignment;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.util.TempFile;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.apache.poi.xssf.usermodel.XSSFColor;
@@ -40,6 +40,7 @@ import org.pruval.base.Text;
 import org.pruval.report.chart.Palette;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
+import org.pruval.store.Scratch;
 
 /** A workbook under construction: tables as typed cells with live formulas. Equal content gives equal bytes. */
 final class ExcelSheets {
@@ -296,8 +297,11 @@ final class ExcelSheets {
 
     private String address(@Nullable String sheet, String header, Table here, int row) {
         Table table = sheet == null ? here : requireNonNull(tables.get(sheet), sheet);
-        String column = CellReference.convertNumToColString(
-                table.columns().stream().map(Table.Column::header).toList().indexOf(header));
+        int index = table.columns().stream().map(Table.Column::header).toList().indexOf(header);
+        if (index < 0) {
+            throw new IllegalArgumentException("a formula names " + header + ", which " + table.name() + " lacks");
+        }
+        String column = CellReference.convertNumToColString(index);
         return sheet == null
                 ? column + (row + 1)
                 : Text.format(
@@ -352,12 +356,13 @@ final class ExcelSheets {
         workbook.getProperties().getCoreProperties().setTitle(title);
         workbook.getProperties().getCoreProperties().setCreator("pruval");
         workbook.getProperties().getCoreProperties().setCreated(Optional.empty());
+        TempFile.setTempFileCreationStrategy(new SheetFiles());
         try (SXSSFWorkbook streaming = new SXSSFWorkbook(workbook)) {
             streaming.setZip64Mode(Zip64Mode.Never);
             bodies.forEach((name, body) -> body.accept(streaming.getSheet(name)));
             return DatedZip.of(streaming::write, date);
         } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+            throw Scratch.failure(failure);
         }
     }
 }
