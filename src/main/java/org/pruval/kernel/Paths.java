@@ -4,9 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * One block of paths of one asset under one model. A model fills it; payoffs read
- * it, and share what is derived from it. Row 0 is
- * today, and row k the end of step k.
+ * One block of paths of one asset under one model. A model fills it; payoffs read it, and share what is derived from it.
+ * Row 0 is today, and row k the end of step k.
  */
 public final class Paths {
     private final Kernels kernels;

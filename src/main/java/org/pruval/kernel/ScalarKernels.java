@@ -259,9 +259,8 @@ final class ScalarKernels implements Kernels {
             float[] out) {
         float half = high ? 0.5f : -0.5f;
         for (int i = 0; i < LANES; i++) {
-            // The extreme lies d from the middle of the ends, where d^2 - (move / 2)^2 = -ln U (variance + skew d / 2)
-            // / 2:
-            // the variance is taken halfway out.
+            // The extreme lies d from the middle of the ends, and the variance is taken halfway out:
+            // d^2 - (move / 2)^2 = -ln U (variance + skew d / 2) / 2.
             float move = Math.abs(to[i] - from[i]);
             float lean = logU[i] * (skew[i] * (half * -0.5f));
             float reach = sqrt(fma(move, move, fma(lean, lean, variance[i] * logU[i] * -2))) + lean;
