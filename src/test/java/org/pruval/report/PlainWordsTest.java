@@ -9,6 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pruval.report.content.Doubts;
 import org.pruval.report.content.Headlines;
 import org.pruval.report.content.ValuationTables;
+import org.pruval.report.content.Wording;
 import org.pruval.report.table.TextTable;
 import org.pruval.result.Result;
 import org.pruval.testing.Runs;
@@ -66,6 +67,33 @@ A,early-termination,15000,past losses,credit
                 .result());
         assertThat(String.join(" ", explanation.of("HELD"))).contains("after the booked reserve of 25");
         assertThat(String.join(" ", explanation.of("BARE"))).doesNotContain("booked reserve");
+    }
+
+    @Test
+    void movesThatCancelLeaveTheTotalUnchanged(@TempDir Path root) throws IOException {
+        String run = "valuationDate: 2024-05-31\npositions: positions.csv\nbank: {adjustments: adjustments.csv}\n";
+        Runs runs = new Runs(root)
+                .write("run.yaml", run)
+                .write(
+                        "positions.csv",
+                        "id,product,treatment,fair_value,exposure,risk_category\nA,swap,external,5000000,A,credit\nB,swap,external,1000000,B,credit\n")
+                .write(
+                        "adjustments.csv",
+                        "id,category,amount,reason,risk_category\nA,early-termination,15000,past losses,credit\nB,early-termination,5000,past losses,credit\n");
+        Path first = runs.store.resolve(runs.run().runId());
+        Result same =
+                runs.write("run.yaml", run + "previous: '" + first + "'\n").run();
+        Result swapped = runs.edit(
+                        "adjustments.csv",
+                        rows -> rows.replace(",15000,", ",12000,").replace(",5000,", ",8000,"))
+                .run();
+
+        assertThat(Wording.total(same)).isEqualTo("USD 20,000, unchanged since the last run");
+        assertThat(Headlines.cause(same)).endsWith("nothing has moved it since.");
+        assertThat(Wording.total(swapped)).isEqualTo(Wording.total(same));
+        assertThat(Headlines.cause(swapped))
+                .contains("the moves of its parts cancel")
+                .endsWith(" 3,000.");
     }
 
     /** Dealer D prices every input but U, and no instrument is held. */

@@ -76,17 +76,18 @@ public final class Headlines {
                         + (cause.getValue() > 0 ? " added " : " took off ")
                         + money.text(Math.abs(cause.getValue())))
                 .toList();
+        String largestMove = movement.lines().stream()
+                .max(Comparator.comparingDouble(line -> Math.abs(line.size())))
+                .filter(line -> Wording.shows(money, line.size()))
+                .map(line -> " The largest single move is in " + Wording.line(line.id())
+                        + (line.size() > 0 ? ", up " : ", down ") + money.text(Math.abs(line.size())) + ".")
+                .orElse("");
+        String still =
+                largestMove.isEmpty() ? ", and nothing has moved it since." : ", and the moves of its parts cancel.";
         return "The total was " + result.currency() + " " + money.text(change.previous()) + " on "
                 + movement.previousDate()
-                + (causes.isEmpty()
-                        ? ", and nothing has moved it since."
-                        : ". Since then, " + Wording.list(causes) + ".")
-                + movement.lines().stream()
-                        .max(Comparator.comparingDouble(line -> Math.abs(line.size())))
-                        .filter(line -> Wording.shows(money, line.size()))
-                        .map(line -> " The largest single move is in " + Wording.line(line.id())
-                                + (line.size() > 0 ? ", up " : ", down ") + money.text(Math.abs(line.size())) + ".")
-                        .orElse("");
+                + (causes.isEmpty() ? still : ". Since then, " + Wording.list(causes) + ".")
+                + largestMove;
     }
 
     /** What the result has under market for these lines, of those that rest on no prices. */

@@ -88,13 +88,14 @@ public final class Wording {
 
     public static String change(Result result) {
         MovementResult movement = result.movement();
-        return movement == null
-                ? ""
-                : (movement.total().size() < 0 ? ", down " : ", up ")
-                        + Format.money(result).text(Math.abs(movement.total().size())) + " since "
-                        + (movement.previousDate().equals(result.valuationDate())
-                                ? "the last run"
-                                : movement.previousDate());
+        if (movement == null) {
+            return "";
+        }
+        Format money = Format.money(result);
+        double size = movement.total().size();
+        return (shows(money, size) ? (size < 0 ? ", down " : ", up ") + money.text(Math.abs(size)) : ", unchanged")
+                + " since "
+                + (movement.previousDate().equals(result.valuationDate()) ? "the last run" : movement.previousDate());
     }
 
     /** The approach, the threshold test, and what the total leaves out. */
