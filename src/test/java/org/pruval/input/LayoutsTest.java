@@ -126,14 +126,43 @@ class LayoutsTest {
     @ParameterizedTest
     @CsvSource({"9:45, 15:45", "9:45 AM, 3:45 PM", "12:30:00 pm, 1:05:00 pm", "5/31/2024 11:00 AM, 5/31/2024 12:10 PM"})
     void theLaterOfTwoSnapshotsCounts(String early, String late) throws IOException {
-        String header = "quote_date,quote_time,type,strike,expiry,bid,ask";
-        assertPlain(written(header, "2024-05-31," + early + ",{type},{strike},{expiry},1,2", "uuuu-MM-dd")
-                + written("", "2024-05-31," + late + ",{type},{strike},{expiry},{bid},{ask}", "uuuu-MM-dd"));
+        assertPlain(twoSnapshots(early, late));
 
         RunInputs undated = assertPlain(
-                written(header.replace("quote_date,", ""), early + ",{type},{strike},{expiry},1,2", "uuuu-MM-dd")
+                written("quote_time,type,strike,expiry,bid,ask", early + ",{type},{strike},{expiry},1,2", "uuuu-MM-dd")
                         + written("", late + ",{type},{strike},{expiry},{bid},{ask}", "uuuu-MM-dd"));
         assertThat(Runs.text(undated.warnings())).contains("latest time").doesNotContain("null");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "945, 1600",
+        "94500, 160000",
+        "9.45, 16.00",
+        "09h45, 16h00",
+        "15:45:00.25, 15:45:00.5",
+        "2024-05-31T18:00:00Z, 2024-05-31T16:00:00-04:00",
+        "17:30+0200, 16:00Z"
+    })
+    void soItDoesWithBareNumbersAndZones(String early, String late) throws IOException {
+        assertThat(Runs.text(assertPlain(twoSnapshots(early, late)).warnings())).contains("latest time, " + late + ",");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"open, close", "9h45, 16h00", "9:45, close", "9:45, 1600"})
+    void timesThatCannotBePutInOrderAreRefused(String early, String late) throws IOException {
+        assertThat(runs.write("chain.csv", twoSnapshots(early, late)).refusals())
+                .singleElement()
+                .asString()
+                .contains("chain.csv", "'" + early + "' in row 2", "'" + late + "' in row", "15:45");
+    }
+
+    private String twoSnapshots(String early, String late) throws IOException {
+        return written(
+                        "quote_date,quote_time,type,strike,expiry,bid,ask",
+                        "2024-05-31," + early + ",{type},{strike},{expiry},1,2",
+                        "uuuu-MM-dd")
+                + written("", "2024-05-31," + late + ",{type},{strike},{expiry},{bid},{ask}", "uuuu-MM-dd");
     }
 
     @ParameterizedTest

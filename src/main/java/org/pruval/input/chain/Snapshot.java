@@ -1,13 +1,12 @@
 package org.pruval.input.chain;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
@@ -16,19 +15,21 @@ import org.pruval.input.table.Row;
 
 /** The rows of a chain that count: the valuation date's, or else the last day's, at that day's latest time. */
 final class Snapshot {
-    private static final Pattern TIME = Pattern.compile("(?i)(?<![\\d:])(\\d\\d?)(:[\\d:.]+)(?: ?([ap])\\.?m\\b\\.?)?");
-
     /** Null if no row is dated. */
     final @Nullable LocalDate date;
 
-    private final String latest;
+    /** As the file writes it; null if the rows that count have no time. */
+    private final @Nullable String latest;
+
+    /** One of each form. If there are several, nobody can tell which is the latest. */
+    private final List<String> timeForms;
+
     private final boolean[] current;
     private final long others;
 
     Snapshot(List<Row> rows, String dateColumn, LocalDate today) {
         List<Optional<LocalDate>> dates = rows.stream()
-                .map(row -> TIME.matcher(requireNonNullElse(row.text(dateColumn), ""))
-                                .matches()
+                .map(row -> QuoteTime.isClockAlone(row.text(dateColumn))
                         ? Optional.<LocalDate>empty()
                         : Optional.ofNullable(row.date(dateColumn)))
                 .toList();
@@ -40,26 +41,25 @@ final class Snapshot {
                         .orElse(null);
         IntPredicate sameDay = i -> dates.get(i).map(day -> day.equals(chosen)).orElse(true);
         date = chosen;
-        latest = IntStream.range(0, rows.size())
-                .filter(sameDay)
-                .mapToObj(i -> time(rows.get(i)))
-                .max(Comparator.naturalOrder())
-                .orElse("");
+        List<QuoteTime> times =
+                rows.stream().map(row -> QuoteTime.of(row.text("quote_time"))).toList();
+        List<Integer> timed = IntStream.range(0, rows.size())
+                .filter(i -> sameDay.test(i) && !times.get(i).equals(QuoteTime.NONE))
+                .boxed()
+                .toList();
+        Optional<Integer> last = timed.stream().max(Comparator.comparing(times::get));
+        latest = last.map(i -> rows.get(i).text("quote_time")).orElse(null);
+        Map<String, String> byForm = new TreeMap<>();
+        timed.forEach(i -> byForm.putIfAbsent(
+                times.get(i).form(),
+                "'" + rows.get(i).text("quote_time") + "' in row " + rows.get(i).number()));
+        timeForms = List.copyOf(byForm.values());
+        QuoteTime lastTime = last.map(times::get).orElse(QuoteTime.NONE);
         current = new boolean[rows.size()];
         for (int i = 0; i < current.length; i++) {
-            current[i] = sameDay.test(i) && time(rows.get(i)).equals(latest);
+            current[i] = sameDay.test(i) && times.get(i).equals(lastTime);
         }
         others = IntStream.range(0, current.length).filter(i -> !current[i]).count();
-    }
-
-    /** With two digits for the hour, on the clock of 24 hours, so that times sort as text. */
-    private static String time(Row row) {
-        return TIME.matcher(requireNonNullElse(row.text("quote_time"), "")).replaceFirst(time -> {
-            int hour = Integer.parseInt(time.group(1));
-            String half = time.group(3);
-            hour = half == null ? hour : hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
-            return (hour < 10 ? "0" : "") + hour + time.group(2);
-        });
     }
 
     boolean holds(int row) {
@@ -72,14 +72,22 @@ final class Snapshot {
     }
 
     void report(Problems problems) {
-        if (isOneOfMany()) {
+        if (timeForms.size() > 1) {
+            problems.error(
+                    "bad-value",
+                    "quote_time is " + timeForms.get(0) + " and " + timeForms.get(1)
+                            + ", so the latest snapshot cannot be told. Write times such as 15:45, or keep one snapshot.");
+        } else if (isOneOfMany()) {
             problems.warning(
                     "other-days",
                     Text.count(others, "row") + " are of other days or earlier times. Only those of "
                             + (date == null
-                                    ? "the latest time"
-                                    : date + (latest.isEmpty() ? "" : ", at its latest time,"))
-                            + " are read.");
+                                    ? "the latest time, " + latest + ","
+                                    : date + (latest == null ? "" : ", at its latest time, " + latest + ","))
+                            + " are read."
+                            + (latest == null
+                                    ? ""
+                                    : " If a day's rows are all one snapshot, give them one quote_time."));
         }
     }
 }
