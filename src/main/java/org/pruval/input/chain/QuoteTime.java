@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param clock in seconds, less any zone's offset; a bare number such as 945 stands for itself
  */
 record QuoteTime(String label, double clock) implements Comparable<QuoteTime> {
-    static final QuoteTime NONE = new QuoteTime("", Double.NEGATIVE_INFINITY);
-
     /** The label of a bare number, whose unit is not known. */
     private static final String BARE = "0";
 
@@ -23,16 +21,13 @@ record QuoteTime(String label, double clock) implements Comparable<QuoteTime> {
     private static final Pattern NUMBER = Pattern.compile("\\d+([.,]\\d+)?");
     private static final Pattern DATE = Pattern.compile("\\w+[-/]\\w+[-/]\\w+");
 
-    static QuoteTime of(@Nullable String cell) {
-        if (cell == null) {
-            return NONE;
-        }
+    static QuoteTime of(String cell) {
         if (NUMBER.matcher(cell).matches()) {
             return new QuoteTime(BARE, Double.parseDouble(cell.replace(',', '.')));
         }
         Matcher time = CLOCK.matcher(cell);
         if (!time.find()) {
-            return new QuoteTime(cell, NONE.clock);
+            return new QuoteTime(cell, Double.NEGATIVE_INFINITY);
         }
         String half = time.group("half");
         double hour =

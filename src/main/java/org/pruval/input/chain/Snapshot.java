@@ -2,8 +2,10 @@ package org.pruval.input.chain;
 
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
@@ -41,23 +43,27 @@ final class Snapshot {
                         .orElse(null);
         IntPredicate sameDay = i -> dates.get(i).map(day -> day.equals(chosen)).orElse(true);
         date = chosen;
-        List<QuoteTime> times =
-                rows.stream().map(row -> QuoteTime.of(row.text("quote_time"))).toList();
-        List<Integer> timed = IntStream.range(0, rows.size())
-                .filter(i -> sameDay.test(i) && !times.get(i).equals(QuoteTime.NONE))
-                .boxed()
-                .toList();
-        Optional<Integer> last = timed.stream().max(Comparator.comparing(times::get));
-        latest = last.map(i -> rows.get(i).text("quote_time")).orElse(null);
+        // A chain has many rows and few times, so each is read once.
+        Map<String, QuoteTime> times = new LinkedHashMap<>();
         Map<String, String> byForm = new TreeMap<>();
-        timed.forEach(i -> byForm.putIfAbsent(
-                times.get(i).form(),
-                "'" + rows.get(i).text("quote_time") + "' in row " + rows.get(i).number()));
+        for (int i = 0; i < rows.size(); i++) {
+            String cell = rows.get(i).text("quote_time");
+            if (cell != null && sameDay.test(i) && !times.containsKey(cell)) {
+                QuoteTime time = QuoteTime.of(cell);
+                times.put(cell, time);
+                byForm.putIfAbsent(
+                        time.form(), "'" + cell + "' in row " + rows.get(i).number());
+            }
+        }
         timeForms = List.copyOf(byForm.values());
-        QuoteTime lastTime = last.map(times::get).orElse(QuoteTime.NONE);
+        latest = times.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(null);
         current = new boolean[rows.size()];
         for (int i = 0; i < current.length; i++) {
-            current[i] = sameDay.test(i) && times.get(i).equals(lastTime);
+            current[i] =
+                    sameDay.test(i) && Objects.equals(times.get(rows.get(i).text("quote_time")), times.get(latest));
         }
         others = IntStream.range(0, current.length).filter(i -> !current[i]).count();
     }

@@ -80,7 +80,7 @@ public final class Headlines {
                 .max(Comparator.comparingDouble(line -> Math.abs(line.size())))
                 .filter(line -> Wording.shows(money, line.size()))
                 .map(line -> " The largest single move is in " + Wording.line(line.id())
-                        + (line.size() > 0 ? ", up " : ", down ") + money.text(Math.abs(line.size())) + ".")
+                        + Wording.move(money, line.size()) + ".")
                 .orElse("");
         String still =
                 largestMove.isEmpty() ? ", and nothing has moved it since." : ", and the moves of its parts cancel.";

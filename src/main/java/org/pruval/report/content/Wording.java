@@ -93,9 +93,13 @@ public final class Wording {
         }
         Format money = Format.money(result);
         double size = movement.total().size();
-        return (shows(money, size) ? (size < 0 ? ", down " : ", up ") + money.text(Math.abs(size)) : ", unchanged")
+        return (shows(money, size) ? move(money, size) : ", unchanged")
                 + " since "
                 + (movement.previousDate().equals(result.valuationDate()) ? "the last run" : movement.previousDate());
+    }
+
+    static String move(Format money, double size) {
+        return (size < 0 ? ", down " : ", up ") + money.text(Math.abs(size));
     }
 
     /** The approach, the threshold test, and what the total leaves out. */
