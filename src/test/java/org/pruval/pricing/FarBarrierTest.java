@@ -1,6 +1,7 @@
 package org.pruval.pricing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +37,36 @@ class FarBarrierTest {
         EquityProduct option = Prices.barrier(new Vanilla(type, strike, YEARS), level, kind, Monitoring.CONTINUOUS, 0);
 
         assertCovered(option, new ClosedForms(100, 0, 0, VOL).price(option));
+    }
+
+    /** Far more paths then come back than end beyond the barrier. */
+    @ParameterizedTest
+    @CsvSource({
+        "DOWN_IN, CALL, 91.82, 2, 0.1, 0, 0.05",
+        "DOWN_IN, CALL, 88.63, 2, 0.1, 0, 0.05",
+        "DOWN_OUT, CALL, 88, 10, 0.1, 0, 0.05",
+        "DOWN_IN, CALL, 72, 3, 0.05, 0, 0.1",
+        "UP_IN, PUT, 112, 2, 0, 0.1, 0.05"
+    })
+    void aForwardThatMovesAway(
+            BarrierType kind, OptionType type, double level, double years, double rate, double yield, double vol) {
+        EquityProduct option = Prices.barrier(new Vanilla(type, 100, years), level, kind, Monitoring.CONTINUOUS, 0);
+
+        assertCovered(option, new ClosedForms(100, rate, yield, vol).price(option), vol, Curve.flat(100, rate, yield));
+    }
+
+    /** Every path hits and none comes back, so the rebate is not in doubt. */
+    @Test
+    void aForwardThatRunsThrough() {
+        Pricer.Price price = Prices.of(
+                Prices.barrier(Prices.call(100, 2), 102, BarrierType.UP_OUT, Monitoring.CONTINUOUS, 5),
+                new BlackScholes(0.002),
+                Curve.flat(100, 0.1, 0),
+                5000);
+
+        // Money grows as the spot does, so it is discounted by S / H.
+        assertThat(price.price()).isCloseTo(5 / 1.02, within(1e-3));
+        assertThat(price.standardError()).isLessThan(1e-3);
     }
 
     /** Without interest, a one-touch is worth the rebate of a knock-out whose option is worthless. */
@@ -85,12 +116,15 @@ class FarBarrierTest {
         assertThat(errors[1]).isGreaterThan(errors[0]);
     }
 
-    /** Nor is it needlessly wide: the typical gap is at least half of it. */
     private static void assertCovered(EquityProduct product, double expected) {
+        assertCovered(product, expected, VOL, Curve.flat(100, 0, 0));
+    }
+
+    /** Nor is it needlessly wide: the typical gap is at least half of it. */
+    private static void assertCovered(EquityProduct product, double expected, double vol, Curve curve) {
         List<Double> gaps = new ArrayList<>();
         for (int seed = 1; seed <= 12; seed++) {
-            Pricer.Price price = Prices.all(
-                            List.of(product), new BlackScholes(VOL), Curve.flat(100, 0, 0), seed, 12_800)
+            Pricer.Price price = Prices.all(List.of(product), new BlackScholes(vol), curve, seed, 12_800)
                     .get(0);
             gaps.add(Math.abs(price.price() - expected) / price.standardError());
         }

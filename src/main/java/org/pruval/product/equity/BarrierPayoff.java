@@ -19,6 +19,7 @@ import org.pruval.pricing.Comeback;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
 import org.pruval.pricing.PathPayoff;
+import org.pruval.pricing.Reflection;
 import org.pruval.pricing.SingleBarrier;
 import org.pruval.pricing.VanillaPricer;
 
@@ -112,15 +113,8 @@ public final class BarrierPayoff implements PathPayoff {
     @Override
     public List<Comeback> comebacks(VanillaPricer pricer) {
         double sign = barrier.kind().knocksOut() ? -1 : 1;
-        OptionType beyond = hedges.get(0).type();
-        Comeback ofOption = Comeback.of(sign, option, beyond, barrier.level(), pricer);
-        // The rebate is simulated on the paths that stay beyond the barrier too.
-        return barrier.rebate() == 0
-                ? List.of(ofOption)
-                : List.of(
-                        ofOption,
-                        Comeback.ofCash(
-                                -2 * sign * barrier.rebate(), beyond, barrier.level(), barrier.years(), pricer));
+        Reflection reflection = new Reflection(hedges.get(0).type(), barrier.level(), barrier.years(), pricer, curve);
+        return List.of(reflection.of(sign, option), reflection.ofAnyHit(-sign * barrier.rebate()));
     }
 
     @Override

@@ -25,6 +25,7 @@ import org.pruval.pricing.Comeback;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
 import org.pruval.pricing.PathPayoff;
+import org.pruval.pricing.Reflection;
 import org.pruval.pricing.VanillaPricer;
 
 /**
@@ -203,12 +204,10 @@ public final class CorridorPayoff implements PathPayoff {
     public List<Comeback> comebacks(VanillaPricer pricer) {
         List<Comeback> parts = new ArrayList<>();
         for (Edge edge : corridor.edges()) {
-            // Cash at the hit is simulated on the paths that stay beyond the edge too.
-            parts.add(Comeback.ofCash(
-                    ifHit.cash() - ifNot.cash() + 2 * atHit, edge.beyond(), edge.level(), years, pricer));
-            knockedOption()
-                    .ifPresent(option -> parts.add(
-                            Comeback.of(ifHit.option() != null ? 1 : -1, option, edge.beyond(), edge.level(), pricer)));
+            Reflection reflection = new Reflection(edge.beyond(), edge.level(), years, pricer, curve);
+            parts.add(reflection.ofCash(ifHit.cash() - ifNot.cash()));
+            parts.add(reflection.ofAnyHit(atHit));
+            knockedOption().ifPresent(option -> parts.add(reflection.of(ifHit.option() != null ? 1 : -1, option)));
         }
         return parts;
     }
