@@ -407,6 +407,7 @@
           <excludedGroups>${excluded.tags}</excludedGroups>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+            <pruval.pageRows>2</pruval.pageRows>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -54,6 +54,8 @@ class ArchitectureTest {
                 .ensureAllClassesAreContainedInArchitecture()
                 .layer("finance")
                 .definedBy(FINANCE)
+                .layer("spool")
+                .definedBy(packages("spool"))
                 .layer("edges")
                 .definedBy(packages("input", "store", "result", "report", "corep", "cloud"))
                 .layer("steps")
@@ -61,11 +63,13 @@ class ArchitectureTest {
                 .layer("entry")
                 .definedBy(packages("cli", "http", "lambda"))
                 .whereLayer("finance")
-                .mayNotAccessAnyLayer()
-                .whereLayer("edges")
+                .mayOnlyAccessLayers("spool")
+                .whereLayer("spool")
                 .mayOnlyAccessLayers("finance")
+                .whereLayer("edges")
+                .mayOnlyAccessLayers("finance", "spool")
                 .whereLayer("steps")
-                .mayOnlyAccessLayers("finance", "edges")
+                .mayOnlyAccessLayers("finance", "spool", "edges")
                 .check(CODE);
         slices().matching("org.pruval.(*)..").should().beFreeOfCycles().check(CODE);
         // The readers of input call each other through RunFiles, which reads each file once.

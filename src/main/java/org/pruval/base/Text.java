@@ -3,7 +3,7 @@ package org.pruval.base;
 import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -33,7 +33,7 @@ public final class Text {
     }
 
     /** The first four, and how many more there are. */
-    public static String some(List<?> items) {
+    public static String some(Collection<?> items) {
         return items.stream().limit(4).map(String::valueOf).collect(Collectors.joining(", "))
                 + (items.size() > 4 ? format(" and %,d more", items.size() - 4) : "");
     }

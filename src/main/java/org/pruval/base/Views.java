@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Lists whose items are made when they are asked for, so that a long one is never held whole. */
 public final class Views {
@@ -17,6 +19,19 @@ public final class Views {
 
     public static <S, T> List<T> mapped(List<S> source, Function<S, T> item) {
         return of(source.size(), index -> item.apply(source.get(index)));
+    }
+
+    public static <T> List<T> picked(List<T> source, int[] indices) {
+        return of(indices.length, index -> source.get(indices[index]));
+    }
+
+    /** The test is applied at once. */
+    public static <T> List<T> where(List<T> source, Predicate<T> test) {
+        return picked(
+                source,
+                IntStream.range(0, source.size())
+                        .filter(index -> test.test(source.get(index)))
+                        .toArray());
     }
 
     public static <T> List<T> joined(List<T> first, List<T> second) {

@@ -9,10 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Problem;
+import org.pruval.base.StoreException;
 import org.pruval.base.Text;
 import org.pruval.result.Result;
 import org.pruval.store.DamagedResultException;
-import org.pruval.store.StoreException;
 import picocli.CommandLine;
 
 /** Runs a command, and turns its failures into messages and the exit status. */

@@ -9,11 +9,11 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import org.pruval.base.StoreException;
 import org.pruval.base.Text;
 import org.pruval.input.InputFile;
 import org.pruval.input.LocalInputs;
 import org.pruval.run.ingest.Seal;
-import org.pruval.store.StoreException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

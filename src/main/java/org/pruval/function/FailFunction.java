@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pruval.base.BadInputException;
+import org.pruval.base.StoreException;
 import org.pruval.cloud.Topic;
 import org.pruval.run.Failure;
 import org.pruval.run.Layout;
@@ -20,7 +21,6 @@ import org.pruval.run.ingest.StoreInputs;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 import org.pruval.store.Store;
-import org.pruval.store.StoreException;
 
 /** Records a failed execution and announces it. */
 @Singleton

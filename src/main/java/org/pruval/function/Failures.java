@@ -3,9 +3,9 @@ package org.pruval.function;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.quarkus.funqy.runtime.ApplicationException;
 import org.pruval.base.BadInputException;
+import org.pruval.base.StoreException;
 import org.pruval.run.ingest.LateInputsException;
 import org.pruval.store.DamagedResultException;
-import org.pruval.store.StoreException;
 
 /** Finds the product's own failure inside those of Funqy and Jackson. */
 public final class Failures {

@@ -21,6 +21,7 @@ import org.jboss.logging.Logger;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.Problem;
+import org.pruval.base.StoreException;
 import org.pruval.function.Failures;
 import org.pruval.function.Functions;
 import org.pruval.input.InputFile;
@@ -28,7 +29,6 @@ import org.pruval.run.ingest.LateInputsException;
 import org.pruval.store.DamagedResultException;
 import org.pruval.store.Hash;
 import org.pruval.store.Json;
-import org.pruval.store.StoreException;
 
 /** Stands before Funqy's HTTP binding: who may call, how much at once, and what a refusal looks like. */
 @Singleton

@@ -11,6 +11,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.StoreException;
+import org.pruval.spool.Scratch;
 
 /** Bytes that may be too many for the heap: a few are held in memory, and more in a file. Threads may read it at once. */
 public final class Blob implements AutoCloseable {

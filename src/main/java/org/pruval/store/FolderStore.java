@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.pruval.base.StoreException;
 
 /** A store in a folder of this machine. */
 public final class FolderStore implements Store {

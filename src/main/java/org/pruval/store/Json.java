@@ -30,6 +30,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.StoreException;
 import org.pruval.model.ModelState;
 import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.modelrisk.sampling.ModelFamily;
@@ -56,6 +57,10 @@ public final class Json {
     /** A state is stored with the name of its record, which must be one that a family declares. */
     @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "record")
     private interface NamedType {}
+
+    private interface Reading<T> {
+        T value() throws IOException;
+    }
 
     /** In bytes. */
     private static final int LONG = 8 << 20;
@@ -107,19 +112,31 @@ public final class Json {
 
     /** In a long text, equal names and scopes become one object. */
     public static <T> T read(InputStream in, long length, Class<T> type) throws IOException {
-        return (length > LONG ? SharedValues.reader(type) : MAPPER.readerFor(type))
-                .readValue(new InputStreamReader(in, StandardCharsets.UTF_8));
+        return reading(() -> (length > LONG ? SharedValues.reader(type) : MAPPER.readerFor(type))
+                .readValue(new InputStreamReader(in, StandardCharsets.UTF_8)));
     }
 
     public static <T> T read(byte[] bytes, Class<T> type) throws IOException {
         // Jackson's parser of bytes refuses the escaped emoji that its own writer puts in a name.
         return bytes.length > LONG
                 ? read(new ByteArrayInputStream(bytes), bytes.length, type)
-                : MAPPER.readValue(new String(bytes, StandardCharsets.UTF_8), type);
+                : reading(() -> MAPPER.readValue(new String(bytes, StandardCharsets.UTF_8), type));
     }
 
     public static <T> T read(JsonNode tree, Class<T> type) throws IOException {
-        return MAPPER.treeToValue(tree, type);
+        return reading(() -> MAPPER.treeToValue(tree, type));
+    }
+
+    /** Jackson wraps the failure of a temporary file, which would then pass for damage in the text. */
+    private static <T> T reading(Reading<T> reading) throws IOException {
+        try {
+            return reading.value();
+        } catch (IOException failure) {
+            if (failure.getCause() instanceof StoreException own) {
+                throw own;
+            }
+            throw failure;
+        }
     }
 
     private static byte[] bytes(Object value, boolean pretty) {

@@ -24,6 +24,9 @@ import org.pruval.prudent.accounts.Booking;
 public final class SharedValues {
     private static final Set<Class<?>> TYPES = Set.of(String.class, Scope.class, Owner.class, Booking.Reported.class);
 
+    /** Ids do not repeat, and would all be held. */
+    private static final int MOST_REMEMBERED = 100_000;
+
     private static final ObjectMapper MAPPER = Json.mapper()
             .registerModule(new SimpleModule().setDeserializerModifier(new BeanDeserializerModifier() {
                 @Override
@@ -35,7 +38,7 @@ public final class SharedValues {
 
     private SharedValues() {}
 
-    /** It shares among all that it reads. For one thread. */
+    /** It shares among what it reads. For one thread. */
     public static ObjectReader reader(Class<?> type) {
         return MAPPER.readerFor(type).withAttribute(Sharing.class, new HashMap<>());
     }
@@ -54,8 +57,11 @@ public final class SharedValues {
         @SuppressWarnings("unchecked")
         public Object deserialize(JsonParser parser, DeserializationContext context) throws IOException {
             Object value = super.deserialize(parser, context);
-            return requireNonNullElse(
-                    ((Map<Object, Object>) context.getAttribute(Sharing.class)).putIfAbsent(value, value), value);
+            Map<Object, Object> seen = (Map<Object, Object>) context.getAttribute(Sharing.class);
+            if (seen.size() == MOST_REMEMBERED) {
+                seen.clear();
+            }
+            return requireNonNullElse(seen.putIfAbsent(value, value), value);
         }
     }
 }

@@ -19,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import org.pruval.base.BadInputException;
+import org.pruval.base.StoreException;
 import org.pruval.input.InputFile;
 import org.pruval.input.LocalInputs;
 import org.pruval.kernel.Shocks;
@@ -33,7 +34,6 @@ import org.pruval.store.Blob;
 import org.pruval.store.DamagedResultException;
 import org.pruval.store.Json;
 import org.pruval.store.Store;
-import org.pruval.store.StoreException;
 import org.pruval.testing.Runs;
 
 /**

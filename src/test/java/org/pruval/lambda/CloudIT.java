@@ -78,7 +78,7 @@ class CloudIT extends Deployment {
                 .filteredOn(call -> call.hasNonNull("error"))
                 .extracting(call ->
                         call.get("name").asText() + " " + call.get("error").asText())
-                .containsExactly("weigh org.pruval.store.StoreException", "price Runtime.ExitError");
+                .containsExactly("weigh org.pruval.base.StoreException", "price Runtime.ExitError");
         assertThat(added("logs"))
                 .filteredOn(log -> log.get("line").asText().contains("calibrate: IDX"))
                 .as("finished work is not redone")

@@ -13,8 +13,8 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.pruval.spool.Scratch;
 import org.pruval.store.Blob;
-import org.pruval.store.Scratch;
 
 /** Packs a workbook again with one date on every entry, in place of the clock's. */
 final class DatedZip {

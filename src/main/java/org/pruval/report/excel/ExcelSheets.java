@@ -40,7 +40,7 @@ import org.pruval.base.Text;
 import org.pruval.report.chart.Palette;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
-import org.pruval.store.Scratch;
+import org.pruval.spool.Scratch;
 
 /** A workbook under construction: tables as typed cells with live formulas. Equal content gives equal bytes. */
 final class ExcelSheets {

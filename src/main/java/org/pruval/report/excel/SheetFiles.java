@@ -4,7 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.apache.poi.util.TempFileCreationStrategy;
-import org.pruval.store.Scratch;
+import org.pruval.spool.Scratch;
 
 /** Puts the sheets that POI streams beside the other temporary files. Its own choice would always be /tmp/poifiles. */
 final class SheetFiles implements TempFileCreationStrategy {

@@ -1,10 +1,11 @@
-package org.pruval.store;
+package org.pruval.spool;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import org.pruval.base.StoreException;
 
 /**
  * Temporary files, in the folder that Java was started with. The property {@code java.io.tmpdir} does not name it later on,

@@ -1,4 +1,4 @@
-package org.pruval.store;
+package org.pruval.base;
 
 /** The store could not be read or written. Trying again may help. */
 public final class StoreException extends RuntimeException {
