@@ -10,7 +10,6 @@ import com.fasterxml.jackson.databind.JsonDeserializer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.RandomAccess;
@@ -18,11 +17,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Lazy;
 import org.pruval.base.Views;
+import org.pruval.spool.Spool;
 import org.pruval.store.Blob;
 import org.pruval.store.Json;
 
 /**
- * A result's positions, in the order of their file. They wait as JSON in a {@link Blob}, and only a line about each is held. They are
+ * A result's positions, in the order of their file. They wait as JSON in a {@link Blob}, with a line about each in a {@link Spool}. They are
  * all added first, and then read.
  */
 public final class PositionRows extends AbstractList<PositionResult> implements RandomAccess, AutoCloseable {
@@ -61,12 +61,13 @@ public final class PositionRows extends AbstractList<PositionResult> implements 
     @JsonIgnoreProperties(ignoreUnknown = true)
     private record Risk(double ava) {}
 
-    private final List<Place> places = new ArrayList<>();
+    private record Sealed(Blob json, List<Place> places) {}
+
+    private final List<Place> added = new Spool<>();
     private final Blob.Writer writer = new Blob.Writer();
-    private final Supplier<Blob> rows = new Lazy<>(() -> {
-        places.sort(Comparator.comparingInt(Place::row));
-        return writer.finish();
-    });
+    private final Supplier<Sealed> rows = new Lazy<>(
+            () -> new Sealed(writer.finish(), Spool.sorted(added.stream(), Comparator.comparingInt(Place::row))));
+    private double largest;
 
     public void append(PositionResult position) {
         append(Brief.of(position), position.row(), Json.compact(position));
@@ -77,8 +78,8 @@ public final class PositionRows extends AbstractList<PositionResult> implements 
         append(
                 new Brief(
                         head.id,
-                        head.underlying.intern(),
-                        head.method == null ? null : head.method.intern(),
+                        head.underlying,
+                        head.method,
                         head.valued,
                         Math.abs(requireNonNullElse(head.fairValue, 0.0)),
                         head.modelRisk == null ? Double.POSITIVE_INFINITY : head.modelRisk.ava),
@@ -87,22 +88,22 @@ public final class PositionRows extends AbstractList<PositionResult> implements 
     }
 
     private void append(Brief brief, int row, byte[] json) {
-        places.add(new Place(brief, row, writer.size(), json.length));
+        largest = Math.max(largest, brief.size);
+        added.add(new Place(brief, row, writer.size(), json.length));
         writer.write(json, 0, json.length);
     }
 
     List<Brief> briefs() {
-        return Views.of(size(), index -> place(index).brief);
+        return Views.mapped(rows.get().places, Place::brief);
+    }
+
+    double largest() {
+        return largest;
     }
 
     byte[] json(int index) {
-        Place place = place(index);
-        return rows.get().bytes(place.from, place.length);
-    }
-
-    private Place place(int index) {
-        Blob unused = rows.get();
-        return places.get(index);
+        Place place = rows.get().places.get(index);
+        return rows.get().json.bytes(place.from, place.length);
     }
 
     @Override
@@ -116,13 +117,13 @@ public final class PositionRows extends AbstractList<PositionResult> implements 
 
     @Override
     public int size() {
-        return places.size();
+        return added.size();
     }
 
     /** Frees the temporary file of a large book at once. */
     @Override
     public void close() {
-        rows.get().close();
+        rows.get().json.close();
     }
 
     /** Where {@code result.json} has no positions, it gives an empty list, for {@link RowFiles} to fill. */

@@ -108,6 +108,13 @@ public record Result(
         return positions instanceof PositionRows rows ? rows.briefs() : Views.mapped(positions, PositionRows.Brief::of);
     }
 
+    /** The size of the largest fair value among the priced positions. */
+    public double largestFairValue() {
+        return positions instanceof PositionRows rows
+                ? rows.largest()
+                : briefs().stream().mapToDouble(PositionRows.Brief::size).max().orElse(0);
+    }
+
     /** The positions that pass a test. */
     public Stream<PositionResult> positionsWhere(Predicate<PositionRows.Brief> test) {
         List<PositionRows.Brief> briefs = briefs();

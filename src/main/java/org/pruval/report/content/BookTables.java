@@ -18,6 +18,7 @@ import org.pruval.result.PositionResult;
 import org.pruval.result.PositionRows;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
+import org.pruval.spool.Spool;
 
 /** The tables of exposures and positions. */
 public final class BookTables {
@@ -43,13 +44,14 @@ public final class BookTables {
     static List<PositionResult> rankedPositions(Result result) {
         double[] ranks =
                 result.briefs().stream().mapToDouble(PositionRows.Brief::rank).toArray();
-        int[] order = IntStream.range(0, ranks.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -ranks[i]))
-                .limit(isCut(result) ? MOST_LISTED : ranks.length)
+        int[] order = Spool.first(
+                        IntStream.range(0, ranks.length).boxed(),
+                        Comparator.comparingDouble(i -> -ranks[i]),
+                        isCut(result) ? MOST_LISTED : ranks.length)
+                .stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
-        return Views.of(order.length, i -> result.positions().get(order[i]));
+        return Views.picked(result.positions(), order);
     }
 
     private static boolean isCut(Result result) {

@@ -3,7 +3,6 @@ package org.pruval.report.content;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +17,7 @@ import org.pruval.prudent.ledger.CoverageMatrix.Status;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.result.bank.CoverageResult;
+import org.pruval.spool.Spool;
 
 /** The coverage matrix: by category, by reason, and by position. */
 public final class CoverageTables {
@@ -50,7 +50,7 @@ public final class CoverageTables {
                 .filter(group -> cell(group, category).reason() != null
                         || cell(group, category).status() == Status.MISSING)
                 .forEach(group -> positions
-                        .computeIfAbsent(new Reason(category, cell(group, category)), key -> new ArrayList<>())
+                        .computeIfAbsent(new Reason(category, cell(group, category)), key -> new Spool<>())
                         .addAll(group.positions())));
         return Table.of(
                         "Gaps and zeros",
@@ -74,22 +74,22 @@ public final class CoverageTables {
     }
 
     public static Table positions(CoverageResult coverage) {
-        List<Map.Entry<String, Integer>> positions = IntStream.range(
-                        0, coverage.groups().size())
+        record Member(String id, int group) {}
+        List<Member> positions = IntStream.range(0, coverage.groups().size())
                 .boxed()
-                .flatMap(i -> coverage.groups().get(i).positions().stream().map(id -> Map.entry(id, i)))
-                .toList();
-        Table.Builder<Map.Entry<String, Integer>> table = Table.of(
+                .flatMap(i -> coverage.groups().get(i).positions().stream().map(id -> new Member(id, i)))
+                .collect(Spool.collector());
+        Table.Builder<Member> table = Table.of(
                         "Coverage matrix",
                         "The sheet Coverage groups has each group's cells, with their reasons.",
                         positions)
-                .text("Position", Map.Entry::getKey)
-                .column("Group", Format.COUNT, row -> row.getValue() + 1);
+                .text("Position", Member::id)
+                .column("Group", Format.COUNT, row -> row.group() + 1);
         CATEGORIES.stream()
                 .filter(category -> positions.size() <= Table.VERY_LONG)
                 .forEach(category -> table.text(
                         Wording.header(category),
-                        row -> cell(coverage.groups().get(row.getValue()), category)
+                        row -> cell(coverage.groups().get(row.group()), category)
                                 .status()));
         return table.build();
     }

@@ -25,6 +25,8 @@ import org.pruval.result.ava.AssessmentResult;
 import org.pruval.result.ava.AvaLineResult;
 import org.pruval.result.ava.ConcentrationResult;
 import org.pruval.result.ava.RulesResult;
+import org.pruval.spool.Ids;
+import org.pruval.spool.Spool;
 
 /** What drives an AVA line, in a short paragraph that is made from the result. */
 public final class Drivers {
@@ -198,11 +200,11 @@ public final class Drivers {
 
     /** The largest first. */
     private static String holdings(AssessmentResult line) {
-        return Text.some(line.parts().stream()
-                .sorted(Comparator.comparingDouble(part -> -Math.abs(part.weight())))
-                .map(part -> part.id().replace(" / " + line.id(), ""))
-                .distinct()
-                .toList());
+        return Text.some(
+                Spool.sorted(line.parts().stream(), Comparator.comparingDouble(part -> -Math.abs(part.weight())))
+                        .stream()
+                        .map(part -> part.id().replace(" / " + line.id(), ""))
+                        .collect(Collectors.toCollection(Ids::new)));
     }
 
     private String arithmetic(AvaLineResult line) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -19,6 +18,9 @@ import org.pruval.result.ava.AssessmentResult;
 import org.pruval.result.ava.AssessmentResult.InputLevels;
 import org.pruval.result.ava.AvaLineResult;
 import org.pruval.result.ava.RulesResult;
+import org.pruval.spool.IdMap;
+import org.pruval.spool.Ids;
+import org.pruval.spool.Spool;
 
 /** The workbook's way from prices and spreads to the gap of a line of price uncertainty or close-out costs, and the rows behind each line. */
 public final class LevelTables {
@@ -147,19 +149,21 @@ public final class LevelTables {
         double sum = line.parts().stream()
                 .mapToDouble(AssessmentResult.Source::weight)
                 .sum();
-        Map<Behind, Double> weights = new LinkedHashMap<>();
+        Ids files = new Ids();
+        Map<String, AssessmentResult.Source> rows = new IdMap<>();
         line.parts()
-                .forEach(part -> weights.merge(
-                        new Behind(line.key(), part.id(), part.file(), part.row(), null), part.weight(), Double::sum));
-        return weights.entrySet().stream()
-                .sorted(Comparator.comparingDouble(part -> -Math.abs(part.getValue())))
-                .limit(MOST_PARTS)
+                .forEach(part -> rows.merge(
+                        files.numbered(part.file()) + " " + part.row() + " " + part.id(),
+                        part,
+                        (one, same) -> new AssessmentResult.Source(
+                                one.id(), one.file(), one.row(), one.weight() + same.weight(), one.terms())));
+        return Spool.first(
+                        rows.values().stream(),
+                        Comparator.comparingDouble(part -> -Math.abs(part.weight())),
+                        MOST_PARTS)
+                .stream()
                 .map(part -> new Behind(
-                        line.key(),
-                        part.getKey().id(),
-                        part.getKey().file(),
-                        part.getKey().row(),
-                        sum == 0 ? null : part.getValue() / sum))
+                        line.key(), part.id(), part.file(), part.row(), sum == 0 ? null : part.weight() / sum))
                 .toList();
     }
 

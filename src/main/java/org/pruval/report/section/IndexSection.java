@@ -23,6 +23,7 @@ import org.pruval.report.excel.ExcelLinks.Target;
 import org.pruval.report.excel.ExcelWorkbook;
 import org.pruval.report.table.Table;
 import org.pruval.result.Result;
+import org.pruval.spool.IdMap;
 
 /** The workbook's index, and its links: from a template's cell to its lines, to their positions or inputs, and to the quotes. */
 final class IndexSection implements Section {
@@ -87,7 +88,7 @@ final class IndexSection implements Section {
                                                 LevelTables.holder(table.text(row, 1)))),
                                 Target.of(LevelTables.NAME, table.text(row, 0)))
                         : List.of());
-        Map<String, String> underlyings = new HashMap<>();
+        Map<String, String> underlyings = new IdMap<>();
         result.briefs().forEach(position -> underlyings.put(position.id(), position.underlying()));
         workbook.link("Positions", (table, row, column) -> {
             String underlying = column == 0 ? underlyings.get(table.text(row, 0)) : null;

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Text;
 import org.pruval.result.Figures;
-import org.pruval.result.PositionRows;
 import org.pruval.result.Result;
 import org.pruval.result.marketrisk.MarketRiskResult;
 
@@ -43,10 +42,7 @@ public record Format(String excel, int decimals, Kind kind) {
     /** Whole units for a bank's book; decimals for a study of a few options. */
     public static Format money(Result result) {
         return result.otherPositions().isEmpty()
-                ? money(result.briefs().stream()
-                        .mapToDouble(PositionRows.Brief::size)
-                        .max()
-                        .orElse(0))
+                ? money(result.largestFairValue())
                 : money(result.threshold().base());
     }
 

@@ -77,10 +77,7 @@ public record Table(String name, String note, List<Column> columns, List<List<@N
     }
 
     public Table where(Predicate<List<@Nullable Object>> row) {
-        int[] kept = IntStream.range(0, rows.size())
-                .filter(i -> row.test(rows.get(i)))
-                .toArray();
-        return new Table(name, note, columns, heldIfShort(Views.of(kept.length, i -> rows.get(kept[i]))));
+        return new Table(name, note, columns, heldIfShort(Views.where(rows, row)));
     }
 
     /** Without the columns that have nothing to show. */

@@ -3,6 +3,7 @@ package org.pruval.result.ava;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonView;
 import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Views;
@@ -10,6 +11,7 @@ import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Levels;
 import org.pruval.prudent.Part;
+import org.pruval.spool.Spool;
 
 /** The uncertainty of one valuation exposure in one category, and the input rows behind it. */
 public record AssessmentResult(
@@ -23,7 +25,7 @@ public record AssessmentResult(
         double upside,
         String market,
 
-        @JsonView(InRowFiles.class) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        @JsonView(InRowFiles.class) @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonDeserialize(as = Spool.class)
         List<Source> parts,
 
         Detail detail,
