@@ -22,6 +22,8 @@ import org.pruval.prudent.Scope;
 import org.pruval.prudent.accounts.Balance;
 import org.pruval.prudent.accounts.Ties;
 import org.pruval.prudent.ledger.AvaLine;
+import org.pruval.spool.Ids;
+import org.pruval.spool.Spool;
 
 /** C 32.02. */
 public final class CoreTemplate {
@@ -195,11 +197,14 @@ public final class CoreTemplate {
                                             balance.booking().derivative())
                                     && entities.contains(String.valueOf(
                                             balance.booking().part().owner().entity()))));
+            Set<String> seen = new Ids();
             // Here exactly matching positions count again.
             fairValues(
                     row,
                     "positions behind the " + Names.of(source),
-                    positions.distinct().toList(),
+                    positions
+                            .filter(balance -> seen.add(balance.booking().part().id()))
+                            .collect(Spool.collector()),
                     balance -> balance.amount() * balance.booking().scope().cet1Share());
         }
     }
@@ -236,7 +241,7 @@ public final class CoreTemplate {
                                                                 .orElseThrow()
                                                                 .value()))
                                         .isPresent())
-                        .toList(),
+                        .collect(Spool.collector()),
                 Balance::included);
     }
 

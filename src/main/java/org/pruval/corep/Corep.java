@@ -29,6 +29,7 @@ import org.pruval.prudent.accounts.Ties;
 import org.pruval.prudent.ledger.AvaLine;
 import org.pruval.prudent.ledger.Ledger;
 import org.pruval.result.Filing;
+import org.pruval.spool.Spool;
 
 /** Fills the templates that the approach calls for. */
 public final class Corep {
@@ -42,7 +43,7 @@ public final class Corep {
             Ledger.Threshold threshold) {
         Journal journal = new Journal();
         Map<String, List<Balance>> groups =
-                balances.stream().collect(Collectors.groupingBy(Corep::group, TreeMap::new, Collectors.toList()));
+                balances.stream().collect(Collectors.groupingBy(Corep::group, TreeMap::new, Spool.collector()));
         groups.forEach((id, members) -> journal.origin(
                 id, members.stream().map(balance -> balance.booking().part())));
         lines.forEach(line -> journal.origin(line.exposure().key(), rows(line.exposure())));

@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.prudent.Part;
@@ -25,8 +26,11 @@ final class Journal {
     String origin(String id, Stream<Part> parts) {
         origins.computeIfAbsent(id, key -> {
             Map<String, String> rows = new TreeMap<>();
-            parts.collect(Collectors.groupingBy(Part::file, Collectors.mapping(Part::row, Collectors.toList())))
-                    .forEach((file, numbers) -> rows.put(file, ranges(numbers)));
+            Map<String, IntStream.Builder> byFile = new HashMap<>();
+            parts.forEach(part -> byFile.computeIfAbsent(part.file(), file -> IntStream.builder())
+                    .add(part.row()));
+            byFile.forEach((file, numbers) ->
+                    rows.put(file, ranges(numbers.build().sorted().toArray())));
             return new Filing.Origin(id, rows);
         });
         return id;
@@ -93,10 +97,12 @@ final class Journal {
         return requireNonNull(cells.get(template), template);
     }
 
-    /** 2, 3, 4 and 7 are "2-4, 7". */
-    private static String ranges(List<Integer> numbers) {
-        int[] rows =
-                numbers.stream().mapToInt(Integer::intValue).distinct().sorted().toArray();
+    /** 2, 3, 3, 4 and 7 are "2-4, 7". */
+    private static String ranges(int[] sorted) {
+        int[] rows = IntStream.range(0, sorted.length)
+                .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+                .map(i -> sorted[i])
+                .toArray();
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < rows.length; i++) {
             boolean follows = i > 0 && rows[i - 1] == rows[i] - 1;

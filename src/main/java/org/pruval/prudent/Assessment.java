@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Views;
 
 /**
  * The uncertainty of one valuation exposure in one category, before reserves, the CET1 share and aggregation.
@@ -166,9 +167,8 @@ public record Assessment(
     /** What each of its rows bears of an amount: by its weight, or evenly if the weights cancel. */
     public List<Part> shares(double amount) {
         double sum = parts.stream().mapToDouble(Part::weight).sum();
-        return parts.stream()
-                .map(part -> part.weighing(sum == 0 ? amount / parts.size() : amount * (part.weight() / sum)))
-                .toList();
+        return Views.mapped(
+                parts, part -> part.weighing(sum == 0 ? amount / parts.size() : amount * (part.weight() / sum)));
     }
 
     public String key() {

@@ -1,5 +1,6 @@
 package org.pruval.run;
 
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pruval.input.runfile.RunFile;
@@ -12,6 +13,7 @@ import org.pruval.prudent.priced.Regime;
 import org.pruval.result.Previous;
 import org.pruval.result.bank.ExitTestResult;
 import org.pruval.result.bank.IpvResult;
+import org.pruval.spool.Spool;
 
 /**
  * The part of a run that belongs to no one underlying.
@@ -21,7 +23,7 @@ import org.pruval.result.bank.IpvResult;
 public record BankRecords(
         Group group,
         @Nullable IpvResult ipv,
-        List<Position> others,
+        @JsonDeserialize(as = Spool.class) List<Position> others,
         @Nullable Previous previous,
         List<BalanceSheetTotal> balanceSheet,
         @Nullable ExitTestResult exitTest) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
+import org.pruval.base.Views;
 import org.pruval.input.Limits;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.input.price.PriceBookReader;
@@ -40,6 +41,7 @@ import org.pruval.prudent.uncertainty.InputHistory;
 import org.pruval.prudent.uncertainty.PriceUncertainty;
 import org.pruval.prudent.uncertainty.Reduction;
 import org.pruval.result.bank.IpvResult;
+import org.pruval.spool.Spool;
 
 /** Reads the files of the run file's {@code bank} section, and divides them and the positions among the returns. */
 public final class BankReader {
@@ -116,7 +118,7 @@ public final class BankReader {
                                                         || hasRates(curves, entry.position()))
                                         ? Completeness.NEEDED
                                         : Set.of()))
-                .toList();
+                .collect(Spool.collector());
         securities.warn(problems.at(run.positions(), null));
 
         Rows rows = new Rows(
@@ -130,7 +132,8 @@ public final class BankReader {
                 read.named(),
                 new InputData(run.valuationDate(), scales.inputs, history),
                 run.rules().rates());
-        List<Booking> bookings = held.stream().map(Completeness.Held::booking).toList();
+        Spool<Booking> bookings =
+                held.stream().map(Completeness.Held::booking).collect(Collectors.toCollection(Spool::new));
         Intragroup.warnOfGaps(
                 bookings,
                 read.sensitivities().byExposure().values().stream()
@@ -188,10 +191,11 @@ public final class BankReader {
     private List<Matching.Side> claims(List<Completeness.Held> held, List<Assessment> adjustments) {
         Problems inFile = problems.at(run.positions(), null);
         Consistency.exposures(
-                IntStream.range(0, held.size())
-                        .filter(i -> entries.get(i).readable())
-                        .mapToObj(held::get)
-                        .toList(),
+                Views.picked(
+                        held,
+                        IntStream.range(0, held.size())
+                                .filter(i -> entries.get(i).readable())
+                                .toArray()),
                 adjustments.stream().map(Assessment::key).collect(Collectors.toSet()),
                 inFile);
         List<Matching.Side> claims = entries.stream()

@@ -3,7 +3,6 @@ package org.pruval.prudent.accounts;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -22,6 +21,8 @@ import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
+import org.pruval.spool.Ids;
+import org.pruval.spool.Spool;
 
 /**
  * Finds the positions that Articles 9 and 10 were not applied to. A row of the bank's files is tied to the positions whose
@@ -81,7 +82,7 @@ public final class Completeness {
     private Completeness(List<Held> positions, List<Cover> covers) {
         Set<String> names = positions.stream()
                 .flatMap(held -> held.booking().names().stream())
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(Ids::new));
         List<Cover> own = covers.stream()
                 .filter(cover -> cover.scope().source() == Scope.Source.POSITIONS
                         && cover.scope().cet1Share() > 0)
@@ -105,8 +106,7 @@ public final class Completeness {
                         && !held.own().containsAll(NEEDED)
                         && held.counts())
                 .filter(held -> !categories(check.tied(held)).containsAll(NEEDED))
-                .collect(
-                        Collectors.groupingBy(held -> held.position().productName(), TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(held -> held.position().productName(), TreeMap::new, Spool.collector()))
                 .forEach(check::priced);
         check.untied.forEach(check::untiedRows);
         check.assessedTwice(positions);
@@ -147,7 +147,7 @@ public final class Completeness {
         missing.removeAll(held.own());
         String instrument = held.booking().instrument();
         if (instrument == null && missing.removeAll(untiedCategories.getOrDefault(segment, Set.of()))) {
-            assumed.computeIfAbsent(segment, key -> new ArrayList<>()).add(held);
+            assumed.computeIfAbsent(segment, key -> new Spool<>()).add(held);
         }
         if (!missing.isEmpty()) {
             at(held.booking().part())
@@ -238,6 +238,6 @@ public final class Completeness {
     }
 
     private static String some(Stream<String> names) {
-        return Text.some(names.distinct().toList());
+        return Text.some(names.collect(Collectors.toCollection(Ids::new)));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Views;
 import org.pruval.prudent.accounts.Bank;
 import org.pruval.prudent.accounts.Booking;
 import org.pruval.prudent.price.PriceBook;
@@ -16,6 +17,7 @@ import org.pruval.prudent.uncertainty.InputCurve;
 import org.pruval.prudent.uncertainty.PriceInput;
 import org.pruval.prudent.uncertainty.PriceUncertainty;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
+import org.pruval.spool.Spool;
 
 /**
  * The books of each return, and the market that they share.
@@ -26,7 +28,7 @@ import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
  * @param curves by underlying
  */
 public record Group(
-        List<Booking> bookings,
+        Spool<Booking> bookings,
         Books whole,
         Map<String, Books> solo,
         Map<String, PriceInput> inputs,
@@ -44,10 +46,9 @@ public record Group(
 
     public List<Booking> bookings(@Nullable String entity) {
         Set<String> unmatched = Set.copyOf(books(entity).unmatched());
-        return bookings.stream()
-                .filter(booking -> booking.part().owner().within(entity))
-                .map(booking -> unmatched.contains(booking.part().id()) ? booking.unmatched() : booking)
-                .toList();
+        return Views.mapped(
+                Views.where(bookings, booking -> booking.part().owner().within(entity)),
+                booking -> unmatched.contains(booking.part().id()) ? booking.unmatched() : booking);
     }
 
     /** Those of these positions that have a range of prices. */

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
+import org.pruval.base.Views;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Reserve;
@@ -44,11 +45,9 @@ public record Rows(
                 .reduce(data, given.stream().map(Assessment::key).collect(Collectors.toSet()), rates, problems);
         Set<String> denied =
                 Matching.denied(of(entity, claims, side -> side.booking().part()), problems);
-        List<Completeness.Held> held = of(
-                        entity, positions, each -> each.booking().part())
-                .stream()
-                .map(each -> denied.contains(each.position().id()) ? each.unmatched() : each)
-                .toList();
+        List<Completeness.Held> held = Views.mapped(
+                of(entity, positions, each -> each.booking().part()),
+                each -> denied.contains(each.position().id()) ? each.unmatched() : each);
         Collection<Assessment> added = given.stream()
                 .collect(Collectors.toMap(
                         Assessment::key,
@@ -74,9 +73,7 @@ public record Rows(
     }
 
     private static <T> List<T> of(@Nullable String entity, List<T> rows, Function<T, Part> part) {
-        return rows.stream()
-                .filter(row -> part.apply(row).owner().within(entity))
-                .toList();
+        return Views.where(rows, row -> part.apply(row).owner().within(entity));
     }
 
     /** An adjustment that stands in for an input assesses the rows that are sensitive to it, and is borne by them. */

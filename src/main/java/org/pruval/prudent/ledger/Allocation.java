@@ -43,8 +43,7 @@ public final class Allocation {
                 .filter(line -> line.total() != 0)
                 .forEach(line -> line.exposure()
                         .shares(1)
-                        .forEach(part -> (part.owner().desk() != null
-                                                || ties.position(part).isPresent()
+                        .forEach(part -> (part.owner().desk() != null || ties.isPosition(part)
                                         ? Map.of(Desk.of(part.owner()), 1.0)
                                         : splits.computeIfAbsent(
                                                 part.owner(), owner -> split(owner, ties.positions(part))))

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.ledger.Movement.Change;
+import org.pruval.spool.IdMap;
+import org.pruval.spool.Ids;
 
 /**
  * Splits each line's change by cause, with no revaluation. Settings that only weigh or aggregate are measured exactly, by
@@ -54,6 +56,7 @@ public final class Attribution {
     private final Map<String, Line> asBefore;
     private final Map<String, String> oldTerms;
     private final Map<String, String> newTerms;
+    private final Set<String> amendedIds = new Ids();
     private final boolean laterDate;
     private final boolean modelsChanged;
 
@@ -66,6 +69,11 @@ public final class Attribution {
         this.asBefore = byKey(underOldSettings);
         this.oldTerms = terms(earlier);
         this.newTerms = terms(underOldSettings);
+        newTerms.forEach((id, terms) -> {
+            if (!oldTerms.getOrDefault(id, terms).equals(terms)) {
+                amendedIds.add(id);
+            }
+        });
         this.laterDate = laterDate;
         this.modelsChanged = modelsChanged;
     }
@@ -94,9 +102,7 @@ public final class Attribution {
     private Trades trades(@Nullable Line old, @Nullable Line today) {
         Predicate<Part> added = part -> !oldTerms.containsKey(part.id());
         Predicate<Part> ended = part -> !newTerms.containsKey(part.id());
-        Predicate<Part> amended = part -> !added.test(part)
-                && !ended.test(part)
-                && !Objects.equals(oldTerms.get(part.id()), newTerms.get(part.id()));
+        Predicate<Part> amended = part -> amendedIds.contains(part.id());
         double[] causes = {share(today, added), -share(old, ended), share(today, amended) - share(old, amended)};
         boolean[] present = {
             has(today, added),
@@ -157,8 +163,11 @@ public final class Attribution {
     }
 
     private static Map<String, String> terms(List<Line> lines) {
-        return lines.stream()
+        Map<String, String> terms = new IdMap<>();
+        lines.stream()
                 .flatMap(line -> line.parts().stream())
-                .collect(Collectors.toMap(Part::id, Part::terms, (first, same) -> first));
+                .filter(part -> !terms.containsKey(part.id()))
+                .forEach(part -> terms.put(part.id(), part.terms()));
+        return terms;
     }
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.pruval.base.Names;
+import org.pruval.base.Views;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Concentration;
@@ -64,7 +65,7 @@ public final class CoverageMatrix {
      * @param insensitive no input moves their value
      * @param lacking the inputs of theirs that have no prices
      */
-    public record Priced(Set<String> insensitive, Map<String, String> lacking) {}
+    public record Priced(Set<String> insensitive, Map<String, List<String>> lacking) {}
 
     /** Why a bond, a share or a fund that is assessed by price has none. */
     private static final Map<Column, String> NONE_BY_NATURE = Collections.unmodifiableMap(new EnumMap<>(Map.of(
@@ -154,10 +155,8 @@ public final class CoverageMatrix {
 
     /** A return that holds only such instruments has these categories assessed, at zero, though no row says so. */
     public static List<Assessment> zeros(List<Balance> balances, List<Assessment> others) {
-        List<Booking> core = balances.stream()
-                .filter(balance -> !balance.fallBack() && balance.included() != 0)
-                .map(Balance::booking)
-                .toList();
+        List<Booking> core = Views.mapped(
+                Views.where(balances, balance -> !balance.fallBack() && balance.included() != 0), Balance::booking);
         if (core.isEmpty() || !core.stream().allMatch(CoverageMatrix::isCashByPrice)) {
             return List.of();
         }
@@ -220,7 +219,8 @@ public final class CoverageMatrix {
         boolean matched = balance.matchedShare() >= 1;
         if (ofInputs && !matched && priced.lacking().containsKey(id)) {
             return new Cell(
-                    Status.MISSING, "bank.inputs lacks " + priced.lacking().get(id));
+                    Status.MISSING,
+                    "bank.inputs lacks " + String.join(", ", priced.lacking().get(id)));
         }
         Ties.Found<Cell> found =
                 requireNonNull(assessed.get(column)).apply(balance).orElse(null);

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Views;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Assessment.Basis;
 import org.pruval.prudent.Category;
@@ -107,9 +108,7 @@ public final class Ledger {
                 amount,
                 0,
                 Part.fingerprint(amount),
-                balances.stream()
-                        .map(balance -> balance.booking().part().weighing(balance.included()))
-                        .toList(),
+                Views.mapped(balances, balance -> balance.booking().part().weighing(balance.included())),
                 Assessment.Detail.NONE);
     }
 

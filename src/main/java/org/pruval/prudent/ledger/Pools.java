@@ -16,6 +16,7 @@ import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.accounts.Ties;
+import org.pruval.spool.Spool;
 
 /**
  * Keeps the ledger of a large bank readable. Beyond the largest of a category, the instruments' lines are added into one for each
@@ -116,7 +117,7 @@ public record Pools(List<AvaLine> lines, IdentityHashMap<Assessment, String> poo
                 members.stream()
                         .filter(line -> line.category().diversified() || line.ava() > 0)
                         .flatMap(line -> line.exposure().shares(line.total()).stream())
-                        .toList(),
+                        .collect(Spool.collector()),
                 Assessment.Detail.NONE,
                 first.noExpectedValue());
         return new AvaLine(

@@ -10,12 +10,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.base.Views;
 import org.pruval.modelrisk.Weighting;
 import org.pruval.modelrisk.book.Measures;
 import org.pruval.prudent.Assessment;
@@ -23,6 +22,8 @@ import org.pruval.prudent.Assessment.Basis;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Reserve;
+import org.pruval.prudent.Scope;
+import org.pruval.spool.Spool;
 
 /** The assessments of the positions that the models priced: model risk, price uncertainty, close-out and concentration. */
 public final class Assessments {
@@ -44,15 +45,16 @@ public final class Assessments {
             List<ValuedPosition> legs,
             @Nullable InputAssessor assessor,
             Problems problems) {
-        positions.forEach(priced -> marketsOf
-                .computeIfAbsent(priced.kind().exposure(), id -> new TreeSet<>())
-                .add(market));
-        positions.forEach(priced -> byExposure
-                .computeIfAbsent(priced.kind().exposure(), id -> new ArrayList<>())
-                .add(priced));
+        for (ValuedPosition priced : positions) {
+            marketsOf
+                    .computeIfAbsent(priced.kind().exposure(), id -> new TreeSet<>())
+                    .add(market);
+            byExposure
+                    .computeIfAbsent(priced.kind().exposure(), id -> new Spool<>())
+                    .add(priced);
+        }
         if (assessor != null) {
-            List<ValuedPosition> exposed =
-                    Stream.concat(positions.stream(), legs.stream()).toList();
+            List<ValuedPosition> exposed = Views.joined(positions, legs);
             assessor.assess(exposed, problems).forEach(line -> ofMarkets.add(line.inMarket(market)));
             quoted.add(underlying, exposed, assessor);
         }
@@ -98,35 +100,32 @@ public final class Assessments {
     }
 
     private Assessment modelRisk(String id, Netting netting, Weighting weighting) {
-        List<ValuedPosition> members = requireNonNull(byExposure.get(id)).stream()
-                .sorted(Comparator.comparing(ValuedPosition::id))
-                .toList();
+        record Member(Part part, Scope scope) {}
+        Set<String> models = new TreeSet<>();
+        Set<String> products = new TreeSet<>();
+        List<Member> members = Spool.sorted(
+                requireNonNull(byExposure.get(id)).stream().map(priced -> {
+                    models.add(priced.outcome().model());
+                    products.add(priced.kind().product());
+                    return new Member(
+                            priced.booking().part().weighing(priced.outcome().absoluteDeviation()),
+                            priced.booking().scope());
+                }),
+                Comparator.comparing(member -> member.part().id()));
         double fair = netting.sum(part -> part.values().fairValue());
         double prudent = netting.sum(part -> part.values().under(weighting).prudentValue());
-        Function<Function<ValuedPosition, String>, String> joined =
-                text -> members.stream().map(text).distinct().sorted().collect(Collectors.joining(", "));
         return new Assessment(
                 id,
                 Category.MODEL_RISK,
-                members.get(0).booking().scope(),
+                members.get(0).scope(),
                 Basis.MODELS,
                 Names.of(weighting) + " weighting",
                 fair - prudent,
                 netting.sum(part -> part.values().under(weighting).expectedValue()) - prudent,
                 netting.sum(Measures::upsideValue) - fair,
                 String.join(", ", requireNonNull(marketsOf.get(id))),
-                members.stream()
-                        .map(priced -> priced.booking()
-                                .part()
-                                .weighing(priced.outcome().absoluteDeviation()))
-                        .toList(),
+                Views.mapped(members, Member::part),
                 new Assessment.Detail(
-                        joined.apply(priced -> priced.outcome().model()),
-                        joined.apply(priced -> priced.kind().product()),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null));
+                        String.join(", ", models), String.join(", ", products), null, null, null, null, null));
     }
 }

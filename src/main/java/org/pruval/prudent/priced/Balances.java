@@ -4,20 +4,24 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
+import org.pruval.base.Lazy;
 import org.pruval.base.Problems;
 import org.pruval.contract.Product;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.prudent.Part;
 import org.pruval.prudent.RegulationSettings;
 import org.pruval.prudent.accounts.Balance;
 import org.pruval.prudent.accounts.Booking;
+import org.pruval.spool.IdMap;
+import org.pruval.spool.Spool;
 
 /** The fair-valued balance sheet: every position, however it is valued. */
 public final class Balances {
@@ -26,9 +30,12 @@ public final class Balances {
 
     private final BiFunction<Position, Booking, String> fingerprint;
     private final RegulationSettings settings;
-    private final Map<String, Booking> bookings;
-    private final Map<String, Balance> balances = new TreeMap<>();
-    private final List<Other> others = new ArrayList<>();
+    private final Map<String, Booking> bookings = new IdMap<>();
+    private final List<Balance> balances = new Spool<>();
+    private final Supplier<List<Balance>> byId = new Lazy<>(() -> Spool.sorted(
+            balances.stream(),
+            Comparator.comparing(balance -> balance.booking().part().id())));
+    private final List<Other> others = new Spool<>();
 
     /**
      * @param others the positions that no model was asked to price
@@ -41,11 +48,11 @@ public final class Balances {
             BiFunction<Position, Booking, String> fingerprint) {
         this.fingerprint = fingerprint;
         this.settings = settings;
-        this.bookings = bookings.stream()
-                .collect(Collectors.toMap(booking -> booking.part().id(), booking -> booking));
-        others.stream()
-                .filter(this::holds)
-                .forEach(position -> addOther(position, booking(position).treatment()));
+        bookings.forEach(booking -> this.bookings.put(booking.part().id(), booking));
+        others.stream().filter(this::holds).forEach(position -> {
+            Booking booking = booking(position);
+            addOther(position, booking, booking.treatment());
+        });
     }
 
     public boolean holds(Position position) {
@@ -54,41 +61,39 @@ public final class Balances {
 
     /** The balance sheet holds the booked value, even where that is a mis-mark. */
     public Booking addPriced(Position position, double fairValue, double matchedShare) {
-        return add(position, requireNonNullElse(booking(position).fairValue(), fairValue), false, matchedShare);
+        Booking booking = booking(position);
+        return add(position, booking, requireNonNullElse(booking.fairValue(), fairValue), false, matchedShare);
     }
 
     /** Returns whether the fall-back takes it. If not, a booked value still counts towards the threshold. */
     public boolean addUnvalued(Position position) {
         Booking booking = booking(position);
-
         if (booking.canFallBack()) {
-            addOther(position, Booking.Treatment.FALL_BACK);
+            addOther(position, booking, Booking.Treatment.FALL_BACK);
         } else if (booking.fairValue() != null) {
-            add(position, booking.fairValue(), false, 0);
+            add(position, booking, booking.fairValue(), false, 0);
         }
         return booking.canFallBack();
     }
 
+    /** By id. None may be added afterwards. */
     public List<Balance> all() {
-        return List.copyOf(balances.values());
+        return byId.get();
     }
 
     public List<Other> others() {
-        return List.copyOf(others);
+        return Collections.unmodifiableList(others);
     }
 
-    private void addOther(Position position, Booking.Treatment treatment) {
-        double fairValue = requireNonNull(booking(position).fairValue());
-        Booking booking = add(position, fairValue, treatment == Booking.Treatment.FALL_BACK, 0);
+    private void addOther(Position position, Booking booked, Booking.Treatment treatment) {
+        Booking booking =
+                add(position, booked, requireNonNull(booked.fairValue()), treatment == Booking.Treatment.FALL_BACK, 0);
         others.add(new Other(position, booking, treatment));
     }
 
-    private Booking add(Position position, double fairValue, boolean fallBack, double matchedShare) {
-        Part part = booking(position).part();
-        Booking booking = booking(position).with(part.withTerms(fingerprint.apply(position, booking(position))));
-        balances.put(
-                position.id(),
-                Balance.of(booking, fairValue, fallBack, booking.exactlyMatching() ? 1 : matchedShare, settings));
+    private Booking add(Position position, Booking booked, double fairValue, boolean fallBack, double matchedShare) {
+        Booking booking = booked.with(booked.part().withTerms(fingerprint.apply(position, booked)));
+        balances.add(Balance.of(booking, fairValue, fallBack, booking.exactlyMatching() ? 1 : matchedShare, settings));
         return booking;
     }
 
@@ -96,29 +101,28 @@ public final class Balances {
         return requireNonNull(bookings.get(position.id()));
     }
 
-    /** Of equal products held both long and short, the smaller side is matched in full and the larger in part. */
-    public static Map<String, Double> matchedShares(List<Holding<Product>> holdings) {
-        Map<String, Double> shares = new HashMap<>();
-        holdings.stream()
-                .collect(Collectors.groupingBy(
-                        Holding::product, Collectors.mapping(Holding::position, Collectors.toList())))
-                .values()
-                .forEach(equal -> {
-                    double longs = equal.stream()
-                            .mapToDouble(Position::units)
-                            .filter(units -> units > 0)
-                            .sum();
-                    double shorts = -equal.stream()
-                            .mapToDouble(Position::units)
-                            .filter(units -> units < 0)
-                            .sum();
-                    equal.forEach(position -> shares.put(
-                            position.id(),
-                            Math.min(longs, shorts) <= 0
-                                    ? 0
-                                    : Math.min(longs, shorts) / (position.units() > 0 ? longs : shorts)));
-                });
-        return shares;
+    /** Of equal products held both long and short, the smaller side is matched in full and the larger in part. By holding. */
+    public static double[] matchedShares(List<Holding<Product>> holdings) {
+        record Side(DoubleSummaryStatistics own, DoubleSummaryStatistics other) {}
+        Map<Product, List<Side>> longAndShort = new HashMap<>();
+        List<Side> sides = new ArrayList<>();
+        for (Holding<Product> holding : holdings) {
+            double units = holding.position().units();
+            Side side = longAndShort
+                    .computeIfAbsent(holding.product(), product -> {
+                        Side longs = new Side(new DoubleSummaryStatistics(), new DoubleSummaryStatistics());
+                        return List.of(longs, new Side(longs.other(), longs.own()));
+                    })
+                    .get(units > 0 ? 0 : 1);
+            side.own().accept(Math.abs(units));
+            sides.add(side);
+        }
+        return sides.stream()
+                .mapToDouble(side -> {
+                    double matched = Math.min(side.own().getSum(), side.other().getSum());
+                    return matched <= 0 ? 0 : matched / side.own().getSum();
+                })
+                .toArray();
     }
 
     /** The positions that have a booked value, before any is priced. */
@@ -131,7 +135,7 @@ public final class Balances {
                         false,
                         booking.exactlyMatching() ? 1 : 0,
                         settings))
-                .toList();
+                .collect(Spool.collector());
     }
 
     /** @param fallsBack it has the figures that Article 7 needs */

@@ -3,23 +3,26 @@ package org.pruval.prudent.priced;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pruval.base.Views;
 import org.pruval.contract.RiskCategory;
 import org.pruval.pricing.Greeks;
+import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
 import org.pruval.prudent.accounts.Booking;
 import org.pruval.prudent.ledger.CoverageMatrix;
 import org.pruval.prudent.uncertainty.InputCurve;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
+import org.pruval.spool.IdMap;
+import org.pruval.spool.Ids;
+import org.pruval.spool.Spool;
 
 /** The rate, rate volatility, dividend, exchange rate and correlation exposures of the priced positions, put on the bank's own inputs. */
 public final class CarryExposures {
@@ -32,24 +35,21 @@ public final class CarryExposures {
     }
 
     /** @param weight the change in value for a move of 1 in the factor: 100 points, or 100% of an exchange rate or a rate's volatility */
-    public record Item(InputCurve curve, InputCurve.Pillar pillar, Status status, Booking booking, double weight) {
+    public record Item(
+            InputCurve curve, InputCurve.Pillar pillar, Status status, Part part, Scope scope, double weight) {
         public String id() {
-            return booking.part().id();
-        }
-
-        Scope scope() {
-            return booking.scope();
+            return part.id();
         }
     }
 
-    public final List<Item> items = new ArrayList<>();
+    public final List<Item> items = new Spool<>();
 
     private final List<Exposure> bank;
 
     /** The inputs of the bank's rows, by the priced position or exposure that they name. */
     private final Map<String, Set<String>> givenByBank = new HashMap<>();
 
-    private final Set<String> insensitive = new HashSet<>();
+    private final Set<String> insensitive = new Ids();
 
     /** Rows under a name that an external position has are that position's. */
     public CarryExposures(List<Exposure> bank, List<Booking> bookings) {
@@ -113,7 +113,8 @@ public final class CarryExposures {
                 isGiven(priced, curve) ? Status.BANKS_OWN : curve.hasPrices() ? Status.ASSESSED : Status.NO_PRICES;
         if (amount != 0) {
             curve.shares(years, swapTenor)
-                    .forEach((pillar, share) -> items.add(new Item(curve, pillar, status, booking, share * amount)));
+                    .forEach((pillar, share) -> items.add(
+                            new Item(curve, pillar, status, booking.part(), booking.scope(), share * amount)));
         }
     }
 
@@ -131,48 +132,44 @@ public final class CarryExposures {
 
     /** The bank's exposures and these. Each joins the risk category in which the bank holds its input, so that a hedge on another desk nets. */
     public List<Exposure> withTheBanks() {
-        List<Item> assessed =
-                items.stream().filter(item -> item.status() == Status.ASSESSED).toList();
+        List<Item> assessed = Views.where(items, item -> item.status() == Status.ASSESSED);
         Map<String, Set<Scope>> ofBank = bank.stream()
                 .collect(Collectors.groupingBy(
                         Exposure::input, Collectors.mapping(Exposure::scope, Collectors.toSet())));
         Map<String, Set<Scope>> own = assessed.stream()
                 .collect(Collectors.groupingBy(
                         item -> item.pillar().input(), Collectors.mapping(Item::scope, Collectors.toSet())));
-        return Stream.concat(bank.stream(), assessed.stream().map(item -> {
-                    String input = item.pillar().input();
-                    Scope home = item.scope().in(item.curve().factor().home);
-                    Scope scope = Stream.concat(
-                                    Stream.of(item.scope(), home),
-                                    Arrays.stream(RiskCategory.values()).map(item.scope()::in))
-                            .filter(ofBank.getOrDefault(input, Set.of())::contains)
-                            .findFirst()
-                            .orElse(requireNonNull(own.get(input)).contains(home) ? home : item.scope());
-                    return new Exposure(
-                            input,
-                            scope,
-                            item.booking()
-                                    .part()
-                                    .weighing(item.weight()
-                                            * requireNonNull(item.pillar().scale())),
-                            null,
-                            null);
-                }))
-                .toList();
+        return Views.joined(bank, Views.mapped(assessed, item -> {
+            String input = item.pillar().input();
+            Scope home = item.scope().in(item.curve().factor().home);
+            Scope scope = Stream.concat(
+                            Stream.of(item.scope(), home),
+                            Arrays.stream(RiskCategory.values()).map(item.scope()::in))
+                    .filter(ofBank.getOrDefault(input, Set.of())::contains)
+                    .findFirst()
+                    .orElse(requireNonNull(own.get(input)).contains(home) ? home : item.scope());
+            return new Exposure(
+                    input,
+                    scope,
+                    item.part()
+                            .weighing(
+                                    item.weight() * requireNonNull(item.pillar().scale())),
+                    null,
+                    null);
+        }));
     }
 
     public CoverageMatrix.Priced findings() {
-        return new CoverageMatrix.Priced(
-                insensitive,
-                items.stream()
-                        .filter(item -> item.status() == Status.NO_PRICES)
-                        .collect(Collectors.groupingBy(
-                                Item::id,
-                                Collectors.mapping(
-                                        item -> item.curve().name(),
-                                        Collectors.collectingAndThen(
-                                                Collectors.toCollection(TreeSet::new),
-                                                names ->
-                                                        String.join(", ", names).intern())))));
+        Map<String, List<String>> lacking = new IdMap<>();
+        items.stream()
+                .filter(item -> item.status() == Status.NO_PRICES)
+                .forEach(item -> lacking.merge(
+                        item.id(),
+                        List.of(item.curve().name()),
+                        (some, more) -> Stream.concat(some.stream(), more.stream())
+                                .distinct()
+                                .sorted()
+                                .toList()));
+        return new CoverageMatrix.Priced(insensitive, lacking);
     }
 }

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.market.Market;
 import org.pruval.market.Quote;
 import org.pruval.prudent.Assessment;
@@ -18,6 +19,7 @@ import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
 import org.pruval.prudent.uncertainty.OptionInputs;
 import org.pruval.prudent.uncertainty.PriceUncertainty;
+import org.pruval.spool.Spool;
 
 /** Articles 9, 10 and 14 for options and stock, from their deltas and vegas. */
 public final class OptionAssessor implements InputAssessor {
@@ -105,14 +107,12 @@ public final class OptionAssessor implements InputAssessor {
                                         priced.booking().scope(),
                                         priced.booking().part())
                                 .stream())
-                .toList();
+                .collect(Spool.collector());
     }
 
     private List<Assessment> uncertainty(List<PriceUncertainty.Exposure> exposures, Predicate<String> ofInput) {
         return PriceUncertainty.assess(
-                exposures.stream()
-                        .filter(exposure -> ofInput.test(exposure.input()))
-                        .toList(),
+                exposures.stream().filter(exposure -> ofInput.test(exposure.input())),
                 inputs::input,
                 regime.rules().rates());
     }
@@ -120,25 +120,24 @@ public final class OptionAssessor implements InputAssessor {
     /** The whole net delta must be sold, but only the value that reaches CET1 is charged. */
     private Assessment concentration(double dailyVolume, List<ValuedPosition> positions) {
         // Sensitivities are in the reports' currency; the size is in units of the underlying.
-        List<Part> parts = positions.stream()
-                .map(priced -> priced.booking()
-                        .part()
-                        .weighing(priced.outcome().greeks().delta()
-                                * priced.booking().scope().cet1Share()))
-                .sorted(Comparator.comparing(Part::id))
-                .toList();
+        record Delta(Part part, Scope scope) {}
+        List<Delta> deltas = Views.mapped(
+                positions,
+                priced -> new Delta(
+                        priced.booking()
+                                .part()
+                                .weighing(priced.outcome().greeks().delta()),
+                        priced.booking().scope()));
+        List<Delta> byId = Spool.sorted(
+                deltas.stream(), Comparator.comparing(each -> each.part().id()));
+        List<Part> parts = Views.mapped(
+                byId,
+                each -> each.part().weighing(each.part().weight() * each.scope().cet1Share()));
         double delta = parts.stream().mapToDouble(Part::weight).sum();
-        double size = positions.stream()
-                        .sorted(Comparator.comparing(
-                                priced -> priced.booking().part().id()))
-                        .mapToDouble(priced -> priced.outcome().greeks().delta())
-                        .sum()
-                / exchangeRate;
+        double size = byId.stream().mapToDouble(each -> each.part().weight()).sum() / exchangeRate;
         Scope scope = Collections.max(
-                        positions,
-                        Comparator.comparingDouble(
-                                priced -> Math.abs(priced.outcome().greeks().delta())))
-                .booking()
+                        deltas,
+                        Comparator.comparingDouble(each -> Math.abs(each.part().weight())))
                 .scope();
         return new Concentration(
                         name,

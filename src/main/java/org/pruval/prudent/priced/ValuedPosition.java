@@ -2,7 +2,6 @@ package org.pruval.prudent.priced;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
@@ -20,7 +19,7 @@ import org.pruval.prudent.accounts.Booking;
  * @param mid its value at the middle of its firm quote, or else under the models
  */
 public record ValuedPosition(Kind kind, Booking booking, Outcome outcome, double mid) {
-    /** What many positions have in common. Their terms are not kept. */
+    /** What is kept of its terms. */
     public record Kind(String underlying, String product, String exposure) {
         public static Kind of(Position position) {
             return new Kind(requireNonNull(position.underlying()), position.productName(), position.exposureId());
@@ -43,20 +42,14 @@ public record ValuedPosition(Kind kind, Booking booking, Outcome outcome, double
             PricedBook.@Nullable BasketGreeks basket) {
         public static Outcome of(PricedBook.PricedPosition priced) {
             Measures measures = priced.measures();
-            Greeks greeks = priced.greeks();
+
             return new Outcome(
                     priced.quoted(),
                     measures.values().fairValue(),
                     measures.values().under(Weighting.EVIDENCE).expectedValue(),
                     measures.dispersion().absoluteDeviation(),
                     measures.reference().model(),
-                    // Short immutable lists take much less memory than those that were read.
-                    new Greeks(
-                            greeks.delta(),
-                            List.copyOf(greeks.vegas()),
-                            greeks.carry(),
-                            List.copyOf(greeks.rhos()),
-                            List.copyOf(greeks.rateVegas())),
+                    priced.greeks(),
                     priced.basket());
         }
     }

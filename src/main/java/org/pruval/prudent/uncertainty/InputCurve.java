@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pruval.contract.RiskCategory;
+import org.pruval.spool.ByReference;
 
 /**
  * The bank's inputs that stand for one market factor of the priced positions: a rate's tenors, or a single level.
  *
  * @param pillars by rising years, and then by rising swap tenor
  */
+@ByReference
 public record InputCurve(Factor factor, String name, List<Pillar> pillars) {
     public enum Factor {
         RATE(RiskCategory.INTEREST_RATES),
@@ -33,6 +35,7 @@ public record InputCurve(Factor factor, String name, List<Pillar> pillars) {
      * @param swapTenor of a volatility that is quoted by expiry and tenor; else 0
      * @param borrowed it lies beyond the bank's inputs, and has the prices of the nearest
      */
+    @ByReference
     public record Pillar(
             double years, String input, @Nullable Double scale, double swapTenor, boolean borrowed) {
         public Pillar(double years, String input, @Nullable Double scale) {

@@ -18,6 +18,7 @@ import org.pruval.prudent.Part;
 import org.pruval.prudent.Rules;
 import org.pruval.prudent.Scope;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
+import org.pruval.spool.Spool;
 
 /** The sensitivities to one input in one scope, netted, and their two AVAs. */
 final class NetExposure {
@@ -34,10 +35,7 @@ final class NetExposure {
         this.id = id;
         this.input = input;
         this.rates = rates;
-        parts = netted.stream()
-                .map(Exposure::part)
-                .sorted(Comparator.comparing(Part::id))
-                .toList();
+        parts = Spool.sorted(netted.stream().map(Exposure::part), Comparator.comparing(Part::id));
         net = parts.stream().mapToDouble(Part::weight).sum();
         scope = netted.get(0).scope();
         detail = new Assessment.Detail(

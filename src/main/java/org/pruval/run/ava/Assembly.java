@@ -94,29 +94,29 @@ public final class Assembly {
     private Collected add(StoredUnderlying stored) {
         Book book = stored.book();
         Problems ofRows = new Problems();
-        Collected collected = Collected.of(stored, book, problems, (position, outcome) -> {
-            int row = requireNonNull(book.rows().get(position.id()));
-            Problems here = ofRows.at(run.positions(), row).about(position.id());
+        Collected collected = Collected.of(stored, book, problems, (entry, outcome) -> {
+            Position position = entry.position();
+            Problems here = ofRows.at(run.positions(), entry.row()).about(position.id());
             ValuedPosition.warnOfBookedValue(position, outcome.measures(), stored.rate(), here);
             new Netting(List.of(outcome.measures())).warnOfError(here);
-            list(describe(position, row, outcome, null));
+            list(describe(position, entry.row(), outcome, null));
         });
         underlyings.add(collected.valued());
         if (!collected.outcomes().isEmpty()) {
             priced.add(collected.valued());
         }
-        for (Position position : book.positions()) {
+        for (Book.Entry entry : book.entries()) {
+            Position position = entry.position();
             if (!collected.outcomes().containsKey(position.id())) {
-                int row = requireNonNull(book.rows().get(position.id()));
                 addUnvalued(
                         position,
-                        row,
+                        entry.row(),
                         requireNonNull(collected
                                 .sums()
                                 .unvalued()
                                 .getOrDefault(
                                         position.id(), ingested.unsupported().get(position.id()))),
-                        ofRows.at(run.positions(), row).about(position.id()));
+                        ofRows.at(run.positions(), entry.row()).about(position.id()));
             }
         }
         ofRows.all().stream()
@@ -248,7 +248,6 @@ public final class Assembly {
     private List<OtherPosition> others() {
         return Returns.partition(perimeters).stream()
                 .flatMap(perimeter -> perimeter.balances.others().stream())
-                .sorted(Comparator.comparingInt(other -> other.booking().part().row()))
                 .map(other -> new OtherPosition(
                         other.position().id(),
                         other.booking().part().row(),
@@ -256,6 +255,7 @@ public final class Assembly {
                         other.treatment(),
                         requireNonNull(other.booking().fairValue()),
                         other.position().exposure()))
+                .sorted(Comparator.comparingInt(OtherPosition::row))
                 .toList();
     }
 

@@ -21,9 +21,10 @@ import org.pruval.modelrisk.book.Measures;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.Valuation;
 import org.pruval.modelrisk.joint.JointNetting;
-import org.pruval.product.Position;
 import org.pruval.prudent.priced.ValuedPosition;
 import org.pruval.run.AssetClasses;
+import org.pruval.spool.IdMap;
+import org.pruval.spool.Ids;
 
 /**
  * One underlying's or basket's stored steps, read back.
@@ -42,17 +43,16 @@ record Collected(
             StoredUnderlying stored,
             Book book,
             Problems problems,
-            BiConsumer<Position, PricedBook.PricedPosition> each) {
+            BiConsumer<Book.Entry, PricedBook.PricedPosition> each) {
         ValuedUnderlying valued = AssetClasses.steps(stored).collect(stored, problems);
-        Map<String, Position> positions =
-                book.positions().stream().collect(Collectors.toMap(Position::id, position -> position));
-        Map<String, ValuedPosition.Outcome> outcomes = new HashMap<>();
+        Ids ids =
+                book.entries().stream().map(entry -> entry.position().id()).collect(Collectors.toCollection(Ids::new));
+        Map<String, ValuedPosition.Outcome> outcomes = new IdMap<>();
         List<PricedBook> sums = new ArrayList<>();
         for (PricedBook shard : valued.shards()) {
             shard.positions().forEach((id, priced) -> {
-                Position position = requireNonNull(positions.get(id));
-                outcomes.put(position.id(), ValuedPosition.Outcome.of(priced));
-                each.accept(position, priced);
+                outcomes.put(id, ValuedPosition.Outcome.of(priced));
+                each.accept(book.entries().get(ids.numberOf(id)), priced);
             });
             sums.add(shard.withoutPositions());
         }

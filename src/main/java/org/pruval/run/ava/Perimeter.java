@@ -2,7 +2,6 @@ package org.pruval.run.ava;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,11 +9,11 @@ import org.pruval.asset.Book;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.ValuedUnderlying;
 import org.pruval.base.Problems;
+import org.pruval.base.Views;
 import org.pruval.contract.Product;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.modelrisk.book.Measures;
 import org.pruval.product.Holding;
-import org.pruval.product.Position;
 import org.pruval.prudent.accounts.Booking;
 import org.pruval.prudent.group.Books;
 import org.pruval.prudent.group.Group;
@@ -23,8 +22,8 @@ import org.pruval.prudent.priced.Balances;
 import org.pruval.prudent.priced.CarryExposures;
 import org.pruval.prudent.priced.ValuedPosition;
 import org.pruval.prudent.uncertainty.InputCurve;
-import org.pruval.prudent.uncertainty.Marks;
 import org.pruval.run.BankRecords;
+import org.pruval.spool.Spool;
 
 /** The positions of one return: the consolidation's, an entity's, or a single institution's. */
 final class Perimeter {
@@ -53,14 +52,17 @@ final class Perimeter {
     /** Adds the priced positions that are its own. A note's exposures join those of the options on each of its underlyings. */
     void add(List<Collected> all, Map<String, List<Measures>> exposures) {
         List<List<ValuedPosition>> valued = all.stream().map(this::own).toList();
-        List<ValuedPosition> everyone = valued.stream().flatMap(List::stream).toList();
+        List<ValuedPosition> notes = valued.stream()
+                .flatMap(List::stream)
+                .filter(position -> position.outcome().basket() != null)
+                .collect(Spool.collector());
         assessments.net(exposures);
         for (int i = 0; i < all.size(); i++) {
             StoredUnderlying stored = all.get(i).stored();
             ValuedUnderlying underlying = all.get(i).valued();
-            List<ValuedPosition> legs = everyone.stream()
+            List<ValuedPosition> legs = notes.stream()
                     .flatMap(position -> position.leg(stored.name()).stream())
-                    .toList();
+                    .collect(Spool.collector());
             assessments.add(
                     stored.name(),
                     Fingerprints.ofMarket(run.valuationDate(), stored.rate(), underlying.market()),
@@ -77,24 +79,25 @@ final class Perimeter {
     private List<ValuedPosition> own(Collected collected) {
         Book book = collected.book();
         Map<String, ValuedPosition.Outcome> outcomes = collected.outcomes();
-        List<Position> own = book.positions().stream()
-                .filter(position -> balances.holds(position) && outcomes.containsKey(position.id()))
-                .toList();
-        Map<String, Double> matched =
-                Balances.matchedShares(Holding.of(own, Product.class, run.valuationDate(), book.calendar()));
-        Map<ValuedPosition.Kind, ValuedPosition.Kind> kinds = new HashMap<>();
-        return own.stream()
-                .map(position -> {
-                    ValuedPosition.Outcome outcome = requireNonNull(outcomes.get(position.id()));
-                    Marks.Mark mark = book.marks().get(position.id());
-                    return new ValuedPosition(
-                            kinds.computeIfAbsent(ValuedPosition.Kind.of(position), kind -> kind),
-                            balances.addPriced(position, outcome.fairValue(), matched.getOrDefault(position.id(), 0.0)),
-                            outcome,
-                            mark == null
-                                    ? outcome.expectedValue()
-                                    : mark.mid() * collected.stored().rate());
-                })
-                .toList();
+        List<Book.Entry> own = Views.where(
+                book.entries(),
+                entry -> balances.holds(entry.position())
+                        && outcomes.containsKey(entry.position().id()));
+        double[] matched = Balances.matchedShares(Holding.view(
+                Views.mapped(own, Book.Entry::position), Product.class, run.valuationDate(), book.calendar()));
+        double rate = collected.stored().rate();
+        List<ValuedPosition> valued = new Spool<>();
+        for (Book.Entry entry : own) {
+            ValuedPosition.Outcome outcome =
+                    requireNonNull(outcomes.get(entry.position().id()));
+            valued.add(new ValuedPosition(
+                    ValuedPosition.Kind.of(entry.position()),
+                    balances.addPriced(entry.position(), outcome.fairValue(), matched[valued.size()]),
+                    outcome,
+                    entry.mark() == null
+                            ? outcome.expectedValue()
+                            : entry.mark().mid() * rate));
+        }
+        return valued;
     }
 }

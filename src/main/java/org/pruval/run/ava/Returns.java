@@ -24,6 +24,8 @@ import org.pruval.result.bank.InputExposureResult;
 import org.pruval.result.bank.InstrumentResult;
 import org.pruval.result.bank.RegisterEntry;
 import org.pruval.run.BankRecords;
+import org.pruval.spool.Ids;
+import org.pruval.spool.Spool;
 
 /** The consolidated return and each solo one, and what the result shows of them together. */
 final class Returns {
@@ -107,15 +109,17 @@ final class Returns {
     }
 
     List<InputExposureResult> inputExposures() {
-        return whole.perimeter.carry.items.stream()
-                .sorted(Comparator.comparing(
-                                (CarryExposures.Item item) -> item.curve().factor())
-                        .thenComparing(item -> item.curve().name())
-                        .thenComparingDouble(item -> item.pillar().years())
-                        .thenComparingDouble(item -> item.pillar().swapTenor())
-                        .thenComparing(CarryExposures.Item::id))
+        return Spool.sorted(
+                        whole.perimeter.carry.items.stream(),
+                        Comparator.comparing((CarryExposures.Item item) ->
+                                        item.curve().factor())
+                                .thenComparing(item -> item.curve().name())
+                                .thenComparingDouble(item -> item.pillar().years())
+                                .thenComparingDouble(item -> item.pillar().swapTenor())
+                                .thenComparing(CarryExposures.Item::id))
+                .stream()
                 .collect(Collectors.groupingBy(
-                        item -> List.of(item.pillar().input(), item.status()), LinkedHashMap::new, Collectors.toList()))
+                        item -> List.of(item.pillar().input(), item.status()), LinkedHashMap::new, Spool.collector()))
                 .values()
                 .stream()
                 .map(items -> {
@@ -127,10 +131,10 @@ final class Returns {
                                     * items.stream()
                                             .mapToDouble(CarryExposures.Item::weight)
                                             .sum(),
-                            (int) items.stream()
+                            items.stream()
                                     .map(CarryExposures.Item::id)
-                                    .distinct()
-                                    .count(),
+                                    .collect(Collectors.toCollection(Ids::new))
+                                    .size(),
                             items.get(0).status());
                 })
                 .toList();

@@ -3,28 +3,27 @@ package org.pruval.run.ingest;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.pruval.asset.Book;
-import org.pruval.asset.MarketData;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.basket.BasketData;
 import org.pruval.base.Names;
+import org.pruval.base.Views;
 import org.pruval.input.InputFile;
 import org.pruval.modelrisk.book.ShardBook;
 import org.pruval.modelrisk.book.Slice;
 import org.pruval.product.Position;
-import org.pruval.prudent.uncertainty.Marks;
 import org.pruval.result.Result;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.RunId;
 import org.pruval.run.ThisBuild;
+import org.pruval.spool.Spool;
 import org.pruval.store.RunFolder;
 
 /** Names a run, and stores its inputs and what was read from them. */
@@ -55,17 +54,27 @@ public final class Ingestion {
     }
 
     private static List<IngestedRun.Underlying> underlyings(RunInputs inputs, RunFolder folder) {
-        Map<String, List<Position>> byUnderlying =
-                inputs.positions().stream().collect(Collectors.groupingBy(inputs.portfolio()::bookOf));
-        Map<String, Set<String>> booksOfExposure = inputs.positions().stream()
-                .collect(Collectors.groupingBy(
-                        Position::exposureId, Collectors.mapping(inputs.portfolio()::bookOf, Collectors.toSet())));
+        RunInputs.Portfolio portfolio = inputs.portfolio();
+        Map<String, Spool<Book.Entry>> byUnderlying = new HashMap<>();
+        Map<String, Set<String>> booksOfExposure = new HashMap<>();
+        for (Position position : inputs.positions()) {
+            String name = portfolio.bookOf(position);
+            byUnderlying
+                    .computeIfAbsent(name, key -> new Spool<>())
+                    .add(new Book.Entry(
+                            position,
+                            requireNonNull(portfolio.rows().get(position.id())),
+                            portfolio.marks().get(position.id())));
+            booksOfExposure
+                    .computeIfAbsent(position.exposureId(), key -> new HashSet<>())
+                    .add(name);
+        }
         List<IngestedRun.Underlying> underlyings = new ArrayList<>();
         inputs.underlyings().forEach((name, market) -> {
-            Book book = book(byUnderlying.getOrDefault(name, List.of()), market, inputs.portfolio());
-            List<Position> sound = book.positions().stream()
-                    .filter(position -> !inputs.portfolio().unsupported().containsKey(position.id()))
-                    .toList();
+            Book book = new Book(byUnderlying.getOrDefault(name, new Spool<>()), market.calendar());
+            List<Position> sound = Views.where(
+                    Views.mapped(book.entries(), Book.Entry::position),
+                    position -> !portfolio.unsupported().containsKey(position.id()));
             List<List<Slice>> shards = market.shards(sound, inputs.run()).stream()
                     .map(shard -> shard.stream()
                             .map(slice -> slice.shared(requireNonNull(booksOfExposure.get(slice.exposure()))
@@ -88,16 +97,6 @@ public final class Ingestion {
             underlyings.add(entry);
         });
         return underlyings;
-    }
-
-    private static Book book(List<Position> positions, MarketData market, RunInputs.Portfolio portfolio) {
-        Map<String, Integer> rows = new LinkedHashMap<>();
-        Map<String, Marks.Mark> marks = new TreeMap<>();
-        for (Position position : positions) {
-            rows.put(position.id(), portfolio.rows().get(position.id()));
-            Optional.ofNullable(portfolio.marks().get(position.id())).ifPresent(mark -> marks.put(position.id(), mark));
-        }
-        return new Book(positions, rows, marks, market.calendar());
     }
 
     private static List<IngestedRun.Period> periods(RunInputs inputs, RunFolder folder) {
