@@ -11,6 +11,7 @@ import org.pruval.input.runfile.RunFile;
 import org.pruval.modelrisk.book.GridPlan;
 import org.pruval.modelrisk.book.Slice;
 import org.pruval.product.Position;
+import org.pruval.spool.Spool;
 
 /** All that a run knows of one underlying's market, as a record that {@code ingest} stores. */
 public interface MarketData {
@@ -19,7 +20,7 @@ public interface MarketData {
         List<Slice> slices = new ArrayList<>();
         positions.stream()
                 .collect(Collectors.groupingBy(
-                        Position::exposureId, TreeMap::new, Collectors.mapping(Position::id, Collectors.toList())))
+                        Position::exposureId, TreeMap::new, Collectors.mapping(Position::id, Spool.collector())))
                 .forEach((exposure, ids) -> slices.add(new Slice(exposure, 1, 1, ids)));
         return slices.isEmpty() ? List.of() : List.of(slices);
     }

@@ -51,7 +51,7 @@ public record EquityData(
     @Override
     public List<List<Slice>> shards(List<Position> positions, RunFile run) {
         return Shards.of(
-                Holding.of(positions, EquityProduct.class, run.valuationDate(), calendar),
+                Holding.view(positions, EquityProduct.class, run.valuationDate(), calendar),
                 market.curve(),
                 run.simulation().effort(run.modelRisk()),
                 run.simulation().shards(),
@@ -61,7 +61,7 @@ public record EquityData(
     @Override
     public GridPlan grids(List<Position> positions, RunFile run) {
         return GridPlan.of(
-                Holding.of(positions, EquityProduct.class, run.valuationDate(), calendar),
+                Holding.view(positions, EquityProduct.class, run.valuationDate(), calendar),
                 run.valuationDate(),
                 market.curve());
     }

@@ -28,7 +28,6 @@ import org.pruval.market.MarketTerms;
 import org.pruval.market.Quote;
 import org.pruval.market.RawQuote;
 import org.pruval.market.screen.Screening;
-import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Position;
 
 /** Reads option chains with their exotic quotes, contributors and prior, and holds the positions against them. */
@@ -66,7 +65,7 @@ final class EquityReader implements MarketReader {
 
     @Override
     public void check(PositionsReader.Entry entry, Product product, Problems here) {
-        book.add(entry, (EquityProduct) product);
+        book.add(entry);
     }
 
     @Override

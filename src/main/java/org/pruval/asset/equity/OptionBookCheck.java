@@ -8,11 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.calibration.ExoticQuote;
 import org.pruval.contract.BusinessCalendar;
 import org.pruval.contract.Expiry;
@@ -30,8 +31,9 @@ import org.pruval.product.Position;
 import org.pruval.product.equity.Vanilla;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Part;
-import org.pruval.prudent.accounts.Booking;
 import org.pruval.prudent.uncertainty.Marks;
+import org.pruval.spool.IdMap;
+import org.pruval.spool.Spool;
 
 /** Holds the positions that the models are to price against their market, as far as that needs no fit. */
 final class OptionBookCheck {
@@ -44,22 +46,24 @@ final class OptionBookCheck {
     /** Why a position can have no value, by id. */
     final Map<String, String> unvalued = new LinkedHashMap<>();
 
-    final Map<String, Marks.Mark> marks = new HashMap<>();
+    final Map<String, Marks.Mark> marks = new IdMap<>();
     final List<Assessment> misMarks = new ArrayList<>();
     private final RunFile run;
     private final Problems problems;
-    private final Map<String, List<Holding<EquityProduct>>> holdings = new TreeMap<>();
-    private final Map<String, Booking> bookings = new HashMap<>();
+    private final Map<String, List<Marks.Booked>> byUnderlying = new HashMap<>();
 
     OptionBookCheck(RunFile run, Problems problems) {
         this.run = run;
         this.problems = problems;
     }
 
-    void add(PositionsReader.Entry entry, EquityProduct product) {
-        holdings.computeIfAbsent(requireNonNull(entry.position().underlying()), name -> new ArrayList<>())
-                .add(new Holding<>(entry.position(), product));
-        bookings.put(entry.position().id(), entry.booking());
+    void add(PositionsReader.Entry entry) {
+        byUnderlying
+                .computeIfAbsent(requireNonNull(entry.position().underlying()), name -> new Spool<>())
+                .add(new Marks.Booked(
+                        entry.position(),
+                        entry.booking().part(),
+                        entry.booking().scope()));
     }
 
     void check(String name, Market market, BusinessCalendar calendar, List<ExoticsReader.Entry> entries) {
@@ -71,33 +75,41 @@ final class OptionBookCheck {
                 .findFirst();
         double longest =
                 market.benchmark().stream().mapToDouble(Quote::years).max().orElse(0);
-        List<Holding<EquityProduct>> sound = new ArrayList<>();
-        for (Holding<EquityProduct> holding : holdings.getOrDefault(name, List.of())) {
+        List<Marks.Booked> booked = byUnderlying.getOrDefault(name, List.of());
+        List<Holding<EquityProduct>> holdings = Holding.view(
+                Views.mapped(booked, Marks.Booked::position), EquityProduct.class, run.valuationDate(), calendar);
+        IntStream.Builder sound = IntStream.builder();
+        double spot = market.curve().spot();
+        Double spread = underlying.spotSpread();
+        Marks marked = new Marks(
+                quotes,
+                spread == null ? null : new Interval(spot - spread / 2, spot + spread / 2),
+                run.rates().getOrDefault(run.currencyOf(underlying), 1.0),
+                problems);
+        for (int i = 0; i < holdings.size(); i++) {
+            Holding<EquityProduct> holding = holdings.get(i);
             Position position = holding.position();
-            Part part = requireNonNull(bookings.get(position.id())).part();
+            Part part = booked.get(i).part();
             Problems here = problems.at(part.file(), part.row()).about(position.id());
             warn(market, longest, position, holding.product(), here);
             warnOfMorning(holding, quotes, here);
-            market.contradiction(holding.product())
+            Optional<String> fault = market.contradiction(holding.product())
                     .or(() -> impossible.filter(reason -> holding.product().years() > 0))
                     .map(reason -> "the market of " + name + " contradicts itself: " + reason)
-                    .or(() -> impossible(holding, quotes, market.curve()))
-                    .ifPresentOrElse(reason -> unvalued.put(position.id(), reason), () -> sound.add(holding));
+                    .or(() -> impossible(holding, quotes, market.curve()));
+            if (fault.isPresent()) {
+                unvalued.put(position.id(), fault.get());
+            } else {
+                sound.add(i);
+                marked.add(booked.get(i), holding.product());
+            }
         }
         new ShareWarnings(
                         market,
                         run.valuationDate(),
                         problems.at(run.positions(), null).about(name))
-                .review(sound, quotes);
-        double spot = market.curve().spot();
-        Double spread = underlying.spotSpread();
-        Marks marked = new Marks(
-                sound,
-                quotes,
-                spread == null ? null : new Interval(spot - spread / 2, spot + spread / 2),
-                bookings,
-                run.rates().getOrDefault(run.currencyOf(underlying), 1.0),
-                problems);
+                .review(Views.picked(holdings, sound.build().toArray()), quotes);
+        marked.markAll();
         marks.putAll(marked.marks);
         misMarks.addAll(marked.misMarks);
     }

@@ -17,6 +17,7 @@ import org.hipparchus.util.FastMath;
 import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.contract.Expiry;
 import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
@@ -29,6 +30,7 @@ import org.pruval.product.Holding;
 import org.pruval.product.Position;
 import org.pruval.product.equity.American;
 import org.pruval.product.equity.Vanilla;
+import org.pruval.spool.Spool;
 
 /** Tells of positions whose value rests on dividends that were not given, or that may be of another style than the user means. */
 final class ShareWarnings {
@@ -54,15 +56,13 @@ final class ShareWarnings {
 
     void review(List<Holding<EquityProduct>> all, FirmQuotes quotes) {
         List<Holding<EquityProduct>> holdings =
-                all.stream().filter(holding -> holding.product().years() > 0).toList();
+                Views.where(all, holding -> holding.product().years() > 0);
         if (curve.cash() != null && !market.guessedDividends()) {
             outliveTheDividends(holdings, curve.cash().dividends());
         } else {
             warnOfThePremiums();
             boolean lumpy = market.american() != null || paysInLumps();
-            lackDividends(holdings.stream()
-                    .filter(holding -> lumpy || holding.product() instanceof American)
-                    .toList());
+            lackDividends(Views.where(holdings, holding -> lumpy || holding.product() instanceof American));
         }
         warn(
                 "exercise-style",
@@ -164,22 +164,21 @@ final class ShareWarnings {
     /** Once for all of them, with the figures of the first. */
     private void warn(
             String code, Stream<Holding<EquityProduct>> found, Function<Holding<EquityProduct>, String> message) {
-        List<Holding<EquityProduct>> holdings = found.sorted(
-                        Comparator.comparing(holding -> holding.position().id()))
-                .toList();
-        if (!holdings.isEmpty()) {
-            problems.about(holdings.get(0).position().id())
+        List<String> ids = new Spool<>();
+        Holding<EquityProduct> first = found.filter(
+                        holding -> ids.add(holding.position().id()))
+                .min(Comparator.comparing(holding -> holding.position().id()))
+                .orElse(null);
+        if (first != null) {
+            problems.about(first.position().id())
                     .warning(
                             code,
-                            message.apply(holdings.get(0))
-                                    + (holdings.size() == 1
+                            message.apply(first)
+                                    + (ids.size() == 1
                                             ? ""
                                             : " The same holds for "
-                                                    + Text.some(holdings.stream()
-                                                            .skip(1)
-                                                            .map(holding -> holding.position()
-                                                                    .id())
-                                                            .toList())
+                                                    + Text.some(Spool.sorted(ids.stream(), Comparator.naturalOrder())
+                                                            .subList(1, ids.size()))
                                                     + "."));
         }
     }

@@ -1,27 +1,28 @@
 package org.pruval.input.bank;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Views;
 import org.pruval.input.position.OwnerColumns;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.input.table.Row;
 import org.pruval.prudent.Owner;
 import org.pruval.prudent.Scope;
-import org.pruval.prudent.accounts.Booking;
+import org.pruval.spool.IdMap;
 
 /** Gives a row of the bank's files the entity of the positions that it names, where it does not say its own. */
 final class Owners {
     private final RunFile run;
 
-    /** Of each name: one booking for each entity, counterparty and scope. */
-    private final Map<String, Map<List<Object>, Booking>> byName = new HashMap<>();
+    /** @param owner with its entity and counterparty alone */
+    private record Holder(Owner owner, Scope scope) {}
+
+    /** Of the positions of each name, each kind once. */
+    private final Map<String, List<Holder>> byName = new IdMap<>();
 
     Owners(List<PositionsReader.Entry> entries, RunFile run) {
         this.run = run;
@@ -30,10 +31,14 @@ final class Owners {
                 .anyMatch(Objects::nonNull)) {
             entries.stream().map(PositionsReader.Entry::booking).forEach(booking -> {
                 Owner owner = booking.part().owner();
-                booking.names()
-                        .forEach(name -> byName.computeIfAbsent(name, key -> new LinkedHashMap<>(2))
-                                .putIfAbsent(
-                                        Arrays.asList(owner.entity(), owner.counterparty(), booking.scope()), booking));
+                Holder holder =
+                        new Holder(new Owner(null, owner.entity(), null, owner.counterparty()), booking.scope());
+                for (String name : booking.names()) {
+                    List<Holder> known = byName.getOrDefault(name, List.of());
+                    if (!known.contains(holder)) {
+                        byName.put(name, Views.joined(List.copyOf(known), List.of(holder)));
+                    }
+                }
             });
         }
     }
@@ -44,8 +49,7 @@ final class Owners {
 
     Owner of(Row row, String name) {
         Owner own = OwnerColumns.read(row, name, run);
-        List<Owner> named =
-                named(name, own.entity()).map(booking -> booking.part().owner()).toList();
+        List<Owner> named = named(name, own.entity()).map(Holder::owner).toList();
         Owner owner = new Owner(
                 name,
                 own.entity() != null ? own.entity() : only(named.stream().map(Owner::entity)),
@@ -60,15 +64,14 @@ final class Owners {
     /** Those of the positions that it names. */
     List<Scope> scopes(Owner owner) {
         return named(owner.exposure(), owner.entity())
-                .map(Booking::scope)
+                .map(Holder::scope)
                 .distinct()
                 .toList();
     }
 
-    private Stream<Booking> named(@Nullable String name, @Nullable String entity) {
-        return byName.getOrDefault(name, Map.of()).values().stream()
-                .filter(booking ->
-                        entity == null || entity.equals(booking.part().owner().entity()));
+    private Stream<Holder> named(@Nullable String name, @Nullable String entity) {
+        return byName.getOrDefault(name, List.of()).stream()
+                .filter(holder -> entity == null || entity.equals(holder.owner().entity()));
     }
 
     /** Null unless all agree. */

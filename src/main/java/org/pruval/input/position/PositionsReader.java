@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.input.InputFile;
 import org.pruval.input.note.TermSheets;
 import org.pruval.input.runfile.RunFile;
@@ -29,6 +30,7 @@ import org.pruval.product.note.NoteHolding;
 import org.pruval.prudent.Owner;
 import org.pruval.prudent.accounts.Booking;
 import org.pruval.prudent.accounts.Booking.Treatment;
+import org.pruval.spool.Spool;
 
 /** Reads a positions file. */
 public final class PositionsReader {
@@ -97,12 +99,12 @@ public final class PositionsReader {
     private PositionsReader() {}
 
     public static List<Entry> read(InputFile file, RunFiles files) {
-        List<Row> rows = POSITIONS.rows(file, files.run.tables(), files.problems);
-        List<Entry> entries = rows.stream().map(row -> entry(row, files)).toList();
-        List<Entry> blank = entries.stream()
-                .filter(entry ->
-                        entry.readable() && entry.modelled() && entry.position().quantity() == null)
-                .toList();
+        List<Row> rows = POSITIONS.spooledRows(file, files.run.tables(), files.problems);
+        List<Entry> entries = rows.stream().map(row -> entry(row, files)).collect(Spool.collector());
+        List<Entry> blank = Views.where(
+                entries,
+                entry ->
+                        entry.readable() && entry.modelled() && entry.position().quantity() == null);
         if (!blank.isEmpty() && rows.get(0).has("quantity")) {
             files.problems
                     .at(file.name(), blank.get(0).row())

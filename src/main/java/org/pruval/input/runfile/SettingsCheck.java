@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.calibration.Loss;
 import org.pruval.model.parametric.Parameter;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -116,9 +117,8 @@ public final class SettingsCheck {
                 continue;
             }
             String flaw = model + " admits arbitrage, which distorts barriers and Asians, yet it ";
-            List<Position> booked = options.stream()
-                    .filter(position -> position.fairValue() == null && model.equals(position.bookingModel()))
-                    .toList();
+            List<Position> booked = Views.where(
+                    options, position -> position.fairValue() == null && model.equals(position.bookingModel()));
             if (ModelFamilies.weighs(model, settings)) {
                 problems.warning(
                         "arbitrage-model",

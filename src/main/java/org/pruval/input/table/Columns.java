@@ -1,5 +1,6 @@
 package org.pruval.input.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -7,6 +8,7 @@ import java.util.stream.Stream;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.input.InputFile;
+import org.pruval.spool.Spool;
 
 /**
  * A table with a fixed set of columns, of which any other is reported.
@@ -38,9 +40,18 @@ public record Columns(
 
     /** None if the header is wrong. */
     public List<Row> rows(InputFile file, TableFormat format, Problems problems) {
+        return List.copyOf(rows(file, format, new ArrayList<>(), problems));
+    }
+
+    /** The same without holding the table. A row is made anew whenever it is asked for, and so forgets that it has failed. */
+    public List<Row> spooledRows(InputFile file, TableFormat format, Problems problems) {
+        return rows(file, format, new Spool<>(), problems);
+    }
+
+    private List<Row> rows(InputFile file, TableFormat format, List<Line> lines, Problems problems) {
         TableKind kind = new TableKind(
                 String.join(", ", required), all().stream().map(Names::fold).collect(Collectors.toSet()), synonyms);
-        InputTable table = InputTable.read(file, kind, format, problems).orElse(null);
+        InputTable table = InputTable.read(file, kind, format, lines, problems).orElse(null);
         if (table == null) {
             return List.of();
         }
@@ -49,7 +60,7 @@ public record Columns(
             return List.of();
         }
         int before = problems.errorCount();
-        List<Row> rows = table.rows(numbers, dates);
+        List<Row> rows = table.freshRows(numbers, dates);
         if (rows.isEmpty() && problems.errorCount() == before) {
             table.atHeader().error("no-rows", "there is nothing under the header. Add the rows.");
         }

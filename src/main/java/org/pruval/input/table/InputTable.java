@@ -21,8 +21,10 @@ import java.util.stream.Stream;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.input.InputFile;
 import org.pruval.input.table.TableFormat.DateOrder;
+import org.pruval.spool.Ids;
 
 /** A CSV file or a workbook's sheet: any title lines, a header, and rows. The one reader behind every tabular input. */
 public final class InputTable {
@@ -54,15 +56,19 @@ public final class InputTable {
         table = kind.columns().contains("close") ? TickerRows.joined(table) : table;
         this.header = table.get(0);
         this.names = header.cells().stream().map(kind::name).toList();
-        this.body = table.stream()
-                .filter(line -> !line.cells().equals(header.cells()))
-                .toList();
+        this.body = Views.where(table, line -> !line.cells().equals(header.cells()));
         this.wholeColumns = new WholeColumns(body);
         this.notation = new Notation(format, commaSeparated);
         this.problems = problems;
     }
 
     public static Optional<InputTable> read(InputFile file, TableKind kind, TableFormat format, Problems all) {
+        return read(file, kind, format, new ArrayList<>(), all);
+    }
+
+    /** @param lines an empty list, for those of a CSV file */
+    static Optional<InputTable> read(
+            InputFile file, TableKind kind, TableFormat format, List<Line> lines, Problems all) {
         Problems problems = all.at(file.name(), null);
         if (file.isWorkbook()) {
             Map<String, List<Line>> sheets = Sheets.workbook(file, problems);
@@ -78,7 +84,7 @@ public final class InputTable {
             for (char delimiter : Sheets.DELIMITERS) {
                 if (kind.header(Sheets.csvStart(text, delimiter, TableKind.MOST_TITLE_LINES)) >= 0) {
                     return Optional.of(new InputTable(
-                            Sheets.csv(file.name(), text, delimiter, problems),
+                            Sheets.csv(file.name(), text, delimiter, lines, problems),
                             kind,
                             delimiter == ',',
                             format,
@@ -177,6 +183,11 @@ public final class InputTable {
 
     /** The rows, after learning the decimal mark and the date order from the cells of these columns. */
     public List<Row> rows(Collection<String> numberColumns, Collection<String> dateColumns) {
+        return List.copyOf(freshRows(numberColumns, dateColumns));
+    }
+
+    /** The same, but a row is made anew whenever it is asked for, and so forgets that it has failed. */
+    List<Row> freshRows(Collection<String> numberColumns, Collection<String> dateColumns) {
         commonest(numberColumns, Numbers::evidence).ifPresent(notation::learnDecimalMark);
         commonest(dateColumns, Dates::evidence).ifPresent(notation::learnDateOrder);
         dateColumns.stream()
@@ -187,25 +198,27 @@ public final class InputTable {
                 .findFirst()
                 .ifPresent(name -> notation.learnDays(
                         body.stream().map(line -> line.cell(column(name))).toList(), problems));
-        List<Row> rows = new ArrayList<>();
-        for (Line line : body) {
-            if (isNoData(line)) {
-                problems.atRow(line.number())
-                        .warning("totals-row", "this row is a total or a footnote, and is skipped.");
-            } else if (isTooLong(line)) {
-                wholeColumns.report(
-                        problems.atRow(line.number()),
-                        -1,
-                        this::isTooLong,
-                        "extra-cells",
-                        Text.format(
-                                "the row has %d cells, and the header %d. Put quotation marks around a cell that holds the separator.",
-                                line.cells().size(), names.size()));
-            } else {
-                rows.add(new Row(this, line));
-            }
+        return Views.mapped(Views.where(body, this::admit), line -> new Row(this, line));
+    }
+
+    /** Reports a line that is no row. */
+    private boolean admit(Line line) {
+        if (isNoData(line)) {
+            problems.atRow(line.number()).warning("totals-row", "this row is a total or a footnote, and is skipped.");
+            return false;
         }
-        return rows;
+        if (isTooLong(line)) {
+            wholeColumns.report(
+                    problems.atRow(line.number()),
+                    -1,
+                    this::isTooLong,
+                    "extra-cells",
+                    Text.format(
+                            "the row has %d cells, and the header %d. Put quotation marks around a cell that holds the separator.",
+                            line.cells().size(), names.size()));
+            return false;
+        }
+        return true;
     }
 
     private boolean isTooLong(Line line) {
@@ -259,7 +272,7 @@ public final class InputTable {
                 .flatMap(line -> Arrays.stream(chosen)
                         .filter(column -> !line.numeric().get(column))
                         .mapToObj(line::cell))
-                .distinct()
+                .filter(new Ids()::add)
                 .flatMap(cell -> evidence.apply(cell).stream())
                 .limit(200)
                 .collect(Collectors.groupingBy(found -> found, LinkedHashMap::new, Collectors.counting()))

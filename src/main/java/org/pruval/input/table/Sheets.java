@@ -63,11 +63,16 @@ final class Sheets {
 
     /** The first lines that are not blank, to look for the header in. */
     static List<Line> csvStart(String text, char delimiter, int most) {
-        return csv(text.substring(0, Math.min(text.length(), 1 << 18)), delimiter, most, new Problems());
+        return csv(
+                text.substring(0, Math.min(text.length(), 1 << 18)),
+                delimiter,
+                most,
+                new ArrayList<>(),
+                new Problems());
     }
 
-    /** All lines that are not blank. One that cannot be cut ends the list, and is reported. */
-    static List<Line> csv(String file, String text, char delimiter, Problems problems) {
+    /** Adds all lines that are not blank to an empty list. One that cannot be cut ends the list, and is reported. */
+    static List<Line> csv(String file, String text, char delimiter, List<Line> into, Problems problems) {
         int rows = 0;
         int cells = 1;
         for (int i = 0; i < text.length(); i++) {
@@ -77,7 +82,7 @@ final class Sheets {
             cells = ends ? 1 : next == delimiter ? cells + 1 : cells;
             check(file, rows, cells - MORE_EMPTY_CELLS);
         }
-        List<Line> lines = csv(text, delimiter, Limits.ROWS + 1, problems);
+        List<Line> lines = csv(text, delimiter, Limits.ROWS + 1, into, problems);
         check(file, lines.size(), 0);
         return lines;
     }
@@ -110,8 +115,7 @@ final class Sheets {
         }
     }
 
-    private static List<Line> csv(String text, char delimiter, int most, Problems problems) {
-        List<Line> lines = new ArrayList<>();
+    private static List<Line> csv(String text, char delimiter, int most, List<Line> lines, Problems problems) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)

@@ -19,6 +19,8 @@ import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.Grids;
 import org.pruval.pricing.PathPayoff;
 import org.pruval.product.Holding;
+import org.pruval.spool.IdMap;
+import org.pruval.spool.Spool;
 
 /**
  * The time grid of each simulated position. It is made from an underlying's whole book, so it is the same however that is divided.
@@ -35,11 +37,11 @@ public record GridPlan(List<double[]> grids, Map<String, Integer> places) {
         for (Holding<EquityProduct> holding : book) {
             if (claims.computeIfAbsent(holding.product(), product -> product.claim(curve))
                     instanceof PathPayoff payoff) {
-                ids.computeIfAbsent(payoff.schedule(), key -> new ArrayList<>())
+                ids.computeIfAbsent(payoff.schedule(), key -> new Spool<>())
                         .add(holding.position().id());
             }
         }
-        GridPlan plan = new GridPlan(new ArrayList<>(), new TreeMap<>());
+        GridPlan plan = new GridPlan(new ArrayList<>(), new IdMap<>());
         for (Grids.Shared shared : Grids.shared(ids.keySet(), today)) {
             shared.schedules()
                     .forEach(schedule ->

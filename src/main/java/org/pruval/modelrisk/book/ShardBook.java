@@ -1,10 +1,10 @@
 package org.pruval.modelrisk.book;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Collectors;
+import org.pruval.base.Views;
 import org.pruval.product.Position;
+import org.pruval.spool.Ids;
 
 /**
  * All that one shard needs of its underlying's book.
@@ -12,29 +12,27 @@ import org.pruval.product.Position;
  * @param positions those of its slices, in the reports' currency, and at the fair value that the models start from
  */
 public record ShardBook(List<Slice> slices, List<Position> positions, GridPlan grids) {
-    /** One for each list of slices. No position may be in two of them. */
+    /** One for each list of slices, made when it is asked for. No position may be in two of them. */
     public List<ShardBook> divided(List<List<Slice>> shares) {
-        Map<String, List<Position>> homes = new HashMap<>();
-        List<ShardBook> parts = new ArrayList<>();
-        for (List<Slice> share : shares) {
-            List<String> ids =
+        Ids ids = positions.stream().map(Position::id).collect(Collectors.toCollection(Ids::new));
+        return Views.mapped(shares, share -> {
+            List<String> own =
                     share.stream().flatMap(slice -> slice.positions().stream()).toList();
-            List<Position> own = new ArrayList<>(ids.size());
-            ids.forEach(id -> homes.put(id, own));
-            parts.add(new ShardBook(share, own, grids.only(ids)));
-        }
-        for (Position position : positions) {
-            List<Position> home = homes.get(position.id());
-            if (home != null) {
-                home.add(position);
-            }
-        }
-        return parts;
+            return new ShardBook(
+                    share,
+                    own.stream()
+                            .mapToInt(ids::numberOf)
+                            .filter(number -> number >= 0)
+                            .sorted()
+                            .mapToObj(positions::get)
+                            .toList(),
+                    grids.only(own));
+        });
     }
 
     /** Each slice by itself. */
     public List<ShardBook> apart() {
-        return divided(slices.stream().map(List::of).toList());
+        return List.copyOf(divided(slices.stream().map(List::of).toList()));
     }
 
     /** The slices in these places. */

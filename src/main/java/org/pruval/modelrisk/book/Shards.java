@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -12,6 +13,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Views;
 import org.pruval.contract.Product;
 import org.pruval.contract.Schedule;
 import org.pruval.market.Curve;
@@ -19,6 +21,7 @@ import org.pruval.pricing.AmericanPayoff;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.pricing.PathPayoff;
 import org.pruval.product.Holding;
+import org.pruval.spool.Spool;
 
 /**
  * Splits one underlying's book into parts of about equal work. The slices depend on the book alone; how they are dealt
@@ -51,10 +54,11 @@ public final class Shards {
     public static <P extends Product> List<List<Slice>> byWork(
             List<Holding<P>> holdings, ToDoubleFunction<P> work, @Nullable Integer wanted, double mostWork) {
         List<Slice> pieces = new ArrayList<>();
-        holdings.stream()
-                .collect(Collectors.groupingBy(
-                        holding -> holding.position().exposureId(), TreeMap::new, Collectors.toList()))
-                .forEach((exposure, members) -> pieces.addAll(slices(exposure, members, work, mostWork)));
+        Map<String, Members<P>> byExposure = new TreeMap<>();
+        holdings.forEach(holding -> byExposure
+                .computeIfAbsent(holding.position().exposureId(), id -> new Members<>())
+                .add(holding));
+        byExposure.forEach((exposure, members) -> pieces.addAll(members.slices(exposure, work, mostWork)));
         pieces.sort(Comparator.comparingDouble(piece -> -piece.work()));
         List<List<Slice>> shards = new ArrayList<>();
         List<Double> loads = new ArrayList<>();
@@ -73,31 +77,58 @@ public final class Shards {
         return shards;
     }
 
-    /** In the order of expiry and terms, and never between equal products: hedges stay on the same paths. */
-    private static <P extends Product> List<Slice> slices(
-            String exposure, List<Holding<P>> members, ToDoubleFunction<P> workOf, double mostWork) {
-        Map<P, List<String>> byProduct = members.stream()
-                .collect(Collectors.groupingBy(
-                        Holding::product,
-                        Collectors.mapping(holding -> holding.position().id(), Collectors.toList())));
-        Map<P, String> terms = byProduct.keySet().stream().collect(Collectors.toMap(product -> product, P::toString));
-        List<List<String>> parts = new ArrayList<>();
-        List<Double> works = new ArrayList<>();
-        for (P product : byProduct.keySet().stream()
-                .sorted(Comparator.comparingDouble(P::years).thenComparing(each -> requireNonNull(terms.get(each))))
-                .toList()) {
-            List<String> ids = requireNonNull(byProduct.get(product));
-            double work = workOf.applyAsDouble(product) + EXACT_WORK * (ids.size() - 1);
-            if (parts.isEmpty() || works.get(works.size() - 1) + work > mostWork) {
-                parts.add(new ArrayList<>());
-                works.add(0.0);
-            }
-            parts.get(parts.size() - 1).addAll(ids);
-            works.set(works.size() - 1, works.get(works.size() - 1) + work);
+    /** One exposure's positions. */
+    private static final class Members<P extends Product> {
+        private record Member(String id, int contract) {}
+
+        /** Numbers the products. */
+        private final Map<P, Integer> byProduct = new HashMap<>();
+
+        private final List<Member> members = new Spool<>();
+
+        void add(Holding<P> holding) {
+            members.add(new Member(
+                    holding.position().id(),
+                    byProduct.computeIfAbsent(holding.product(), product -> byProduct.size())));
         }
-        return IntStream.range(0, parts.size())
-                .mapToObj(i -> new Slice(exposure, i + 1, parts.size(), parts.get(i), false, works.get(i)))
-                .toList();
+
+        /** In the order of expiry and terms, and never between equal products: hedges stay on the same paths. */
+        List<Slice> slices(String exposure, ToDoubleFunction<P> workOf, double mostWork) {
+            Map<P, String> terms =
+                    byProduct.keySet().stream().collect(Collectors.toMap(product -> product, P::toString));
+            int[] counts = new int[byProduct.size()];
+            members.forEach(member -> counts[member.contract]++);
+            int[] ranks = new int[counts.length];
+            List<Integer> starts = new ArrayList<>();
+            List<Double> works = new ArrayList<>();
+            int count = 0;
+            for (P product : byProduct.keySet().stream()
+                    .sorted(Comparator.comparingDouble(P::years).thenComparing(each -> requireNonNull(terms.get(each))))
+                    .toList()) {
+                int contract = requireNonNull(byProduct.get(product));
+                double work = workOf.applyAsDouble(product) + EXACT_WORK * (counts[contract] - 1);
+                if (works.isEmpty() || works.get(works.size() - 1) + work > mostWork) {
+                    starts.add(count);
+                    works.add(0.0);
+                }
+                works.set(works.size() - 1, works.get(works.size() - 1) + work);
+                ranks[contract] = count;
+                count += counts[contract];
+            }
+            starts.add(count);
+            List<String> ids = Views.mapped(
+                    Spool.sorted(members.stream(), Comparator.comparingInt(member -> ranks[member.contract])),
+                    Member::id);
+            return IntStream.range(0, works.size())
+                    .mapToObj(i -> new Slice(
+                            exposure,
+                            i + 1,
+                            works.size(),
+                            ids.subList(starts.get(i), starts.get(i + 1)),
+                            false,
+                            works.get(i)))
+                    .toList();
+        }
     }
 
     private static double work(EquityProduct product, Curve curve, double effort) {

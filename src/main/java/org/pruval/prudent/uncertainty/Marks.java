@@ -4,25 +4,26 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.modelrisk.book.FirmQuotes;
 import org.pruval.pricing.EquityProduct;
-import org.pruval.product.Holding;
 import org.pruval.product.Position;
 import org.pruval.product.equity.Stock;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
-import org.pruval.prudent.accounts.Booking;
+import org.pruval.prudent.Scope;
+import org.pruval.spool.IdMap;
+import org.pruval.spool.Spool;
 
 /**
  * Holds one underlying's positions against its firm quotes. One with no booked value is worth its mid. A booked value
@@ -40,11 +41,28 @@ public final class Marks {
      */
     public record Mark(double mid, @Nullable Double fairValue) {}
 
+    /** A position, with its place and its scope. */
+    public record Booked(Position position, Part part, Scope scope) {}
+
+    /** @param group of one instrument's positions in one exposure */
+    private record Quoted(Booked booked, int group, Interval quote) {
+        String id() {
+            return booked.position().id();
+        }
+    }
+
     /** By position. */
-    public final Map<String, Mark> marks = new TreeMap<>();
+    public final Map<String, Mark> marks = new IdMap<>();
 
     public final List<Assessment> misMarks = new ArrayList<>();
-    private final Map<String, Booking> bookings;
+    private final List<Quoted> quoted = new Spool<>();
+    private final Map<List<Object>, Integer> groups = new HashMap<>();
+
+    /** By group. */
+    private final Map<Integer, String> firstIds = new HashMap<>();
+
+    private final FirmQuotes quotes;
+    private final @Nullable Interval spot;
     private final double rate;
     private final Problems problems;
 
@@ -52,35 +70,41 @@ public final class Marks {
      * @param spot the stock's own bid and ask, if they are known
      * @param rate of the reports' currency for one unit of the underlying's
      */
-    public Marks(
-            List<Holding<EquityProduct>> holdings,
-            FirmQuotes quotes,
-            @Nullable Interval spot,
-            Map<String, Booking> bookings,
-            double rate,
-            Problems problems) {
-        this.bookings = bookings;
+    public Marks(FirmQuotes quotes, @Nullable Interval spot, double rate, Problems problems) {
+        this.quotes = quotes;
+        this.spot = spot;
         this.rate = rate;
         this.problems = problems;
-        holdings.stream()
-                .sorted(Comparator.comparing(holding -> holding.position().id()))
-                .collect(Collectors.groupingBy(
-                        holding -> List.of(holding.position().exposureId(), quotes.instrument(holding.product())),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
-                .values()
-                .forEach(alike -> {
-                    EquityProduct product = alike.get(0).product();
-                    (product instanceof Stock ? Optional.ofNullable(spot) : quotes.of(product))
-                            .ifPresent(quote ->
-                                    mark(alike.stream().map(Holding::position).toList(), quote));
-                });
+    }
+
+    public void add(Booked booked, EquityProduct product) {
+        (product instanceof Stock ? Optional.ofNullable(spot) : quotes.of(product)).ifPresent(quote -> {
+            int group = groups.computeIfAbsent(
+                    List.of(booked.position().exposureId(), quotes.instrument(product)), key -> groups.size());
+            firstIds.merge(group, booked.position().id(), BinaryOperator.minBy(Comparator.naturalOrder()));
+            quoted.add(new Quoted(booked, group, quote));
+        });
+    }
+
+    /** Of all that were added, in the order of their ids. */
+    public void markAll() {
+        List<Quoted> sorted = Spool.sorted(
+                quoted.stream(),
+                Comparator.comparing((Quoted each) -> requireNonNull(firstIds.get(each.group)))
+                        .thenComparing(Quoted::id));
+        for (int from = 0, to = 0; from < sorted.size(); from = to) {
+            Quoted first = sorted.get(from);
+            while (to < sorted.size() && sorted.get(to).group == first.group) {
+                to++;
+            }
+            mark(Views.mapped(sorted.subList(from, to), Quoted::booked), first.quote);
+        }
     }
 
     /** One instrument's positions in one exposure are netted, so that both legs of a pair at one stale price cost nothing. */
-    private void mark(List<Position> alike, Interval quote) {
+    private void mark(List<Booked> alike, Interval quote) {
         double mid = mid(quote);
-        for (Position position : alike) {
+        for (Position position : Views.mapped(alike, Booked::position)) {
             double value = position.units() * mid;
             marks.put(
                     position.id(),
@@ -90,29 +114,29 @@ public final class Marks {
                                     ? position.fairValue()
                                     : Double.valueOf(value)));
         }
-        List<Position> booked =
-                alike.stream().filter(position -> position.fairValue() != null).toList();
-        List<Position> outside = booked.stream()
-                .filter(position -> above(net(position), position.units(), quote)
-                        || above(-net(position), -position.units(), quote))
-                .toList();
+        List<Booked> booked = Views.where(alike, each -> each.position.fairValue() != null);
+        List<Booked> outside = Views.where(
+                booked,
+                each -> above(net(each.position), each.position.units(), quote)
+                        || above(-net(each.position), -each.position.units(), quote));
         if (!outside.isEmpty()) {
             misMark(booked, outside, quote);
         }
     }
 
     /** @param outside those of the booked positions whose own value lies outside the quote */
-    private void misMark(List<Position> booked, List<Position> outside, Interval quote) {
+    private void misMark(List<Booked> rows, List<Booked> outside, Interval quote) {
+        List<Position> booked = Views.mapped(rows, Booked::position);
         double mid = mid(quote);
         double units = booked.stream().mapToDouble(Position::units).sum();
         double value = booked.stream().mapToDouble(Marks::net).sum();
-        Booking first = requireNonNull(bookings.get(outside.get(0).id()));
+        Booked first = outside.get(0);
         Problems here = problems.at(first.part().file(), first.part().row())
-                .about(Text.some(outside.stream().map(Position::id).toList()));
+                .about(Text.some(Views.mapped(outside, each -> each.position.id())));
         String found = Text.format(
                 "%sbooked at %s a unit, outside the firm quote of %s to %s",
                 outside.size() > 1 ? "the first is " : "",
-                Text.number(net(outside.get(0)) / outside.get(0).units()),
+                Text.number(net(first.position) / first.position.units()),
                 Text.number(quote.low()),
                 Text.number(quote.high()));
         if (!above(value, units, quote)) {
@@ -135,10 +159,8 @@ public final class Marks {
                 amount,
                 0,
                 Part.fingerprint(amount),
-                booked.stream()
-                        .map(position -> requireNonNull(bookings.get(position.id()))
-                                .part()
-                                .weighing(net(position) - position.units() * exit))
+                rows.stream()
+                        .map(each -> each.part.weighing(net(each.position) - each.position.units() * exit))
                         .toList(),
                 Assessment.Detail.NONE));
         here.warning(

@@ -20,6 +20,7 @@ import org.pruval.asset.equity.EquityData;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.base.Views;
 import org.pruval.contract.BusinessCalendar;
 import org.pruval.estimation.Window;
 import org.pruval.input.InputSource;
@@ -44,6 +45,8 @@ import org.pruval.prudent.Assessment;
 import org.pruval.prudent.uncertainty.Marks;
 import org.pruval.run.AssetClasses;
 import org.pruval.run.BankRecords;
+import org.pruval.spool.IdMap;
+import org.pruval.spool.Spool;
 
 /** Reads a run file and the files that it names, and checks them against each other. The result lists them in this order. */
 final class RunReader {
@@ -52,7 +55,7 @@ final class RunReader {
     private final RunFile run;
     private final Map<AssetClass, MarketReader> readers = new LinkedHashMap<>();
     private final Map<String, MarketData> markets = new LinkedHashMap<>();
-    private final Map<String, Integer> rows = new LinkedHashMap<>();
+    private final Map<String, Integer> rows = new IdMap<>();
     private final Map<String, String> unvalued = new LinkedHashMap<>();
     private final Map<String, String> basketOf = new HashMap<>();
     private final List<Assessment> misMarks = new ArrayList<>();
@@ -118,10 +121,7 @@ final class RunReader {
         return new BankRecords(
                 bank.group(),
                 bank.ipv(),
-                entries.stream()
-                        .filter(entry -> !entry.modelled())
-                        .map(PositionsReader.Entry::position)
-                        .toList(),
+                Views.mapped(Views.where(entries, entry -> !entry.modelled()), PositionsReader.Entry::position),
                 earlier.map(PreviousReader.Read::previous).orElse(null),
                 files.file(run.bank().balanceSheet(), "bank", "balanceSheet")
                         .map(file -> BalanceSheetReader.read(file, run, problems))
@@ -154,12 +154,11 @@ final class RunReader {
         List<Position> modelled = entries.stream()
                 .filter(PositionsReader.Entry::modelled)
                 .map(PositionsReader.Entry::position)
-                .toList();
-        Map<String, Marks.Mark> marks = new HashMap<>();
+                .collect(Spool.collector());
+        Map<String, Marks.Mark> marks = new IdMap<>();
         readers.forEach((assetClass, reader) -> {
-            MarketReader.Reading reading = reader.finish(modelled.stream()
-                    .filter(position -> AssetClasses.of(position).equals(assetClass))
-                    .toList());
+            MarketReader.Reading reading = reader.finish(
+                    Views.where(modelled, position -> AssetClasses.of(position).equals(assetClass)));
             markets.putAll(new TreeMap<>(reading.markets()));
             unvalued.putAll(reading.unvalued());
             marks.putAll(reading.marks());
