@@ -2,6 +2,8 @@ package org.pruval.cli;
 
 import jakarta.inject.Inject;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.pruval.function.Functions;
 import org.pruval.function.Workspace;
 import org.pruval.run.release.Person;
@@ -41,12 +43,16 @@ public class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         RunFolder folder;
+        AtomicReference<@Nullable Summary> seen = new AtomicReference<>();
         // The launcher says whether standard error is a terminal.
         try (ProgressBar bar = Boolean.getBoolean("pruval.terminal") ? ProgressBar.ticking() : null) {
             workspace.useLocally(store.location, bar != null ? bar : Console.progress());
-            folder = workspace.folder(functions.run(workspace.inputs(run)).runId());
+            folder = workspace.folder(functions
+                    .run(workspace.inputs(run), result -> seen.set(Summary.of(result)))
+                    .runId());
         }
         Submitters.record(folder, Person.local(System.getProperty("user.name")));
-        return Summary.print(folder, json);
+        Summary summary = seen.get();
+        return summary != null ? summary.show(folder, json) : Summary.print(folder, json);
     }
 }

@@ -11,30 +11,40 @@ import org.pruval.run.Outcome;
 import org.pruval.store.Blob;
 import org.pruval.store.RunFolder;
 
-/** A finished run, for the terminal. */
-final class Summary {
+/**
+ * A finished run, for the terminal.
+ *
+ * @param blocks of text
+ */
+record Summary(List<Problem> problems, List<String> blocks) {
     private static final int MOST_ROWS = 20;
 
-    private Summary() {}
+    static Summary of(Result result) {
+        return new Summary(result.problems(), TerminalReport.of(result));
+    }
 
     /** Returns the exit status. */
     static int print(RunFolder folder, boolean json) {
+        return of(folder.load(Layout.OUTCOME).result(folder)).show(folder, json);
+    }
+
+    /** The same for a result that has been read. */
+    int show(RunFolder folder, boolean json) {
         Outcome outcome = folder.load(Layout.OUTCOME);
-        Result result = outcome.result(folder);
-        problems(result.problems());
+        problems(problems);
         if (json) {
             try (Blob text = outcome.json(folder)) {
                 Console.json(text);
             }
         } else {
-            TerminalReport.of(result).forEach(Console.OUT::println);
+            blocks.forEach(Console.OUT::println);
             Stream.concat(
                             Stream.of(Layout.PDF, Layout.WORKBOOK, Layout.RESULT),
                             folder.names().stream().filter(name -> name.startsWith(Layout.XBRL)))
                     .map(folder::locate)
                     .forEach(Console.OUT::println);
         }
-        return Main.exitStatus(result.status());
+        return Main.exitStatus(outcome.status());
     }
 
     static void problems(List<Problem> problems) {

@@ -18,6 +18,7 @@ import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
 import org.pruval.input.document.Binder;
 import org.pruval.report.WarmUp;
+import org.pruval.result.Result;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.ingest.RunInputs;
 
@@ -108,13 +109,18 @@ public class Functions {
 
     /** A whole run. Each step uses all cores, and skips what is already stored. */
     public ReportFunction.Answer run(InputSource inputs) {
+        return run(inputs, result -> {});
+    }
+
+    /** @param reader is shown the result, unless the reports were there already */
+    public ReportFunction.Answer run(InputSource inputs, Consumer<Result> reader) {
         IngestFunction.Answer plan = ingest.from(RunInputs.read(inputs, validator), null);
         Request.Run request;
         // Not sooner: reading a workbook of inputs starts the same libraries.
         try (WarmUp unused = new WarmUp()) {
             request = value(plan);
         }
-        return report.report(request);
+        return report.write(request, reader);
     }
 
     /** A run as far as its result.json, without the reports. */

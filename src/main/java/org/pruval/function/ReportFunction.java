@@ -8,6 +8,7 @@ import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.pruval.report.Edition;
 import org.pruval.result.Result;
 import org.pruval.result.RowFile;
@@ -39,6 +40,11 @@ public class ReportFunction {
 
     @Funq
     public Answer report(Request.Run request) {
+        return write(request, result -> {});
+    }
+
+    /** @param reader is shown the result, if that has to be read */
+    Answer write(Request.Run request, Consumer<Result> reader) {
         RunFolder folder = workspace.folder(request.runId());
         IngestedRun ingested = workspace.ingested(folder);
         Outcome outcome = folder.load(Layout.OUTCOME);
@@ -46,6 +52,7 @@ public class ReportFunction {
             workspace.progress("report", "writing " + Layout.PDF + " and " + Layout.WORKBOOK);
             Map<String, String> known = new HashMap<>(Map.of(Layout.RESULT, outcome.sha256()));
             Result result = outcome.result(folder);
+            reader.accept(result);
             requireNonNullElse(result.rowFiles(), List.<RowFile>of())
                     .forEach(file -> known.put(file.file(), file.sha256()));
             ReportFiles.of(result, Edition.DRAFT).forEach((name, bytes) -> known.put(name, folder.put(name, bytes)));

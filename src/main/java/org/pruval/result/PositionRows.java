@@ -16,6 +16,7 @@ import java.util.RandomAccess;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Lazy;
+import org.pruval.base.Parallel;
 import org.pruval.base.Views;
 import org.pruval.spool.Spool;
 import org.pruval.store.Blob;
@@ -69,8 +70,11 @@ public final class PositionRows extends AbstractList<PositionResult> implements 
             () -> new Sealed(writer.finish(), Spool.sorted(added.stream(), Comparator.comparingInt(Place::row))));
     private double largest;
 
-    public void append(PositionResult position) {
-        append(Brief.of(position), position.row(), Json.compact(position));
+    public void appendAll(List<PositionResult> positions) {
+        List<byte[]> json = Parallel.map(positions.size(), i -> Json.compact(positions.get(i)));
+        for (int i = 0; i < json.size(); i++) {
+            append(Brief.of(positions.get(i)), positions.get(i).row(), json.get(i));
+        }
     }
 
     void append(byte[] json) throws IOException {

@@ -69,9 +69,8 @@ final class Codec {
     }
 
     private static String ascii(ByteBuffer in, int length) {
-        byte[] bytes = new byte[length];
-        in.get(bytes);
-        return new String(bytes, StandardCharsets.ISO_8859_1);
+        int from = in.position();
+        return new String(in.position(from + length).array(), from, length, StandardCharsets.ISO_8859_1);
     }
 
     private static String text(ByteBuffer in, int length) {
@@ -120,6 +119,8 @@ final class Codec {
                 tag(flag ? TRUE : FALSE);
             } else if (value instanceof LocalDate date) {
                 tag(DATE).putLong(date.toEpochDay());
+            } else if (value instanceof Enum) {
+                keep(value);
             } else {
                 composite(value);
             }
@@ -142,11 +143,15 @@ final class Codec {
                     value(item);
                 });
             } else {
-                tag(KEPT).putInt(numbers.computeIfAbsent(value, unknown -> {
-                    kept.add(unknown);
-                    return kept.size() - 1;
-                }));
+                keep(value);
             }
+        }
+
+        private void keep(Object value) {
+            tag(KEPT).putInt(numbers.computeIfAbsent(value, unknown -> {
+                kept.add(unknown);
+                return kept.size() - 1;
+            }));
         }
 
         /** Not as UTF-8, which would lose half of a surrogate pair. */

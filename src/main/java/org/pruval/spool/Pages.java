@@ -3,6 +3,7 @@ package org.pruval.spool;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.StoreException;
 
@@ -16,12 +17,31 @@ final class Pages {
     /** A heap with room to spare is seldom collected, so a collection is asked for after this many files. */
     private static final int FILES_A_COLLECTION = 8;
 
+    private static final int CACHE_BITS = 10;
+
+    /** The pages last read, by a hash of their serial number. It keeps no file open. */
+    private static final AtomicReferenceArray<@Nullable Read> CACHE = new AtomicReferenceArray<>(1 << CACHE_BITS);
+
+    private static long written;
     private static @Nullable RandomAccessFile current;
     private static long used;
     private static int opened;
 
-    record Page(RandomAccessFile file, long from, int length) {
-        byte[] read() {
+    private record Read(long serial, byte[] bytes) {}
+
+    record Page(long serial, RandomAccessFile file, long from, int length) {
+        /** The caller must not change them. */
+        byte[] bytes() {
+            int slot = (int) (serial * 0x9e3779b97f4a7c15L >>> (Long.SIZE - CACHE_BITS));
+            Read known = CACHE.get(slot);
+            if (known == null || known.serial != serial) {
+                known = new Read(serial, read());
+                CACHE.set(slot, known);
+            }
+            return known.bytes;
+        }
+
+        private byte[] read() {
             byte[] bytes = new byte[length];
             try {
                 synchronized (file) {
@@ -44,7 +64,7 @@ final class Pages {
                 current = open();
                 used = 0;
             }
-            Page page = new Page(current, used, length);
+            Page page = new Page(written++, current, used, length);
             synchronized (page.file) {
                 page.file.seek(used);
                 page.file.write(bytes, 0, length);

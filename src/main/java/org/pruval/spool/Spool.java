@@ -25,14 +25,11 @@ public final class Spool<T> extends AbstractList<T> implements RandomAccess {
     /** So many rows are sorted on the heap at once. */
     private static final int RUN_ROWS = 512 * PAGE_ROWS;
 
-    private record Open(int number, byte[] bytes) {}
-
     private record Head<T>(T row, int run, int next) {}
 
     private final List<Pages.Page> pages = new ArrayList<>();
     private final List<T> last = new ArrayList<>();
     private @Nullable Codec codec;
-    private volatile @Nullable Open open;
 
     public static <T> Collector<T, ?, List<T>> collector() {
         return Collectors.toCollection(Spool::new);
@@ -110,12 +107,7 @@ public final class Spool<T> extends AbstractList<T> implements RandomAccess {
         if (number == pages.size()) {
             return last.get(index % PAGE_ROWS);
         }
-        Open page = open;
-        if (page == null || page.number != number) {
-            page = new Open(number, pages.get(number).read());
-            open = page;
-        }
-        return (T) requireNonNull(requireNonNull(codec).read(page.bytes, index % PAGE_ROWS));
+        return (T) requireNonNull(requireNonNull(codec).read(pages.get(number).bytes(), index % PAGE_ROWS));
     }
 
     @Override

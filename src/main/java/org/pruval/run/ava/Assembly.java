@@ -10,13 +10,17 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.asset.Book;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.ValuedUnderlying;
 import org.pruval.base.Interval;
+import org.pruval.base.Lazy;
+import org.pruval.base.Parallel;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.input.runfile.RunFile;
@@ -44,6 +48,8 @@ import org.pruval.result.ava.AggregationResult;
 import org.pruval.result.ava.MovementResult;
 import org.pruval.result.ava.RulesResult;
 import org.pruval.result.ava.VarianceTestResult;
+import org.pruval.result.bank.CoverageResult;
+import org.pruval.result.bank.InputExposureResult;
 import org.pruval.result.marketrisk.MarketRiskResult;
 import org.pruval.run.BankRecords;
 import org.pruval.run.IngestedRun;
@@ -94,12 +100,16 @@ public final class Assembly {
     private Collected add(StoredUnderlying stored) {
         Book book = stored.book();
         Problems ofRows = new Problems();
-        Collected collected = Collected.of(stored, book, problems, (entry, outcome) -> {
-            Position position = entry.position();
-            Problems here = ofRows.at(run.positions(), entry.row()).about(position.id());
-            ValuedPosition.warnOfBookedValue(position, outcome.measures(), stored.rate(), here);
-            new Netting(List.of(outcome.measures())).warnOfError(here);
-            list(describe(position, entry.row(), outcome, null));
+        Collected collected = Collected.of(stored, book, problems, batch -> {
+            List<PositionResult> described = new ArrayList<>();
+            batch.forEach(each -> {
+                Position position = each.entry().position();
+                Problems here = ofRows.at(run.positions(), each.entry().row()).about(position.id());
+                ValuedPosition.warnOfBookedValue(position, each.priced().measures(), stored.rate(), here);
+                new Netting(List.of(each.priced().measures())).warnOfError(here);
+                described.add(describe(position, each.entry().row(), each.priced(), null));
+            });
+            list(described);
         });
         underlyings.add(collected.valued());
         if (!collected.outcomes().isEmpty()) {
@@ -125,12 +135,14 @@ public final class Assembly {
         return collected;
     }
 
-    private void list(PositionResult position) {
-        positions.append(position);
-        members.computeIfAbsent(position.exposure(), id -> new Exposures.Members())
-                .add(position);
-        if (!position.valued()) {
-            unvalued.add(position.id());
+    private void list(List<PositionResult> described) {
+        positions.appendAll(described);
+        for (PositionResult position : described) {
+            members.computeIfAbsent(position.exposure(), id -> new Exposures.Members())
+                    .add(position);
+            if (!position.valued()) {
+                unvalued.add(position.id());
+            }
         }
     }
 
@@ -141,7 +153,7 @@ public final class Assembly {
         }
         Balances.reportUnvalued(reason, fallsBack, here);
         if (!fallsBack) {
-            list(describe(position, row, null, reason));
+            list(List.of(describe(position, row, null, reason)));
         }
     }
 
@@ -184,7 +196,13 @@ public final class Assembly {
         List<AlternativeAva> sensitivity = alternatives.all();
         alternatives.warnOfOneClass(sensitivity, problems);
         Returns returns = new Returns(run, records, perimeters);
-        List<EntityResult> filed = returns.results();
+        // Each reads the whole book. Only the returns report problems, so the order of those is fixed.
+        Supplier<List<InputExposureResult>> inputExposures = new Lazy<>(returns::inputExposures);
+        Supplier<Optional<CoverageResult>> coverage = new Lazy<>(() -> Optional.ofNullable(returns.coverage(unvalued)));
+        Supplier<List<EntityResult>> results = new Lazy<>(returns::results);
+        List<Supplier<?>> tasks = List.of(results, inputExposures, coverage);
+        Parallel.map(tasks.size(), i -> tasks.get(i).get());
+        List<EntityResult> filed = results.get();
         EntityResult own = filed.get(0);
         CapitalCheck.check(own, problems);
         MovementResult movement = returns.movement();
@@ -227,8 +245,8 @@ public final class Assembly {
                 returns.instruments(),
                 InstrumentResults.sources(records.group().prices()),
                 records.ipv(),
-                returns.inputExposures(),
-                returns.coverage(unvalued),
+                inputExposures.get(),
+                coverage.get().orElse(null),
                 own.reconciliation(),
                 own.desks(),
                 filed.subList(1, filed.size()),

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,22 +38,28 @@ record Collected(
         ValuedUnderlying valued,
         PricedBook sums,
         Map<String, ValuedPosition.Outcome> outcomes) {
-    /** One shard is held at a time, and its positions are handed on with all their figures. */
-    static Collected of(
-            StoredUnderlying stored,
-            Book book,
-            Problems problems,
-            BiConsumer<Book.Entry, PricedBook.PricedPosition> each) {
+    private static final int BATCH = 2000;
+
+    record Priced(Book.Entry entry, PricedBook.PricedPosition priced) {}
+
+    /** One shard is held at a time, and its positions are handed on in batches, with all their figures. */
+    static Collected of(StoredUnderlying stored, Book book, Problems problems, Consumer<List<Priced>> each) {
         ValuedUnderlying valued = AssetClasses.steps(stored).collect(stored, problems);
         Ids ids =
                 book.entries().stream().map(entry -> entry.position().id()).collect(Collectors.toCollection(Ids::new));
         Map<String, ValuedPosition.Outcome> outcomes = new IdMap<>();
         List<PricedBook> sums = new ArrayList<>();
         for (PricedBook shard : valued.shards()) {
+            List<Priced> batch = new ArrayList<>();
             shard.positions().forEach((id, priced) -> {
                 outcomes.put(id, ValuedPosition.Outcome.of(priced));
-                each.accept(book.entries().get(ids.numberOf(id)), priced);
+                batch.add(new Priced(book.entries().get(ids.numberOf(id)), priced));
+                if (batch.size() == BATCH) {
+                    each.accept(batch);
+                    batch.clear();
+                }
             });
+            each.accept(batch);
             sums.add(shard.withoutPositions());
         }
         return new Collected(stored, book, valued, valued.netting().apply(sums), outcomes);

@@ -109,14 +109,17 @@ final class Returns {
     }
 
     List<InputExposureResult> inputExposures() {
+        record Item(
+                InputCurve curve, InputCurve.Pillar pillar, CarryExposures.Status status, String id, double weight) {}
         return Spool.sorted(
-                        whole.perimeter.carry.items.stream(),
-                        Comparator.comparing((CarryExposures.Item item) ->
-                                        item.curve().factor())
+                        whole.perimeter.carry.items.stream()
+                                .map(item ->
+                                        new Item(item.curve(), item.pillar(), item.status(), item.id(), item.weight())),
+                        Comparator.comparing((Item item) -> item.curve().factor())
                                 .thenComparing(item -> item.curve().name())
                                 .thenComparingDouble(item -> item.pillar().years())
                                 .thenComparingDouble(item -> item.pillar().swapTenor())
-                                .thenComparing(CarryExposures.Item::id))
+                                .thenComparing(Item::id))
                 .stream()
                 .collect(Collectors.groupingBy(
                         item -> List.of(item.pillar().input(), item.status()), LinkedHashMap::new, Spool.collector()))
@@ -128,11 +131,9 @@ final class Returns {
                             items.get(0).pillar().input(),
                             factor,
                             (factor == InputCurve.Factor.RATE || factor == InputCurve.Factor.DIVIDEND ? 1e-4 : 0.01)
-                                    * items.stream()
-                                            .mapToDouble(CarryExposures.Item::weight)
-                                            .sum(),
+                                    * items.stream().mapToDouble(Item::weight).sum(),
                             items.stream()
-                                    .map(CarryExposures.Item::id)
+                                    .map(Item::id)
                                     .collect(Collectors.toCollection(Ids::new))
                                     .size(),
                             items.get(0).status());
