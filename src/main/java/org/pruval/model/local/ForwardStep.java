@@ -10,6 +10,9 @@ final class ForwardStep {
     /** The minors grow, so they are scaled back after so many nodes. */
     private static final int RESCALE = 8;
 
+    /** Of the forward. A time value below this is taken as 0, so that a step solves only for the strikes that the price has reached. */
+    private static final double NEGLIGIBLE = 1e-30;
+
     /** By node: sigma^2 dt / 2. */
     final double[] rates;
 
@@ -36,13 +39,29 @@ final class ForwardStep {
     /** Moves the time values in place. */
     void advance(double from, double to, double[] timeValues) {
         setRates(from, to);
-        eliminate(timeValues);
+        int first = firstReached(timeValues);
+        int last = eliminate(timeValues, first);
+        Arrays.fill(halfway, 0, first, 0);
+        Arrays.fill(halfway, last + 1, halfway.length, 0);
         double value = 0;
-        for (int i = halfway.length - 2; i > 0; i--) {
-            value = flushed(halfway[i] + uppers[i] * value);
+        for (int i = last; i >= first; i--) {
+            value = halfway[i] + uppers[i] * value;
             halfway[i] = value;
-            timeValues[i] = 2 * value - timeValues[i];
+            timeValues[i] = flushed(2 * value - timeValues[i]);
         }
+    }
+
+    /** Below the last value, each node's is at most above / (1 + above) of its upper neighbour's. */
+    private int firstReached(double[] before) {
+        int first = 1;
+        while (first < grid.money && before[first] == 0) {
+            first++;
+        }
+        for (double bound = 1; first > 1 && bound > NEGLIGIBLE; first--) {
+            double above = rates[first - 1] * grid.above[first - 1];
+            bound *= above / (1 + above);
+        }
+        return first;
     }
 
     private void setRates(double from, double to) {
@@ -64,14 +83,18 @@ final class ForwardStep {
     }
 
     /** The factors and the sweep share one loop, so that neither's chain of results waits for the other's. */
-    private void eliminate(double[] before) {
+    private int eliminate(double[] before, int first) {
+        int last = before.length - 2;
+        while (last > grid.money && before[last] == 0) {
+            last--;
+        }
         double kink = 1 / (grid.strikes[grid.money + 1] - grid.strikes[grid.money - 1]);
         // A pivot is the ratio of two leading minors of the matrix. Their recurrence need not wait for a division.
         double minor = 1;
         double lastMinor = 0;
         double above = 0;
         double value = 0;
-        for (int i = 1; i < rates.length - 1; i++) {
+        for (int i = first; i < rates.length - 1; i++) {
             double rate = rates[i];
             double below = rate * grid.below[i];
             double coupling = below * above;
@@ -86,13 +109,17 @@ final class ForwardStep {
             }
             pivots[i] = pivot;
             uppers[i] = above * pivot;
-            value = flushed((i == grid.money ? before[i] + rate * kink : before[i]) * pivot + below * pivot * value);
+            value = (i == grid.money ? before[i] + rate * kink : before[i]) * pivot + below * pivot * value;
             halfway[i] = value;
+            if (i > last && Math.abs(value) < NEGLIGIBLE) {
+                return i;
+            }
         }
+        return rates.length - 2;
     }
 
     /** Subnormal numbers are slow, and mean nothing here. */
     private static double flushed(double value) {
-        return Math.abs(value) < 1e-100 ? 0 : value;
+        return Math.abs(value) < NEGLIGIBLE ? 0 : value;
     }
 }
