@@ -43,6 +43,7 @@ import org.pruval.result.bank.PriceSourceResult;
 import org.pruval.result.bank.ReconciledRow;
 import org.pruval.result.bank.RegisterEntry;
 import org.pruval.result.marketrisk.MarketRiskResult;
+import org.pruval.spool.Spool;
 import org.pruval.store.Json;
 
 /**
@@ -73,7 +74,7 @@ public record Result(
         List<PositionResult> positions,
 
         @Nullable List<RowFile> rowFiles,
-        List<OtherPosition> otherPositions,
+        @JsonDeserialize(as = Spool.class) List<OtherPosition> otherPositions,
         List<UnderlyingResult> underlyings,
         @Nullable List<BasketResult> baskets,
         List<PosteriorResult> posterior,

@@ -26,12 +26,12 @@ class LargeBookStudy {
 
     @Test
     void aTenth() throws Exception {
-        measure(100_000, 0.05, "-Xmx2500m");
+        measure(100_000, 0.05, "-Xmx1g");
     }
 
     @Test
     void aMillion() throws Exception {
-        measure(1_000_000, 0.05, "-Xmx2500m");
+        measure(1_000_000, 0.05, "-Xmx1g");
     }
 
     private void measure(int count, double pathDependent, String heap) throws Exception {

@@ -25,6 +25,7 @@ import org.pruval.prudent.price.PriceBook;
 import org.pruval.prudent.price.PricePolicy;
 import org.pruval.prudent.price.PriceRange;
 import org.pruval.prudent.price.PriceSelection;
+import org.pruval.spool.Spool;
 
 /** Gives each instrument that is held its range of prices, or its proxy's. */
 public final class PriceBookReader {
@@ -48,7 +49,7 @@ public final class PriceBookReader {
         entries.stream()
                 .filter(entry -> entry.security() != null)
                 .collect(Collectors.groupingBy(
-                        entry -> HeldInstrument.written(entry).instrument(), TreeMap::new, Collectors.toList()))
+                        entry -> HeldInstrument.written(entry).instrument(), TreeMap::new, Spool.collector()))
                 .forEach((name, own) ->
                         held.put(name, new HeldInstrument(name, own, files.problems.at(run.positions(), null))));
         prices = files.file(run.bank().prices(), "bank", "prices")

@@ -61,7 +61,7 @@ public record Group(
                                 requireNonNull(booking.instrument()),
                                 lot.size(),
                                 lot.price())))
-                .toList();
+                .collect(Spool.collector());
     }
 
     public PriceBook.Assessed byPrice(List<Booking> positions, Regime regime) {

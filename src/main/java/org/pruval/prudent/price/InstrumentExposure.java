@@ -13,6 +13,7 @@ import org.pruval.prudent.Part;
 import org.pruval.prudent.Rules;
 import org.pruval.prudent.Scope;
 import org.pruval.prudent.uncertainty.PriceUncertainty;
+import org.pruval.spool.Spool;
 
 /** The positions in one instrument and one scope, netted, and their AVAs under Articles 9 and 10. */
 public final class InstrumentExposure {
@@ -194,7 +195,7 @@ public final class InstrumentExposure {
         return securities.stream()
                 .map(security ->
                         security.part().weighing(security.size() * instrument.point() * fall.applyAsDouble(security)))
-                .toList();
+                .collect(Spool.collector());
     }
 
     public Scope scope() {

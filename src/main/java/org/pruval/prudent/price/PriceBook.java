@@ -13,11 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Concentration;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Rules;
 import org.pruval.prudent.Scope;
+import org.pruval.spool.Spool;
 
 /**
  * The instruments that are assessed by price.
@@ -67,9 +69,11 @@ public record PriceBook(
     /** @param participation the share of a day's volume that the bank can trade */
     public Assessed assess(List<Security> securities, double participation, Rules.Rates rates) {
         Assessed assessed = new Assessed(new ArrayList<>(), new LinkedHashMap<>());
-        securities.stream()
-                .sorted(Comparator.comparing(security -> security.part().id()))
-                .collect(Collectors.groupingBy(Security::instrument, TreeMap::new, Collectors.toList()))
+        Spool.sorted(
+                        securities.stream(),
+                        Comparator.comparing(security -> security.part().id()))
+                .stream()
+                .collect(Collectors.groupingBy(Security::instrument, TreeMap::new, Spool.collector()))
                 .forEach((name, held) -> {
                     Instrument instrument = instrument(held.get(0));
                     boolean severalRisks = held.stream()
@@ -79,7 +83,7 @@ public record PriceBook(
                             .collect(Collectors.groupingBy(
                                     security -> name + security.scope().suffix(severalRisks),
                                     TreeMap::new,
-                                    Collectors.toList()))
+                                    Spool.collector()))
                             .forEach((id, netted) -> assessed.exposures()
                                     .add(new InstrumentExposure(id, instrument, netted, file, policy, rates)));
                     if (instrument.liquidity() != null) {
@@ -99,13 +103,13 @@ public record PriceBook(
             List<Security> held,
             double participation,
             Rules.Rates rates) {
-        List<Part> parts = held.stream()
-                .map(security -> security.part()
+        List<Part> parts = Views.mapped(
+                held,
+                security -> security.part()
                         .weighing(security.size()
                                 * instrument.point()
                                 * security.price()
-                                * security.scope().cet1Share()))
-                .toList();
+                                * security.scope().cet1Share()));
         double size = held.stream().mapToDouble(Security::size).sum();
         Scope largest = Collections.max(
                         held,

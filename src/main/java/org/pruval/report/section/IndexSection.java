@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -71,7 +70,7 @@ final class IndexSection implements Section {
                 (table, row, column) -> column == 0
                         ? List.of(Target.of(LevelTables.PARTS, Category.MODEL_RISK.key(table.text(row, 0))))
                         : List.of());
-        Map<String, String> firstOf = new HashMap<>();
+        Map<String, String> firstOf = new IdMap<>();
         result.otherPositions()
                 .forEach(position ->
                         firstOf.putIfAbsent(requireNonNullElse(position.exposure(), position.id()), position.id()));

@@ -1,7 +1,9 @@
 package org.pruval.result.bank;
 
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pruval.spool.Spool;
 
 /**
  * The netted positions in one instrument and scope. Prices are clean, in its own currency. Amounts are AVAs before aggregation.
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record InstrumentResult(
         String id,
         String instrument,
-        List<String> positions,
+        @JsonDeserialize(as = Spool.class) List<String> positions,
         String currency,
         boolean percent,
         double size,

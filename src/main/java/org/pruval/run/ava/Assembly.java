@@ -54,6 +54,7 @@ import org.pruval.result.marketrisk.MarketRiskResult;
 import org.pruval.run.BankRecords;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
+import org.pruval.spool.Spool;
 import org.pruval.store.RunFolder;
 
 /** Puts the stored steps of a run together into its result. */
@@ -264,17 +265,17 @@ public final class Assembly {
     }
 
     private List<OtherPosition> others() {
-        return Returns.partition(perimeters).stream()
-                .flatMap(perimeter -> perimeter.balances.others().stream())
-                .map(other -> new OtherPosition(
-                        other.position().id(),
-                        other.booking().part().row(),
-                        other.position().productName(),
-                        other.treatment(),
-                        requireNonNull(other.booking().fairValue()),
-                        other.position().exposure()))
-                .sorted(Comparator.comparingInt(OtherPosition::row))
-                .toList();
+        return Spool.sorted(
+                Returns.partition(perimeters).stream()
+                        .flatMap(perimeter -> perimeter.balances.others().stream())
+                        .map(other -> new OtherPosition(
+                                other.position().id(),
+                                other.booking().part().row(),
+                                other.position().productName(),
+                                other.treatment(),
+                                requireNonNull(other.booking().fairValue()),
+                                other.position().exposure())),
+                Comparator.comparingInt(OtherPosition::row));
     }
 
     private List<Result.Signer> signers() {

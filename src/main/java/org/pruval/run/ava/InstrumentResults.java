@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Views;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.price.Instrument;
@@ -39,9 +40,9 @@ final class InstrumentResults {
                     return new InstrumentResult(
                             exposure.id,
                             instrument.name(),
-                            exposure.securities.stream()
-                                    .map(security -> security.part().id())
-                                    .toList(),
+                            Views.mapped(
+                                    exposure.securities,
+                                    security -> security.part().id()),
                             instrument.currency(),
                             instrument.percent(),
                             exposure.size,
