@@ -49,9 +49,13 @@ public final class Ids extends AbstractSet<String> {
         return numbered(id) == before;
     }
 
-    /** Its own, or the free one that it would take. Fibonacci hashing spreads ids that count up. */
+    /** Its own, or the free one that it would take. String's own hash would be equal for many short ids. */
     private int slot(String id) {
-        int slot = (id.hashCode() * 0x9e3779b9) >>> Integer.numberOfLeadingZeros(slots.length - 1);
+        long hash = 1;
+        for (int i = 0; i < id.length(); i++) {
+            hash = (Long.rotateLeft(hash, 23) ^ id.charAt(i)) * 0x9e3779b97f4a7c15L;
+        }
+        int slot = (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1));
         while (slots[slot] != 0 && !matches(slots[slot] - 1, id)) {
             slot = (slot + 1) & (slots.length - 1);
         }

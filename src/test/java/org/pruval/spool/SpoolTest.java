@@ -96,7 +96,7 @@ class SpoolTest {
         Random random = new Random(3);
         Map<String, Integer> expected = new LinkedHashMap<>();
         Map<String, Integer> map = new IdMap<>();
-        // "Aa" and "BB" have the same hash.
+
         List<String> stems = List.of("", "Aa", "BB", "é", "株");
         for (int i = 0; i < 20_000; i++) {
             String id = stems.get(random.nextInt(5)) + (i % 100 == 0 ? "" : random.nextInt(2000));
