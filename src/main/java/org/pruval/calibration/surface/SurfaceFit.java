@@ -3,6 +3,7 @@ package org.pruval.calibration.surface;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -45,6 +46,9 @@ public final class SurfaceFit {
     /** Of a quote's variance, the least that a fit is taken to leave. */
     private static final double LEAST_LEFT = 0.01;
 
+    /** An expiry is missed if its median quote is off by more than this volatility, and by more than so many deviations. */
+    private static final double MISSED = 0.0025, MISSED_DEVIATIONS = 5;
+
     final SurfaceLayout layout;
 
     /** By quote, expiry after expiry. */
@@ -54,6 +58,9 @@ public final class SurfaceFit {
     private final double[] deviations;
 
     private final RealMatrix roughness;
+
+    /** The numbers that have no roughness. */
+    private double[] smooth;
 
     double[] numbers;
     double[] vols;
@@ -100,11 +107,54 @@ public final class SurfaceFit {
         deviations = byQuote(QuotedSmile::halfSpreads);
         Arrays.setAll(deviations, i -> FastMath.hypot(deviations[i] / Math.sqrt(3), FINEST * quoted[i]));
         roughness = new Array2DRowRealMatrix(Roughness.of(layout), false);
-        numbers = start();
+        smooth = new double[layout.size()];
+        numbers = start(layout::atTheMoney);
         vols = vols(numbers);
+        search();
+        if (worstMiss() > 1) {
+            layout.termStructure().ifPresent(this::tryAround);
+        }
+    }
+
+    private void search() {
+        converged = false;
         for (int round = 0; round < MOST_ROUNDS && !converged; round++) {
             converged = improve() < SETTLED;
         }
+    }
+
+    /**
+     * A steep term structure is so rough that a whole expiry may pass for outliers. The second search counts roughness from the
+     * quoted term structure, and is kept if it misses no expiry by half as much.
+     */
+    private void tryAround(double[] levels) {
+        record State(double[] smooth, double[] numbers, double[] vols, double noise, boolean converged, double miss) {}
+        State first = new State(smooth, numbers, vols, noise, converged, worstMiss());
+        smooth = Arrays.copyOf(levels, layout.size());
+        numbers = MathArrays.ebeAdd(smooth, start(years -> layout.lastAtTheMoney()));
+        vols = vols(numbers);
+        search();
+        if (!(worstMiss() < first.miss / 2)) {
+            smooth = first.smooth;
+            numbers = first.numbers;
+            vols = first.vols;
+            noise = first.noise;
+            converged = first.converged;
+        }
+    }
+
+    /** Above 1 if an expiry is missed. */
+    private double worstMiss() {
+        double[] errors = MathArrays.ebeSubtract(quoted, vols);
+        double worst = 0;
+        int from = 0;
+        for (QuotedSmile smile : layout.smiles) {
+            double allowed =
+                    Math.max(MISSED, MISSED_DEVIATIONS * new Median().evaluate(deviations, from, smile.size()));
+            worst = Math.max(worst, Math.abs(new Median().evaluate(errors, from, smile.size())) / allowed);
+            from += smile.size();
+        }
+        return worst;
     }
 
     public Surface surface() {
@@ -145,10 +195,10 @@ public final class SurfaceFit {
     }
 
     /** Wings that are too high give every quote a price, and so a slope to follow. */
-    private double[] start() {
+    private double[] start(DoubleUnaryOperator volatility) {
         double[] start = new double[layout.size()];
         for (int j = 0; j < layout.rows; j++) {
-            double level = FastMath.log(layout.atTheMoney(layout.frame.knots()[j]));
+            double level = FastMath.log(volatility.applyAsDouble(layout.frame.knots()[j]));
             for (int k = 0; k < Nodes.COEFFICIENTS; k++) {
                 start[layout.index(j, k)] = level + 0.4 * (FastMath.hypot(1, Nodes.u(k)) - 1);
             }
@@ -162,8 +212,8 @@ public final class SurfaceFit {
         noise = noise(errors);
         Linear linear = linear();
         RealVector step = linear.solver()
-                .solve(new ArrayRealVector(
-                        MathArrays.ebeSubtract(linear.gradient(errors), roughness.operate(numbers))));
+                .solve(new ArrayRealVector(MathArrays.ebeSubtract(
+                        linear.gradient(errors), roughness.operate(MathArrays.ebeSubtract(numbers, smooth)))));
         double before = cost(numbers, vols);
         for (double length = Math.min(1, LONGEST_STEP / step.getLInfNorm()); length > 1e-3; length /= 3) {
             double[] trial = MathArrays.ebeAdd(numbers, step.mapMultiply(length).toArray());
@@ -180,7 +230,8 @@ public final class SurfaceFit {
     }
 
     private double cost(double[] trial, double[] trialVols) {
-        double cost = MathArrays.linearCombination(trial, roughness.operate(trial));
+        double[] rough = MathArrays.ebeSubtract(trial, smooth);
+        double cost = MathArrays.linearCombination(rough, roughness.operate(rough));
         for (int i = 0; i < quoted.length; i++) {
             double error = (trialVols[i] - quoted[i]) / (noise * deviations[i] * OUTLYING);
             cost += OUTLYING * OUTLYING * FastMath.log1p(error * error);

@@ -2,6 +2,7 @@ package org.pruval.calibration.surface;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.util.FastMath;
@@ -67,6 +68,28 @@ final class SurfaceLayout {
 
     double atTheMoney(double years) {
         return around(years, QuotedSmile::atTheMoney);
+    }
+
+    double lastAtTheMoney() {
+        return smiles.get(levels() - 1).atTheMoney();
+    }
+
+    /** By period: ln of its forward volatility at the money, over {@link #lastAtTheMoney}. Empty if the total variance ever falls. */
+    Optional<double[]> termStructure() {
+        double[] levels = new double[levels()];
+        double years = 0;
+        double variance = 0;
+        for (int i = 0; i < levels.length; i++) {
+            QuotedSmile smile = smiles.get(i);
+            double total = smile.atTheMoney() * smile.atTheMoney() * smile.years();
+            if (total <= variance) {
+                return Optional.empty();
+            }
+            levels[i] = FastMath.log(Math.sqrt((total - variance) / (smile.years() - years)) / lastAtTheMoney());
+            years = smile.years();
+            variance = total;
+        }
+        return Optional.of(levels);
     }
 
     /** A figure of the expiries around a time, weighted by their nearness in log time. */

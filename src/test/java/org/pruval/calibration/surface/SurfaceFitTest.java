@@ -99,6 +99,26 @@ class SurfaceFitTest {
                 .isEqualTo(1);
     }
 
+    /** With flat smiles, the second period's volatility is the forward volatility. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.15, 0.24, 0.3})
+    void aSteepTermStructureIsNoOutlier(double later) {
+        List<Quote> quotes = new ArrayList<>();
+        for (double years : new double[] {0.25, 0.5}) {
+            for (double strike : new double[] {90, 100, 110}) {
+                double price =
+                        Prices.exact(Prices.call(strike, years), new BlackScholes(years < 0.5 ? 0.2 : later), CURVE);
+                quotes.add(new Quote(quotes.size(), "", OptionType.CALL, strike, years, price, price));
+            }
+        }
+
+        Surface surface = new SurfaceFit(quotes, CURVE).surface();
+
+        assertThat(surface.volatility(0.1).applyAsDouble(0)).isCloseTo(0.2, within(2e-3));
+        assertThat(surface.volatility(0.4).applyAsDouble(0))
+                .isCloseTo(Math.sqrt(2 * later * later - 0.04), within(2e-3));
+    }
+
     @Test
     void oneQuoteIsEnough() {
         Quote only = chain().get(25);
