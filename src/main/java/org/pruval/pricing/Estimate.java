@@ -26,7 +26,7 @@ public final class Estimate {
     /** By model: what is added to the mean of residual less controls. */
     final double[] known;
     /** By model. */
-    final List<List<Comeback>> comebacks;
+    final List<List<RarePaths>> rarePaths;
 
     /** By model and batch. */
     final double[][] sums;
@@ -46,7 +46,7 @@ public final class Estimate {
         this.coefficients = coefficients;
         this.pathsABatch = new int[coefficients.length];
         this.known = new double[coefficients.length];
-        this.comebacks = new ArrayList<>(Collections.nCopies(coefficients.length, List.of()));
+        this.rarePaths = new ArrayList<>(Collections.nCopies(coefficients.length, List.of()));
         this.sums = new double[coefficients.length][BATCHES];
     }
 
@@ -80,9 +80,9 @@ public final class Estimate {
     /** One plausible error of the price for each batch. Their root mean square is its standard error. */
     public double[] errors(int model) {
         double[] errors = errors(sums[model], pathsABatch[model]);
-        // Batches in which no path came back from a barrier agree, and are all wrong.
+        // Batches that lack a rare kind of path agree, and are all wrong.
         // What they lack keeps its sign from one model or product to the next, so it nets as the prices do.
-        double[] parts = comebacks.get(model).stream()
+        double[] parts = rarePaths.get(model).stream()
                 .mapToDouble(part -> part.error(paths(model)))
                 .toArray();
         // Each part is rough, so one may not offset another.

@@ -49,8 +49,8 @@ public non-sealed interface PathPayoff extends Claim {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** The parts of the residual that only a barrier's hit brings about. */
-    default List<Comeback> comebacks(VanillaPricer pricer) {
+    /** The parts of the residual that rest on a barrier's rare paths. */
+    default List<RarePaths> rarePaths(VanillaPricer pricer) {
         return List.of();
     }
 

@@ -80,7 +80,7 @@ public final class Simulation {
                 double controls =
                         ControlVariates.dot(estimate.coefficients[model], estimate.payoff.controlMeans(pricer));
                 estimate.known[model] = estimate.payoff.price(pricer, controls);
-                estimate.comebacks.set(model, estimate.payoff.comebacks(pricer));
+                estimate.rarePaths.set(model, estimate.payoff.rarePaths(pricer));
             }
         });
         return estimates;

@@ -55,6 +55,45 @@ class FarBarrierTest {
         assertCovered(option, new ClosedForms(100, rate, yield, vol).price(option), vol, Curve.flat(100, rate, yield));
     }
 
+    /** The chance of staying in a corridor, by its Fourier series (Hui, 1996). */
+    @Test
+    void aCorridorThatHardlyAPathSurvives() {
+        double width = Math.log(107.0 / 92);
+        double start = Math.log(100.0 / 92);
+        double chance = 0;
+        for (int n = 1; n <= 20; n++) {
+            double wave = n * Math.PI / width;
+            chance += 2
+                    / width
+                    * Math.sin(wave * start)
+                    * Math.exp(start / 2 - VOL * VOL * (wave * wave + 0.25) / 2)
+                    * wave
+                    * (1 - Math.cos(n * Math.PI) * Math.exp(-width / 2))
+                    / (wave * wave + 0.25);
+        }
+        EquityProduct noTouch = Trades.product(
+                "touch",
+                "touchType",
+                "no-touch",
+                "lowerBarrier",
+                92.0,
+                "upperBarrier",
+                107.0,
+                "years",
+                1.0,
+                "payout",
+                100.0,
+                "monitoring",
+                "continuous");
+
+        for (int seed = 1; seed <= 12; seed++) {
+            Pricer.Price price = Prices.all(List.of(noTouch), new BlackScholes(VOL), Curve.flat(100, 0, 0), seed, 2000)
+                    .get(0);
+            assertThat(price.price()).isCloseTo(100 * chance, within(3 * price.standardError()));
+            assertThat(price.standardError()).isLessThan(0.1);
+        }
+    }
+
     /** Every path hits and none comes back, so the rebate is not in doubt. */
     @Test
     void aForwardThatRunsThrough() {

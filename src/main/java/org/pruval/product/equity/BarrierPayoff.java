@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Interval;
+import org.pruval.base.Views;
 import org.pruval.contract.Monitoring;
 import org.pruval.contract.OptionType;
 import org.pruval.contract.Schedule;
@@ -15,10 +17,10 @@ import org.pruval.kernel.Kernels;
 import org.pruval.kernel.Paths;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
-import org.pruval.pricing.Comeback;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
 import org.pruval.pricing.PathPayoff;
+import org.pruval.pricing.RarePaths;
 import org.pruval.pricing.Reflection;
 import org.pruval.pricing.SingleBarrier;
 import org.pruval.pricing.VanillaPricer;
@@ -111,10 +113,18 @@ public final class BarrierPayoff implements PathPayoff {
     }
 
     @Override
-    public List<Comeback> comebacks(VanillaPricer pricer) {
+    public List<RarePaths> rarePaths(VanillaPricer pricer) {
         double sign = barrier.kind().knocksOut() ? -1 : 1;
-        Reflection reflection = new Reflection(hedges.get(0).type(), barrier.level(), barrier.years(), pricer, curve);
-        return List.of(reflection.of(sign, option), reflection.ofAnyHit(-sign * barrier.rebate()));
+        Reflection reflection = new Reflection(
+                barrier.kind().up()
+                        ? new Interval(0, barrier.level())
+                        : new Interval(barrier.level(), Double.POSITIVE_INFINITY),
+                barrier.years(),
+                pricer,
+                curve);
+        return Views.joined(
+                reflection.atExpiry(sign, option),
+                barrier.rebate() == 0 ? List.of() : reflection.onHit(-sign * barrier.rebate()));
     }
 
     @Override

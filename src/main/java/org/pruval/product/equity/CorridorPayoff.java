@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Interval;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
 import org.pruval.contract.Monitoring;
@@ -21,10 +22,10 @@ import org.pruval.kernel.Paths;
 import org.pruval.kernel.Shocks;
 import org.pruval.market.Curve;
 import org.pruval.model.TimeGrid;
-import org.pruval.pricing.Comeback;
 import org.pruval.pricing.European;
 import org.pruval.pricing.Greeks;
 import org.pruval.pricing.PathPayoff;
+import org.pruval.pricing.RarePaths;
 import org.pruval.pricing.Reflection;
 import org.pruval.pricing.VanillaPricer;
 
@@ -71,6 +72,13 @@ public final class CorridorPayoff implements PathPayoff {
                             .toList(),
                     monitoring,
                     days);
+        }
+
+        Interval levels() {
+            Edge first = edges.get(0);
+            Edge last = edges.get(edges.size() - 1);
+            return new Interval(
+                    first.upper() ? 0 : first.level(), last.upper() ? last.level() : Double.POSITIVE_INFINITY);
         }
 
         boolean isHit(double spot) {
@@ -201,14 +209,11 @@ public final class CorridorPayoff implements PathPayoff {
     }
 
     @Override
-    public List<Comeback> comebacks(VanillaPricer pricer) {
-        List<Comeback> parts = new ArrayList<>();
-        for (Edge edge : corridor.edges()) {
-            Reflection reflection = new Reflection(edge.beyond(), edge.level(), years, pricer, curve);
-            parts.add(reflection.ofCash(ifHit.cash() - ifNot.cash()));
-            parts.add(reflection.ofAnyHit(atHit));
-            knockedOption().ifPresent(option -> parts.add(reflection.of(ifHit.option() != null ? 1 : -1, option)));
-        }
+    public List<RarePaths> rarePaths(VanillaPricer pricer) {
+        Reflection reflection = new Reflection(corridor.levels(), years, pricer, curve);
+        List<RarePaths> parts = new ArrayList<>(reflection.atExpiry(ifHit.cash() - ifNot.cash(), null));
+        parts.addAll(reflection.onHit(atHit));
+        knockedOption().ifPresent(option -> parts.addAll(reflection.atExpiry(ifHit.option() != null ? 1 : -1, option)));
         return parts;
     }
 
