@@ -3,9 +3,11 @@ package org.pruval.store;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonView;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
@@ -37,7 +39,12 @@ import org.pruval.modelrisk.sampling.ModelFamily;
 
 /** The JSON of stored files and answers: records by their components, enums in kebab case, the same bytes on every JVM. */
 public final class Json {
-    private static final ObjectMapper MAPPER = JsonMapper.builder()
+    private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    // An id is a name in the steps' files, and may be as long as any text.
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNameLength(StreamReadConstraints.DEFAULT_MAX_STRING_LEN)
+                            .build())
+                    .build())
             .addModule(new JavaTimeModule())
             .addMixIn(ModelState.class, NamedType.class)
             .registerSubtypes(ModelFamilies.all().stream()

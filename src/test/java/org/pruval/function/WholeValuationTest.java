@@ -52,6 +52,28 @@ class WholeValuationTest {
         assertThat(split.threshold().base()).isCloseTo(whole.threshold().base(), within(1e-6));
     }
 
+    /** Only the short side reaches CET1, so nothing offsets it. */
+    @Test
+    void equalProductsWithDifferentCet1SharesDoNotMatch() throws IOException {
+        Result result = Runs.sharing(root)
+                .write("run.yaml", QUICK)
+                .write(
+                        "positions.csv",
+                        "id,underlying,product,quantity,exposure,cet1_share\nL,IDX,stock,30,long,0\nS,IDX,stock,-30,short,1\n")
+                .result();
+        assertThat(result.threshold().base()).isCloseTo(3000, within(1e-6));
+    }
+
+    @Test
+    void aVeryLongIdIsValued() throws IOException {
+        String id = "x".repeat(50_001);
+        Result result = Runs.sharing(root)
+                .write("run.yaml", QUICK)
+                .write("positions.csv", "id,underlying,product,quantity\n" + id + ",IDX,stock,30\n")
+                .result();
+        assertThat(result.positions().get(0).id()).isEqualTo(id);
+    }
+
     /** 100 shares at a spread of 0.2 exit for 10 less than mid; half of that is diversified. */
     @Test
     void anUnknownProductFallsBackAndAChainsSpreadCountsOnce() throws IOException {

@@ -101,18 +101,25 @@ public final class Balances {
         return requireNonNull(bookings.get(position.id()));
     }
 
-    /** Of equal products held both long and short, the smaller side is matched in full and the larger in part. By holding. */
-    public static double[] matchedShares(List<Holding<Product>> holdings) {
+    /**
+     * By holding. Of equal products held both long and short, the smaller side is matched in full and the larger in part. Sides with
+     * different CET1 shares do not match, since their effects on capital do not cancel.
+     */
+    public double[] matchedShares(List<Holding<Product>> holdings) {
         record Side(DoubleSummaryStatistics own, DoubleSummaryStatistics other) {}
-        Map<Product, List<Side>> longAndShort = new HashMap<>();
+        Map<List<Object>, List<Side>> longAndShort = new HashMap<>();
         List<Side> sides = new ArrayList<>();
         for (Holding<Product> holding : holdings) {
             double units = holding.position().units();
             Side side = longAndShort
-                    .computeIfAbsent(holding.product(), product -> {
-                        Side longs = new Side(new DoubleSummaryStatistics(), new DoubleSummaryStatistics());
-                        return List.of(longs, new Side(longs.other(), longs.own()));
-                    })
+                    .computeIfAbsent(
+                            List.of(
+                                    holding.product(),
+                                    booking(holding.position()).scope().cet1Share()),
+                            alike -> {
+                                Side longs = new Side(new DoubleSummaryStatistics(), new DoubleSummaryStatistics());
+                                return List.of(longs, new Side(longs.other(), longs.own()));
+                            })
                     .get(units > 0 ? 0 : 1);
             side.own().accept(Math.abs(units));
             sides.add(side);

@@ -83,7 +83,7 @@ final class Perimeter {
                 book.entries(),
                 entry -> balances.holds(entry.position())
                         && outcomes.containsKey(entry.position().id()));
-        double[] matched = Balances.matchedShares(Holding.view(
+        double[] matched = balances.matchedShares(Holding.view(
                 Views.mapped(own, Book.Entry::position), Product.class, run.valuationDate(), book.calendar()));
         double rate = collected.stored().rate();
         List<ValuedPosition> valued = new Spool<>();
