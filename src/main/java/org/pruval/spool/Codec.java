@@ -42,8 +42,8 @@ final class Codec {
     private @Nullable Object value(ByteBuffer in) {
         return switch (in.get()) {
             case NULL -> null;
-            case TRUE -> Boolean.TRUE;
-            case FALSE -> Boolean.FALSE;
+            case TRUE -> true;
+            case FALSE -> false;
             case INT -> Integer.valueOf(in.getInt());
             case LONG -> Long.valueOf(in.getLong());
             case DOUBLE -> Double.valueOf(in.getDouble());
@@ -70,7 +70,8 @@ final class Codec {
 
     private static String ascii(ByteBuffer in, int length) {
         int from = in.position();
-        return new String(in.position(from + length).array(), from, length, StandardCharsets.ISO_8859_1);
+        return new String(
+                in.position(from + length).array(), in.arrayOffset() + from, length, StandardCharsets.ISO_8859_1);
     }
 
     private static String text(ByteBuffer in, int length) {

@@ -32,7 +32,7 @@ final class Pages {
     record Page(long serial, RandomAccessFile file, long from, int length) {
         /** The caller must not change them. */
         byte[] bytes() {
-            int slot = (int) (serial * 0x9e3779b97f4a7c15L >>> (Long.SIZE - CACHE_BITS));
+            int slot = (int) ((serial * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - CACHE_BITS));
             Read known = CACHE.get(slot);
             if (known == null || known.serial != serial) {
                 known = new Read(serial, read());

@@ -118,7 +118,7 @@ public final class Balances {
                                     booking(holding.position()).scope().cet1Share()),
                             alike -> {
                                 Side longs = new Side(new DoubleSummaryStatistics(), new DoubleSummaryStatistics());
-                                return List.of(longs, new Side(longs.other(), longs.own()));
+                                return List.of(longs, new Side(/* own= */ longs.other(), /* other= */ longs.own()));
                             })
                     .get(units > 0 ? 0 : 1);
             side.own().accept(Math.abs(units));
