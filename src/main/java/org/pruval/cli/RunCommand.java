@@ -48,11 +48,11 @@ public class RunCommand implements Callable<Integer> {
         try (ProgressBar bar = Boolean.getBoolean("pruval.terminal") ? ProgressBar.ticking() : null) {
             workspace.useLocally(store.location, bar != null ? bar : Console.progress());
             folder = workspace.folder(functions
-                    .run(workspace.inputs(run), result -> seen.set(Summary.of(result)))
+                    .run(workspace.inputs(run), result -> seen.set(Summary.of(result, json)))
                     .runId());
         }
         Submitters.record(folder, Person.local(System.getProperty("user.name")));
         Summary summary = seen.get();
-        return summary != null ? summary.show(folder, json) : Summary.print(folder, json);
+        return summary != null ? summary.show(folder) : Summary.print(folder, json);
     }
 }

@@ -14,22 +14,22 @@ import org.pruval.store.RunFolder;
 /**
  * A finished run, for the terminal.
  *
- * @param blocks of text
+ * @param blocks of text; none where the JSON is printed instead
  */
-record Summary(List<Problem> problems, List<String> blocks) {
+record Summary(List<Problem> problems, boolean json, List<String> blocks) {
     private static final int MOST_ROWS = 20;
 
-    static Summary of(Result result) {
-        return new Summary(result.problems(), TerminalReport.of(result));
+    static Summary of(Result result, boolean json) {
+        return new Summary(result.problems(), json, json ? List.of() : TerminalReport.of(result));
     }
 
     /** Returns the exit status. */
     static int print(RunFolder folder, boolean json) {
-        return of(folder.load(Layout.OUTCOME).result(folder)).show(folder, json);
+        return of(folder.load(Layout.OUTCOME).result(folder), json).show(folder);
     }
 
     /** The same for a result that has been read. */
-    int show(RunFolder folder, boolean json) {
+    int show(RunFolder folder) {
         Outcome outcome = folder.load(Layout.OUTCOME);
         problems(problems);
         if (json) {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one spool's rows into pages of bytes. It writes out texts, numbers, dates, lists, maps and records. Any other value, such as
- * an enum, stays on the heap and is written as a number: unlike with a serialisation library, no type can fail or lose a field.
+ * an enum, stays on the heap and is written as a number: unlike with a serialisation library, it cannot lose a field. A record
+ * must declare its lists and maps as List and Map, since they come back as plain ones.
  */
 final class Codec {
     private static final byte NULL = 0, TRUE = 1, FALSE = 2, INT = 3, LONG = 4, DOUBLE = 5, ASCII = 6, TEXT = 7;

@@ -3,6 +3,8 @@ package org.pruval.spool;
 import java.util.AbstractSet;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.stream.Collector;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,10 @@ public final class Ids extends AbstractSet<String> {
     private int[] slots = new int[16];
 
     private int size;
+
+    public static Collector<String, ?, Ids> collector() {
+        return Collectors.toCollection(Ids::new);
+    }
 
     /** -1 if it is not there. */
     public int numberOf(String id) {

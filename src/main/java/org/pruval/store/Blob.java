@@ -51,8 +51,8 @@ public final class Blob implements AutoCloseable {
             source.writeTo(writer);
         } catch (IOException failure) {
             writer.finish().close();
-            // Jackson wraps what the stream throws.
-            throw failure.getCause() instanceof StoreException own ? own : new UncheckedIOException(failure);
+            StoreException.throwIfCauseOf(failure);
+            throw new UncheckedIOException(failure);
         }
         return writer.finish();
     }

@@ -134,14 +134,12 @@ public final class Json {
         return reading(() -> MAPPER.treeToValue(tree, type));
     }
 
-    /** Jackson wraps the failure of a temporary file, which would then pass for damage in the text. */
+    /** Long lists are read into temporary files, which can fail. */
     private static <T> T reading(Reading<T> reading) throws IOException {
         try {
             return reading.value();
         } catch (IOException failure) {
-            if (failure.getCause() instanceof StoreException own) {
-                throw own;
-            }
+            StoreException.throwIfCauseOf(failure);
             throw failure;
         }
     }

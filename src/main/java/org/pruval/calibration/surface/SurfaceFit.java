@@ -125,7 +125,7 @@ public final class SurfaceFit {
 
     /**
      * A steep term structure is so rough that a whole expiry may pass for outliers. The second search counts roughness from the
-     * quoted term structure, and is kept if it misses no expiry by half as much.
+     * quoted term structure, and is kept if it halves the worst miss.
      */
     private void tryAround(double[] levels) {
         record State(double[] smooth, double[] numbers, double[] vols, double noise, boolean converged, double miss) {}

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pruval.base.Views;
 import org.pruval.input.position.OwnerColumns;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.input.runfile.RunFile;
@@ -36,7 +35,9 @@ final class Owners {
                 for (String name : booking.names()) {
                     List<Holder> known = byName.getOrDefault(name, List.of());
                     if (!known.contains(holder)) {
-                        byName.put(name, Views.joined(List.copyOf(known), List.of(holder)));
+                        byName.put(
+                                name,
+                                Stream.concat(known.stream(), Stream.of(holder)).toList());
                     }
                 }
             });

@@ -1,7 +1,6 @@
 package org.pruval.modelrisk.book;
 
 import java.util.List;
-import java.util.stream.Collectors;
 import org.pruval.base.Views;
 import org.pruval.product.Position;
 import org.pruval.spool.Ids;
@@ -14,7 +13,7 @@ import org.pruval.spool.Ids;
 public record ShardBook(List<Slice> slices, List<Position> positions, GridPlan grids) {
     /** One for each list of slices, made when it is asked for. No position may be in two of them. */
     public List<ShardBook> divided(List<List<Slice>> shares) {
-        Ids ids = positions.stream().map(Position::id).collect(Collectors.toCollection(Ids::new));
+        Ids ids = positions.stream().map(Position::id).collect(Ids.collector());
         return Views.mapped(shares, share -> {
             List<String> own =
                     share.stream().flatMap(slice -> slice.positions().stream()).toList();

@@ -82,7 +82,7 @@ public final class Completeness {
     private Completeness(List<Held> positions, List<Cover> covers) {
         Set<String> names = positions.stream()
                 .flatMap(held -> held.booking().names().stream())
-                .collect(Collectors.toCollection(Ids::new));
+                .collect(Ids.collector());
         List<Cover> own = covers.stream()
                 .filter(cover -> cover.scope().source() == Scope.Source.POSITIONS
                         && cover.scope().cet1Share() > 0)
@@ -238,6 +238,6 @@ public final class Completeness {
     }
 
     private static String some(Stream<String> names) {
-        return Text.some(names.collect(Collectors.toCollection(Ids::new)));
+        return Text.some(names.collect(Ids.collector()));
     }
 }

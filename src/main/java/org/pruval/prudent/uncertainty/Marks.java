@@ -161,7 +161,7 @@ public final class Marks {
                 Part.fingerprint(amount),
                 rows.stream()
                         .map(each -> each.part.weighing(net(each.position) - each.position.units() * exit))
-                        .toList(),
+                        .collect(Spool.collector()),
                 Assessment.Detail.NONE));
         here.warning(
                 "mis-mark",

@@ -204,7 +204,7 @@ public final class Drivers {
                 Spool.sorted(line.parts().stream(), Comparator.comparingDouble(part -> -Math.abs(part.weight())))
                         .stream()
                         .map(part -> part.id().replace(" / " + line.id(), ""))
-                        .collect(Collectors.toCollection(Ids::new)));
+                        .collect(Ids.collector()));
     }
 
     private String arithmetic(AvaLineResult line) {

@@ -45,8 +45,7 @@ record Collected(
     /** One shard is held at a time, and its positions are handed on in batches, with all their figures. */
     static Collected of(StoredUnderlying stored, Book book, Problems problems, Consumer<List<Priced>> each) {
         ValuedUnderlying valued = AssetClasses.steps(stored).collect(stored, problems);
-        Ids ids =
-                book.entries().stream().map(entry -> entry.position().id()).collect(Collectors.toCollection(Ids::new));
+        Ids ids = book.entries().stream().map(entry -> entry.position().id()).collect(Ids.collector());
         Map<String, ValuedPosition.Outcome> outcomes = new IdMap<>();
         List<PricedBook> sums = new ArrayList<>();
         for (PricedBook shard : valued.shards()) {

@@ -134,7 +134,7 @@ final class Returns {
                                     * items.stream().mapToDouble(Item::weight).sum(),
                             items.stream()
                                     .map(Item::id)
-                                    .collect(Collectors.toCollection(Ids::new))
+                                    .collect(Ids.collector())
                                     .size(),
                             items.get(0).status());
                 })
