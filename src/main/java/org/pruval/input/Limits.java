@@ -8,6 +8,10 @@ import org.pruval.base.Text;
 /** The most that an input may hold. Each is far above what a bank brings, and is checked before the memory is spent. */
 public final class Limits {
     public static final long BYTES = 256L << 20;
+
+    /** Of an earlier run's result. One of format 1 takes up to 6 KB for each of 500,000 positions, and S3 takes 5 GB at once. */
+    public static final long RESULT_BYTES = 4L << 30;
+
     public static final int ROWS = 2_000_000;
     public static final int COLUMNS = 1000;
 

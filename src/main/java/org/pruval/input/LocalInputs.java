@@ -57,12 +57,8 @@ public final class LocalInputs implements InputSource {
             if (!Files.exists(path) || Files.isDirectory(path)) {
                 throw new BadInputException("missing-file", "there is no file " + path + ". " + fix);
             }
-            if (Files.size(path) > Limits.BYTES) {
-                throw InputFile.tooLarge(name);
-            }
             try (InputStream in = Files.newInputStream(path)) {
-                byte[] bytes = in.readNBytes((int) Limits.BYTES + 1);
-                return new InputFile(name, bytes);
+                return InputFile.copyOf(name, in, Files.size(path));
             }
         } catch (IOException unreadable) {
             throw new BadInputException("unreadable-file", path + " cannot be read. Check its permissions.");

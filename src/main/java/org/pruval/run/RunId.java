@@ -29,9 +29,8 @@ public final class RunId {
     }
 
     public static String of(LocalDate date, Result.Build build, List<InputFile> files) {
-        String all = files.stream()
-                .map(file -> Hash.of(file.name()) + Hash.of(file.bytes()))
-                .collect(Collectors.joining());
+        String all =
+                files.stream().map(file -> Hash.of(file.name()) + file.sha256()).collect(Collectors.joining());
         return date + "-" + Hash.of(build.sources() + all).substring(0, 16);
     }
 }

@@ -47,8 +47,7 @@ public final class Verification {
             Result result = result(folder);
             result.release();
             List<InputFile> files = result.inputs().stream()
-                    .map(input -> new InputFile(
-                            input.file(), folder.bytes(input.stored()).orElseThrow()))
+                    .map(input -> new InputFile(input.file(), folder.open(input.stored())))
                     .toList();
             if (!RunId.of(result.valuationDate(), result.build(), files).equals(manifest.runId())) {
                 found.add("the stored inputs do not give the run's id");
@@ -82,7 +81,7 @@ public final class Verification {
                         .filter(each -> each.file().equals(path))
                         .findFirst()
                         .orElseThrow();
-                return new InputFile(path, folder.bytes(input.stored(), input.sha256()));
+                return new InputFile(path, folder.open(input.stored(), input.sha256()));
             }
         };
     }

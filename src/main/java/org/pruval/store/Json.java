@@ -28,6 +28,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
@@ -119,8 +120,11 @@ public final class Json {
 
     /** In a long text, equal names and scopes become one object. */
     public static <T> T read(InputStream in, long length, Class<T> type) throws IOException {
-        return reading(() -> (length > LONG ? SharedValues.reader(type) : MAPPER.readerFor(type))
-                .readValue(new InputStreamReader(in, StandardCharsets.UTF_8)));
+        return read(new InputStreamReader(in, StandardCharsets.UTF_8), length, type);
+    }
+
+    public static <T> T read(Reader text, long length, Class<T> type) throws IOException {
+        return reading(() -> (length > LONG ? SharedValues.reader(type) : MAPPER.readerFor(type)).readValue(text));
     }
 
     public static <T> T read(byte[] bytes, Class<T> type) throws IOException {

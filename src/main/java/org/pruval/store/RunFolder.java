@@ -82,9 +82,14 @@ public final class RunFolder {
         });
     }
 
-    /** A file that must be there, with this hash. The caller closes it. */
+    /** A file that must be there. The caller closes it. */
+    public Blob open(String name) {
+        return store.fetch(key(name)).orElseThrow(() -> missing(name));
+    }
+
+    /** The same, with this hash. */
     public Blob open(String name, String sha256) {
-        Blob found = store.fetch(key(name)).orElseThrow(() -> missing(name));
+        Blob found = open(name);
         if (!found.sha256().equals(sha256)) {
             found.close();
             throw new DamagedResultException(locate(name), "is not the file that was stored: its hash differs");

@@ -108,8 +108,8 @@ public final class ExitsReader {
                 date,
                 1,
                 BookingColumns.money(row, "value", rate),
-                requireNonNull(valued).prudent(),
-                valued.fair(),
+                requireNonNull(requireNonNull(valued).prudentValue()),
+                valued.fairValue(),
                 BookingColumns.money(row, "booked", rate));
     }
 

@@ -1,24 +1,31 @@
 package org.pruval.input.runfile;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
+import java.io.Reader;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.pruval.base.Problems;
 import org.pruval.input.InputFile;
 import org.pruval.model.parametric.Models;
 import org.pruval.result.Result;
+import org.pruval.store.Json;
 
 /** Reads an earlier run's {@code result.json}, and the best fits in it. */
 public final class EarlierRun {
-    private static final List<String> ALWAYS = List.of("formatVersion", "valuationDate");
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    private record Fitted(
+            @JsonSetter(nulls = Nulls.FAIL) String valuationDate,
+            @JsonSetter(nulls = Nulls.FAIL) ArrayNode underlyings) {}
 
     private EarlierRun() {}
 
@@ -26,22 +33,17 @@ public final class EarlierRun {
     public static Map<String, Map<String, Map<String, Double>>> fits(InputFile file, RunFile run, Problems all) {
         Problems problems = all.at(file.name(), null);
         Map<String, Map<String, Map<String, Double>>> fits = new TreeMap<>();
-        ObjectNode result =
-                parse(file, List.of("underlyings"), List.of(), problems).orElse(null);
+        Fitted result = read(file, Fitted.class, problems).orElse(null);
         if (result == null) {
             return fits;
         }
-        if (!result.get("underlyings").isArray()) {
-            refuse(problems);
-            return fits;
-        }
-        if (result.path("valuationDate").asText().compareTo(run.valuationDate().toString()) >= 0) {
+        if (result.valuationDate.compareTo(run.valuationDate().toString()) >= 0) {
             problems.warning(
                     "prior-not-earlier",
-                    "the prior is a run of " + result.path("valuationDate").asText()
+                    "the prior is a run of " + result.valuationDate
                             + ", which is not before the valuation date. The same quotes may count twice.");
         }
-        for (JsonNode underlying : result.get("underlyings")) {
+        for (JsonNode underlying : result.underlyings) {
             for (JsonNode fitted : underlying.path("classes")) {
                 String model = fitted.path("model").asText();
                 Map<String, Double> values = new LinkedHashMap<>();
@@ -69,41 +71,35 @@ public final class EarlierRun {
         return fits;
     }
 
-    /** Empty, and reported, unless it is a result with these fields, in a format that this release knows. */
-    static Optional<ObjectNode> parse(InputFile file, List<String> fields, List<String> optional, Problems problems) {
+    /**
+     * Empty, and reported, unless it is a result in a format that this release knows.
+     *
+     * @param type the fields that are wanted. The others are passed over, since a large result would not fit in memory.
+     */
+    static <T> Optional<T> read(InputFile file, Class<T> type, Problems problems) {
         try {
-            ObjectNode tree = fields(
-                    file.text(problems),
-                    Stream.of(ALWAYS, fields, optional).flatMap(List::stream).toList());
-            if (tree.path("formatVersion").isInt() && fields.stream().allMatch(tree::hasNonNull)) {
-                if (tree.get("formatVersion").asInt() <= Result.FORMAT_IN_PARTS) {
-                    return Optional.of(tree);
-                }
-                problems.error("newer-format", "a later release of pruval wrote it. Upgrade.");
-                return Optional.empty();
+            if (formatVersion(file.reader(problems)) <= Result.FORMAT_IN_PARTS) {
+                return Optional.of(
+                        Json.read(file.reader(problems), file.content().size(), type));
             }
+            problems.error("newer-format", "a later release of pruval wrote it. Upgrade.");
+            return Optional.empty();
         } catch (IOException malformed) {
-            // Reported below.
+            return refuse(problems);
         }
-        return refuse(problems);
     }
 
-    /** Only these of the top level: a large result's whole tree would not fit in memory. */
-    private static ObjectNode fields(String text, List<String> wanted) throws IOException {
-        JsonMapper mapper = new JsonMapper();
-        ObjectNode tree = mapper.createObjectNode();
-        try (JsonParser parser = mapper.createParser(text)) {
+    private static int formatVersion(Reader text) throws IOException {
+        try (JsonParser parser = new JsonFactory().createParser(text)) {
             parser.nextToken();
             for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-                parser.nextToken();
-                if (wanted.contains(name)) {
-                    tree.set(name, parser.readValueAsTree());
-                } else {
-                    parser.skipChildren();
+                if (parser.nextToken() == JsonToken.VALUE_NUMBER_INT && name.equals("formatVersion")) {
+                    return parser.getIntValue();
                 }
+                parser.skipChildren();
             }
         }
-        return tree;
+        throw new IOException("no formatVersion");
     }
 
     static <T> Optional<T> refuse(Problems problems) {

@@ -1,63 +1,123 @@
 package org.pruval.input.runfile;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayInputStream;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.input.InputFile;
-import org.pruval.input.table.Columns;
 import org.pruval.result.Previous;
+import org.pruval.result.Result;
 import org.pruval.result.RowFile;
 import org.pruval.result.RowFiles;
+import org.pruval.result.ava.AvaLineResult;
+import org.pruval.result.ava.ThresholdResult;
 import org.pruval.result.bank.InstrumentResult;
-import org.pruval.store.Hash;
+import org.pruval.result.bank.PriceSourceResult;
+import org.pruval.spool.IdMap;
+import org.pruval.spool.Spool;
 import org.pruval.store.Json;
 
 /** Reads what the movement, the threshold and the back-test need from an earlier run's {@code result.json}. */
 public final class PreviousReader {
-    private static final List<String> FIELDS = List.of("runId", "valuationDate", "ava", "settings", "avaLines");
-
     private PreviousReader() {}
 
-    /** Of the whole position, in the reports' currency. */
-    public record Valued(double fair, double prudent) {}
+    /** A position. Its values are of the whole of it, in the reports' currency, and null if it had none. */
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    public record Valued(
+            @JsonSetter(nulls = Nulls.FAIL) String id,
+            double fairValue,
+            @Nullable Double prudentValue) {}
 
     /** What exits are tested against. It is empty unless the run has any. */
     public record Values(LocalDate date, List<InstrumentResult> instruments, Map<String, Valued> positions) {}
 
     public record Read(Previous previous, Values values) {}
 
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    private record Stored(
+            @JsonSetter(nulls = Nulls.FAIL) String runId,
+            @JsonSetter(nulls = Nulls.FAIL) LocalDate valuationDate,
+            @JsonSetter(nulls = Nulls.FAIL) Result.Ava ava,
+            @JsonSetter(nulls = Nulls.FAIL) Result.Settings settings,
+
+            @JsonSetter(nulls = Nulls.FAIL, contentNulls = Nulls.FAIL)
+            List<AvaLineResult> avaLines,
+
+            @JsonSetter(nulls = Nulls.AS_EMPTY) String currency,
+            @JsonSetter(nulls = Nulls.AS_EMPTY) String status,
+            @Nullable ThresholdResult threshold,
+
+            @JsonSetter(nulls = Nulls.AS_EMPTY, contentNulls = Nulls.FAIL)
+            List<Entity> entities,
+
+            @JsonSetter(nulls = Nulls.AS_EMPTY, contentNulls = Nulls.FAIL)
+            List<PriceSourceResult> priceSources,
+
+            @JsonSetter(nulls = Nulls.AS_EMPTY, contentNulls = Nulls.FAIL)
+            List<RowFile> rowFiles) {
+        Previous previous() {
+            Map<String, ThresholdResult> solo = new LinkedHashMap<>();
+            entities.forEach(entity -> solo.put(entity.id, entity.threshold));
+            return new Previous(
+                    runId,
+                    valuationDate,
+                    ava,
+                    settings,
+                    avaLines,
+                    threshold,
+                    solo,
+                    priceSources.stream()
+                            .filter(source -> source.used() > 0)
+                            .map(PriceSourceResult::source)
+                            .toList());
+        }
+    }
+
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    private record Entity(
+            @JsonSetter(nulls = Nulls.FAIL) String id,
+            @JsonSetter(nulls = Nulls.FAIL) ThresholdResult threshold) {}
+
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    private record Held(
+            @JsonSetter(nulls = Nulls.AS_EMPTY, contentNulls = Nulls.FAIL)
+            List<InstrumentResult> instruments,
+
+            @JsonSetter(nulls = Nulls.AS_EMPTY, contentNulls = Nulls.FAIL) @JsonDeserialize(as = Spool.class)
+            List<Valued> positions) {
+        static final Held NONE = new Held(List.of(), List.of());
+    }
+
     public static Optional<Read> read(InputFile file, RunFiles files) {
-        RunFile run = files.run;
         Problems problems = files.problems.at(file.name(), null);
-        List<String> optional = Columns.join(
-                List.of("currency", "status", "threshold", "entities", "priceSources", "rowFiles"),
-                run.bank().exits() == null ? List.of() : List.of("instruments", "positions"));
-        return EarlierRun.parse(file, FIELDS, optional, problems).flatMap(tree -> {
-            check(tree, run, problems);
+        boolean exits = files.run.bank().exits() != null;
+        return EarlierRun.read(file, Stored.class, problems).flatMap(stored -> {
+            check(stored, files.run, problems);
+            Held held = exits ? EarlierRun.read(file, Held.class, problems).orElse(Held.NONE) : Held.NONE;
+            Map<String, Valued> positions = new IdMap<>();
+            held.positions.forEach(position -> add(position, positions));
+            RowFiles.Taker parts = RowFiles.partsInto(Map.of("", stored.avaLines));
             try {
-                Previous previous = Json.read(kept(tree), Previous.class);
-                Values values = values(tree, previous.valuationDate());
-                RowFiles.Taker parts = RowFiles.partsInto(Map.of("", previous.avaLines()));
-                for (JsonNode listed : tree.path("rowFiles")) {
-                    RowFile rows = Json.read(listed, RowFile.class);
+                for (RowFile rows : stored.rowFiles) {
                     if (rows.table() == RowFile.Kind.PARTS) {
                         readBeside(file, rows, parts, files);
-                    } else if (run.bank().exits() != null) {
-                        readBeside(file, rows, row -> add(Json.read(row, JsonNode.class), values.positions()), files);
+                    } else if (exits) {
+                        readBeside(file, rows, row -> add(Json.read(row, Valued.class), positions), files);
                     }
                 }
-                return Optional.of(new Read(previous, values));
             } catch (IOException otherShape) {
                 return EarlierRun.refuse(problems);
             }
+            return Optional.of(
+                    new Read(stored.previous(), new Values(stored.valuationDate, held.instruments, positions)));
         });
     }
 
@@ -72,8 +132,8 @@ public final class PreviousReader {
                                 + ".",
                         "previous")
                 .orElse(null);
-        if (file != null && Hash.of(file.bytes()).equals(rows.sha256())) {
-            RowFiles.read(rows, new ByteArrayInputStream(file.bytes()), taker);
+        if (file != null && file.sha256().equals(rows.sha256())) {
+            RowFiles.read(rows, file.content().open(), taker);
         } else if (file != null) {
             files.problems
                     .at(file.name(), null)
@@ -83,53 +143,23 @@ public final class PreviousReader {
         }
     }
 
-    private static ObjectNode kept(ObjectNode tree) {
-        ObjectNode kept = tree.objectNode();
-        Columns.join(FIELDS, List.of("threshold")).forEach(field -> kept.set(field, tree.get(field)));
-        ObjectNode solo = kept.putObject("solo");
-        tree.path("entities").forEach(entity -> solo.set(entity.path("id").asText(), entity.get("threshold")));
-        ArrayNode sources = kept.putArray("sources");
-        tree.path("priceSources")
-                .valueStream()
-                .filter(source -> source.path("used").asInt() > 0)
-                .forEach(source -> sources.add(source.path("source").asText()));
-        return kept;
-    }
-
-    private static Values values(ObjectNode tree, LocalDate date) throws IOException {
-        Map<String, Valued> positions = new HashMap<>();
-        tree.path("positions").forEach(position -> add(position, positions));
-        return new Values(
-                date,
-                tree.hasNonNull("instruments")
-                        ? List.of(Json.read(tree.get("instruments"), InstrumentResult[].class))
-                        : List.of(),
-                positions);
-    }
-
-    private static void add(JsonNode position, Map<String, Valued> values) {
-        if (position.hasNonNull("prudentValue")) {
-            values.putIfAbsent(
-                    position.path("id").asText(),
-                    new Valued(
-                            position.path("fairValue").asDouble(),
-                            position.path("prudentValue").asDouble()));
+    private static void add(Valued position, Map<String, Valued> positions) {
+        if (position.prudentValue != null) {
+            positions.putIfAbsent(position.id, position);
         }
     }
 
-    private static void check(ObjectNode tree, RunFile run, Problems problems) {
-        String currency = tree.path("currency").asText();
-
-        if (!currency.equals(run.reportCurrency())) {
+    private static void check(Stored stored, RunFile run, Problems problems) {
+        if (!stored.currency.equals(run.reportCurrency())) {
             problems.error(
                     "conflicting-terms",
-                    "the previous run is in " + currency + ", and this one in " + run.reportCurrency()
+                    "the previous run is in " + stored.currency + ", and this one in " + run.reportCurrency()
                             + ". Name a run in the same currency.");
         }
-        if (tree.path("valuationDate").asText().compareTo(run.valuationDate().toString()) > 0) {
+        if (stored.valuationDate.isAfter(run.valuationDate())) {
             problems.error("conflicting-terms", "the previous run is dated after this one. Name an earlier run.");
         }
-        if (!tree.path("status").asText().equals("complete")) {
+        if (!stored.status.equals("complete")) {
             problems.warning(
                     "previous-incomplete", "the previous run was incomplete, so what it left out shows as new trades.");
         }

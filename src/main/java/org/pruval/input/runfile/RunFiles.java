@@ -29,7 +29,6 @@ import org.pruval.input.document.Yaml;
 import org.pruval.input.history.HistoryReader;
 import org.pruval.input.note.TermSheets;
 import org.pruval.market.Curve;
-import org.pruval.store.Hash;
 
 /** The files that a run file names, each read once, and the places of the run file's keys. */
 public final class RunFiles {
@@ -105,7 +104,7 @@ public final class RunFiles {
     private void readSealed(String path, String sha256) {
         attempt(() -> source.read(path), "hashes", path).ifPresent(file -> {
             files.put(path, file);
-            if (!Hash.of(file.bytes()).equalsIgnoreCase(sha256)) {
+            if (!file.sha256().equalsIgnoreCase(sha256)) {
                 at("hashes", path)
                         .error(
                                 OTHER_FILE,

@@ -228,7 +228,7 @@ final class Sheets {
     }
 
     private static Workbook open(InputFile file) throws IOException {
-        if (file.bytes()[0] == 'P') {
+        if (file.content().bytes(0, 1)[0] == 'P') {
             checkUnpacked(file);
         }
         return WorkbookFactory.create(new ByteArrayInputStream(file.bytes()));

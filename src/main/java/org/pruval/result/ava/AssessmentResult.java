@@ -25,7 +25,9 @@ public record AssessmentResult(
         double upside,
         String market,
 
-        @JsonView(InRowFiles.class) @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonDeserialize(as = Spool.class)
+        @JsonView(InRowFiles.class)
+        @JsonSetter(nulls = Nulls.AS_EMPTY, contentNulls = Nulls.FAIL)
+        @JsonDeserialize(as = Spool.class)
         List<Source> parts,
 
         Detail detail,

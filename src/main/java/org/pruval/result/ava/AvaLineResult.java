@@ -1,5 +1,7 @@
 package org.pruval.result.ava;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import org.pruval.base.Views;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
@@ -8,7 +10,7 @@ import org.pruval.prudent.ledger.AvaLine;
 
 /** One line of the total AVA: an assessment after reserves, the CET1 share and aggregation. */
 public record AvaLineResult(
-        AssessmentResult exposure,
+        @JsonSetter(nulls = Nulls.FAIL) AssessmentResult exposure,
         double reserve,
         double overlap,
         int method,

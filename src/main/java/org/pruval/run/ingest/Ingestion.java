@@ -38,7 +38,8 @@ public final class Ingestion {
         List<Result.Input> copies = new ArrayList<>();
         for (InputFile file : inputs.files()) {
             String stored = Layout.input(copies.size() + 1, file.name());
-            copies.add(new Result.Input(file.name(), stored, file.bytes().length, folder.put(stored, file.bytes())));
+            copies.add(
+                    new Result.Input(file.name(), stored, file.content().size(), folder.put(stored, file.content())));
         }
         List<IngestedRun.Underlying> underlyings = underlyings(inputs, folder);
         folder.once(Layout.ACCOUNTS, inputs::records);

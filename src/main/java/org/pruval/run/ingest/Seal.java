@@ -7,7 +7,6 @@ import java.util.regex.Pattern;
 import org.pruval.base.BadInputException;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
-import org.pruval.store.Hash;
 import org.pruval.store.Json;
 
 /** Writes the hashes of a run's inputs at the end of its run file. Every other byte stays as it is. */
@@ -39,7 +38,7 @@ public final class Seal {
                 .skip(1)
                 .forEach(file -> sealed.append("  ")
                         .append(bytesAsText(Json.compact(file.name())))
-                        .append(": \"" + Hash.of(file.bytes()) + "\"" + end));
+                        .append(": \"" + file.sha256() + "\"" + end));
         try {
             return RunInputs.read(withRunFile(source, sealed.toString()), validator);
         } catch (BadInputException otherForm) {

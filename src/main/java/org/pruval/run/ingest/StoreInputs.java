@@ -1,6 +1,7 @@
 package org.pruval.run.ingest;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import org.pruval.base.BadInputException;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
 import org.pruval.run.Layout;
+import org.pruval.store.Blob;
 import org.pruval.store.Json;
 import org.pruval.store.RunFolder;
 import org.pruval.store.Store;
@@ -78,7 +80,7 @@ public final class StoreInputs implements InputSource {
         for (InputFile file : inputs.files()) {
             String key = Layout.input(files.size() + 1, file.name());
             files.put(file.name(), key);
-            target.put(key, file.bytes());
+            target.put(key, file.content());
         }
         target.put(PATHS, Json.pretty(new Renames(RunFolder.FORMAT_VERSION, files)));
         return target.key(inputs.files().get(0).name());
@@ -92,12 +94,14 @@ public final class StoreInputs implements InputSource {
     @Override
     public InputFile read(String path) {
         String key = key(path);
-        return new InputFile(
-                path,
-                store.get(key)
-                        .orElseThrow(() -> new BadInputException(
-                                "missing-file",
-                                "there is no file " + store.locate(key) + ". Put it there, or correct the path.")));
+        try (Blob found = store.fetch(key)
+                .orElseThrow(() -> new BadInputException(
+                        "missing-file",
+                        "there is no file " + store.locate(key) + ". Put it there, or correct the path."))) {
+            return InputFile.copyOf(path, found.open(), found.size());
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
     }
 
     @Override

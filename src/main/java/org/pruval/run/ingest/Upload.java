@@ -110,7 +110,7 @@ public final class Upload implements InputSource {
     @Override
     public InputFile runFile() {
         InputFile file = source.runFile();
-        seen.put(file.name(), new Seen(Hash.of(file.bytes()), null));
+        seen.put(file.name(), new Seen(file.sha256(), null));
         return file;
     }
 
@@ -123,7 +123,7 @@ public final class Upload implements InputSource {
                 || (listed.contains(path) && before.get().written().isAfter(settled))) {
             arriving.add(path);
         }
-        seen.put(path, new Seen(Hash.of(file.bytes()), before.orElse(null)));
+        seen.put(path, new Seen(file.sha256(), before.orElse(null)));
         return file;
     }
 
