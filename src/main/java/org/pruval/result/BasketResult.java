@@ -1,18 +1,22 @@
 package org.pruval.result;
 
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pruval.notes.CorrelationRange;
+import org.pruval.spool.ByReference;
+import org.pruval.spool.Spool;
 
 /** The notes on one set of underlyings that pay in one currency. */
+@ByReference
 public record BasketResult(
         List<String> underlyings,
         String currency,
         List<Correlation> correlations,
         List<Quanto> quantos,
         List<JointClass> classes,
-        List<Note> notes) {
+        @JsonDeserialize(as = Spool.class) List<Note> notes) {
 
     /** Of five-day returns. */
     public record Correlation(

@@ -12,13 +12,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns one spool's rows into pages of bytes. It writes out texts, numbers, dates, lists, maps and records. Any other value, such as
+ * Turns one spool's rows into pages of bytes. It writes out texts, numbers, vectors, dates, lists, maps and records. Any other value, such as
  * an enum, stays on the heap and is written as a number: unlike with a serialisation library, it cannot lose a field. A record
  * must declare its lists and maps as List and Map, since they come back as plain ones.
  */
 final class Codec {
     private static final byte NULL = 0, TRUE = 1, FALSE = 2, INT = 3, LONG = 4, DOUBLE = 5, ASCII = 6, TEXT = 7;
-    private static final byte DATE = 8, LIST = 9, MAP = 10, RECORD = 11, KEPT = 12;
+    private static final byte DATE = 8, LIST = 9, MAP = 10, RECORD = 11, DOUBLES = 12, KEPT = 13;
 
     private final List<Object> kept = new ArrayList<>();
     private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>(2);
@@ -51,6 +51,7 @@ final class Codec {
             case DATE -> LocalDate.ofEpochDay(in.getLong());
             case ASCII -> ascii(in, in.get());
             case TEXT -> text(in, in.getInt());
+            case DOUBLES -> doubles(in, in.getInt());
             case LIST -> Arrays.asList(values(in, in.getInt()));
             case MAP -> map(values(in, 2 * in.getInt()));
             case RECORD -> {
@@ -66,6 +67,12 @@ final class Codec {
         for (int i = 0; i < count; i++) {
             values[i] = value(in);
         }
+        return values;
+    }
+
+    private static double[] doubles(ByteBuffer in, int length) {
+        double[] values = new double[length];
+        Arrays.setAll(values, i -> in.getDouble());
         return values;
     }
 
@@ -135,6 +142,9 @@ final class Codec {
                 for (int i = 0; i < shape.size(); i++) {
                     value(shape.component(value, i));
                 }
+            } else if (value instanceof double[] vector) {
+                tag(DOUBLES).putInt(vector.length);
+                Arrays.stream(vector).forEach(room(Double.BYTES * vector.length)::putDouble);
             } else if (value instanceof List<?> list) {
                 tag(LIST).putInt(list.size());
                 list.forEach(this::value);

@@ -19,6 +19,9 @@ final class Pages {
 
     private static final int CACHE_BITS = 10;
 
+    /** Longer pages share a few of the cache's slots, so that wide rows do not fill the heap. */
+    private static final int LONG_BYTES = 32 << 10, LONG_BITS = 6;
+
     /** The pages last read, by a hash of their serial number. It keeps no file open. */
     private static final AtomicReferenceArray<@Nullable Read> CACHE = new AtomicReferenceArray<>(1 << CACHE_BITS);
 
@@ -32,7 +35,8 @@ final class Pages {
     record Page(long serial, RandomAccessFile file, long from, int length) {
         /** The caller must not change them. */
         byte[] bytes() {
-            int slot = (int) ((serial * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - CACHE_BITS));
+            int slot = (int)
+                    ((serial * 0x9e3779b97f4a7c15L) >>> (Long.SIZE - (length > LONG_BYTES ? LONG_BITS : CACHE_BITS)));
             Read known = CACHE.get(slot);
             if (known == null || known.serial != serial) {
                 known = new Read(serial, read());

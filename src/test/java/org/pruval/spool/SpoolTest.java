@@ -61,6 +61,15 @@ class SpoolTest {
     }
 
     @Test
+    void aVectorIsWrittenOut() {
+        double[] vector = new Random(4).doubles(5000).toArray();
+
+        List<double[]> spool = Collections.nCopies(200, vector).stream().collect(Spool.collector());
+
+        assertThat(spool.get(0)).isEqualTo(vector).isNotSameAs(vector);
+    }
+
+    @Test
     void aSharedRecordIsNotCopied() {
         Curve curve = new Curve("USD");
 

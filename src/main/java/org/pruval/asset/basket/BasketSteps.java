@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.pruval.asset.ShardStep;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Text;
 import org.pruval.input.note.TermSheets;
@@ -19,7 +20,6 @@ import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.ShardBook;
-import org.pruval.modelrisk.book.Slice;
 import org.pruval.modelrisk.joint.BasketCopulas;
 import org.pruval.modelrisk.joint.BasketEnsemble;
 import org.pruval.modelrisk.joint.BasketPricer;
@@ -32,7 +32,6 @@ import org.pruval.notes.BasketGrid;
 import org.pruval.product.Position;
 import org.pruval.product.note.Autocallable;
 import org.pruval.product.note.NoteHolding;
-import org.pruval.store.Divisible;
 import org.pruval.store.Step;
 
 /** A basket's steps. Its underlyings have been calibrated and weighed by their own. */
@@ -105,31 +104,15 @@ final class BasketSteps {
             ModelRiskSettings settings,
             Map<String, Autocallable> notes,
             ShardBook trades)
-            implements Divisible<BasketPrices> {
-        private Price of(ShardBook some) {
-            return new Price(basis, copulas, settings, notes, some);
-        }
-
+            implements ShardStep<BasketPrices> {
         @Override
-        public List<Step<BasketPrices>> pieces(double mostWork) {
-            return trades.divided(Slice.inRuns(trades.slices(), mostWork)).stream()
-                    .<Step<BasketPrices>>map(this::of)
-                    .toList();
+        public Price of(ShardBook some) {
+            return new Price(basis, copulas, settings, notes, some);
         }
 
         @Override
         public Object common() {
             return List.of(basis, copulas, settings, notes);
-        }
-
-        @Override
-        public List<?> parts() {
-            return trades.apart();
-        }
-
-        @Override
-        public Price only(List<Integer> parts) {
-            return of(trades.only(parts));
         }
 
         @Override

@@ -24,6 +24,7 @@ import org.pruval.product.Position;
 import org.pruval.product.note.Autocallable;
 import org.pruval.product.note.NoteHolding;
 import org.pruval.result.BasketResult;
+import org.pruval.spool.Spool;
 
 /** A basket's part of the result. */
 record BasketSummary(
@@ -31,12 +32,10 @@ record BasketSummary(
     /** A class that keeps less of its weight than this is reported. */
     private static final double LEAST_KEPT = 0.5;
 
+    record Priced(PricedBook.BasketGreeks greeks, BasketPrices.Profile profile) {}
+
     /** @param set null if no note could be valued */
-    BasketResult of(
-            @Nullable JointSet set,
-            List<Position> positions,
-            PricedBook book,
-            Map<String, BasketPrices.Profile> profiles) {
+    BasketResult of(@Nullable JointSet set, List<Position> positions, Map<String, Priced> priced) {
         Basket basket = basis.basket();
         double[] values = basket.correlationsAt(0);
         List<BasketResult.JointClass> classes = set == null
@@ -77,13 +76,9 @@ record BasketSummary(
                         .toList(),
                 classes,
                 positions.stream()
-                        .filter(position -> profiles.containsKey(position.id()))
-                        .map(position -> note(
-                                position,
-                                requireNonNull(requireNonNull(book.positions().get(position.id()))
-                                        .basket()),
-                                requireNonNull(profiles.get(position.id()))))
-                        .toList());
+                        .flatMap(position -> Stream.ofNullable(priced.get(position.id()))
+                                .map(own -> note(position, own.greeks, own.profile)))
+                        .collect(Spool.collector()));
     }
 
     private void warn(List<String> classes) {

@@ -2,7 +2,6 @@ package org.pruval.asset.basket;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.pruval.asset.StoredUnderlying;
@@ -11,6 +10,7 @@ import org.pruval.asset.ValuedUnderlying;
 import org.pruval.asset.equity.Equities;
 import org.pruval.asset.equity.EquityData;
 import org.pruval.base.Problems;
+import org.pruval.base.Views;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.market.Market;
 import org.pruval.modelrisk.ModelRiskSettings;
@@ -20,6 +20,7 @@ import org.pruval.modelrisk.joint.BasketCopulas;
 import org.pruval.modelrisk.joint.BasketEnsemble;
 import org.pruval.modelrisk.joint.BasketPrices;
 import org.pruval.product.note.Autocallable;
+import org.pruval.spool.IdMap;
 import org.pruval.store.Step;
 
 /** A basket takes part in the steps as an underlying does, with no calibration of its own. */
@@ -52,29 +53,34 @@ public final class Baskets implements ValuationSteps {
     @Override
     public ValuedUnderlying collect(StoredUnderlying basket, Problems problems) {
         BasketSteps.Basis basis = basis(basket);
-        List<BasketPrices> shards = List.copyOf(basket.prices(BasketPrices.class));
+        List<BasketPrices> shards = basket.prices(BasketPrices.class);
         Map<String, Autocallable> notes = basket.market(BasketData.class).notes();
         BasketCopulas copulas = basket.weights(BasketCopulas.class).value();
         ModelRiskSettings settings = basket.run().modelRisk();
-        Map<String, BasketPrices.Profile> profiles = new HashMap<>();
-        shards.forEach(shard -> profiles.putAll(shard.notes()));
-        BasketEnsemble ensemble = profiles.isEmpty()
+        Map<String, BasketSummary.Priced> priced = new IdMap<>();
+        shards.forEach(shard -> shard.book()
+                .positions()
+                .forEach((id, position) -> priced.put(
+                        id,
+                        new BasketSummary.Priced(
+                                requireNonNull(position.basket()),
+                                requireNonNull(shard.notes().get(id))))));
+        BasketEnsemble ensemble = priced.isEmpty()
                 ? null
                 : basis.ensemble(notes.values(), copulas).orElseThrow();
-        PricedBook book = PricedBook.joined(
-                shards.stream().map(BasketPrices::book).toList(),
-                () -> new RiskCalculator(
-                        requireNonNull(ensemble),
-                        1,
-                        settings,
-                        basis.simulation().errorTarget()));
         return new ValuedUnderlying(
                 null,
                 new BasketSummary(basis, notes, copulas, problems.about(basket.name()))
-                        .of(ensemble, basket.book().marked(basket.rate()), book, profiles),
+                        .of(ensemble, basket.book().marked(basket.rate()), priced),
                 List.of(),
-                List.of(book),
-                PricedBook::together,
+                Views.mapped(shards, BasketPrices::book),
+                sums -> PricedBook.joined(
+                        sums,
+                        () -> new RiskCalculator(
+                                requireNonNull(ensemble),
+                                1,
+                                settings,
+                                basis.simulation().errorTarget())),
                 List.of(
                         basis.basket(),
                         basis.markets().stream().map(Market::quotes).toList()),

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pruval.asset.ShardStep;
 import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticBenchmark;
@@ -20,7 +21,6 @@ import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.book.BookPricer;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.ShardBook;
-import org.pruval.modelrisk.book.Slice;
 import org.pruval.modelrisk.sampling.CalibrationData;
 import org.pruval.modelrisk.sampling.Candidates;
 import org.pruval.modelrisk.sampling.ModelFamilies;
@@ -30,7 +30,6 @@ import org.pruval.modelrisk.weighting.ModelSet;
 import org.pruval.pricing.EquityProduct;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
-import org.pruval.store.Divisible;
 import org.pruval.store.Hashed;
 import org.pruval.store.Step;
 
@@ -125,31 +124,15 @@ final class EquitySteps {
 
     /** @param which tells it from the underlying's other shards, in messages */
     record Price(Basis basis, Hashed<Weighing> weighing, SimulationSettings simulation, ShardBook trades, String which)
-            implements Divisible<PricedBook> {
-        private Price of(ShardBook some) {
-            return new Price(basis, weighing, simulation, some, which);
-        }
-
+            implements ShardStep<PricedBook> {
         @Override
-        public List<Step<PricedBook>> pieces(double mostWork) {
-            return trades.divided(Slice.inRuns(trades.slices(), mostWork)).stream()
-                    .<Step<PricedBook>>map(this::of)
-                    .toList();
+        public Price of(ShardBook some) {
+            return new Price(basis, weighing, simulation, some, which);
         }
 
         @Override
         public Object common() {
             return List.of(basis, weighing, simulation);
-        }
-
-        @Override
-        public List<?> parts() {
-            return trades.apart();
-        }
-
-        @Override
-        public Price only(List<Integer> parts) {
-            return of(trades.only(parts));
         }
 
         @Override

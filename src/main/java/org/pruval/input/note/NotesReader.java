@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +27,7 @@ import org.pruval.notes.Quanto;
 import org.pruval.product.note.Autocallable;
 import org.pruval.product.note.Closes;
 import org.pruval.product.note.Seasoning;
+import org.pruval.spool.IdMap;
 
 /** Holds the positions in notes against their markets and histories, and gathers them in baskets. */
 public final class NotesReader {
@@ -51,9 +51,9 @@ public final class NotesReader {
     public final Map<String, Held> baskets = new TreeMap<>();
 
     /** By position id: its basket, and why it can have no value. */
-    public final Map<String, String> basketOf = new HashMap<>();
+    public final Map<String, String> basketOf = new IdMap<>();
 
-    public final Map<String, String> unvalued = new LinkedHashMap<>();
+    public final Map<String, String> unvalued = new IdMap<>();
 
     private final RunFiles files;
     private final RunFile run;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.pruval.base.Views;
 import org.pruval.modelrisk.book.Panel;
 import org.pruval.modelrisk.book.SimulatedModels;
 import org.pruval.modelrisk.book.Valuation;
@@ -55,12 +56,12 @@ final class HeldNote {
                         .orElse(0);
     }
 
+    /** Each is made when it is asked for: one holds a hundred vectors of errors. */
     List<Valuation> valuations(BasketEnsemble ensemble) {
         if (estimates.isEmpty()) {
             double[] prices = ensemble.laidOut(name -> member -> exact, name -> exact);
-            return positions.stream()
-                    .map(position -> Valuation.of(position, prices, new double[0], List.of(), ensemble))
-                    .toList();
+            return Views.mapped(
+                    positions, position -> Valuation.of(position, prices, new double[0], List.of(), ensemble));
         }
         double[] simulated = new double[ensemble.anchors.size() + ensemble.designs.size()];
         double[][] errors = new double[(ensemble.designs.isEmpty() ? 1 : 2) * Estimate.BATCHES][simulated.length];
@@ -73,8 +74,7 @@ final class HeldNote {
             }
         }
         double[] prices = ensemble.expand(simulated);
-        return positions.stream()
-                .map(position -> Valuation.of(position, prices, simulated, List.of(errors), ensemble))
-                .toList();
+        return Views.mapped(
+                positions, position -> Valuation.of(position, prices, simulated, List.of(errors), ensemble));
     }
 }

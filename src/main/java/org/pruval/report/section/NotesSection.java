@@ -3,25 +3,25 @@ package org.pruval.report.section;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.report.chart.Chart;
 import org.pruval.report.chart.Palette;
+import org.pruval.report.content.Ranked;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.result.BasketResult;
 import org.pruval.result.Figures;
-import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
+import org.pruval.spool.Spool;
 
 /** Autocallables: each note's chances, its value against correlation and its exposures, and what ties its underlyings together. */
 final class NotesSection implements StandardSection {
@@ -43,17 +43,7 @@ final class NotesSection implements StandardSection {
     @Override
     public List<Chapter> chapters(Result result) {
         List<BasketResult> baskets = requireNonNull(result.baskets());
-        Set<String> ids = baskets.stream()
-                .flatMap(basket -> basket.notes().stream())
-                .map(note -> note.id())
-                .collect(Collectors.toSet());
-        Map<String, Figures> figures = result.positionsWhere(position -> ids.contains(position.id()))
-                .collect(Collectors.toMap(PositionResult::id, PositionResult::figures));
-        List<Held> notes = baskets.stream()
-                .flatMap(basket -> basket.notes().stream()
-                        .map(note -> new Held(basket, note, requireNonNull(figures.get(note.id())))))
-                .sorted(Comparator.comparingDouble(held -> -held.figures().rank()))
-                .toList();
+        List<Held> notes = Ranked.of(result, baskets, BasketResult::notes, BasketResult.Note::id, Held::new);
         return List.of(new Chapter(
                 "Autocallables",
                 "Note charts",
@@ -132,9 +122,7 @@ final class NotesSection implements StandardSection {
         Table.Builder<Held> table = Table.of(
                         "Autocallables by correlation",
                         "As shares of the notional, under the heaviest class that reaches the correlations, from the low ends of the ranges to the high, or as far as that class can reach: points beyond that repeat its last value. A correlation with no range is shown five points to each side. From and To are the means over the pairs.",
-                        notes.stream()
-                                .filter(held -> !held.note().byCorrelation().isEmpty())
-                                .toList())
+                        Views.where(notes, held -> !held.note().byCorrelation().isEmpty()))
                 .text("Note", held -> held.note().id())
                 .column(
                         "From",
@@ -173,7 +161,7 @@ final class NotesSection implements StandardSection {
                                         note.correlationExposures().entrySet().stream()
                                                 .map(pair ->
                                                         new Line(note.id(), pair.getKey(), null, pair.getValue()))))
-                                .toList())
+                                .collect(Spool.collector()))
                 .text("Note", Line::note)
                 .text("Input", Line::input)
                 .column(

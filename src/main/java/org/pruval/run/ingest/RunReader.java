@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.validation.Validator;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +56,7 @@ final class RunReader {
     private final Map<String, MarketData> markets = new LinkedHashMap<>();
     private final Map<String, Integer> rows = new IdMap<>();
     private final Map<String, String> unvalued = new LinkedHashMap<>();
-    private final Map<String, String> basketOf = new HashMap<>();
+    private final Map<String, String> basketOf = new IdMap<>();
     private final List<Assessment> misMarks = new ArrayList<>();
 
     RunReader(InputSource source, Validator validator) {
