@@ -64,7 +64,7 @@ public record BasketData(Basket basket, Map<String, Autocallable> notes) impleme
     @Override
     public List<List<Slice>> shards(List<Position> positions, RunFile run) {
         return Shards.byWork(
-                Holding.of(positions, Product.class, run.valuationDate(), calendar()),
+                Holding.view(positions, Product.class, run.valuationDate(), calendar()),
                 note -> WORK * run.simulation().effort(run.modelRisk()),
                 run.simulation().shards(),
                 Shards.MOST_WORK);

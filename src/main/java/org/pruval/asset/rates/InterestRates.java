@@ -2,9 +2,9 @@ package org.pruval.asset.rates;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.pruval.asset.AssetClass;
@@ -12,6 +12,7 @@ import org.pruval.asset.MarketReader;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.ValuedUnderlying;
 import org.pruval.base.Problems;
+import org.pruval.base.Views;
 import org.pruval.contract.Product;
 import org.pruval.contract.RiskCategory;
 import org.pruval.input.history.SwapMarketReader;
@@ -25,6 +26,7 @@ import org.pruval.rates.RateModel;
 import org.pruval.rates.trade.RateBookPricer;
 import org.pruval.rates.trade.RateClass;
 import org.pruval.rates.trade.RateModelSet;
+import org.pruval.rates.trade.RatePrices;
 import org.pruval.store.Step;
 
 /** An underlying with {@code swapRates}: swaptions and notes are priced under models that are fitted to each one's own hedges. */
@@ -78,14 +80,14 @@ public final class InterestRates implements AssetClass {
     }
 
     @Override
-    public Step<RateBookPricer.Prices> price(StoredUnderlying underlying, int shard) {
+    public Step<RatePrices> price(StoredUnderlying underlying, int shard) {
         RunFile run = underlying.run();
         return new RateSteps.Price(
                 underlying.name(),
                 market(underlying),
                 fit(underlying).model(),
                 underlying.weights(double[].class).value(),
-                underlying.trades(shard).positions(),
+                underlying.trades(shard),
                 run.rateModels(),
                 run.modelRisk(),
                 run.simulation());
@@ -94,21 +96,29 @@ public final class InterestRates implements AssetClass {
     @Override
     public ValuedUnderlying collect(StoredUnderlying underlying, Problems problems) {
         RateMarket market = market(underlying);
-        Optional<RateBookPricer.Prices> prices =
-                underlying.prices(RateBookPricer.Prices.class).stream().findFirst();
+        RunFile run = underlying.run();
+        RateModelSet set = new RateModelSet(run.rateModels());
+        List<RatePrices> shards = underlying.prices(RatePrices.class);
+        RateSummary summary = new RateSummary(
+                underlying.name(),
+                market,
+                fit(underlying).fit(),
+                underlying.weights(double[].class).value(),
+                set);
+        List<RatePrices.Partial> partials = new ArrayList<>();
+        for (RatePrices shard : shards) {
+            summary.add(shard);
+            partials.addAll(shard.partials());
+        }
+        PricedBook sliced = new RateBookPricer(
+                        market, set, null, run.modelRisk(), run.simulation().errorTarget())
+                .net(partials);
         return new ValuedUnderlying(
-                new RateSummary(
-                                underlying.name(),
-                                market,
-                                fit(underlying).fit(),
-                                underlying.weights(double[].class).value(),
-                                new RateModelSet(underlying.run().rateModels()),
-                                prices.orElse(RateBookPricer.Prices.NONE))
-                        .result(problems),
+                summary.result(problems),
                 null,
                 List.of(),
-                prices.map(RateBookPricer.Prices::book).stream().toList(),
-                PricedBook::together,
+                Views.mapped(shards, RatePrices::book),
+                sums -> PricedBook.together(Views.joined(sums, List.of(sliced))),
                 List.of(market.today(), market.volatilities()),
                 null,
                 null,

@@ -1,9 +1,11 @@
 package org.pruval.asset.rates;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pruval.asset.ShardStep;
 import org.pruval.base.BadInputException;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Text;
@@ -12,8 +14,8 @@ import org.pruval.kernel.Shocks;
 import org.pruval.market.History;
 import org.pruval.modelrisk.ModelRiskSettings;
 import org.pruval.modelrisk.SimulationSettings;
+import org.pruval.modelrisk.book.ShardBook;
 import org.pruval.product.Holding;
-import org.pruval.product.Position;
 import org.pruval.product.rates.ReverseFloater;
 import org.pruval.rates.Garch;
 import org.pruval.rates.GarchFit;
@@ -23,6 +25,7 @@ import org.pruval.rates.RateMarket;
 import org.pruval.rates.RateSettings;
 import org.pruval.rates.trade.RateBookPricer;
 import org.pruval.rates.trade.RateModelSet;
+import org.pruval.rates.trade.RatePrices;
 import org.pruval.store.Step;
 
 /** The steps of an underlying with swap rates. */
@@ -76,25 +79,46 @@ final class RateSteps {
             RateMarket market,
             @Nullable Garch garch,
             double[] swapErrors,
-            List<Position> book,
+            ShardBook trades,
             RateSettings rateModels,
             ModelRiskSettings modelRisk,
             SimulationSettings simulation)
-            implements Step<RateBookPricer.Prices> {
+            implements ShardStep<RatePrices> {
         @Override
-        public Class<RateBookPricer.Prices> output() {
-            return RateBookPricer.Prices.class;
+        public Price of(ShardBook some) {
+            return new Price(name, market, garch, swapErrors, some, rateModels, modelRisk, simulation);
         }
 
         @Override
-        public RateBookPricer.Prices run(Consumer<String> progress) {
-            progress.accept(name + ", " + Text.count(book.size(), "position"));
-            List<Holding<Product>> trades = Holding.of(
-                    book,
+        public Object common() {
+            return Arrays.asList(name, market, garch, swapErrors, rateModels, modelRisk, simulation);
+        }
+
+        @Override
+        public RatePrices within(RatePrices wider) {
+            return wider.only(trades.slices());
+        }
+
+        @Override
+        public RatePrices joined(List<RatePrices> results) {
+            return RatePrices.together(results);
+        }
+
+        @Override
+        public Class<RatePrices> output() {
+            return RatePrices.class;
+        }
+
+        @Override
+        public RatePrices run(Consumer<String> progress) {
+            progress.accept(name + ", " + Text.count(trades.positions().size(), "position"));
+            List<Holding<Product>> holdings = Holding.of(
+                    trades.positions(),
                     Product.class,
                     market.convention().today(),
                     market.convention().calendar());
-            OptionalDouble longestNote = trades.stream()
+            // A longer horizon only adds days to the same paths, so it may differ between shards.
+            OptionalDouble longestNote = holdings.stream()
                     .map(Holding::product)
                     .filter(ReverseFloater.class::isInstance)
                     .mapToDouble(Product::years)
@@ -111,7 +135,7 @@ final class RateSteps {
                             swapErrors,
                             rateModels);
             return new RateBookPricer(market, new RateModelSet(rateModels), paper, modelRisk, simulation.errorTarget())
-                    .price(trades);
+                    .price(holdings, trades.slices());
         }
     }
 }

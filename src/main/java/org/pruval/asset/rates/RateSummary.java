@@ -3,6 +3,7 @@ package org.pruval.asset.rates;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -13,37 +14,58 @@ import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.calibration.Likelihood;
 import org.pruval.market.Curve;
+import org.pruval.pricing.Greeks;
 import org.pruval.rates.GarchFit;
 import org.pruval.rates.NoteBook;
+import org.pruval.rates.PaperPricer;
 import org.pruval.rates.RateMarket;
 import org.pruval.rates.RateModel;
 import org.pruval.rates.curve.FixedLeg;
-import org.pruval.rates.trade.RateBookPricer;
 import org.pruval.rates.trade.RateClass;
 import org.pruval.rates.trade.RateModelSet;
+import org.pruval.rates.trade.RatePrices;
 import org.pruval.rates.trade.TradeRisk;
 import org.pruval.rates.volatility.RateVolatilities;
 import org.pruval.result.UnderlyingResult;
 import org.pruval.result.rates.GarchResult;
 import org.pruval.result.rates.NoteBookResult;
 import org.pruval.result.rates.RateModelsResult;
+import org.pruval.spool.Spool;
 
-/**
- * A rate underlying's part of the result, and the warnings about its models.
- *
- * @param swapErrors by model of the paper's; empty without a history
- */
-record RateSummary(
-        String name,
-        RateMarket market,
-        @Nullable GarchFit fit,
-        double[] swapErrors,
-        RateModelSet set,
-        RateBookPricer.Prices prices) {
+/** A rate underlying's part of the result, and the warnings about its models. */
+final class RateSummary {
+    private final String name;
+    private final RateMarket market;
+    private final @Nullable GarchFit fit;
+    private final double[] swapErrors;
+    private final RateModelSet set;
+    private final List<RateModelsResult.Trade> trades = new Spool<>();
+    private final List<PaperPricer.Priced> notes = new Spool<>();
+
+    /** @param swapErrors by model of the paper's; empty without a history */
+    RateSummary(String name, RateMarket market, @Nullable GarchFit fit, double[] swapErrors, RateModelSet set) {
+        this.name = name;
+        this.market = market;
+        this.fit = fit;
+        this.swapErrors = swapErrors;
+        this.set = set;
+    }
+
+    void add(RatePrices shard) {
+        shard.trades()
+                .forEach(trade -> trades.add(trade(
+                        trade,
+                        requireNonNull(shard.book().positions().get(trade.id())).greeks())));
+        notes.addAll(shard.notes());
+    }
+
     UnderlyingResult result(Problems problems) {
-        warn(problems.about(name));
+        List<RateModelsResult.Trade> byId =
+                Spool.sorted(trades.stream(), Comparator.comparing(RateModelsResult.Trade::id));
+        warn(byId, problems.about(name));
         RateMarket.State today = market.today();
         RateVolatilities volatilities = market.volatilities();
         int quotes = today.rates().size();
@@ -75,7 +97,13 @@ record RateSummary(
                         swaps(),
                         market.tenor(),
                         fit == null ? null : GarchResult.of(fit),
-                        prices.notes() == null ? null : NoteBookResult.of(prices.notes()),
+                        notes.isEmpty()
+                                ? null
+                                : NoteBookResult.of(NoteBook.of(
+                                        Spool.sorted(notes.stream(), Comparator.comparing(PaperPricer.Priced::id)),
+                                        market.states().stream()
+                                                .map(RateMarket.State::date)
+                                                .toList())),
                         new RateModelsResult(
                                 market.convention().toString(),
                                 volatilities.source(),
@@ -85,17 +113,17 @@ record RateSummary(
                                         .map(model ->
                                                 new RateModelsResult.Model(Names.of(model.kind()), model.parameters()))
                                         .toList(),
-                                prices.trades().stream().map(this::trade).toList())),
+                                byId)),
                 null);
     }
 
-    private void warn(Problems problems) {
+    private void warn(List<RateModelsResult.Trade> byId, Problems problems) {
         if (fit != null && fit.onBound()) {
             problems.warning(
                     "parameter-on-bound",
                     "the GARCH model's alpha + beta is at its limit: shocks to the variance hardly fade, so its long-run level, and the simulated floor, are loosely known.");
         }
-        List<String> unquoted = ids(trade -> trade.hedges().stream().anyMatch(hedge -> hedge.doubt() > 0));
+        List<String> unquoted = ids(byId, trade -> trade.hedges().stream().anyMatch(hedge -> hedge.doubt() > 0));
         if (!unquoted.isEmpty() && market.volatilities().source() == RateVolatilities.Source.HISTORY) {
             problems.warning(
                     "historical-volatility",
@@ -108,7 +136,7 @@ record RateSummary(
                     Text.some(unquoted)
                             + ": some hedges lie outside the quoted expiries and tenors. They take the nearest volatility, and the range is the wider for it. Add quotes, or capVols for caplets.");
         }
-        List<String> misfits = ids(trade -> trade.fits().contains(false));
+        List<String> misfits = ids(byId, trade -> !trade.implausible().isEmpty());
         if (!misfits.isEmpty()) {
             problems.warning(
                     "hedges-missed",
@@ -117,8 +145,8 @@ record RateSummary(
         }
     }
 
-    private List<String> ids(Predicate<TradeRisk> which) {
-        return prices.trades().stream().filter(which).map(TradeRisk::id).toList();
+    private static List<String> ids(List<RateModelsResult.Trade> trades, Predicate<RateModelsResult.Trade> which) {
+        return Views.mapped(Views.where(trades, which), RateModelsResult.Trade::id);
     }
 
     /** The forward is the simple rate for the year that follows. */
@@ -139,17 +167,16 @@ record RateSummary(
                 set.models.get(set.middle(kind)).parameters(),
                 0,
                 kind == RateClass.HULL_WHITE ? 1 : 0,
-                prices.trades().stream().allMatch(trade -> Arrays.stream(models).anyMatch(trade.fits()::get)),
+                trades.stream().allMatch(trade -> !Arrays.stream(models).allMatch(trade.implausible()::contains)),
                 kind.share,
                 models.length);
     }
 
     private UnderlyingResult.ClassResult ofThePaper(int model) {
         String called = RateModel.NAMES.get(model);
-        NoteBook notes = prices.notes();
-        boolean plausible = notes != null
-                && notes.notes().size() == prices.trades().size()
-                && notes.notes().stream().allMatch(note -> note.plausible().contains(called));
+        boolean plausible = !notes.isEmpty()
+                && notes.size() == trades.size()
+                && notes.stream().allMatch(note -> note.risk().plausible().contains(called));
         return classResult(called, Map.of(), swapErrors[model], 0, plausible, 0, 1);
     }
 
@@ -195,7 +222,7 @@ record RateSummary(
                 .toList();
     }
 
-    private RateModelsResult.Trade trade(TradeRisk trade) {
+    private static RateModelsResult.Trade trade(TradeRisk trade, Greeks greeks) {
         return new RateModelsResult.Trade(
                 trade.id(),
                 trade.exercises(),
@@ -205,7 +232,7 @@ record RateSummary(
                         .boxed()
                         .toList(),
                 trade.hedges().stream().map(RateModelsResult.Hedge::of).toList(),
-                requireNonNull(prices.book().positions().get(trade.id())).greeks().rhos().stream()
+                greeks.rhos().stream()
                         .map(rho -> new RateModelsResult.Delta(rho.years(), 1e-4 * rho.amount()))
                         .toList());
     }

@@ -59,6 +59,28 @@ public final class Shards {
                 .computeIfAbsent(holding.position().exposureId(), id -> new Members<>())
                 .add(holding));
         byExposure.forEach((exposure, members) -> pieces.addAll(members.slices(exposure, work, mostWork)));
+        return dealt(pieces, wanted, mostWork);
+    }
+
+    /** For products that share no paths, so that an exposure may be cut anywhere: in the order of its ids. */
+    public static <P extends Product> List<List<Slice>> byId(
+            List<Holding<P>> holdings, ToDoubleFunction<P> work, @Nullable Integer wanted, double mostWork) {
+        record Job(String id, double work) {}
+        Map<String, List<Job>> byExposure = new TreeMap<>();
+        holdings.forEach(holding -> byExposure
+                .computeIfAbsent(holding.position().exposureId(), id -> new Spool<>())
+                .add(new Job(holding.position().id(), work.applyAsDouble(holding.product()))));
+        List<Slice> pieces = new ArrayList<>();
+        byExposure.forEach((exposure, jobs) -> {
+            List<Job> sorted = Spool.sorted(jobs.stream(), Comparator.comparing(Job::id));
+            Cuts cuts = new Cuts(mostWork);
+            sorted.forEach(job -> cuts.add(1, job.work));
+            pieces.addAll(cuts.slices(exposure, Views.mapped(sorted, Job::id)));
+        });
+        return dealt(pieces, wanted, mostWork);
+    }
+
+    private static List<List<Slice>> dealt(List<Slice> pieces, @Nullable Integer wanted, double mostWork) {
         pieces.sort(Comparator.comparingDouble(piece -> -piece.work()));
         List<List<Slice>> shards = new ArrayList<>();
         List<Double> loads = new ArrayList<>();
@@ -75,6 +97,43 @@ public final class Shards {
             loads.set(lightest, loads.get(lightest) + piece.work());
         }
         return shards;
+    }
+
+    /** Cuts a row of positions where a slice would get too much work. */
+    private static final class Cuts {
+        private final double mostWork;
+        private final List<Integer> ends = new ArrayList<>();
+        private final List<Double> works = new ArrayList<>();
+        private int count;
+
+        Cuts(double mostWork) {
+            this.mostWork = mostWork;
+        }
+
+        /** The next positions, which stay together. */
+        void add(int positions, double work) {
+            int last = works.size() - 1;
+            count += positions;
+            if (last < 0 || works.get(last) + work > mostWork) {
+                ends.add(count);
+                works.add(work);
+            } else {
+                ends.set(last, count);
+                works.set(last, works.get(last) + work);
+            }
+        }
+
+        List<Slice> slices(String exposure, List<String> ids) {
+            return IntStream.range(0, works.size())
+                    .mapToObj(i -> new Slice(
+                            exposure,
+                            i + 1,
+                            works.size(),
+                            ids.subList(i == 0 ? 0 : ends.get(i - 1), ends.get(i)),
+                            false,
+                            works.get(i)))
+                    .toList();
+        }
     }
 
     /** One exposure's positions. */
@@ -99,35 +158,19 @@ public final class Shards {
             int[] counts = new int[byProduct.size()];
             members.forEach(member -> counts[member.contract]++);
             int[] ranks = new int[counts.length];
-            List<Integer> starts = new ArrayList<>();
-            List<Double> works = new ArrayList<>();
-            int count = 0;
+            Cuts cuts = new Cuts(mostWork);
             for (P product : byProduct.keySet().stream()
                     .sorted(Comparator.comparingDouble(P::years).thenComparing(each -> requireNonNull(terms.get(each))))
                     .toList()) {
                 int contract = requireNonNull(byProduct.get(product));
-                double work = workOf.applyAsDouble(product) + EXACT_WORK * (counts[contract] - 1);
-                if (works.isEmpty() || works.get(works.size() - 1) + work > mostWork) {
-                    starts.add(count);
-                    works.add(0.0);
-                }
-                works.set(works.size() - 1, works.get(works.size() - 1) + work);
-                ranks[contract] = count;
-                count += counts[contract];
+                ranks[contract] = cuts.count;
+                cuts.add(counts[contract], workOf.applyAsDouble(product) + EXACT_WORK * (counts[contract] - 1));
             }
-            starts.add(count);
-            List<String> ids = Views.mapped(
-                    Spool.sorted(members.stream(), Comparator.comparingInt(member -> ranks[member.contract])),
-                    Member::id);
-            return IntStream.range(0, works.size())
-                    .mapToObj(i -> new Slice(
-                            exposure,
-                            i + 1,
-                            works.size(),
-                            ids.subList(starts.get(i), starts.get(i + 1)),
-                            false,
-                            works.get(i)))
-                    .toList();
+            return cuts.slices(
+                    exposure,
+                    Views.mapped(
+                            Spool.sorted(members.stream(), Comparator.comparingInt(member -> ranks[member.contract])),
+                            Member::id));
         }
     }
 

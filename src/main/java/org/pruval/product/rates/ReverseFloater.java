@@ -206,6 +206,10 @@ public record ReverseFloater(
         return coupons.get(coupons.size() - 1).end();
     }
 
+    public int calls() {
+        return coupons.size() - firstCall;
+    }
+
     public boolean callable() {
         return firstCall < coupons.size();
     }

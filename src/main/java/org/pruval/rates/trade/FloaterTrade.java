@@ -141,7 +141,7 @@ final class FloaterTrade implements Trade {
 
     @Override
     public int exercises() {
-        return coupons.size() - note.firstCall();
+        return note.calls();
     }
 
     @Override

@@ -2,18 +2,17 @@ package org.pruval.rates.trade;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Lazy;
 import org.pruval.base.Names;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
@@ -23,13 +22,13 @@ import org.pruval.modelrisk.SimulationSettings;
 import org.pruval.modelrisk.book.Measures;
 import org.pruval.modelrisk.book.PricedBook;
 import org.pruval.modelrisk.book.RiskCalculator;
+import org.pruval.modelrisk.book.Slice;
 import org.pruval.modelrisk.book.Valuation;
 import org.pruval.pricing.Greeks;
 import org.pruval.product.Holding;
 import org.pruval.product.Position;
 import org.pruval.product.rates.ReverseFloater;
 import org.pruval.product.rates.Swaption;
-import org.pruval.rates.NoteBook;
 import org.pruval.rates.PaperPricer;
 import org.pruval.rates.RateMarket;
 import org.pruval.rates.RateModel;
@@ -39,21 +38,15 @@ public final class RateBookPricer {
     private static final String NO_FIT =
             "no model reprices the swaptions that hedge it: their variance falls from one exercise to the next. Check the volatilities, or widen rateModels.meanReversion";
 
-    /**
-     * @param notes the paper's measures; null without a history, or without a note that they apply to
-     * @param trades of the positions that have a value
-     */
-    public record Prices(PricedBook book, @Nullable NoteBook notes, List<TradeRisk> trades) {
-        public static final Prices NONE = new Prices(PricedBook.EMPTY, null, List.of());
-    }
+    /** Of a trade, and of each of its dates of exercise, in simulated positions on one underlying. */
+    private static final double WORK = 0.5, EXERCISE_WORK = 0.2;
 
     private record Priced(
-            Position position,
-            BitSet fits,
-            Valuation valuation,
-            PricedBook.PricedPosition outcome,
-            TradeRisk risk,
-            PaperPricer.@Nullable Priced paper) {}
+            RateSum sum, PricedBook.PricedPosition outcome, TradeRisk risk, PaperPricer.@Nullable Priced paper) {}
+
+    /** What the positions in one product share. The sensitivities are of one unit of notional. */
+    private record Contract(
+            Product product, Trade trade, TradeValues values, List<Greeks.RateVega> vegas, List<Greeks.Rho> rhos) {}
 
     private final RateMarket market;
     private final RateModelSet set;
@@ -77,43 +70,81 @@ public final class RateBookPricer {
         this.target = target;
     }
 
-    public Prices price(List<Holding<Product>> holdings) {
-        List<Holding<Product>> ordered = holdings.stream()
-                .sorted(Comparator.comparing(holding -> holding.position().id()))
-                .toList();
-        Map<String, String> unvalued = new ConcurrentSkipListMap<>();
-        List<Priced> priced = Parallel.map(ordered.size(), i -> {
-                    try {
-                        return Optional.of(
-                                price(ordered.get(i).position(), ordered.get(i).product()));
-                    } catch (NumericalException failure) {
-                        unvalued.put(ordered.get(i).position().id(), failure.reason());
-                        return Optional.<Priced>empty();
-                    }
-                })
-                .stream()
-                .flatMap(Optional::stream)
-                .toList();
-        Map<String, PricedBook.PricedPosition> positions = new TreeMap<>();
-        priced.forEach(each -> positions.put(each.position().id(), each.outcome()));
-        Map<String, Measures> exposures = new TreeMap<>();
-        priced.stream()
-                .collect(Collectors.groupingBy(each -> each.position().exposureId()))
-                .forEach((id, members) -> exposures.put(id, net(members)));
-        List<PaperPricer.Priced> notes =
-                priced.stream().flatMap(each -> Stream.ofNullable(each.paper())).toList();
-        return new Prices(
-                new PricedBook(positions, exposures, List.of(), new TreeMap<>(unvalued)),
-                paper == null || notes.isEmpty() ? null : paper.book(notes),
-                priced.stream().map(Priced::risk).toList());
+    public static double work(Product product, RateMarket market) {
+        int exercises = product instanceof Swaption swaption
+                ? Exercises.of(swaption, market.convention()).orElseThrow().times().length
+                : ((ReverseFloater) product).calls();
+        return WORK + EXERCISE_WORK * exercises;
     }
 
-    private Priced price(Position position, Product product) {
+    public RatePrices price(List<Holding<Product>> holdings, List<Slice> slices) {
+        List<Map.Entry<Product, List<Position>>> byProduct = List.copyOf(holdings.stream()
+                .collect(Collectors.groupingBy(
+                        Holding::product, Collectors.mapping(Holding::position, Collectors.toList())))
+                .entrySet());
+        Map<String, Priced> priced = new ConcurrentSkipListMap<>();
+        Map<String, String> unvalued = new ConcurrentSkipListMap<>();
+        Parallel.forEach(byProduct.size(), i -> {
+            Supplier<Contract> contract =
+                    new Lazy<>(() -> contract(byProduct.get(i).getKey()));
+            for (Position position : byProduct.get(i).getValue()) {
+                try {
+                    priced.put(position.id(), price(position, contract.get()));
+                } catch (NumericalException failure) {
+                    unvalued.put(position.id(), failure.reason());
+                }
+            }
+        });
+        Map<String, PricedBook.PricedPosition> positions = new TreeMap<>();
+        priced.forEach((id, each) -> positions.put(id, each.outcome));
+        Map<String, Measures> exposures = new TreeMap<>();
+        List<RatePrices.Partial> partials = new ArrayList<>();
+        // In the order of their ids, so that the order of the rows cannot touch a sum.
+        slices.forEach(slice -> slice.positions().stream()
+                .sorted()
+                .flatMap(id -> Stream.ofNullable(priced.get(id)))
+                .map(Priced::sum)
+                .reduce(RateSum::plus)
+                .ifPresent(sum -> {
+                    if (slice.of() == 1) {
+                        exposures.put(slice.exposure(), net(sum));
+                    } else {
+                        partials.add(new RatePrices.Partial(slice.exposure(), slice.number(), sum));
+                    }
+                }));
+        partials.sort(RatePrices.Partial.ORDER);
+        return new RatePrices(
+                new PricedBook(positions, exposures, List.of(), new TreeMap<>(unvalued)),
+                priced.values().stream().map(Priced::risk).toList(),
+                priced.values().stream()
+                        .flatMap(each -> Stream.ofNullable(each.paper))
+                        .toList(),
+                partials);
+    }
+
+    /** The exposures that were priced in several slices. */
+    public PricedBook net(List<RatePrices.Partial> partials) {
+        Map<String, RateSum> sums = new TreeMap<>();
+        partials.stream()
+                .sorted(RatePrices.Partial.ORDER)
+                .forEachOrdered(partial -> sums.merge(partial.exposure(), partial.sum(), RateSum::plus));
+        Map<String, Measures> exposures = new TreeMap<>();
+        sums.forEach((exposure, sum) -> exposures.put(exposure, net(sum)));
+        return new PricedBook(Map.of(), exposures, List.of(), Map.of());
+    }
+
+    private Contract contract(Product product) {
         Trade trade = Trade.of(product, market, market.today().curve());
-        TradeValues priced = TradeValues.of(trade, set);
-        if (priced.fits().isEmpty()) {
+        TradeValues values = TradeValues.of(trade, set);
+        if (values.fits().isEmpty()) {
             throw new NumericalException(NO_FIT);
         }
+        return new Contract(product, trade, values, greeks.vegas(trade), greeks.rhos(product, trade));
+    }
+
+    private Priced price(Position position, Contract contract) {
+        Product product = contract.product;
+        TradeValues priced = contract.values;
         double notional =
                 product instanceof Swaption swaption ? swaption.notional() : ((ReverseFloater) product).notional();
         double size = position.units() * notional;
@@ -133,51 +164,40 @@ public final class RateBookPricer {
                 .toArray();
         RateEnsemble ensemble = RateEnsemble.of(set, priced.fits(), papers != null);
         Valuation valuation = Valuation.of(
-                position, prices, new double[0], errors(position, papers, ensemble, prices.length), ensemble);
-        List<Greeks.RateVega> vegas = greeks.vegas(trade);
-        return new Priced(
                 position,
-                priced.fits(),
-                valuation,
+                prices,
+                new double[0],
+                papers == null ? List.of() : errors(position, (ReverseFloater) product, ensemble, prices.length),
+                ensemble);
+
+        return new Priced(
+                RateSum.of(valuation, priced.fits(), set, papers != null),
                 new PricedBook.PricedPosition(
                         "rate-models",
                         papers == null ? 0 : requireNonNull(paper).paths(),
                         null,
                         calculator(ensemble).position(valuation, position.bookingModel()),
-                        new Greeks(0, List.of(), 0, greeks.rhos(product, trade), vegas).times(size)),
-                TradeRisk.of(position.id(), size, trade, priced, vegas, set),
+                        new Greeks(0, List.of(), 0, contract.rhos, contract.vegas).times(size)),
+                TradeRisk.of(position.id(), size, contract.trade, priced, contract.vegas, set),
                 papers);
     }
 
     /** Only a fair value that is booked under the paper's simulation has any. */
-    private List<double[]> errors(
-            Position position, PaperPricer.@Nullable Priced papers, RateEnsemble ensemble, int length) {
+    private List<double[]> errors(Position position, ReverseFloater note, RateEnsemble ensemble, int length) {
         String simulated = Names.of(RateModel.GARCH_SIMULATION);
-        return papers == null || !simulated.equals(position.bookingModel())
+        return !simulated.equals(position.bookingModel())
                 ? List.of()
-                : Arrays.stream(requireNonNull(paper).errors(papers.note()))
+                : Arrays.stream(requireNonNull(paper).errors(note))
                         .mapToObj(error -> {
                             double[] errors = new double[length];
-                            errors[ensemble.bestFit(simulated)] = papers.note().notional() * error;
+                            errors[ensemble.bestFit(simulated)] = note.notional() * error;
                             return errors;
                         })
                         .toList();
     }
 
-    /** Under the models that reprice the hedges of the most positions: as a rule, of all. */
-    private Measures net(List<Priced> positions) {
-        int[] fitted = new int[set.members()];
-        positions.forEach(each -> each.fits().stream().forEach(member -> fitted[member]++));
-        int most = Arrays.stream(fitted).max().orElseThrow();
-        BitSet fits = new BitSet();
-        IntStream.range(0, fitted.length)
-                .filter(member -> fitted[member] == most)
-                .forEach(fits::set);
-        return calculator(RateEnsemble.of(set, fits, positions.stream().allMatch(each -> each.paper() != null)))
-                .exposure(positions.stream()
-                        .map(Priced::valuation)
-                        .reduce(Valuation::plus)
-                        .orElseThrow());
+    private Measures net(RateSum sum) {
+        return calculator(sum.ensemble(set)).exposure(sum.valuation());
     }
 
     private RiskCalculator calculator(RateEnsemble ensemble) {

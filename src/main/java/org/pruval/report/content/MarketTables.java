@@ -18,6 +18,7 @@ import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 import org.pruval.result.fit.FitResult;
 import org.pruval.result.fit.RejectedQuote;
+import org.pruval.spool.Spool;
 
 /** The tables of market data and fitted models. Each row names its underlying. */
 public final class MarketTables {
@@ -32,7 +33,7 @@ public final class MarketTables {
                         note,
                         underlyings.stream()
                                 .flatMap(each -> items.apply(each).map(item -> new Row<>(each.name(), item)))
-                                .toList())
+                                .collect(Spool.collector()))
                 .text("Underlying", Row::underlying);
     }
 

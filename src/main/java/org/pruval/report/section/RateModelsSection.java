@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,13 +20,14 @@ import org.pruval.rates.trade.RateClass;
 import org.pruval.report.chart.Chart;
 import org.pruval.report.chart.Palette;
 import org.pruval.report.content.MarketTables;
+import org.pruval.report.content.Ranked;
 import org.pruval.report.table.Format;
 import org.pruval.report.table.Table;
 import org.pruval.result.Figures;
-import org.pruval.result.PositionResult;
 import org.pruval.result.Result;
 import org.pruval.result.UnderlyingResult;
 import org.pruval.result.rates.RateModelsResult;
+import org.pruval.spool.Spool;
 
 /** Swaptions and notes under the rate models: each position's range, its hedges and its exposures. */
 final class RateModelsSection implements StandardSection {
@@ -83,15 +81,12 @@ final class RateModelsSection implements StandardSection {
     @Override
     public List<Chapter> chapters(Result result) {
         List<UnderlyingResult> all = underlyings(result);
-        Set<String> names = all.stream().map(UnderlyingResult::name).collect(Collectors.toSet());
-        Map<String, Figures> figures = result.positionsWhere(position -> names.contains(position.underlying()))
-                .collect(Collectors.toMap(PositionResult::id, PositionResult::figures));
-        List<Held> held = all.stream()
-                .map(RateModelsSection::models)
-                .flatMap(set -> set.trades().stream()
-                        .map(trade -> new Held(set, trade, requireNonNull(figures.get(trade.id())))))
-                .sorted(Comparator.comparingDouble(each -> -each.figures().rank()))
-                .toList();
+        List<Held> held = Ranked.of(
+                result,
+                all.stream().map(RateModelsSection::models).toList(),
+                RateModelsResult::trades,
+                RateModelsResult.Trade::id,
+                Held::new);
         Table positions = positions(held, result);
         boolean many = held.size() > MOST_ROWS;
         return List.of(new Chapter(
@@ -233,23 +228,24 @@ final class RateModelsSection implements StandardSection {
     }
 
     private static Table hedges(List<Held> held, Result result) {
+        record Line(String id, RateModelsResult.Hedge hedge) {}
         return Table.of(
                         "Rate hedges",
                         "The options that each model reprices. Expiries and tenors are in years. The doubt is one standard deviation of a volatility that is not quoted, as a share of it. Vega is in "
                                 + result.currency() + ", for one basis point.",
                         held.stream()
                                 .flatMap(each -> each.trade().hedges().stream()
-                                        .map(hedge -> Map.entry(each.trade().id(), hedge)))
-                                .toList())
-                .text("Position", Map.Entry::getKey)
-                .text("Option", row -> row.getValue().option())
-                .column("Expiry", Format.YEARS, row -> row.getValue().expiry())
-                .column("Tenor", Format.YEARS, row -> row.getValue().tenor())
-                .column("Forward", RATE, row -> row.getValue().forward())
-                .column("Strike", RATE, row -> row.getValue().strike())
-                .column("Normal volatility", RATE, row -> row.getValue().volatility())
-                .column("Doubt", Format.PERCENT, row -> row.getValue().doubt())
-                .column("Vega", Format.money(result), row -> row.getValue().vega())
+                                        .map(hedge -> new Line(each.trade().id(), hedge)))
+                                .collect(Spool.collector()))
+                .text("Position", Line::id)
+                .text("Option", row -> row.hedge().option())
+                .column("Expiry", Format.YEARS, row -> row.hedge().expiry())
+                .column("Tenor", Format.YEARS, row -> row.hedge().tenor())
+                .column("Forward", RATE, row -> row.hedge().forward())
+                .column("Strike", RATE, row -> row.hedge().strike())
+                .column("Normal volatility", RATE, row -> row.hedge().volatility())
+                .column("Doubt", Format.PERCENT, row -> row.hedge().doubt())
+                .column("Vega", Format.money(result), row -> row.hedge().vega())
                 .build();
     }
 

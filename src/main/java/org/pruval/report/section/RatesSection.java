@@ -31,7 +31,7 @@ final class RatesSection implements StandardSection {
     private static final Format RATE = RateModelsSection.RATE;
     private static final Format SQUARE = Format.number(7);
 
-    private record Flow(NoteResult note, NoteResult.CashFlow flow) {}
+    private record OfNote<T>(String id, T value) {}
 
     @Override
     public boolean appliesTo(Result result) {
@@ -212,16 +212,16 @@ final class RatesSection implements StandardSection {
                         "As shares of par, as expected under the building blocks. A coupon without an index is known.",
                         all,
                         rates -> notes(rates)
-                                .flatMap(note -> note.cashFlows().stream().map(flow -> new Flow(note, flow))))
-                .text("Note", row -> row.item().note().id())
-                .column("Date", Format.DATE, row -> row.item().flow().date())
-                .column("Forward index", RATE, row -> row.item().flow().index())
-                .column("Coupon rate", RATE, row -> row.item().flow().rate())
-                .column("Amount", RATE, row -> row.item().flow().amount())
+                                .flatMap(note -> note.cashFlows().stream().map(flow -> new OfNote<>(note.id(), flow))))
+                .text("Note", row -> row.item().id())
+                .column("Date", Format.DATE, row -> row.item().value().date())
+                .column("Forward index", RATE, row -> row.item().value().index())
+                .column("Coupon rate", RATE, row -> row.item().value().rate())
+                .column("Amount", RATE, row -> row.item().value().amount())
                 .column(
                         "Discount factor",
                         Format.number(6),
-                        row -> row.item().flow().discount())
+                        row -> row.item().value().discount())
                 .build();
     }
 
@@ -231,10 +231,10 @@ final class RatesSection implements StandardSection {
                         "The variance of the gap between the prices, by how far ahead the cash flows lie, in squared shares of par.",
                         all,
                         rates -> notes(rates)
-                                .flatMap(note -> note.horizons().stream().map(at -> Map.entry(note.id(), at))))
-                .text("Note", row -> row.item().getKey())
-                .column("Years", Format.FREE, row -> row.item().getValue().years())
-                .column("Variance", SQUARE, row -> row.item().getValue().variance())
+                                .flatMap(note -> note.horizons().stream().map(at -> new OfNote<>(note.id(), at))))
+                .text("Note", row -> row.item().id())
+                .column("Years", Format.FREE, row -> row.item().value().years())
+                .column("Variance", SQUARE, row -> row.item().value().variance())
                 .build();
     }
 

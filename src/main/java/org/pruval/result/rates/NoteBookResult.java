@@ -1,16 +1,24 @@
 package org.pruval.result.rates;
 
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import org.pruval.base.Views;
 import org.pruval.rates.NoteBook;
+import org.pruval.spool.ByReference;
+import org.pruval.spool.Spool;
 
 /** The notes on one underlying, each alone and all netted. */
+@ByReference
 public record NoteBookResult(
-        List<NoteResult> notes, Map<String, Double> weights, List<Netted> throughTime, List<Netted> byHorizon) {
+        @JsonDeserialize(as = Spool.class) List<NoteResult> notes,
+        Map<String, Double> weights,
+        List<Netted> throughTime,
+        List<Netted> byHorizon) {
     public static NoteBookResult of(NoteBook source) {
         return new NoteBookResult(
-                source.notes().stream().map(NoteResult::of).toList(),
+                Views.mapped(source.notes(), NoteResult::of),
                 source.weights(),
                 source.throughTime().stream().map(Netted::of).toList(),
                 source.byHorizon().stream().map(Netted::of).toList());

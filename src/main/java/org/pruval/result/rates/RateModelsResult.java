@@ -1,9 +1,12 @@
 package org.pruval.result.rates;
 
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.util.List;
 import java.util.Map;
 import org.pruval.rates.trade.TradeRisk;
 import org.pruval.rates.volatility.RateVolatilities;
+import org.pruval.spool.ByReference;
+import org.pruval.spool.Spool;
 
 /**
  * The set of rate models, and each position under it. Amounts are in the reports' currency.
@@ -13,13 +16,14 @@ import org.pruval.rates.volatility.RateVolatilities;
  * @param capsQuoted the caplets' come from caps
  * @param historicalDoubt one deviation of volatilities from history, as a share of them; else 0
  */
+@ByReference
 public record RateModelsResult(
         String convention,
         RateVolatilities.Source volatilities,
         boolean capsQuoted,
         double historicalDoubt,
         List<Model> models,
-        List<Trade> trades) {
+        @JsonDeserialize(as = Spool.class) List<Trade> trades) {
     public record Model(String className, Map<String, Double> parameters) {}
 
     /**
