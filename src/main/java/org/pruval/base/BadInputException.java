@@ -8,12 +8,17 @@ public final class BadInputException extends RuntimeException {
     private final transient List<Problem> problems;
 
     public BadInputException(List<Problem> problems) {
-        super(problems.stream().map(Problem::describe).collect(Collectors.joining("\n")));
-        this.problems = List.copyOf(problems);
+        this.problems = problems;
     }
 
     public BadInputException(String code, String message) {
         this(List.of(Problem.error(code, message)));
+    }
+
+    /** Made when it is asked for: beside the errors, every position may have a warning. */
+    @Override
+    public String getMessage() {
+        return problems.stream().map(Problem::describe).collect(Collectors.joining("\n"));
     }
 
     public List<Problem> problems() {

@@ -1,9 +1,8 @@
 package org.pruval.base;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Collects problems, so that the user sees all of them at once. */
@@ -21,12 +20,17 @@ public final class Problems {
     private int errors;
 
     public Problems() {
-        this(Integer.MAX_VALUE);
+        this(new ArrayList<>());
+    }
+
+    /** @param into an empty list. Where each position may have a problem, it is a spool. */
+    public Problems(List<Problem> into) {
+        this(into, Integer.MAX_VALUE);
     }
 
     /** At so many errors it throws them, so that a file that is wrong throughout is refused quickly. */
-    public Problems(int mostErrors) {
-        this(new ArrayList<>(), new int[1], mostErrors, null, null, "");
+    public Problems(List<Problem> into, int mostErrors) {
+        this(into, new int[1], mostErrors, null, null, "");
     }
 
     private Problems(
@@ -70,7 +74,7 @@ public final class Problems {
             found.add(Problem.error(
                     "too-many-errors",
                     "reading stopped after " + mostErrors + " errors. Mend these, and check again."));
-            throw new BadInputException(found);
+            throw new BadInputException(all());
         }
     }
 
@@ -86,9 +90,10 @@ public final class Problems {
 
     /** Those of another list that this one lacks, under a subject. */
     public void addNew(List<Problem> others, String about) {
-        Set<Problem> known = new HashSet<>(found);
-        others.stream()
-                .filter(known::add)
+        int known = found.size();
+        Arrays.stream(Views.firsts(Views.joined(all(), others)))
+                .filter(place -> place >= known)
+                .mapToObj(place -> others.get(place - known))
                 .forEach(problem -> add(new Problem(
                         problem.severity(), problem.code(), problem.file(), problem.row(), about + problem.message())));
     }
@@ -107,8 +112,9 @@ public final class Problems {
         return errors > 0;
     }
 
+    /** Those so far. */
     public List<Problem> all() {
-        return List.copyOf(found);
+        return Views.of(found.size(), found::get);
     }
 
     /** In the whole list. */
@@ -118,7 +124,7 @@ public final class Problems {
 
     public void throwIfErrors() {
         if (errorCount() > 0) {
-            throw new BadInputException(found);
+            throw new BadInputException(all());
         }
     }
 }

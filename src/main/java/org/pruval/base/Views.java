@@ -34,6 +34,24 @@ public final class Views {
                         .toArray());
     }
 
+    /** The places at which a value first stands. */
+    public static int[] firsts(List<?> source) {
+        // Sorted by hash and then by place, so that only neighbours need be compared.
+        long[] keys = IntStream.range(0, source.size())
+                .mapToLong(index -> ((long) source.get(index).hashCode() << Integer.SIZE) | index)
+                .sorted()
+                .toArray();
+        return IntStream.range(0, keys.length)
+                .filter(at -> IntStream.iterate(
+                                at - 1,
+                                other -> other >= 0 && keys[other] >> Integer.SIZE == keys[at] >> Integer.SIZE,
+                                other -> other - 1)
+                        .noneMatch(other -> source.get((int) keys[other]).equals(source.get((int) keys[at]))))
+                .map(at -> (int) keys[at])
+                .sorted()
+                .toArray();
+    }
+
     public static <T> List<T> joined(List<T> first, List<T> second) {
         return of(
                 first.size() + second.size(),

@@ -96,7 +96,7 @@ public record Result(
         List<Filing.Check> checks,
         Audit audit,
         List<Signer> signOff,
-        List<Problem> problems,
+        @JsonDeserialize(as = Spool.class) List<Problem> problems,
         Settings settings,
         Build build,
         List<Input> inputs) {

@@ -10,25 +10,22 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pruval.asset.StoredUnderlying;
-import org.pruval.base.Problem;
 import org.pruval.estimation.EstimationSettings;
 import org.pruval.input.runfile.RunFile;
 import org.pruval.result.Result;
 import org.pruval.store.RunFolder;
 
 /**
- * What {@code ingest} found: the settings, the inputs' copies, and the plan of the later steps.
- *
- * @param unsupported why a position can have no value, by id
+ * What {@code ingest} leaves for all steps: the settings, the inputs' copies, and the plan of the later steps.
+ * Runs of earlier builds also hold their {@link Findings} here.
  */
+@JsonIgnoreProperties({"unsupported", "warnings"})
 public record IngestedRun(
         RunFile run,
         Result.Build build,
         List<Result.Input> inputs,
         List<Underlying> underlyings,
-        List<Period> windows,
-        Map<String, String> unsupported,
-        List<Problem> warnings) {
+        List<Period> windows) {
 
     /**
      * @param folder a name that is safe in any store

@@ -20,6 +20,7 @@ public final class Layout {
     public static final String MANIFEST = "manifest.json";
     public static final Slot<IngestedRun> INGESTED = new Slot<>("steps/ingest.json", IngestedRun.class);
     public static final Slot<BankRecords> ACCOUNTS = new Slot<>("steps/accounts.json", BankRecords.class);
+    public static final Slot<Findings> FINDINGS = new Slot<>("steps/findings.json", Findings.class);
     public static final Slot<RiskBook> RISK_BOOK = new Slot<>("steps/risk-book.json", RiskBook.class);
     public static final Slot<MarketRisk> MARKET_RISK = new Slot<>("steps/market-risk.json", MarketRisk.class);
     public static final Slot<Outcome> OUTCOME = new Slot<>("steps/ava.json", Outcome.class);

@@ -2,6 +2,7 @@ package org.pruval.spool;
 
 import java.util.AbstractMap;
 import java.util.AbstractSet;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -13,10 +14,23 @@ import org.jspecify.annotations.Nullable;
 /** A map from {@link Ids} to the rows of a {@link Spool}, in the order of their first entry. Nothing can be removed. */
 public final class IdMap<V> extends AbstractMap<String, V> {
     private final Ids ids = new Ids();
-    private final List<V> rows = new Spool<>();
+    private final List<V> rows;
 
     /** By an id's number: its latest row. */
     private int[] places = new int[8];
+
+    public IdMap() {
+        this(new Spool<>());
+    }
+
+    private IdMap(List<V> rows) {
+        this.rows = rows;
+    }
+
+    /** For a few values that many ids share. They stay on the heap. */
+    public static <V> Map<String, V> ofShared() {
+        return new IdMap<>(new ArrayList<>());
+    }
 
     @Override
     public @Nullable V put(String id, V row) {

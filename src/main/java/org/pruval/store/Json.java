@@ -20,6 +20,7 @@ import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
@@ -31,12 +32,16 @@ import java.io.OutputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.StoreException;
 import org.pruval.model.ModelState;
 import org.pruval.modelrisk.sampling.ModelFamilies;
 import org.pruval.modelrisk.sampling.ModelFamily;
+import org.pruval.prudent.Assessment;
+import org.pruval.prudent.Part;
+import org.pruval.spool.Spool;
 
 /** The JSON of stored files and answers: records by their components, enums in kebab case, the same bytes on every JVM. */
 public final class Json {
@@ -48,6 +53,7 @@ public final class Json {
                     .build())
             .addModule(new JavaTimeModule())
             .addMixIn(ModelState.class, NamedType.class)
+            .addMixIn(Assessment.class, SpooledParts.class)
             .registerSubtypes(ModelFamilies.all().stream()
                     .map(ModelFamily::stateType)
                     .distinct()
@@ -65,6 +71,12 @@ public final class Json {
     /** A state is stored with the name of its record, which must be one that a family declares. */
     @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "record")
     private interface NamedType {}
+
+    /** The finance layer has no annotations of its own. */
+    interface SpooledParts {
+        @JsonDeserialize(as = Spool.class)
+        List<Part> parts();
+    }
 
     private interface Reading<T> {
         T value() throws IOException;

@@ -55,11 +55,12 @@ class BankSensitivitiesTest {
     private record Assessed(List<Assessment> assessments, List<Bank.VarianceTest> varianceTests) {}
 
     private Assessed assess(double size, PriceInput target, InputHistory history, String... experts) {
-        Exposure exposure = new Exposure("rate", Scope.DEFAULT, new Part("desk / rate", "", 2, size, ""), null, null);
+        Exposure exposure = new Exposure(
+                "rate", Scope.DEFAULT, new Part("desk / rate", "", 2, size, "", Owner.NONE.named("desk")), null, null);
         Map<String, PriceInput> prices = new HashMap<>(Map.of("rate", input("rate", null, 99, 100, 101)));
         prices.put(target.name(), target);
-        BankSensitivities.Reduced reduced = new BankSensitivities(
-                        Map.of("desk", List.of(new Reduction.Move(exposure, target.name(), null))))
+        BankSensitivities.Reduced reduced = BankSensitivities.of(
+                        List.of(new Reduction.Move(exposure, target.name(), null)))
                 .reduce(new InputData(TODAY, prices, history), Set.of(experts), RATES, problems);
         return new Assessed(PriceUncertainty.assess(reduced.exposures(), prices, RATES), reduced.varianceTests());
     }

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pruval.base.Views;
 
 /** Against the JDK's own collections. */
 class SpoolTest {
@@ -98,6 +99,19 @@ class SpoolTest {
         rows.sort(Comparator.comparingInt(Row::key));
         assertThat(sorted).isEqualTo(rows);
         assertThat(first).isEqualTo(rows.subList(0, Math.min(count, 500)));
+    }
+
+    @Test
+    void theFirstOfEqualRowsIsFoundWhereHashesCollide() {
+        // "Aa" and "BB" have one hash.
+        List<String> rows = new Random(5)
+                .ints(500, 0, 16)
+                .mapToObj(
+                        bits -> Integer.toBinaryString(bits).replace("0", "Aa").replace("1", "BB"))
+                .collect(Spool.collector());
+
+        assertThat(Views.picked(rows, Views.firsts(rows)))
+                .isEqualTo(rows.stream().distinct().toList());
     }
 
     @Test

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,7 +43,7 @@ final class OptionBookCheck {
     private static final double SLACK = 0.01;
 
     /** Why a position can have no value, by id. */
-    final Map<String, String> unvalued = new LinkedHashMap<>();
+    final Map<String, String> unvalued = new IdMap<>();
 
     final Map<String, Marks.Mark> marks = new IdMap<>();
     final List<Assessment> misMarks = new ArrayList<>();

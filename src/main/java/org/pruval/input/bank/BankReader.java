@@ -35,12 +35,14 @@ import org.pruval.prudent.group.Group;
 import org.pruval.prudent.group.Intragroup;
 import org.pruval.prudent.group.Rows;
 import org.pruval.prudent.price.PriceBook;
+import org.pruval.prudent.uncertainty.BankSensitivities;
 import org.pruval.prudent.uncertainty.InputCurve;
 import org.pruval.prudent.uncertainty.InputData;
 import org.pruval.prudent.uncertainty.InputHistory;
 import org.pruval.prudent.uncertainty.PriceUncertainty;
 import org.pruval.prudent.uncertainty.Reduction;
 import org.pruval.result.bank.IpvResult;
+import org.pruval.spool.Ids;
 import org.pruval.spool.Spool;
 
 /** Reads the files of the run file's {@code bank} section, and divides them and the positions among the returns. */
@@ -89,10 +91,11 @@ public final class BankReader {
                 .map(file -> InputHistoryReader.read(file, run, inHistory, problems))
                 .orElse(InputHistory.NONE);
         Map<String, List<InputCurve>> curves = curves(scales, baskets);
-        SensitivitiesReader.Read read = sensitivities(scales);
-        scales.used.addAll(read.named());
+        SensitivitiesReader read = sensitivities(scales);
+        BankSensitivities sensitivities = BankSensitivities.of(read.moves);
+        scales.used.addAll(read.named);
         inInputs.warnOfUnused(scales.used);
-        inHistory.warnOfUnused(read.named());
+        inHistory.warnOfUnused(read.named);
         List<Reserve> reserves = files.file(paths.reserves(), "bank", "reserves")
                 .map(file -> AdjustmentsReader.reserves(file, run, owners, problems))
                 .orElse(List.of());
@@ -100,13 +103,11 @@ public final class BankReader {
 
         Securities securities = new Securities(
                 prices,
-                Stream.concat(
-                                read.covers().stream(),
-                                Completeness.Cover.ofAdjustments(adjustments, read.named()).stream())
+                Stream.concat(read.covers.stream(), Completeness.Cover.ofAdjustments(adjustments, read.named).stream())
                         .filter(cover -> cover.scope().source() == Scope.Source.POSITIONS
                                 && cover.categories().contains(Category.MARKET_PRICE_UNCERTAINTY))
                         .map(Completeness.Cover::name)
-                        .collect(Collectors.toSet()));
+                        .collect(Ids.collector()));
         List<Completeness.Held> held = entries.stream()
                 .map(entry -> entry.security() != null
                         ? securities.add(entry)
@@ -127,25 +128,19 @@ public final class BankReader {
                 adjustments,
                 Stream.concat(misMarks.stream(), securities.misMarks.stream()).toList(),
                 reserves,
-                read.sensitivities(),
-                read.covers(),
-                read.named(),
+                sensitivities,
+                read.covers,
+                read.named,
                 new InputData(run.valuationDate(), scales.inputs, history),
                 run.rules().rates());
         Spool<Booking> bookings =
                 held.stream().map(Completeness.Held::booking).collect(Collectors.toCollection(Spool::new));
-        Intragroup.warnOfGaps(
-                bookings,
-                read.sensitivities().byExposure().values().stream()
-                        .flatMap(List::stream)
-                        .map(Reduction.Move::exposure)
-                        .toList(),
-                problems);
+        Intragroup.warnOfGaps(bookings, Views.mapped(sensitivities.moves(), Reduction.Move::exposure), problems);
         Group group =
                 new Group(bookings, rows.within(null, problems), new LinkedHashMap<>(), scales.inputs, curves, prices);
         countedOnce(group, null, problems);
         run.soloEntities().keySet().forEach(entity -> {
-            Problems own = new Problems(Limits.ERRORS);
+            Problems own = new Problems(new Spool<>(), Limits.ERRORS);
             group.solo().put(entity, rows.within(entity, own));
             countedOnce(group, entity, own);
             problems.addNew(own.all(), Group.about(entity));
@@ -178,13 +173,13 @@ public final class BankReader {
                 .anyMatch(curve -> curve.factor() == InputCurve.Factor.RATE && curve.hasPrices());
     }
 
-    private SensitivitiesReader.Read sensitivities(InputScales scales) {
-        return files.file(paths.sensitivities(), "bank", "sensitivities")
-                .map(file -> SensitivitiesReader.read(file, run, owners, problems))
-                .orElse(SensitivitiesReader.Read.NONE)
-                .and(files.file(paths.crif(), "bank", "crif")
-                        .map(file -> new CrifReader(file.name(), run, owners, scales).read(file, problems))
-                        .orElse(List.of()));
+    private SensitivitiesReader sensitivities(InputScales scales) {
+        SensitivitiesReader reader = new SensitivitiesReader();
+        files.file(paths.sensitivities(), "bank", "sensitivities")
+                .ifPresent(file -> reader.read(file, run, owners, problems));
+        files.file(paths.crif(), "bank", "crif")
+                .ifPresent(file -> new CrifReader(file.name(), run, owners, scales).read(file, problems, reader::add));
+        return reader;
     }
 
     /** Checks the positions as a whole, and returns their claims to match exactly: none, if not even their values cancel. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
@@ -26,6 +26,7 @@ import org.pruval.prudent.Owner;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
+import org.pruval.spool.IdMap;
 
 /** Reads sensitivities in ISDA's Common Risk Interchange Format, and turns each into one for a unit of its input. */
 final class CrifReader {
@@ -55,7 +56,7 @@ final class CrifReader {
     private final Owners owners;
     private final InputScales scales;
     private final Map<String, Optional<Double>> scaleOf = new HashMap<>();
-    private final Map<String, String> regulations = new HashMap<>();
+    private final Map<String, String> regulations = IdMap.ofShared();
     private final Set<String> said = new HashSet<>();
 
     CrifReader(String file, RunFile run, Owners owners, InputScales scales) {
@@ -65,28 +66,24 @@ final class CrifReader {
         this.scales = scales;
     }
 
-    List<Exposure> read(InputFile input, Problems problems) {
-        List<Exposure> exposures = new ArrayList<>();
-        List<Row> scheduled = new ArrayList<>();
-        for (Row row : CRIF.rows(input, run.tables(), problems)) {
+    void read(InputFile input, Problems problems, Consumer<Exposure> each) {
+        Problems first = problems;
+        int scheduled = 0;
+        for (Row row : CRIF.spooledRows(input, run.tables(), problems)) {
             String type = Names.fold(row.required("RiskType", "one such as Risk_IRCurve"));
             if (type.equals("notional") || type.equals("pv")) {
-                scheduled.add(row);
+                first = scheduled++ == 0 ? row.problems : first;
             } else if (!type.isEmpty() && !type.startsWith("param")) {
                 // The parameters are the margin's add-ons and multipliers, and no risk.
-                exposure(row).ifPresent(exposures::add);
+                exposure(row).ifPresent(each);
             }
         }
-        if (!scheduled.isEmpty()) {
-            scheduled
-                    .get(0)
-                    .problems
-                    .warning(
-                            "crif-partial",
-                            Text.count(scheduled.size(), "row")
-                                    + " from here on give a notional or a value, and no sensitivity. Assess those trades in the bank's other files, if no other row does.");
+        if (scheduled > 0) {
+            first.warning(
+                    "crif-partial",
+                    Text.count(scheduled, "row")
+                            + " from here on give a notional or a value, and no sensitivity. Assess those trades in the bank's other files, if no other row does.");
         }
-        return exposures;
     }
 
     private Optional<Exposure> exposure(Row row) {
@@ -181,7 +178,7 @@ final class CrifReader {
             row.problems.warning(
                     "dates-differ", "the CRIF is of " + date + ", not of the valuation date. Export it again.");
         }
-        String rules = row.text("collect_regulations") + " " + row.text("post_regulations");
+        String rules = (row.text("collect_regulations") + " " + row.text("post_regulations")).intern();
         if (risk != null && !rules.equals(regulations.computeIfAbsent(risk, key -> rules)) && said.add("twice")) {
             row.problems.warning(
                     "counted-twice",

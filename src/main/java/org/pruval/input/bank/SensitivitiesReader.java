@@ -3,8 +3,6 @@ package org.pruval.input.bank;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,9 +17,9 @@ import org.pruval.input.table.Row;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
 import org.pruval.prudent.accounts.Completeness;
-import org.pruval.prudent.uncertainty.BankSensitivities;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
 import org.pruval.prudent.uncertainty.Reduction;
+import org.pruval.spool.Spool;
 
 /** Reads the sensitivities that the bank's own systems give. */
 final class SensitivitiesReader {
@@ -33,35 +31,29 @@ final class SensitivitiesReader {
             Map.of(),
             Columns.join(List.of("curve"), OwnerColumns.ALL));
 
-    /**
-     * @param named every input that a row is sensitive to, or is to be reduced to
-     * @param covers one for each sound row, in the file's order
-     */
-    record Read(BankSensitivities sensitivities, Set<String> named, List<Completeness.Cover> covers) {
-        static final Read NONE = new Read(new BankSensitivities(Map.of()), Set.of(), List.of());
+    /** Every input that a row is sensitive to, or is to be reduced to. */
+    final Set<String> named = new TreeSet<>();
 
-        Read and(List<Exposure> others) {
-            Map<String, List<Reduction.Move>> moves = new LinkedHashMap<>();
-            sensitivities.byExposure().forEach((name, own) -> moves.put(name, new ArrayList<>(own)));
-            Read all = new Read(new BankSensitivities(moves), new TreeSet<>(named), new ArrayList<>(covers));
-            for (Exposure row : others) {
-                String name = requireNonNull(row.part().owner().exposure());
-                moves.computeIfAbsent(name, key -> new ArrayList<>()).add(new Reduction.Move(row, row.input(), null));
-                all.named.add(row.input());
-                all.covers.add(Completeness.Cover.ofSensitivity(
-                        name, row.scope(), row.part(), row.part().weight()));
-            }
-            return all;
-        }
+    /** One of each for every sound row, in the order of the files. */
+    final List<Completeness.Cover> covers = new Spool<>();
+
+    final List<Reduction.Move> moves = new Spool<>();
+
+    /** A row of a CRIF. */
+    void add(Exposure row) {
+        named.add(row.input());
+        add(new Reduction.Move(row, row.input(), null), row.part().weight());
     }
 
-    private SensitivitiesReader() {}
+    private void add(Reduction.Move move, double size) {
+        Part part = move.exposure().part();
+        covers.add(Completeness.Cover.ofSensitivity(
+                requireNonNull(part.owner().exposure()), move.exposure().scope(), part, size));
+        moves.add(move);
+    }
 
-    static Read read(InputFile file, RunFile run, Owners owners, Problems problems) {
-        Set<String> named = new TreeSet<>();
-        List<Completeness.Cover> covers = new ArrayList<>();
-        Map<String, List<Reduction.Move>> byExposure = new LinkedHashMap<>();
-        for (Row row : SENSITIVITIES.rows(file, run.tables(), problems)) {
+    void read(InputFile file, RunFile run, Owners owners, Problems problems) {
+        for (Row row : SENSITIVITIES.spooledRows(file, run.tables(), problems)) {
             String exposure = row.required("exposure", "the name of the portfolio or curve");
             String input = row.required("input", "a name from the inputs file");
             row.required("sensitivity", "the change in value for one unit of the input");
@@ -87,12 +79,8 @@ final class SensitivitiesReader {
             String target = requireNonNullElse(row.text("reduce_to"), input);
             named.addAll(List.of(input, target));
             if (!row.problems.failed()) {
-                covers.add(Completeness.Cover.ofSensitivity(exposure, sensitivity.scope(), sensitivity.part(), size));
-                byExposure
-                        .computeIfAbsent(exposure, name -> new ArrayList<>())
-                        .add(new Reduction.Move(sensitivity, target, row.text("curve")));
+                add(new Reduction.Move(sensitivity, target, row.text("curve")), size);
             }
         }
-        return new Read(new BankSensitivities(byExposure), named, covers);
     }
 }

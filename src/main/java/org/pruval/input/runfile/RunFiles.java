@@ -17,6 +17,7 @@ import org.pruval.base.BadInputException;
 import org.pruval.base.Names;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
+import org.pruval.base.Views;
 import org.pruval.contract.BusinessCalendar;
 import org.pruval.input.InputFile;
 import org.pruval.input.InputSource;
@@ -29,13 +30,14 @@ import org.pruval.input.document.Yaml;
 import org.pruval.input.history.HistoryReader;
 import org.pruval.input.note.TermSheets;
 import org.pruval.market.Curve;
+import org.pruval.spool.Spool;
 
 /** The files that a run file names, each read once, and the places of the run file's keys. */
 public final class RunFiles {
     /** The code of a file that differs from its hash. */
     public static final String OTHER_FILE = "other-file";
 
-    public final Problems problems = new Problems(Limits.ERRORS);
+    public final Problems problems = new Problems(new Spool<>(), Limits.ERRORS);
     public final RunFile run;
     public final Validator validator;
 
@@ -122,11 +124,11 @@ public final class RunFiles {
     /** By file and row. */
     public List<Problem> problemsInOrder() {
         List<String> names = List.copyOf(files.keySet());
-        return problems.all().stream()
-                .distinct()
-                .sorted(Comparator.comparing((Problem problem) -> names.indexOf(String.valueOf(problem.file())))
-                        .thenComparing(problem -> requireNonNullElse(problem.row(), 0)))
-                .toList();
+        List<Problem> all = problems.all();
+        return Spool.sorted(
+                Views.picked(all, Views.firsts(all)).stream(),
+                Comparator.comparing((Problem problem) -> names.indexOf(String.valueOf(problem.file())))
+                        .thenComparing(problem -> requireNonNullElse(problem.row(), 0)));
     }
 
     public Problems at(String... keys) {

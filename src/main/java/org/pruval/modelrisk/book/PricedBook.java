@@ -90,7 +90,7 @@ public record PricedBook(
     }
 
     public PricedBook withoutPositions() {
-        return new PricedBook(Map.of(), exposures, partials, unvalued);
+        return new PricedBook(Map.of(), exposures, partials, Map.of());
     }
 
     /** What it holds of these of its slices. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,11 +17,13 @@ import java.util.stream.Stream;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.product.Position;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.Scope;
+import org.pruval.spool.IdMap;
 import org.pruval.spool.Ids;
 import org.pruval.spool.Spool;
 
@@ -41,6 +44,10 @@ public final class Completeness {
     public record Cover(String name, Scope scope, Set<Category> categories, Part part, boolean bareZero) {
         public static Cover ofSensitivity(String exposure, Scope scope, Part part, double size) {
             return new Cover(exposure, scope, NEEDED, part, size == 0);
+        }
+
+        private boolean isLike(Cover other) {
+            return scope.equals(other.scope) && categories.equals(other.categories) && bareZero == other.bareZero;
         }
 
         /**
@@ -73,30 +80,38 @@ public final class Completeness {
         }
     }
 
-    private final Map<String, List<Cover>> byName;
+    /** Of each name, the first row of each kind: the others would change no finding. */
+    private final Map<String, List<Cover>> byName = new IdMap<>();
+
     private final Map<Segment, List<Cover>> untied;
     private final Map<Segment, Set<Category>> untiedCategories = new HashMap<>();
     private final Map<Segment, List<Held>> assumed = new LinkedHashMap<>();
-    private final Problems problems = new Problems();
+    private final Spool<Problem> found = new Spool<>();
+    private final Problems problems = new Problems(found);
 
     private Completeness(List<Held> positions, List<Cover> covers) {
         Set<String> names = positions.stream()
                 .flatMap(held -> held.booking().names().stream())
                 .collect(Ids.collector());
-        List<Cover> own = covers.stream()
-                .filter(cover -> cover.scope().source() == Scope.Source.POSITIONS
-                        && cover.scope().cet1Share() > 0)
-                .toList();
-        byName = own.stream().collect(Collectors.groupingBy(Cover::name));
+        List<Cover> own = Views.where(
+                covers,
+                cover -> cover.scope().source() == Scope.Source.POSITIONS
+                        && cover.scope().cet1Share() > 0);
+        for (Cover cover : own) {
+            List<Cover> known = byName.getOrDefault(cover.name(), List.of());
+            if (known.stream().noneMatch(cover::isLike)) {
+                byName.put(cover.name(), Views.joined(known, List.of(cover)));
+            }
+        }
         untied = own.stream()
                 .filter(cover -> !names.contains(cover.name()))
                 .collect(Collectors.groupingBy(
-                        cover -> Segment.of(cover.scope()), LinkedHashMap::new, Collectors.toList()));
+                        cover -> Segment.of(cover.scope()), LinkedHashMap::new, Spool.collector()));
         untied.forEach((segment, rows) -> untiedCategories.put(segment, categories(rows)));
     }
 
     /** An error for each external position that is not assessed, and warnings of what was assumed. They bear on the core approach. */
-    public static List<Problem> gaps(List<Held> positions, List<Cover> covers) {
+    public static Spool<Problem> gaps(List<Held> positions, List<Cover> covers) {
         Completeness check = new Completeness(positions, covers);
         positions.stream()
                 .filter(held -> held.booking().treatment() == Booking.Treatment.EXTERNAL && held.counts())
@@ -110,7 +125,7 @@ public final class Completeness {
                 .forEach(check::priced);
         check.untied.forEach(check::untiedRows);
         check.assessedTwice(positions);
-        return check.problems.all();
+        return check.found;
     }
 
     private List<Cover> tied(Held held) {
@@ -177,21 +192,29 @@ public final class Completeness {
 
     /** Rows under a name are for its other positions, if it has any. */
     private void assessedTwice(List<Held> positions) {
-        Map<String, Set<Category>> byPrice = new TreeMap<>();
+        Map<String, List<Category>> byPrice = new IdMap<>();
         positions.forEach(held -> held.booking().names().stream()
                 .filter(byName::containsKey)
-                .forEach(name -> byPrice.computeIfAbsent(name, key -> EnumSet.copyOf(NEEDED))
-                        .retainAll(held.booking().instrument() == null ? Set.of() : held.own())));
-        byPrice.forEach(
-                (name, assessed) -> requireNonNull(byName.get(name)).stream()
-                        .filter(cover -> !Collections.disjoint(cover.categories(), assessed))
-                        .findFirst()
-                        .ifPresent(
-                                cover -> at(cover.part())
-                                        .warning(
-                                                "counted-twice",
-                                                "the positions under '" + name
-                                                        + "' are assessed by their prices, and by this row too. Both are counted: remove the row, unless it is for another risk.")));
+                .forEach(name -> byPrice.merge(
+                        name,
+                        List.copyOf(held.booking().instrument() == null ? Set.of() : held.own()),
+                        (some, others) -> some.stream().filter(others::contains).toList())));
+        Spool.sorted(
+                        byPrice.keySet().stream()
+                                .filter(name ->
+                                        !requireNonNull(byPrice.get(name)).isEmpty()),
+                        Comparator.<String>naturalOrder())
+                .forEach(
+                        name -> requireNonNull(byName.get(name)).stream()
+                                .filter(cover ->
+                                        !Collections.disjoint(cover.categories(), requireNonNull(byPrice.get(name))))
+                                .findFirst()
+                                .ifPresent(
+                                        cover -> at(cover.part())
+                                                .warning(
+                                                        "counted-twice",
+                                                        "the positions under '" + name
+                                                                + "' are assessed by their prices, and by this row too. Both are counted: remove the row, unless it is for another risk.")));
     }
 
     private void priced(String product, List<Held> bare) {

@@ -20,6 +20,7 @@ import org.pruval.base.Views;
 import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Owner;
 import org.pruval.prudent.Part;
+import org.pruval.spool.IdMap;
 import org.pruval.spool.Ids;
 
 /** Leads from the input rows behind an AVA to the positions that they assess, by the rules of {@link Completeness}. */
@@ -97,7 +98,7 @@ public final class Ties {
         BitSet seen = new BitSet();
         IntStream.Builder numbers = IntStream.builder();
         for (Part part : line.parts()) {
-            if (isPosition(part) || owners.add(part.owner())) {
+            if (isPosition(part) || !exposures.contains(part.owner().exposure()) || owners.add(part.owner())) {
                 Arrays.stream(numbers(part)).filter(number -> !seen.get(number)).forEach(number -> {
                     seen.set(number);
                     numbers.add(number);
@@ -114,7 +115,7 @@ public final class Ties {
             return balance -> Optional.empty();
         }
         List<@Nullable T> own = new ArrayList<>(Collections.nCopies(ids.size(), null));
-        Map<String, T> named = new HashMap<>();
+        Map<String, T> named = IdMap.ofShared();
         Map<Segment, T> untied = new HashMap<>();
         for (Assessment line : lines) {
             T found = value.apply(line);

@@ -6,6 +6,7 @@ import org.pruval.prudent.Assessment;
 import org.pruval.prudent.Reserve;
 import org.pruval.prudent.accounts.Bank;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
+import org.pruval.spool.Spool;
 
 /**
  * What counts in one return beside its positions, before it is netted.
@@ -15,8 +16,8 @@ import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
  */
 public record Books(
         List<Assessment> assessments,
-        List<Exposure> sensitivities,
+        Spool<Exposure> sensitivities,
         List<Reserve> reserves,
         List<Bank.VarianceTest> varianceTests,
         List<String> unmatched,
-        List<Problem> gaps) {}
+        Spool<Problem> gaps) {}

@@ -11,6 +11,7 @@ import org.pruval.base.Text;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.accounts.Booking;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
+import org.pruval.spool.Spool;
 
 /** The consolidation drops the trades inside the group. That lowers its AVA rightly only if both sides are there. */
 public final class Intragroup {
@@ -28,7 +29,7 @@ public final class Intragroup {
         sensitivities.stream()
                 .filter(row -> row.part().owner().counterparty() != null)
                 .collect(Collectors.groupingBy(
-                        Exposure::input, TreeMap::new, Collectors.mapping(Exposure::part, Collectors.toList())))
+                        Exposure::input, TreeMap::new, Collectors.mapping(Exposure::part, Spool.collector())))
                 .forEach((input, parts) -> warn(parts.stream(), "sensitivities to " + input, problems));
     }
 
@@ -41,7 +42,7 @@ public final class Intragroup {
                                 .sorted()
                                 .collect(Collectors.joining(" and ")),
                         TreeMap::new,
-                        Collectors.toList()))
+                        Spool.collector()))
                 .forEach((pair, parts) -> {
                     double net = parts.stream().mapToDouble(Part::weight).sum();
                     boolean oneSided = parts.stream()

@@ -19,6 +19,7 @@ import org.pruval.prudent.accounts.Matching;
 import org.pruval.prudent.uncertainty.BankSensitivities;
 import org.pruval.prudent.uncertainty.InputData;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
+import org.pruval.spool.Spool;
 
 /**
  * All that the files hold, of every entity. Matches, reductions and completeness are tested again within each return.
@@ -66,10 +67,9 @@ public record Rows(
                 denied.stream().sorted().toList(),
                 Completeness.gaps(
                         held,
-                        Stream.concat(
-                                        of(entity, covers, Completeness.Cover::part).stream(),
-                                        Completeness.Cover.ofAdjustments(given, inputs).stream())
-                                .toList()));
+                        Views.joined(
+                                of(entity, covers, Completeness.Cover::part),
+                                Completeness.Cover.ofAdjustments(given, inputs))));
     }
 
     private static <T> List<T> of(@Nullable String entity, List<T> rows, Function<T, Part> part) {
@@ -85,10 +85,9 @@ public record Rows(
         List<Part> rows = exposures.stream()
                 .filter(row -> row.input().equals(line.id()))
                 .map(Exposure::part)
-                .toList();
-        return line.withParts(Stream.concat(
-                        Stream.of(own.of(own.owner().named(null)).weighing(rows.isEmpty() ? 1 : 0)),
-                        rows.stream().map(part -> part.weighing(Math.abs(part.weight()))))
-                .toList());
+                .collect(Spool.collector());
+        return line.withParts(Views.joined(
+                List.of(own.of(own.owner().named(null)).weighing(rows.isEmpty() ? 1 : 0)),
+                Views.mapped(rows, part -> part.weighing(Math.abs(part.weight())))));
     }
 }

@@ -23,6 +23,7 @@ import org.pruval.prudent.Scope;
 import org.pruval.prudent.accounts.Balance;
 import org.pruval.prudent.accounts.Booking;
 import org.pruval.prudent.accounts.Ties;
+import org.pruval.spool.Spool;
 
 /** How each position is assessed in each category of Articles 9 to 17. */
 public final class CoverageMatrix {
@@ -114,7 +115,7 @@ public final class CoverageMatrix {
                                             .map(line -> line.withParts(line.parts().stream()
                                                     .filter(part -> !ties.positions(part)
                                                             .isEmpty())
-                                                    .toList()))
+                                                    .collect(Spool.collector())))
                                             .toList(),
                             CoverageMatrix::cell,
                             Cell::or));

@@ -54,14 +54,18 @@ public final class CarryExposures {
     /** Rows under a name that an external position has are that position's. */
     public CarryExposures(List<Exposure> bank, List<Booking> bookings) {
         this.bank = bank;
-        bank.stream()
-                .filter(row -> row.scope().source() == Scope.Source.POSITIONS)
-                .forEach(row -> givenByBank
-                        .computeIfAbsent(requireNonNullElse(row.part().owner().exposure(), ""), name -> new HashSet<>())
-                        .add(row.input()));
-        bookings.stream()
-                .filter(booking -> booking.treatment() == Booking.Treatment.EXTERNAL)
-                .forEach(booking -> booking.names().forEach(givenByBank::remove));
+        Set<String> priced = new Ids();
+        Set<String> external = new Ids();
+        if (!bank.isEmpty()) {
+            bookings.forEach(booking ->
+                    (booking.treatment() == Booking.Treatment.EXTERNAL ? external : priced).addAll(booking.names()));
+        }
+        for (Exposure row : bank) {
+            String name = requireNonNullElse(row.part().owner().exposure(), "");
+            if (row.scope().source() == Scope.Source.POSITIONS && priced.contains(name) && !external.contains(name)) {
+                givenByBank.computeIfAbsent(name, key -> new HashSet<>()).add(row.input());
+            }
+        }
     }
 
     /** @param curves those of the positions' underlying */

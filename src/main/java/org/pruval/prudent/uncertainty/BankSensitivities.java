@@ -1,56 +1,73 @@
 package org.pruval.prudent.uncertainty;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Names;
 import org.pruval.base.Problems;
+import org.pruval.base.Views;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Rules;
 import org.pruval.prudent.accounts.Bank;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
+import org.pruval.spool.Ids;
+import org.pruval.spool.Spool;
 
 /**
  * The sensitivities that the bank's own systems give, to which Articles 9 and 10 are applied.
  *
- * @param byExposure by the name of the portfolio or curve
+ * @param moves those of one portfolio or curve stand together
  */
-public record BankSensitivities(Map<String, List<Reduction.Move>> byExposure) {
+public record BankSensitivities(List<Reduction.Move> moves) {
     /** @param exposures on the inputs that they are to be assessed on */
-    public record Reduced(List<Exposure> exposures, List<Bank.VarianceTest> varianceTests) {}
+    public record Reduced(Spool<Exposure> exposures, List<Bank.VarianceTest> varianceTests) {}
+
+    /** @param rows in the order of their files */
+    public static BankSensitivities of(List<Reduction.Move> rows) {
+        record Numbered(int name, Reduction.Move move) {}
+        Ids names = new Ids();
+        return new BankSensitivities(Views.mapped(
+                Spool.sorted(
+                        rows.stream().map(move -> new Numbered(names.numbered(nameOf(move)), move)),
+                        Comparator.comparingInt(Numbered::name)),
+                Numbered::move));
+    }
+
+    private static String nameOf(Reduction.Move move) {
+        return requireNonNull(move.exposure().part().owner().exposure());
+    }
 
     /** Those of one return. */
     public BankSensitivities within(@Nullable String entity) {
-        Map<String, List<Reduction.Move>> kept = new LinkedHashMap<>();
-        byExposure.forEach((name, moves) -> kept.put(
-                name,
-                moves.stream()
-                        .filter(move -> move.exposure().part().owner().within(entity))
-                        .toList()));
-        return new BankSensitivities(kept);
+        return new BankSensitivities(
+                Views.where(moves, move -> move.exposure().part().owner().within(entity)));
     }
 
     /** @param experts the keys of the adjustments, which may stand in for an input that has too little data */
     public Reduced reduce(InputData data, Set<String> experts, Rules.Rates rates, Problems problems) {
         VarianceTests tests = new VarianceTests(data, rates, problems);
-        List<Exposure> exposures = new ArrayList<>();
-        byExposure.forEach((name, moves) ->
-                Reduction.byCurve(moves).forEach(curve -> exposures.addAll(tests.reduced(name, curve))));
+        Spool<Exposure> exposures = new Spool<>();
+        for (int from = 0, to = 0; from < moves.size(); from = to) {
+            String name = nameOf(moves.get(from));
+            while (to < moves.size() && nameOf(moves.get(to)).equals(name)) {
+                to++;
+            }
+            Reduction.byCurve(moves.subList(from, to)).forEach(curve -> exposures.addAll(tests.reduced(name, curve)));
+        }
         Set<String> seen = new HashSet<>();
         exposures.stream()
                 .filter(exposure -> seen.add(exposure.input()))
                 .forEach(exposure -> requireData(exposure, data, experts, problems));
         exposures.stream()
                 .collect(Collectors.groupingBy(
-                        exposure -> List.of(exposure.input(), exposure.scope()),
-                        LinkedHashMap::new,
-                        Collectors.toList()))
+                        exposure -> List.of(exposure.input(), exposure.scope()), LinkedHashMap::new, Spool.collector()))
                 .values()
                 .forEach(netted -> requireSide(netted, data, problems));
         return new Reduced(exposures, tests.results);

@@ -13,7 +13,9 @@ import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Views;
 import org.pruval.prudent.uncertainty.PriceUncertainty.Exposure;
+import org.pruval.spool.Spool;
 
 /** The test for moving sensitivities onto fewer inputs (Article 9(4)(b)). Moving them whole keeps the total exposure. */
 public final class Reduction {
@@ -60,7 +62,7 @@ public final class Reduction {
                     });
         }
         return List.copyOf(moves.stream()
-                .collect(Collectors.groupingBy(input.andThen(root), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(input.andThen(root), LinkedHashMap::new, Spool.collector()))
                 .values());
     }
 
@@ -70,9 +72,9 @@ public final class Reduction {
      * @param changes each input's daily changes, over the same days
      */
     public static double varianceRatio(List<Move> moves, Function<String, double[]> changes) {
-        double[] full = profits(moves.stream().map(Move::exposure).toList(), changes);
-        double gap = StatUtils.variance(MathArrays.ebeSubtract(
-                full, profits(moves.stream().map(Move::reduced).toList(), changes)));
+        double[] full = profits(Views.mapped(moves, Move::exposure), changes);
+        double gap =
+                StatUtils.variance(MathArrays.ebeSubtract(full, profits(Views.mapped(moves, Move::reduced), changes)));
         return gap == 0 ? 0 : gap / StatUtils.variance(full);
     }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.pruval.base.Problems;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.contract.Schedule;
 import org.pruval.market.History;
 import org.pruval.prudent.Part;
@@ -35,7 +36,7 @@ final class VarianceTests {
 
     /** The sensitivities of one curve or surface: reduced if they pass, and else as they are. */
     List<Exposure> reduced(String exposure, List<Reduction.Move> moves) {
-        List<Exposure> full = moves.stream().map(Reduction.Move::exposure).toList();
+        List<Exposure> full = Views.mapped(moves, Reduction.Move::exposure);
         if (moves.stream().allMatch(Reduction.Move::stays)) {
             return full;
         }
@@ -60,7 +61,7 @@ final class VarianceTests {
         results.add(new Bank.VarianceTest(
                 exposure, curve, Math.min(ratio, 1e9), days.get(days.size() - 1), days.get(0), fault.isEmpty()));
         fault.ifPresent(reason -> here.warning("not-reduced", reason + ". Its sensitivities stay where they are."));
-        return fault.isEmpty() ? moves.stream().map(Reduction.Move::reduced).toList() : full;
+        return fault.isEmpty() ? Views.mapped(moves, Reduction.Move::reduced) : full;
     }
 
     private boolean isComplete(List<String> names, List<LocalDate> days, Problems here) {

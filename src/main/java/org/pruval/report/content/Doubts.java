@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pruval.base.Problem;
 import org.pruval.base.Text;
+import org.pruval.base.Views;
 import org.pruval.modelrisk.weighting.Alternative;
 import org.pruval.prudent.ledger.CoverageMatrix;
 import org.pruval.prudent.priced.CarryExposures;
@@ -27,6 +28,7 @@ import org.pruval.result.ava.AvaLineResult;
 import org.pruval.result.bank.CoverageResult;
 import org.pruval.result.bank.InputExposureResult;
 import org.pruval.result.bank.IpvResult;
+import org.pruval.spool.Spool;
 
 /** What a board must know of a run's weaknesses, the most serious first. It names no setting, code or parameter. */
 public final class Doubts {
@@ -157,7 +159,7 @@ public final class Doubts {
 
     public static Map<String, List<Problem>> byTopic(Result result) {
         Map<String, List<Problem>> problems = new LinkedHashMap<>();
-        raised(result).forEach(topic -> problems.put(topic.title(), new ArrayList<>()));
+        raised(result).forEach(topic -> problems.put(topic.title(), new Spool<>()));
         result.problems()
                 .forEach(problem ->
                         requireNonNull(problems.get(topic(problem).title())).add(problem));
@@ -184,10 +186,8 @@ public final class Doubts {
     private static String particulars(Topic topic, Result result) {
         Format money = Format.money(result);
         if (topic.codes().equals("unvalued")) {
-            List<String> unvalued = result.briefs().stream()
-                    .filter(position -> !position.valued())
-                    .map(PositionRows.Brief::id)
-                    .toList();
+            List<String> unvalued =
+                    Views.mapped(Views.where(result.briefs(), position -> !position.valued()), PositionRows.Brief::id);
             return unvalued.isEmpty() ? "" : " This concerns " + Text.some(unvalued) + ".";
         }
         if (topic.codes().equals("override")) {

@@ -52,6 +52,7 @@ import org.pruval.result.bank.CoverageResult;
 import org.pruval.result.bank.InputExposureResult;
 import org.pruval.result.marketrisk.MarketRiskResult;
 import org.pruval.run.BankRecords;
+import org.pruval.run.Findings;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.spool.Spool;
@@ -63,12 +64,13 @@ public final class Assembly {
     private final IngestedRun ingested;
     private final RunFile run;
     private final BankRecords records;
-    private final Problems problems = new Problems();
+    private final Findings findings;
+    private final Problems problems = new Problems(new Spool<>());
     private final List<ValuedUnderlying> underlyings = new ArrayList<>();
     private final Set<ValuedUnderlying> priced = Collections.newSetFromMap(new IdentityHashMap<>());
     private final PositionRows positions = new PositionRows();
     private final Map<String, Exposures.Members> members = new HashMap<>();
-    private final List<String> unvalued = new ArrayList<>();
+    private final List<String> unvalued = new Spool<>();
     private final Map<String, List<Measures>> exposureParts = new HashMap<>();
 
     /** The whole first, then each entity's. */
@@ -79,11 +81,12 @@ public final class Assembly {
         this.ingested = ingested;
         this.run = ingested.run();
         this.records = folder.load(Layout.ACCOUNTS);
+        this.findings = folder.load(Layout.FINDINGS);
         perimeters.add(new Perimeter(null, run, records, problems));
         records.group()
                 .solo()
                 .keySet()
-                .forEach(entity -> perimeters.add(new Perimeter(entity, run, records, new Problems())));
+                .forEach(entity -> perimeters.add(new Perimeter(entity, run, records, new Problems(new Spool<>()))));
     }
 
     public static Result of(RunFolder folder, IngestedRun ingested) {
@@ -100,7 +103,7 @@ public final class Assembly {
 
     private Collected add(StoredUnderlying stored) {
         Book book = stored.book();
-        Problems ofRows = new Problems();
+        Problems ofRows = new Problems(new Spool<>());
         Collected collected = Collected.of(stored, book, problems, batch -> {
             List<PositionResult> described = new ArrayList<>();
             batch.forEach(each -> {
@@ -123,15 +126,13 @@ public final class Assembly {
                         position,
                         entry.row(),
                         requireNonNull(collected
-                                .sums()
                                 .unvalued()
                                 .getOrDefault(
-                                        position.id(), ingested.unsupported().get(position.id()))),
+                                        position.id(), findings.unsupported().get(position.id()))),
                         ofRows.at(run.positions(), entry.row()).about(position.id()));
             }
         }
-        ofRows.all().stream()
-                .sorted(Comparator.comparingInt(problem -> requireNonNull(problem.row())))
+        Spool.sorted(ofRows.all().stream(), Comparator.comparingInt(problem -> requireNonNull(problem.row())))
                 .forEach(problems::add);
         return collected;
     }
@@ -251,7 +252,7 @@ public final class Assembly {
                 own.reconciliation(),
                 own.desks(),
                 filed.subList(1, filed.size()),
-                returns.register(ingested.warnings()),
+                returns.register(findings.warnings()),
                 records.exitTest(),
                 run.rates(),
                 own.corep(),
@@ -286,8 +287,8 @@ public final class Assembly {
     }
 
     private List<Problem> allProblems() {
-        return Stream.concat(ingested.warnings().stream(), problems.all().stream())
-                .sorted(Comparator.comparing(Problem::severity).thenComparing(ProblemOrder::rank))
-                .toList();
+        return Spool.sorted(
+                Stream.concat(findings.warnings().stream(), problems.all().stream()),
+                Comparator.comparing(Problem::severity).thenComparing(ProblemOrder::rank));
     }
 }

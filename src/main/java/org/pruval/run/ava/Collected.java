@@ -31,13 +31,15 @@ import org.pruval.spool.Ids;
  *
  * @param sums its netted exposures, without their positions
  * @param outcomes of those that were priced, by id
+ * @param unvalued why the pricing of the others failed
  */
 record Collected(
         StoredUnderlying stored,
         Book book,
         ValuedUnderlying valued,
         PricedBook sums,
-        Map<String, ValuedPosition.Outcome> outcomes) {
+        Map<String, ValuedPosition.Outcome> outcomes,
+        Map<String, String> unvalued) {
     private static final int BATCH = 2000;
 
     record Priced(Book.Entry entry, PricedBook.PricedPosition priced) {}
@@ -47,6 +49,7 @@ record Collected(
         ValuedUnderlying valued = AssetClasses.steps(stored).collect(stored, problems);
         Ids ids = book.entries().stream().map(entry -> entry.position().id()).collect(Ids.collector());
         Map<String, ValuedPosition.Outcome> outcomes = new IdMap<>();
+        Map<String, String> unvalued = new IdMap<>();
         List<PricedBook> sums = new ArrayList<>();
         for (PricedBook shard : valued.shards()) {
             List<Priced> batch = new ArrayList<>();
@@ -59,9 +62,10 @@ record Collected(
                 }
             });
             each.accept(batch);
+            unvalued.putAll(shard.unvalued());
             sums.add(shard.withoutPositions());
         }
-        return new Collected(stored, book, valued, valued.netting().apply(sums), outcomes);
+        return new Collected(stored, book, valued, valued.netting().apply(sums), outcomes, unvalued);
     }
 
     /** Each exposure's parts. Those that can share a joint model set are netted into one; the others stay apart. */

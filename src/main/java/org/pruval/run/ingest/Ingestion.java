@@ -19,6 +19,7 @@ import org.pruval.modelrisk.book.ShardBook;
 import org.pruval.modelrisk.book.Slice;
 import org.pruval.product.Position;
 import org.pruval.result.Result;
+import org.pruval.run.Findings;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.RunId;
@@ -43,15 +44,9 @@ public final class Ingestion {
         }
         List<IngestedRun.Underlying> underlyings = underlyings(inputs, folder);
         folder.once(Layout.ACCOUNTS, inputs::records);
+        folder.once(Layout.FINDINGS, () -> new Findings(inputs.portfolio().unsupported(), inputs.warnings()));
         Optional.ofNullable(inputs.riskBook()).ifPresent(book -> folder.once(Layout.RISK_BOOK, () -> book));
-        return new IngestedRun(
-                inputs.run(),
-                ThisBuild.BUILD,
-                copies,
-                underlyings,
-                periods(inputs, folder),
-                inputs.portfolio().unsupported(),
-                inputs.warnings());
+        return new IngestedRun(inputs.run(), ThisBuild.BUILD, copies, underlyings, periods(inputs, folder));
     }
 
     private static List<IngestedRun.Underlying> underlyings(RunInputs inputs, RunFolder folder) {

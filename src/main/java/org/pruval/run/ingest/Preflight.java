@@ -27,6 +27,7 @@ import org.pruval.prudent.priced.Deduction;
 import org.pruval.prudent.priced.Regime;
 import org.pruval.prudent.uncertainty.InputCurve;
 import org.pruval.run.BankRecords;
+import org.pruval.spool.Spool;
 
 /** What a run would go on to report, as far as its inputs show it without a fit. An error means that it would be incomplete. */
 public final class Preflight {
@@ -34,7 +35,7 @@ public final class Preflight {
 
     public static List<Problem> of(RunInputs inputs) {
         RunFile run = inputs.run();
-        Problems problems = new Problems();
+        Problems problems = new Problems(new Spool<>());
         if (!run.valuation()) {
             RiskBook book = inputs.riskBook();
             return book == null || book.leftOut().isEmpty()
@@ -57,7 +58,7 @@ public final class Preflight {
         run.modelRisk().warnOfCoverage(problems);
         Ledger.Threshold whole = foresee(inputs, null, records.regime(run), problems);
         group.solo().keySet().forEach(entity -> {
-            Problems own = new Problems();
+            Problems own = new Problems(new Spool<>());
             foresee(inputs, entity, records.regime(run, entity, whole), own);
             problems.addNew(own.all(), Group.about(entity));
         });

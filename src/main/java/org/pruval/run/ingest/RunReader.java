@@ -55,7 +55,7 @@ final class RunReader {
     private final Map<AssetClass, MarketReader> readers = new LinkedHashMap<>();
     private final Map<String, MarketData> markets = new LinkedHashMap<>();
     private final Map<String, Integer> rows = new IdMap<>();
-    private final Map<String, String> unvalued = new LinkedHashMap<>();
+    private final Map<String, String> unvalued = new IdMap<>();
     private final Map<String, String> basketOf = new IdMap<>();
     private final List<Assessment> misMarks = new ArrayList<>();
 
