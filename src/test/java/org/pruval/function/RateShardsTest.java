@@ -73,11 +73,11 @@ class RateShardsTest {
 
     @Test
     void anExposureOfSeveralSlicesIsNettedWhole(@TempDir Path root) throws IOException {
-        // The purchases fill the first slice, and the sales that all but cancel them end in the second.
+        // The 452 purchases fill the first slices, and the 448 sales the last.
         Runs runs = RateRuns.swaptions(
                 RateRuns.flat(root, "volatility: 0.01"),
-                IntStream.range(10_000, 19_000)
-                        .mapToObj(i -> "S" + i + ",payer,0.04,2028-03-18,2033-03-18,1,bermudan," + (i < 14_502 ? 1 : -1)
+                IntStream.range(1000, 1900)
+                        .mapToObj(i -> "S" + i + ",payer,0.04,2028-03-18,2033-03-18,1,bermudan," + (i < 1452 ? 1 : -1)
                                 + ",all")
                         .collect(Collectors.joining("\n")));
 

@@ -35,6 +35,9 @@ public final class Shards {
     /** A position off the weekday grid, which shares its paths with few others; or an American option, which learns its rules. */
     private static final double OFF_GRID_WORK = 20;
 
+    /** In a shard, where a cut costs nothing. A call can then stop in time, and a correction reprices little. */
+    private static final double SMALL_SLICES = 10;
+
     private Shards() {}
 
     /**
@@ -73,7 +76,7 @@ public final class Shards {
         List<Slice> pieces = new ArrayList<>();
         byExposure.forEach((exposure, jobs) -> {
             List<Job> sorted = Spool.sorted(jobs.stream(), Comparator.comparing(Job::id));
-            Cuts cuts = new Cuts(mostWork);
+            Cuts cuts = new Cuts(mostWork / SMALL_SLICES);
             sorted.forEach(job -> cuts.add(1, job.work));
             pieces.addAll(cuts.slices(exposure, Views.mapped(sorted, Job::id)));
         });

@@ -38,8 +38,8 @@ public final class RateBookPricer {
     private static final String NO_FIT =
             "no model reprices the swaptions that hedge it: their variance falls from one exercise to the next. Check the volatilities, or widen rateModels.meanReversion";
 
-    /** Of a trade, and of each of its dates of exercise, in simulated positions on one underlying. */
-    private static final double WORK = 0.5, EXERCISE_WORK = 0.2;
+    /** Of a trade, a coupon and a date of exercise on a lattice, in simulated positions. They are measured on a whole cube of volatilities. */
+    private static final double WORK = 0.5, COUPON_WORK = 0.15, EXERCISE_WORK = 2;
 
     private record Priced(
             RateSum sum, PricedBook.PricedPosition outcome, TradeRisk risk, PaperPricer.@Nullable Priced paper) {}
@@ -71,10 +71,17 @@ public final class RateBookPricer {
     }
 
     public static double work(Product product, RateMarket market) {
-        int exercises = product instanceof Swaption swaption
-                ? Exercises.of(swaption, market.convention()).orElseThrow().times().length
-                : ((ReverseFloater) product).calls();
-        return WORK + EXERCISE_WORK * exercises;
+        if (product instanceof Swaption swaption) {
+            return WORK
+                    + EXERCISE_WORK
+                            * (Exercises.of(swaption, market.convention())
+                                            .orElseThrow()
+                                            .times()
+                                            .length
+                                    - 1);
+        }
+        ReverseFloater note = (ReverseFloater) product;
+        return WORK + COUPON_WORK * note.coupons().size() + EXERCISE_WORK * note.calls();
     }
 
     public RatePrices price(List<Holding<Product>> holdings, List<Slice> slices) {
