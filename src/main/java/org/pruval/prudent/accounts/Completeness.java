@@ -199,22 +199,17 @@ public final class Completeness {
                         name,
                         List.copyOf(held.booking().instrument() == null ? Set.of() : held.own()),
                         (some, others) -> some.stream().filter(others::contains).toList())));
-        Spool.sorted(
-                        byPrice.keySet().stream()
-                                .filter(name ->
-                                        !requireNonNull(byPrice.get(name)).isEmpty()),
-                        Comparator.<String>naturalOrder())
-                .forEach(
-                        name -> requireNonNull(byName.get(name)).stream()
-                                .filter(cover ->
-                                        !Collections.disjoint(cover.categories(), requireNonNull(byPrice.get(name))))
-                                .findFirst()
-                                .ifPresent(
-                                        cover -> at(cover.part())
-                                                .warning(
-                                                        "counted-twice",
-                                                        "the positions under '" + name
-                                                                + "' are assessed by their prices, and by this row too. Both are counted: remove the row, unless it is for another risk.")));
+        Stream<String> names = byPrice.entrySet().stream()
+                .filter(each -> !each.getValue().isEmpty())
+                .map(Map.Entry::getKey);
+        for (String name : Spool.sorted(names, Comparator.<String>naturalOrder())) {
+            String message = "the positions under '" + name
+                    + "' are assessed by their prices, and by this row too. Both are counted: remove the row, unless it is for another risk.";
+            requireNonNull(byName.get(name)).stream()
+                    .filter(cover -> !Collections.disjoint(cover.categories(), requireNonNull(byPrice.get(name))))
+                    .findFirst()
+                    .ifPresent(cover -> at(cover.part()).warning("counted-twice", message));
+        }
     }
 
     private void priced(String product, List<Held> bare) {
