@@ -89,6 +89,8 @@ class PreviousRunTest {
                 tree -> tree.put("valuationDate", "soon"),
                 tree -> tree.withArray("avaLines").addNull(),
                 tree -> tree.withArray("avaLines").addObject(),
+                tree -> tree.withObject("/avaLines/0/exposure").remove("category"),
+                tree -> tree.withObject("/avaLines/0/exposure").remove("scope"),
                 tree -> tree.withArray("/avaLines/0/exposure/parts").addNull(),
                 tree -> tree.withArray("entities").addObject());
     }
@@ -102,6 +104,26 @@ class PreviousRunTest {
                 .singleElement()
                 .asString()
                 .contains("earlier.json: this is not a result.json of pruval");
+    }
+
+    static Stream<Consumer<ObjectNode>> edits() {
+        return Stream.of(
+                tree -> tree.withObject("ava").putNull("simplified"),
+                tree -> tree.withObject("ava").put("simplified", 5.01),
+                tree -> tree.withObject("/avaLines/0").remove("aggregated"),
+                tree -> tree.withArray("avaLines").removeAll());
+    }
+
+    @ParameterizedTest
+    @MethodSource("edits")
+    void isDoubtedIfItsTotalsAreNotTheSumsOfItsLines(Consumer<ObjectNode> edit) throws IOException {
+        assertThat(Runs.codes(runs.write("earlier.json", earlier).result().problems()))
+                .doesNotContain("previous-altered");
+        ObjectNode tree = (ObjectNode) Json.mapper().readTree(earlier);
+        edit.accept(tree);
+        assertThat(Runs.text(
+                        runs.write("earlier.json", tree.toString()).result().problems()))
+                .contains("simplified are not the sums of its avaLines");
     }
 
     @Test

@@ -47,6 +47,7 @@ class FormatOneTest {
                 .run();
         assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
         assertThat(result.movement().previousRunId()).isEqualTo(RUN_ID);
+        assertThat(Runs.codes(result.problems())).doesNotContain("previous-altered");
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Problems;
 import org.pruval.input.InputFile;
@@ -163,5 +164,25 @@ public final class PreviousReader {
             problems.warning(
                     "previous-incomplete", "the previous run was incomplete, so what it left out shows as new trades.");
         }
+        String untied = String.join(", ", untied(stored));
+        if (!untied.isEmpty()) {
+            problems.warning(
+                    "previous-altered",
+                    "under ava, the previous run's figures for " + untied
+                            + " are not the sums of its avaLines, so the file was changed and the movement is unreliable. Copy that run's result again.");
+        }
+    }
+
+    /** The fields of the AVA that differ from the sum of their lines by more than a program's rounding. */
+    private static List<String> untied(Stored stored) {
+        Map<String, Double> stated = stored.ava.assessed();
+        Map<String, Double> summed = Result.Ava.of(stored.avaLines).assessed();
+        return Stream.concat(stated.keySet().stream(), summed.keySet().stream())
+                .distinct()
+                .filter(name -> {
+                    double sum = summed.getOrDefault(name, 0.0);
+                    return Math.abs(stated.getOrDefault(name, 0.0) - sum) > 0.005 + 1e-9 * Math.abs(sum);
+                })
+                .toList();
     }
 }

@@ -15,9 +15,9 @@ import org.pruval.spool.Spool;
 
 /** The uncertainty of one valuation exposure in one category, and the input rows behind it. */
 public record AssessmentResult(
-        String id,
-        Category category,
-        ScopeResult scope,
+        @JsonSetter(nulls = Nulls.FAIL) String id,
+        @JsonSetter(nulls = Nulls.FAIL) Category category,
+        @JsonSetter(nulls = Nulls.FAIL) ScopeResult scope,
         Assessment.Basis basis,
         String note,
         double gap,
