@@ -116,13 +116,12 @@ class PreviousRunTest {
 
     @ParameterizedTest
     @MethodSource("edits")
-    void isDoubtedIfItsTotalsAreNotTheSumsOfItsLines(Consumer<ObjectNode> edit) throws IOException {
-        assertThat(Runs.codes(runs.write("earlier.json", earlier).result().problems()))
-                .doesNotContain("previous-altered");
+    void isRefusedIfItsTotalsAreNotTheSumsOfItsLines(Consumer<ObjectNode> edit) throws IOException {
         ObjectNode tree = (ObjectNode) Json.mapper().readTree(earlier);
         edit.accept(tree);
-        assertThat(Runs.text(
-                        runs.write("earlier.json", tree.toString()).result().problems()))
+        assertThat(runs.write("earlier.json", tree.toString()).refusals())
+                .singleElement()
+                .asString()
                 .contains("simplified are not the sums of its avaLines");
     }
 

@@ -47,7 +47,6 @@ class FormatOneTest {
                 .run();
         assertThat(result.status()).isEqualTo(Result.Status.COMPLETE);
         assertThat(result.movement().previousRunId()).isEqualTo(RUN_ID);
-        assertThat(Runs.codes(result.problems())).doesNotContain("previous-altered");
     }
 
     @Test

@@ -53,7 +53,6 @@ class FormatTwoTest {
         Result result = runs.edit("run.yaml", run -> run + "previous: '" + STORE.resolve(RUN_ID) + "'\n")
                 .result();
         assertThat(result.movement().previousRunId()).isEqualTo(RUN_ID);
-        assertThat(Runs.codes(result.problems())).doesNotContain("previous-altered");
         assertThat(result.movement().total().newTrades()).isZero();
     }
 }

@@ -166,10 +166,10 @@ public final class PreviousReader {
         }
         String untied = String.join(", ", untied(stored));
         if (!untied.isEmpty()) {
-            problems.warning(
-                    "previous-altered",
+            problems.error(
+                    "not-a-result",
                     "under ava, the previous run's figures for " + untied
-                            + " are not the sums of its avaLines, so the file was changed and the movement is unreliable. Copy that run's result again.");
+                            + " are not the sums of its avaLines, so the file was changed after that run. Copy that run's result again.");
         }
     }
 

@@ -124,7 +124,7 @@ public final class Doubts {
                     "Some of the bank's risk figures could be tied to positions or prices only by assumption. Have product control confirm the match."),
             new Topic(
                     "The comparison with the earlier run",
-                    "movement-mixed previous-incomplete previous-altered",
+                    "movement-mixed previous-incomplete",
                     "The causes of the movement are blurred, so read that split with care."),
             new Topic(
                     "Positions outside the market risk",

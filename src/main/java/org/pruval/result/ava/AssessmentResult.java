@@ -80,7 +80,12 @@ public record AssessmentResult(
         }
     }
 
-    public record Source(String id, String file, int row, double weight, String terms) {
+    public record Source(
+            @JsonSetter(nulls = Nulls.FAIL) String id,
+            String file,
+            int row,
+            double weight,
+            @JsonSetter(nulls = Nulls.FAIL) String terms) {
         public static Source of(Part source) {
             return new Source(source.id(), source.file(), source.row(), source.weight(), source.terms());
         }
