@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
+import org.pruval.kernel.Shocks;
 import org.pruval.prudent.Category;
 import org.pruval.prudent.Part;
 import org.pruval.prudent.ledger.Movement.Change;
@@ -54,8 +55,8 @@ public final class Attribution {
 
     private final Map<String, Line> before;
     private final Map<String, Line> asBefore;
-    private final Map<String, String> oldTerms;
-    private final Map<String, String> newTerms;
+    private final Map<String, Long> oldTerms;
+    private final Map<String, Long> newTerms;
     private final Set<String> amendedIds = new Ids();
     private final boolean laterDate;
     private final boolean modelsChanged;
@@ -162,12 +163,15 @@ public final class Attribution {
         return lines.stream().collect(Collectors.toMap(line -> line.key(), line -> line));
     }
 
-    private static Map<String, String> terms(List<Line> lines) {
-        Map<String, String> terms = new IdMap<>();
+    /** By id, a sum over its rows in any order: sensitivities may share an id, and a row is a part of several lines. */
+    private static Map<String, Long> terms(List<Line> lines) {
+        Map<String, Long> terms = new IdMap<>();
+        Set<String> rows = new Ids();
         lines.stream()
                 .flatMap(line -> line.parts().stream())
-                .filter(part -> !terms.containsKey(part.id()))
-                .forEach(part -> terms.put(part.id(), part.terms()));
+                .filter(part -> rows.add(part.id() + '\n' + part.file() + '\n' + part.row()))
+                .forEach(part -> terms.merge(
+                        part.id(), part.terms().chars().asLongStream().reduce(0, Shocks::key), Long::sum));
         return terms;
     }
 }
