@@ -193,6 +193,19 @@ class NoteRunTest {
     }
 
     @Test
+    void certainPaymentsAreNotDiscountedAtARateThatTheChainContradicts() throws IOException {
+        Runs runs = runs("{initial: {A: 100}, observations: [2025-05-31], coupon: {amount: 0.03}}", QUICK)
+                .edit("run.yaml", run -> run.replace("rate: 0.05, dividendYield: 0", "rate: 0.15"));
+        Result result = runs.result();
+        assertThat(result.status()).isEqualTo(Result.Status.INCOMPLETE);
+        assertThat(Runs.text(result.problems())).contains("N: not valued, because the market of A contradicts itself");
+
+        result = runs.edit("run.yaml", run -> run + "discounting: {USD: {rate: 0.05}}\n")
+                .result();
+        assertThat(Runs.position(result, "N").fairValue()).isCloseTo(1.03 * BOND, within(1e-9));
+    }
+
+    @Test
     void aStudySweepsANotesTerms() throws IOException {
         Runs runs = runs(NoteRuns.PUT.replace("knockIn", "coupon: {amount: 0.01}, knockIn"), PAIR + QUICK);
         Study study = new Study(new LocalInputs(runs.folder), List.of("N"), Runs.VALIDATOR, source -> {

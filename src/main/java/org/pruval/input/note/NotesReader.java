@@ -40,12 +40,7 @@ public final class NotesReader {
     public record Held(Basket basket, Map<String, Autocallable> notes) {}
 
     /** What a contradiction in a market is asked about. */
-    private record Life(double years) implements Product {
-        @Override
-        public boolean readsSpot() {
-            return true;
-        }
-    }
+    private record Life(double years, boolean readsSpot) implements Product {}
 
     /** By name. */
     public final Map<String, Held> baskets = new TreeMap<>();
@@ -94,13 +89,22 @@ public final class NotesReader {
                 .put(sheet.name(), note);
         if (note.fixedPayments().isEmpty()) {
             double years = Schedule.years(run.valuationDate(), note.last().date());
-            basket.names()
-                    .forEach(name -> market(name)
-                            .contradiction(new Life(years))
-                            .ifPresent(reason -> unvalued.putIfAbsent(
-                                    id, "the market of " + name + " contradicts itself: " + reason)));
+            basket.legs().forEach(leg -> requireSound(leg, new Life(years, true), id));
             warn(basket, years, files.problems.at(run.positions(), entry.row()).about(id));
+        } else {
+            // Certain payments rest only on the market that discounts them.
+            Life life = new Life(note.fixedLife(run.valuationDate()), false);
+            basket.legs().stream()
+                    .filter(leg -> leg.curve().equals(basket.discounts()))
+                    .forEach(leg -> requireSound(leg, life, id));
         }
+    }
+
+    private void requireSound(Leg leg, Life life, String id) {
+        market(leg.name())
+                .contradiction(life)
+                .ifPresent(reason ->
+                        unvalued.putIfAbsent(id, "the market of " + leg.name() + " contradicts itself: " + reason));
     }
 
     private void warn(Basket basket, double years, Problems problems) {

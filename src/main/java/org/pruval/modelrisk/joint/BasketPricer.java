@@ -231,10 +231,7 @@ public final class BasketPricer {
     }
 
     private BasketPrices.Profile fixedProfile(Autocallable note) {
-        double life = note.fixedPayments().orElseThrow().stream()
-                .mapToDouble(payment -> Schedule.years(today, payment.date()))
-                .max()
-                .orElse(0);
+        double life = note.fixedLife(today);
         return new BasketPrices.Profile(
                 new NoteEstimate.Chances(
                         note.standing().called() ? 1 : 0,

@@ -92,6 +92,14 @@ public record Autocallable(
         return Optional.of(payments);
     }
 
+    /** The years to the last of its {@link #fixedPayments}, which it must have. */
+    public double fixedLife(LocalDate today) {
+        return fixedPayments().orElseThrow().stream()
+                .mapToDouble(payment -> Schedule.years(today, payment.date()))
+                .max()
+                .orElse(0);
+    }
+
     /** On the curve of its currency, with its funding spread. */
     public double discount(Curve curve, double years) {
         return curve.discount(years) * FastMath.exp(-fundingSpread * years);
