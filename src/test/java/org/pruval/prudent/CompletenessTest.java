@@ -66,6 +66,19 @@ class CompletenessTest {
     }
 
     @Test
+    void anUnknownProductNeedsNoUnderlyingToFallBack() throws IOException {
+        String header = "id,product,risk_category,fair_value,unrealised_profit,notional,derivative\n";
+        // Article 7(2)(b): the unrealised profit, and 10% of a derivative's notional.
+        assertThat(Banks.of(root, header + "W,widget,credit,100,1,1000,true\n")
+                        .result()
+                        .ava()
+                        .total())
+                .isEqualTo(101.0);
+        assertThat(Banks.of(root, header + "W,stock,equities,100,1,,false\n").refusals())
+                .anyMatch(each -> each.contains("underlying is missing"));
+    }
+
+    @Test
     void aZeroWithNoReasonIsAWarning() throws IOException {
         assertThat(Runs.text(Banks.of(root, POSITIONS, "sensitivities", RISK.replace("1000", "0"), "inputs", INPUTS)
                         .result()

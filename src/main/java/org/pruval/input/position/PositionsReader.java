@@ -167,12 +167,17 @@ public final class PositionsReader {
     private static Entry entry(Row row, RunFiles files) {
         Treatment treatment = BookingColumns.treatment(row);
         boolean modelled = treatment == Treatment.MODELS;
-        Position read = position(row, modelled && !namesTermSheet(row), modelled);
-        Optional<String> obstacle = modelled && read.fairValue() != null && row.text("unrealised_profit") != null
+        boolean mayFallBack = row.text("fair_value") != null && row.text("unrealised_profit") != null;
+        boolean needsUnderlying = modelled
+                && !namesTermSheet(row)
+                && (!mayFallBack
+                        || Products.nearest(requireNonNullElse(row.text("product"), ""))
+                                .isPresent());
+        Position read = position(row, needsUnderlying, modelled);
+        Optional<String> obstacle = modelled && mayFallBack && read.fairValue() != null
                 ? unknown(read).or(() -> laterFault(read, files))
                 : Optional.empty();
-        Position position =
-                obstacle.isEmpty() || row.problems.failed() ? read : position(row, !namesTermSheet(row), false);
+        Position position = obstacle.isEmpty() || row.problems.failed() ? read : position(row, needsUnderlying, false);
         String marketCurrency = Optional.ofNullable(files.run.underlyings().get(position.underlying()))
                 .map(files.run::currencyOf)
                 .orElse(null);
