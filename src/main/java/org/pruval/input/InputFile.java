@@ -83,8 +83,8 @@ public record InputFile(String name, Blob content) {
     }
 
     /** The text of a file of any length. It need not be closed. */
-    public Reader reader(Problems problems) throws IOException {
-        PushbackReader text = new PushbackReader(new InputStreamReader(content.open(), charset(null, problems)));
+    public Reader reader(Charset charset) throws IOException {
+        PushbackReader text = new PushbackReader(new InputStreamReader(content.open(), charset));
         int first = text.read();
         if (first >= 0 && first != BYTE_ORDER_MARK) {
             text.unread(first);
@@ -92,8 +92,8 @@ public record InputFile(String name, Blob content) {
         return text;
     }
 
-    /** By the byte-order mark, else UTF-16 if it looks so, else UTF-8, else the code page, which is Windows-1252 unless given. */
-    private Charset charset(@Nullable String codePage, Problems problems) {
+    /** By the byte-order mark, else UTF-16 if it looks so, else UTF-8, else the code page, which is Windows-1252 unless given. It reads the whole file. */
+    public Charset charset(@Nullable String codePage, Problems problems) {
         Charset charset = StandardCharsets.UTF_8;
         if (content.size() >= 2) {
             byte[] start = content.bytes(0, 2);

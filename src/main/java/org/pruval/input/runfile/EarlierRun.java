@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -77,10 +78,11 @@ public final class EarlierRun {
      * @param type the fields that are wanted. The others are passed over, since a large result would not fit in memory.
      */
     static <T> Optional<T> read(InputFile file, Class<T> type, Problems problems) {
+        Charset charset = file.charset(null, problems);
         try {
-            if (formatVersion(file.reader(problems)) <= Result.FORMAT_IN_PARTS) {
+            if (formatVersion(file.reader(charset)) <= Result.FORMAT_IN_PARTS) {
                 return Optional.of(
-                        Json.read(file.reader(problems), file.content().size(), type));
+                        Json.read(file.reader(charset), file.content().size(), type));
             }
             problems.error("newer-format", "a later release of pruval wrote it. Upgrade.");
             return Optional.empty();
