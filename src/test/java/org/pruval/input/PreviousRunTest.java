@@ -79,6 +79,15 @@ class PreviousRunTest {
                 .hasMessageContaining("rowsInFiles");
     }
 
+    private void assertIsRefused(Consumer<ObjectNode> change, String message) throws IOException {
+        ObjectNode tree = (ObjectNode) Json.mapper().readTree(earlier);
+        change.accept(tree);
+        assertThat(runs.write("earlier.json", tree.toString()).refusals())
+                .singleElement()
+                .asString()
+                .contains(message);
+    }
+
     static Stream<Consumer<ObjectNode>> damages() {
         return Stream.of(
                 tree -> tree.remove("formatVersion"),
@@ -98,12 +107,7 @@ class PreviousRunTest {
     @ParameterizedTest
     @MethodSource("damages")
     void isRefusedIfDamaged(Consumer<ObjectNode> damage) throws IOException {
-        ObjectNode tree = (ObjectNode) Json.mapper().readTree(earlier);
-        damage.accept(tree);
-        assertThat(runs.write("earlier.json", tree.toString()).refusals())
-                .singleElement()
-                .asString()
-                .contains("earlier.json: this is not a result.json of pruval");
+        assertIsRefused(damage, "earlier.json: this is not a result.json of pruval");
     }
 
     static Stream<Consumer<ObjectNode>> edits() {
@@ -117,12 +121,7 @@ class PreviousRunTest {
     @ParameterizedTest
     @MethodSource("edits")
     void isRefusedIfItsTotalsAreNotTheSumsOfItsLines(Consumer<ObjectNode> edit) throws IOException {
-        ObjectNode tree = (ObjectNode) Json.mapper().readTree(earlier);
-        edit.accept(tree);
-        assertThat(runs.write("earlier.json", tree.toString()).refusals())
-                .singleElement()
-                .asString()
-                .contains("simplified are not the sums of its avaLines");
+        assertIsRefused(edit, "simplified are not the sums of its avaLines");
     }
 
     @Test

@@ -25,8 +25,6 @@ public record PricedBook(
         List<Partial> partials,
         Map<String, String> unvalued) {
 
-    public static final PricedBook EMPTY = new PricedBook(Map.of(), Map.of(), List.of(), Map.of());
-
     public record Partial(String exposure, int slice, Valuation sum) {
         /** So that a stored shard does not depend on the order in which its slices were priced. */
         private static final Comparator<Partial> ORDER =

@@ -203,10 +203,11 @@ public final class Completeness {
                 .filter(each -> !each.getValue().isEmpty())
                 .map(Map.Entry::getKey);
         for (String name : Spool.sorted(names, Comparator.<String>naturalOrder())) {
+            List<Category> assessed = requireNonNull(byPrice.get(name));
             String message = "the positions under '" + name
                     + "' are assessed by their prices, and by this row too. Both are counted: remove the row, unless it is for another risk.";
             requireNonNull(byName.get(name)).stream()
-                    .filter(cover -> !Collections.disjoint(cover.categories(), requireNonNull(byPrice.get(name))))
+                    .filter(cover -> !Collections.disjoint(cover.categories(), assessed))
                     .findFirst()
                     .ifPresent(cover -> at(cover.part()).warning("counted-twice", message));
         }
