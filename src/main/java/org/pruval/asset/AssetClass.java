@@ -22,6 +22,6 @@ public interface AssetClass extends ValuationSteps {
     /** Whether it assesses price uncertainty and close-out costs. If not, the bank's files must. */
     boolean assessesInputs();
 
-    /** For one run. It checks the class's own settings. */
-    MarketReader reader(RunFiles files);
+    /** For one run. It checks the class's own settings, and may take from the index what is slow to read. */
+    MarketReader reader(RunFiles files, MarketIndex index);
 }

@@ -33,6 +33,10 @@ public record StoredUnderlying(
         return requireNonNull(run.underlyings().get(name));
     }
 
+    String marketFile() {
+        return file("market");
+    }
+
     public String calibrationFile(String calibration) {
         return file("calibrate-" + calibration);
     }
@@ -46,13 +50,13 @@ public record StoredUnderlying(
     }
 
     public void save(MarketData market, Book book, List<ShardBook> ofShards) {
-        folder.once(new RunFolder.Slot<>(file("market"), Object.class), () -> market);
+        folder.once(new RunFolder.Slot<>(marketFile(), Object.class), () -> market);
         folder.once(new RunFolder.Slot<>(file("book"), Book.class), () -> book);
         IntStream.range(0, ofShards.size()).forEach(i -> folder.once(tradesSlot(i + 1), () -> ofShards.get(i)));
     }
 
     public <M extends MarketData> M market(Class<M> type) {
-        return shared(file("market"), type).value();
+        return shared(marketFile(), type).value();
     }
 
     public Book book() {

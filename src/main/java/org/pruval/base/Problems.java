@@ -3,6 +3,7 @@ package org.pruval.base;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Collects problems, so that the user sees all of them at once. */
@@ -86,6 +87,20 @@ public final class Problems {
         } else {
             there.warning(problem.code(), problem.message());
         }
+    }
+
+    /** Those after the first so many, to be {@linkplain #repeat repeated}. Those at this view's place lose it. */
+    public List<Problem> since(int known) {
+        return all().subList(known, found.size()).stream()
+                .map(problem -> Objects.equals(problem.file(), file) && Objects.equals(problem.row(), row)
+                        ? problem.at(null, null)
+                        : problem)
+                .toList();
+    }
+
+    /** As {@link #add}, but one without a place gets this view's. */
+    public void repeat(Problem problem) {
+        add(problem.file() == null ? problem.at(file, row) : problem);
     }
 
     /** Those of another list that this one lacks, under a subject. */

@@ -20,7 +20,6 @@ import org.pruval.input.document.Binder;
 import org.pruval.report.WarmUp;
 import org.pruval.result.Result;
 import org.pruval.run.IngestedRun;
-import org.pruval.run.ingest.RunInputs;
 
 /** The functions that need no cloud, by name, and the order in which a run calls them on one machine. */
 @Singleton
@@ -114,7 +113,7 @@ public class Functions {
 
     /** @param reader is shown the result, unless the reports were there already */
     public ReportFunction.Answer run(InputSource inputs, Consumer<Result> reader) {
-        IngestFunction.Answer plan = ingest.from(RunInputs.read(inputs, validator), null);
+        IngestFunction.Answer plan = ingest.reusing(inputs);
         Request.Run request;
         // Not sooner: reading a workbook of inputs starts the same libraries.
         try (WarmUp unused = new WarmUp()) {
@@ -125,7 +124,7 @@ public class Functions {
 
     /** A run as far as its result.json, without the reports. */
     public Request.Run value(InputSource inputs) {
-        return value(ingest.from(RunInputs.read(inputs, validator), null));
+        return value(ingest.reusing(inputs));
     }
 
     private Request.Run value(IngestFunction.Answer plan) {

@@ -9,11 +9,14 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pruval.asset.MarketIndex;
 import org.pruval.base.BadInputException;
 import org.pruval.base.Text;
+import org.pruval.input.InputSource;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
+import org.pruval.run.ThisBuild;
 import org.pruval.run.ingest.Ingestion;
 import org.pruval.run.ingest.RunInputs;
 import org.pruval.run.ingest.Upload;
@@ -56,7 +59,17 @@ public class IngestFunction {
                 request.valuationDate());
     }
 
-    Answer from(RunInputs inputs, @Nullable LocalDate wanted) {
+    /** For a whole run on one machine. The function itself needs no access to the index, and reads every market. */
+    Answer reusing(InputSource source) {
+        MarketIndex index = new MarketIndex(workspace.store(), ThisBuild.BUILD.sources());
+        Answer answer = from(RunInputs.read(source, validator, index), null);
+        RunFolder folder = workspace.folder(answer.runId());
+        workspace.ingested(folder).stored(folder).forEach(index::add);
+        index.reused().forEach(market -> workspace.progress("ingest", market));
+        return answer;
+    }
+
+    private Answer from(RunInputs inputs, @Nullable LocalDate wanted) {
         if (wanted != null && !wanted.equals(inputs.run().valuationDate())) {
             throw new BadInputException(
                     "wrong-date",

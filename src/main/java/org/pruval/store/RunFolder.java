@@ -156,7 +156,7 @@ public final class RunFolder {
     }
 
     /** Returns false, and changes nothing, if the slot is taken. */
-    <T> boolean add(Slot<T> slot, T content) {
+    public <T> boolean add(Slot<T> slot, T content) {
         try (Blob json = Json.compactBlob(content);
                 Blob wrapped = wrap(json)) {
             return store.putIfAbsent(key(slot.name()), wrapped);
@@ -175,8 +175,7 @@ public final class RunFolder {
         }
         Slot<T> slot = new Slot<>(name, step.output());
         RunFolder index = beside(INDEX);
-        Slot<Origin> entry = new Slot<>(
-                Hash.of(Json.compact(List.of(build, step.getClass().getName(), step))) + ".json", Origin.class);
+        Slot<Origin> entry = indexSlot(build, step, Origin.class);
         Optional<byte[]> earlier;
         try {
             earlier = index.find(entry).flatMap(origin -> beside(origin.runId()).sound(origin.name()));
@@ -187,6 +186,11 @@ public final class RunFolder {
         }
         earlier.ifPresentOrElse(bytes -> store.putIfAbsent(key(name), bytes), () -> add(slot, work.get()));
         index.add(entry, new Origin(runId, name));
+    }
+
+    /** The entry of the index for some work, which is given as a record of all that it depends on. */
+    public static <T> Slot<T> indexSlot(String build, Object work, Class<T> entry) {
+        return new Slot<>(Hash.of(Json.compact(List.of(build, work.getClass().getName(), work))) + ".json", entry);
     }
 
     private Optional<byte[]> sound(String name) {

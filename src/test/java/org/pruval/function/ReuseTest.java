@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pruval.base.Problem;
 import org.pruval.input.LocalInputs;
 import org.pruval.rates.MadeUpRates;
 import org.pruval.testing.Runs;
@@ -47,6 +49,75 @@ class ReuseTest {
                 .map(line -> line.split(",", -1)[0])
                 .distinct()
                 .toList();
+    }
+
+    private static List<String> screenedEarlier(Runs runs) {
+        return runs.progress.stream()
+                .filter(line -> line.contains("as screened in run"))
+                .map(line -> line.split("[ ,]", -1)[1])
+                .toList();
+    }
+
+    /** IDX has every file that its screening reads, and warnings both in a file and at its line of the run file. */
+    private static Runs withFiles(Path root) throws IOException {
+        return runs(root)
+                .write(
+                        "run.yaml",
+                        RUN.replace(
+                                "chain.csv, spot: 100",
+                                "chain.csv, spot: 103, curve: curve.csv, dividends: dividends.csv, holidays: holidays.csv"))
+                .write("curve.csv", "years,rate\n1,0.03\n")
+                .write("dividends.csv", "ex_date,amount\n2024-01-15,0.1\n")
+                .write("holidays.csv", "date\n2024-07-04\n2025-07-04\n");
+    }
+
+    @Test
+    void anUnchangedChainIsNotScreenedAgainAndKeepsItsWarnings(@TempDir Path root) throws IOException {
+        UnaryOperator<String> signed = run -> "signOff: {approvedBy: A}\n" + run;
+        Runs runs = withFiles(root.resolve("twice"));
+        value(runs);
+        assertThat(screenedEarlier(runs)).isEmpty();
+        Path second = value(runs.edit("run.yaml", signed));
+
+        assertThat(screenedEarlier(runs)).containsExactly("IDX", "TWO");
+        assertThat(runs.result().problems()).extracting(Problem::place).contains("run.yaml, row 5", "dividends.csv");
+        Path fresh = value(withFiles(root.resolve("once")).edit("run.yaml", signed));
+        for (String file : List.of("result.json", "steps/findings.json", "steps/1-IDX/market.json")) {
+            assertThat(second.resolve(file)).hasSameBinaryContentAs(fresh.resolve(file));
+        }
+    }
+
+    @Test
+    void aChainIsScreenedAgainAfterAnyChangeToWhatItReads(@TempDir Path root) throws IOException {
+        Runs runs = withFiles(root);
+        value(runs);
+        for (List<String> change : List.of(
+                List.of("chain.csv", "\n$", "\n\n", "TWO"),
+                List.of("curve.csv", "0.03", "0.031", "TWO"),
+                List.of("dividends.csv", "2024-01", "2024-08", "TWO"),
+                List.of("holidays.csv", "2024-07-04", "2024-07-05", "TWO"),
+                List.of("run.yaml", "spot: 103", "spot: 100", "TWO"),
+                List.of("run.yaml", "maxQuotes: 20", "maxQuotes: 21", ""),
+                List.of("run.yaml", "2024-05-31", "2024-05-30", ""),
+                List.of("run.yaml", "^", "tables: {dateOrder: day-first}\n", ""),
+                List.of("run.yaml", "paths: 2000", "paths: 2500", "IDX TWO"))) {
+            value(runs.edit(change.get(0), text -> text.replaceFirst(change.get(1), change.get(2))));
+            assertThat(String.join(" ", screenedEarlier(runs))).as("%s", change).isEqualTo(change.get(3));
+        }
+    }
+
+    @Test
+    void aDamagedOrDeletedMarketIsScreenedAgain(@TempDir Path root) throws IOException {
+        Runs runs = runs(root);
+        Path first = value(runs);
+        Path market = first.resolve("steps/1-IDX/market.json");
+        byte[] sound = Files.readAllBytes(market);
+        Files.writeString(market, Files.readString(market).replace("\"spot\":100", "\"spot\":101"));
+        Files.delete(first.resolve("steps/2-TWO/market.json"));
+        Path second = value(runs.write("run.yaml", RUN + "signOff: {approvedBy: A}\n"));
+
+        assertThat(screenedEarlier(runs)).isEmpty();
+        assertThat(second.resolve(first.relativize(market))).hasBinaryContent(sound);
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.pruval.asset.equity;
 
 import java.util.List;
 import org.pruval.asset.AssetClass;
+import org.pruval.asset.MarketIndex;
 import org.pruval.asset.MarketReader;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.ValuedUnderlying;
@@ -48,8 +49,8 @@ public final class Equities implements AssetClass {
     }
 
     @Override
-    public MarketReader reader(RunFiles files) {
-        return new EquityReader(files);
+    public MarketReader reader(RunFiles files, MarketIndex index) {
+        return new EquityReader(files, index);
     }
 
     @Override

@@ -1,20 +1,18 @@
 package org.pruval.asset.equity;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.pruval.asset.MarketIndex;
 import org.pruval.asset.MarketReader;
 import org.pruval.base.Problems;
 import org.pruval.contract.Product;
-import org.pruval.input.chain.Chain;
-import org.pruval.input.chain.ChainReader;
+import org.pruval.input.InputFile;
 import org.pruval.input.chain.ContributorsReader;
-import org.pruval.input.chain.DividendsReader;
-import org.pruval.input.chain.VolatilityMatrix;
 import org.pruval.input.position.ExoticsReader;
 import org.pruval.input.position.PositionsReader;
 import org.pruval.input.runfile.EarlierRun;
@@ -22,17 +20,15 @@ import org.pruval.input.runfile.RunFile;
 import org.pruval.input.runfile.RunFiles;
 import org.pruval.input.runfile.SettingsCheck;
 import org.pruval.market.Curve;
-import org.pruval.market.Dividend;
 import org.pruval.market.Market;
-import org.pruval.market.MarketTerms;
 import org.pruval.market.Quote;
-import org.pruval.market.RawQuote;
-import org.pruval.market.screen.Screening;
 import org.pruval.product.Position;
+import org.pruval.store.Hashed;
 
 /** Reads option chains with their exotic quotes, contributors and prior, and holds the positions against them. */
 final class EquityReader implements MarketReader {
     private final RunFiles files;
+    private final MarketIndex index;
     private final RunFile run;
     private final Problems problems;
     private final boolean knownModels;
@@ -41,7 +37,8 @@ final class EquityReader implements MarketReader {
     private final Map<String, Market> markets = new TreeMap<>();
     private final OptionBookCheck book;
 
-    EquityReader(RunFiles files) {
+    EquityReader(RunFiles files, MarketIndex index) {
+        this.index = index;
         this.files = files;
         run = files.run;
         problems = files.problems;
@@ -96,73 +93,52 @@ final class EquityReader implements MarketReader {
     }
 
     private Optional<Market> market(String name, RunFile.Underlying underlying) {
-        Problems here = files.at("underlyings", name).about(name);
-        int before = problems.errorCount();
+        Problems place = files.at("underlyings", name);
         if (underlying.quotes() == null) {
             if (!run.servesBranch(underlying) && (run.valuation() || run.marketRisk() == null)) {
-                here.error("missing-key", "quotes is missing. Give the path of its option chain.");
+                place.about(name).error("missing-key", "quotes is missing. Give the path of its option chain.");
             }
             return Optional.empty();
         }
-        Curve discounts = files.discounts(name);
-        Chain chain = files.file(underlying.quotes(), "underlyings", name, "quotes")
-                .flatMap(file -> ChainReader.read(
-                        file,
-                        name,
-                        run.valuationDate(),
-                        run.tables(),
-                        underlying.mapping(),
-                        underlying.expiry(),
-                        problems))
-                .map(read -> read.withMorning(underlying.settledInTheMorning()))
-                .orElse(null);
-        if (chain == null || problems.errorCount() > before) {
-            return Optional.empty();
-        }
-        if (chain.date() != null && !chain.date().equals(run.valuationDate())) {
-            problems.at(underlying.quotes(), null)
-                    .warning(
-                            "chain-date",
-                            "the chain is dated " + chain.date() + ", but the valuation date is " + run.valuationDate()
-                                    + ". Check that it is the right file.");
-        }
-        Double spot = underlying.spot() != null ? underlying.spot() : chain.spot();
-        List<Dividend> dividends = files.file(underlying.dividends(), "underlyings", name, "dividends")
-                .map(file -> DividendsReader.read(file, requireNonNullElse(spot, chain.middleStrike()), run, problems))
-                .orElse(List.of());
+        int before = problems.errorCount();
+        Optional<ChainInputs> inputs = inputs(name, underlying);
         if (problems.errorCount() > before) {
+            // For its own faults, so that the user sees all at once.
+            inputs.ifPresent(given -> given.chain(place));
             return Optional.empty();
         }
-        MarketTerms terms = new MarketTerms(
-                name,
-                run.valuationDate(),
-                spot,
-                discounts,
-                underlying.dividendYield(),
-                dividends,
-                underlying.exerciseStyle() != null ? underlying.exerciseStyle() : chain.exercise());
-        List<RawQuote> quotes =
-                chain.matrix() == null ? chain.quotes() : ofMatrix(chain.matrix(), terms, underlying, here);
-        if (problems.errorCount() > before) {
-            return Optional.empty();
-        }
-        Optional<Market> market = Screening.of(quotes, terms, run.modelRisk().benchmark(), here);
+        Optional<Market> market = inputs.flatMap(given -> index.find(name, given, EquityData.class, place)
+                .map(EquityData::market)
+                .or(() -> screen(given, place)));
         if (market.isPresent() && !market.get().benchmark().stream().allMatch(Quote::twoSided)) {
             SettingsCheck.spreads(run.modelRisk(), name, key -> files.at("modelRisk", key));
         }
         return market;
     }
 
-    private List<RawQuote> ofMatrix(
-            VolatilityMatrix matrix, MarketTerms terms, RunFile.Underlying underlying, Problems here) {
-        Optional<Curve> curve = terms.givenCurve();
-        if (curve.isEmpty()) {
-            here.error(
-                    "missing-key",
-                    "a matrix of volatilities implies no forward. Give spot, and rate or curve, in the run file.");
-        }
-        return curve.map(given -> matrix.quotes(
-                        underlying.surfaceAxis(), given, terms.today(), files.calendar(terms.underlying())))
-                .orElse(List.of());
+    private Optional<ChainInputs> inputs(String name, RunFile.Underlying underlying) {
+        Curve discounts = files.discounts(name);
+        return hashed(underlying.quotes(), name, "quotes")
+                .map(quotes -> new ChainInputs(
+                        name,
+                        run.valuationDate(),
+                        run.tables(),
+                        underlying,
+                        run.modelRisk().benchmark(),
+                        files.calendar(name),
+                        discounts,
+                        quotes,
+                        hashed(underlying.dividends(), name, "dividends").orElse(null)));
+    }
+
+    private Optional<Hashed<InputFile>> hashed(@Nullable String path, String name, String key) {
+        return files.file(path, "underlyings", name, key).map(file -> new Hashed<>(file.sha256(), file));
+    }
+
+    private Optional<Market> screen(ChainInputs inputs, Problems place) {
+        int known = problems.all().size();
+        Optional<Market> market = inputs.market(place);
+        market.ifPresent(any -> index.note(inputs.name(), inputs, place.since(known)));
+        return market;
     }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.pruval.asset.AssetClass;
+import org.pruval.asset.MarketIndex;
 import org.pruval.asset.MarketReader;
 import org.pruval.asset.StoredUnderlying;
 import org.pruval.asset.ValuedUnderlying;
@@ -59,7 +60,7 @@ public final class InterestRates implements AssetClass {
     }
 
     @Override
-    public MarketReader reader(RunFiles files) {
+    public MarketReader reader(RunFiles files, MarketIndex index) {
         SwapMarketReader.check(files.run.rateModels(), files.at("rateModels"));
         return new Reader(files, new TreeMap<>());
     }

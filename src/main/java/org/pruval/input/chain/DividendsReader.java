@@ -11,9 +11,9 @@ import java.util.TreeMap;
 import org.pruval.base.Problems;
 import org.pruval.contract.Schedule;
 import org.pruval.input.InputFile;
-import org.pruval.input.runfile.RunFile;
 import org.pruval.input.table.Columns;
 import org.pruval.input.table.Row;
+import org.pruval.input.table.TableFormat;
 import org.pruval.market.Dividend;
 
 /** Reads a share's cash dividends: the amount for one share, by ex-date. */
@@ -46,18 +46,19 @@ public final class DividendsReader {
      *
      * @param spot near enough to tell a wrong unit
      */
-    public static List<Dividend> read(InputFile file, double spot, RunFile run, Problems problems) {
+    public static List<Dividend> read(
+            InputFile file, double spot, LocalDate today, TableFormat tables, Problems problems) {
         record Entry(LocalDate date, double amount, Problems place) {}
         int before = problems.errorCount();
         List<Entry> entries = new ArrayList<>();
-        for (Row row : COLUMNS.rows(file, run.tables(), problems)) {
+        for (Row row : COLUMNS.rows(file, tables, problems)) {
             row.required("ex_date", "the first day on which the share trades without it");
             LocalDate date = row.date("ex_date");
             double amount = row.between("amount", 0, Double.MAX_VALUE, "the cash for one share, as zero or more");
             if (row.isPercent("amount")) {
                 row.problems.error(
                         "bad-value", "amount is a percentage. Give the cash for one share, or use dividendYield.");
-            } else if (!row.problems.failed() && requireNonNull(date).isAfter(run.valuationDate())) {
+            } else if (!row.problems.failed() && requireNonNull(date).isAfter(today)) {
                 if (entries.stream().anyMatch(other -> other.date().equals(date) && other.amount() == amount)) {
                     row.problems.error(
                             "duplicate-date", "an earlier row has the same dividend. Keep one, or add them up.");
@@ -69,7 +70,7 @@ public final class DividendsReader {
         Map<Double, Double> byTime = new TreeMap<>();
         double total = 0;
         for (Entry entry : entries) {
-            double years = Schedule.years(run.valuationDate(), entry.date());
+            double years = Schedule.years(today, entry.date());
             total += entry.amount();
             new Dividend(years, entry.amount()).check(spot, total, entry.place());
             byTime.merge(years, entry.amount(), Double::sum);

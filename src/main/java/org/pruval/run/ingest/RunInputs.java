@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pruval.asset.MarketData;
+import org.pruval.asset.MarketIndex;
 import org.pruval.asset.equity.EquityData;
 import org.pruval.base.Problem;
 import org.pruval.estimation.Window;
@@ -57,7 +58,12 @@ public record RunInputs(
 
     /** @throws BadInputException with every problem of every file */
     public static RunInputs read(InputSource source, Validator validator) {
-        return new RunReader(source, validator).read();
+        return read(source, validator, MarketIndex.none());
+    }
+
+    /** The same, but a market that the index has is not read again. */
+    public static RunInputs read(InputSource source, Validator validator, MarketIndex index) {
+        return new RunReader(source, validator).read(index);
     }
 
     /** The option chains, by underlying. */

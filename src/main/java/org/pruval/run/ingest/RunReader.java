@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.pruval.asset.AssetClass;
 import org.pruval.asset.MarketData;
+import org.pruval.asset.MarketIndex;
 import org.pruval.asset.MarketReader;
 import org.pruval.asset.basket.BasketData;
 import org.pruval.asset.equity.EquityData;
@@ -65,8 +66,8 @@ final class RunReader {
         run = files.run;
     }
 
-    RunInputs read() {
-        AssetClasses.all().forEach(assetClass -> readers.put(assetClass, assetClass.reader(files)));
+    RunInputs read(MarketIndex index) {
+        AssetClasses.all().forEach(assetClass -> readers.put(assetClass, assetClass.reader(files, index)));
         run.underlyings().forEach(this::readMarket);
         List<PositionsReader.Entry> entries = files.file(run.positions(), "positions")
                 .map(file -> PositionsReader.read(file, files))
