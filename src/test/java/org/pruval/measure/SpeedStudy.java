@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -204,17 +206,49 @@ class SpeedStudy {
                     one.seconds(),
                     one.seconds() / two.seconds());
         }
-        Workloads.amendedMonthEnd(root.resolve("amended"));
-        double pathStep = quantLib(root, "path-step").get("seconds").asDouble();
-        for (String change : List.of("one vanilla changed", "a new sign-off")) {
-            Whole again = run(root, "0,1", root.resolve("amended"), "two-1");
-            assertThat(again.progress()).doesNotContain("calibrate:");
-            say("  Again, with %s: %.1f s, or %.1f million", change, again.seconds(), again.seconds() / pathStep / 1e6);
+    }
+
+    /** Each time is set against a path-step timed just before it. Single times of so short a run vary by a tenth. */
+    @Test
+    @Order(4)
+    void monthEndAgain() throws Exception {
+        Path folder = root.resolve("amended");
+        Workloads.amendedMonthEnd(folder, 0);
+        run(root, "0,1", folder, "store");
+        List<Again> vanilla = new ArrayList<>();
+        List<Again> signOff = new ArrayList<>();
+        for (int trial = 1; trial <= 9; trial++) {
+            double pathStep = quantLib(root, "path-step").get("seconds").asDouble();
+            Workloads.amendedMonthEnd(folder, 10 * trial);
+            vanilla.add(again(folder, pathStep));
             Files.writeString(
-                    root.resolve("amended/run.yaml"),
+                    folder.resolve("run.yaml"),
                     "\nsignOff: {approvedBy: Head of Valuation}\n",
                     StandardOpenOption.APPEND);
+            signOff.add(again(folder, pathStep));
         }
+        sayMedian("one vanilla changed", vanilla);
+        sayMedian("a new sign-off", signOff);
+    }
+
+    private record Again(double seconds, double millions) {}
+
+    private Again again(Path folder, double pathStep) throws Exception {
+        Whole whole = run(root, "0,1", folder, "store");
+        assertThat(whole.progress()).contains("report:").doesNotContain("calibrate:");
+        return new Again(whole.seconds(), whole.seconds() / pathStep / 1e6);
+    }
+
+    private static void sayMedian(String change, List<Again> trials) {
+        double[] millions =
+                trials.stream().mapToDouble(Again::millions).sorted().toArray();
+        say(
+                "Again, with %s: a median of %.1f s, or %.1f million path-steps (%.1f to %.1f)",
+                change,
+                StatUtils.percentile(trials.stream().mapToDouble(Again::seconds).toArray(), 50),
+                StatUtils.percentile(millions, 50),
+                millions[0],
+                millions[millions.length - 1]);
     }
 
     @Test

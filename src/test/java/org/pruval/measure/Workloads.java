@@ -101,12 +101,12 @@ final class Workloads {
     }
 
     /** The real month-end, with ten more of its first option bought. */
-    static void amendedMonthEnd(Path folder) throws IOException {
+    static void amendedMonthEnd(Path folder, int more) throws IOException {
         Path real = Shared.path("runs/spx-2019-05-31");
         List<String> lines = new ArrayList<>(Files.readAllLines(real.resolve("positions.csv")));
         String[] cells = lines.get(1).split(",", -1);
         int quantity = List.of(lines.get(0).split(",", -1)).indexOf("quantity");
-        cells[quantity] = String.valueOf(Double.parseDouble(cells[quantity]) + 10);
+        cells[quantity] = String.valueOf(Double.parseDouble(cells[quantity]) + more);
         lines.set(1, String.join(",", cells));
         Files.createDirectories(folder);
         Files.write(folder.resolve("positions.csv"), lines);
