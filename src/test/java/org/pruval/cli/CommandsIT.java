@@ -116,6 +116,16 @@ class CommandsIT {
                 .hasSameTextualContentAs(root.resolve("a/" + result.runId() + "/manifest.json"));
     }
 
+    @Test
+    void aLocaleWithDigitsOfItsOwnGivesTheSameFiles() throws Exception {
+        String bank = Path.of("examples/bank").toAbsolutePath().toString();
+        String manifest =
+                pruval(root, "run", bank, "--store", "a", "--json").result().runId() + "/manifest.json";
+        Map<String, String> arabic = Map.of("PRUVAL_JAVA_OPTS", "-Duser.language=ar -Duser.country=EG");
+        Launcher.exec(root, arabic, Launcher.PRUVAL, "run", bank, "--store", "b");
+        assertThat(root.resolve("b/" + manifest)).hasSameTextualContentAs(root.resolve("a/" + manifest));
+    }
+
     /** The bank's result is too large for memory. The other run first needs a file for its workbook. */
     @Test
     void aTemporaryFolderThatCannotBeWrittenIsNamedWithItsFix() throws Exception {

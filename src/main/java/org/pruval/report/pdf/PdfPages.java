@@ -17,9 +17,11 @@ import com.lowagie.text.pdf.PdfWriter;
 import java.awt.Color;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.text.DecimalFormatSymbols;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -61,6 +63,10 @@ public final class PdfPages {
 
     /** @param mark stands at the head of every page */
     public PdfPages(String title, String footer, String mark, int markColour, LocalDate date) {
+        // OpenPDF writes the offsets of its objects in the default locale's digits, which would break the file.
+        if (DecimalFormatSymbols.getInstance().getZeroDigit() != '0') {
+            Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+        }
         document.setGlyphSubstitutionEnabled(false);
         margins = new PdfMargins(fonts, footer, new Phrase(mark, fonts.bold(8, markColour)));
         writer.setPageEvent(margins);
