@@ -65,11 +65,14 @@ class CompletenessTest {
         assertThat(Preflight.of(runs.read())).containsExactlyElementsOf(result.problems());
     }
 
-    @Test
-    void anUnknownProductNeedsNoUnderlyingToFallBack() throws IOException {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"widget", "cliquet", "variance-swap", "touch", "forward-start", "double-barrier", "autocallable"
+            })
+    void anUnknownProductNeedsNoUnderlyingToFallBack(String product) throws IOException {
         String header = "id,product,risk_category,fair_value,unrealised_profit,notional,derivative\n";
         // Article 7(2)(b): the unrealised profit, and 10% of a derivative's notional.
-        assertThat(Banks.of(root, header + "W,widget,credit,100,1,1000,true\n")
+        assertThat(Banks.of(root, header + "W," + product + ",credit,100,1,1000,true\n")
                         .result()
                         .ava()
                         .total())

@@ -170,9 +170,7 @@ public final class PositionsReader {
         boolean mayFallBack = row.text("fair_value") != null && row.text("unrealised_profit") != null;
         boolean needsUnderlying = modelled
                 && !namesTermSheet(row)
-                && (!mayFallBack
-                        || Products.nearest(requireNonNullElse(row.text("product"), ""))
-                                .isPresent());
+                && (!mayFallBack || ofFirstRelease(requireNonNullElse(row.text("product"), "")));
         Position read = position(row, needsUnderlying, modelled);
         Optional<String> obstacle = modelled && mayFallBack && read.fairValue() != null
                 ? unknown(read).or(() -> laterFault(read, files))
@@ -246,11 +244,13 @@ public final class PositionsReader {
                         + later.stream().map(Term::column).collect(Collectors.joining(", ")) + ")");
     }
 
+    private static boolean ofFirstRelease(String product) {
+        return Products.nearest(product).filter(Products::inFirstRelease).isPresent();
+    }
+
     /** The first release sent a later product's row to the fall-back. It stays there unless the models can take it. */
     private static Optional<String> laterFault(Position position, RunFiles files) {
-        if (Products.nearest(position.product())
-                .filter(Products::inFirstRelease)
-                .isPresent()) {
+        if (ofFirstRelease(position.product())) {
             return Optional.empty();
         }
         String sheet = TermSheets.nameOf(position);
