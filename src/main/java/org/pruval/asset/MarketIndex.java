@@ -1,15 +1,17 @@
 package org.pruval.asset;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pruval.base.BadInputException;
 import org.pruval.base.Problem;
 import org.pruval.base.Problems;
-import org.pruval.store.DamagedResultException;
+import org.pruval.store.Hashed;
+import org.pruval.store.IndexSeries;
 import org.pruval.store.RunFolder;
 import org.pruval.store.Store;
 
@@ -18,7 +20,7 @@ public final class MarketIndex {
     /** @param warnings of the reading; one without a file belongs at the underlying's line of the run file */
     private record Entry(String runId, String name, List<Problem> warnings) {}
 
-    private record Fresh(RunFolder.Slot<Entry> slot, List<Problem> warnings) {}
+    private record Fresh(IndexSeries<Entry> series, List<Problem> warnings) {}
 
     private final @Nullable Store store;
     private final String build;
@@ -43,36 +45,32 @@ public final class MarketIndex {
      * @param place of the underlying in the run file
      */
     public <M extends MarketData> Optional<M> find(String underlying, Record inputs, Class<M> type, Problems place) {
-        if (store == null) {
-            return Optional.empty();
-        }
-        try {
-            Entry entry = new RunFolder(store, RunFolder.INDEX).load(slot(inputs));
-            M market = new RunFolder(store, entry.runId())
-                    .shared(new RunFolder.Slot<>(entry.name(), type))
-                    .value();
+        return store == null ? Optional.empty() : series(inputs).first(entry -> take(underlying, entry, type, place));
+    }
+
+    private <M> Optional<M> take(String underlying, Entry entry, Class<M> type, Problems place) {
+        Optional<M> market = new RunFolder(requireNonNull(store), entry.runId())
+                .findShared(new RunFolder.Slot<>(entry.name(), type))
+                .map(Hashed::value);
+        if (market.isPresent()) {
             entry.warnings().forEach(place::repeat);
             reused.add(underlying + ", the quotes as screened in run " + entry.runId());
-            return Optional.of(market);
-        } catch (BadInputException | DamagedResultException absent) {
-            // Any damage is another run's, and `pruval verify` reports it there.
-            return Optional.empty();
         }
+        return market;
     }
 
     /** A market that this run has read itself, without an error. */
     public void note(String underlying, Record inputs, List<Problem> warnings) {
         if (store != null) {
-            fresh.put(underlying, new Fresh(slot(inputs), warnings));
+            fresh.put(underlying, new Fresh(series(inputs), warnings));
         }
     }
 
     /** Offers a noted market to later runs, now that it is stored. */
     public void add(StoredUnderlying stored) {
         Fresh read = fresh.get(stored.name());
-        if (store != null && read != null) {
-            new RunFolder(store, RunFolder.INDEX)
-                    .add(read.slot(), new Entry(stored.folder().runId(), stored.marketFile(), read.warnings()));
+        if (read != null) {
+            read.series().add(new Entry(stored.folder().runId(), stored.marketFile(), read.warnings()));
         }
     }
 
@@ -81,7 +79,7 @@ public final class MarketIndex {
         return List.copyOf(reused);
     }
 
-    private RunFolder.Slot<Entry> slot(Record inputs) {
-        return RunFolder.indexSlot(build, inputs, Entry.class);
+    private IndexSeries<Entry> series(Record inputs) {
+        return new IndexSeries<>(requireNonNull(store), build, inputs.getClass(), inputs, Entry.class);
     }
 }

@@ -17,17 +17,15 @@ public final class PartIndex<T> {
     private record Entry(String runId, String name, List<String> parts) {}
 
     private final RunFolder folder;
-    private final RunFolder index;
+    private final IndexSeries<Entry> index;
     private final Divisible<T> step;
-    private final String series;
     private final List<String> parts;
 
     /** @param build names the code, on which every result depends too */
     public PartIndex(RunFolder folder, String build, Divisible<T> step) {
         this.folder = folder;
-        this.index = folder.beside(RunFolder.INDEX);
         this.step = step;
-        series = Hash.of(Json.compact(List.of(build, step.getClass().getName(), step.common())));
+        index = folder.index(build, step.getClass(), step.common(), Entry.class);
         // 128 bits are plenty, and an entry may list tens of thousands.
         parts = step.parts().stream()
                 .map(part -> Hash.of(Json.compact(part)).substring(0, 32))
@@ -40,13 +38,13 @@ public final class PartIndex<T> {
      * @param work is given the parts that no run has done, if there are any
      */
     public T once(String name, Function<Divisible<T>, T> work) {
-        List<Optional<Entry>> entries = entries();
+        List<Entry> entries = index.entries();
         List<Integer> open =
                 new ArrayList<>(IntStream.range(0, parts.size()).boxed().toList());
         List<T> results = new ArrayList<>();
         // The latest is likely to have most.
         for (int i = entries.size() - 1; i >= 0 && !open.isEmpty(); i--) {
-            entries.get(i).flatMap(entry -> take(entry, open)).ifPresent(results::add);
+            take(entries.get(i), open).ifPresent(results::add);
         }
         if (!open.isEmpty()) {
             T rest = work.apply(results.isEmpty() ? step : step.only(open));
@@ -57,28 +55,10 @@ public final class PartIndex<T> {
             results.add(rest);
         }
         T result = folder.once(new RunFolder.Slot<>(name, step.output()), () -> step.joined(results));
-        Entry own = new Entry(folder.runId(), name, parts);
-        int number = entries.size();
-        while (!open.isEmpty() && !index.add(slot(number), own)) {
-            number++;
+        if (!open.isEmpty()) {
+            index.add(new Entry(folder.runId(), name, parts));
         }
         return result;
-    }
-
-    /** Damage here or in an earlier result is another run's, and `pruval verify` reports it there. This run does the work itself. */
-    private List<Optional<Entry>> entries() {
-        List<Optional<Entry>> entries = new ArrayList<>();
-        while (true) {
-            try {
-                Optional<Entry> entry = index.find(slot(entries.size()));
-                if (entry.isEmpty()) {
-                    return entries;
-                }
-                entries.add(entry);
-            } catch (DamagedResultException elsewhere) {
-                entries.add(Optional.empty());
-            }
-        }
     }
 
     /** The result of the open parts that the entry has. They are then no longer open. */
@@ -98,9 +78,5 @@ public final class PartIndex<T> {
         } catch (DamagedResultException elsewhere) {
             return Optional.empty();
         }
-    }
-
-    private RunFolder.Slot<Entry> slot(int number) {
-        return new RunFolder.Slot<>(series + "-" + number + ".json", Entry.class);
     }
 }

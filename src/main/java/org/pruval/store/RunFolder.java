@@ -17,7 +17,7 @@ import org.pruval.base.BadInputException;
 public final class RunFolder {
     public static final int FORMAT_VERSION = 1;
 
-    /** The folder, beside the runs, that names the first run to do each step. It may be deleted at any time. */
+    /** The folder, beside the runs, that names the runs that have done each step. It may be deleted at any time. */
     public static final String INDEX = "index";
 
     private static final Pattern HEAD =
@@ -31,7 +31,7 @@ public final class RunFolder {
     /** A step's result: where it is kept, and what it holds. */
     public record Slot<T>(String name, Class<T> type) {}
 
-    /** An entry of the index: where a step's result was first stored. */
+    /** An entry of the index: where a step's result is stored. */
     private record Origin(String runId, String name) {}
 
     /** The part of a file that holds the result, once it is checked against its hash. */
@@ -132,13 +132,16 @@ public final class RunFolder {
 
     /** As {@link #load}, for a result that many steps read. Its hash is checked each time, but they may get one object, and must not change it. */
     public <T> Hashed<T> shared(Slot<T> slot) {
+        return findShared(slot).orElseThrow(() -> notRun(slot));
+    }
+
+    public <T> Optional<Hashed<T>> findShared(Slot<T> slot) {
         return with(slot.name(), found -> {
-                    Content content = content(found, slot.name());
-                    return new Hashed<>(
-                            content.sha256(),
-                            PARSED.of(content.sha256(), found.size(), slot.type(), () -> parse(found, content, slot)));
-                })
-                .orElseThrow(() -> notRun(slot));
+            Content content = content(found, slot.name());
+            return new Hashed<>(
+                    content.sha256(),
+                    PARSED.of(content.sha256(), found.size(), slot.type(), () -> parse(found, content, slot)));
+        });
     }
 
     private BadInputException notRun(Slot<?> slot) {
@@ -156,7 +159,7 @@ public final class RunFolder {
     }
 
     /** Returns false, and changes nothing, if the slot is taken. */
-    public <T> boolean add(Slot<T> slot, T content) {
+    <T> boolean add(Slot<T> slot, T content) {
         try (Blob json = Json.compactBlob(content);
                 Blob wrapped = wrap(json)) {
             return store.putIfAbsent(key(slot.name()), wrapped);
@@ -173,24 +176,16 @@ public final class RunFolder {
         if (with(name, found -> content(found, name)).isPresent()) {
             return;
         }
-        Slot<T> slot = new Slot<>(name, step.output());
-        RunFolder index = beside(INDEX);
-        Slot<Origin> entry = indexSlot(build, step, Origin.class);
-        Optional<byte[]> earlier;
-        try {
-            earlier = index.find(entry).flatMap(origin -> beside(origin.runId()).sound(origin.name()));
-        } catch (DamagedResultException elsewhere) {
-            // The damage is another run's, and `pruval verify` reports it there. This run does the work itself.
-            add(slot, work.get());
-            return;
-        }
-        earlier.ifPresentOrElse(bytes -> store.putIfAbsent(key(name), bytes), () -> add(slot, work.get()));
-        index.add(entry, new Origin(runId, name));
+        IndexSeries<Origin> origins = index(build, step.getClass(), step, Origin.class);
+        origins.first(origin -> beside(origin.runId()).sound(origin.name()))
+                .ifPresentOrElse(bytes -> store.putIfAbsent(key(name), bytes), () -> {
+                    add(new Slot<>(name, step.output()), work.get());
+                    origins.add(new Origin(runId, name));
+                });
     }
 
-    /** The entry of the index for some work, which is given as a record of all that it depends on. */
-    public static <T> Slot<T> indexSlot(String build, Object work, Class<T> entry) {
-        return new Slot<>(Hash.of(Json.compact(List.of(build, work.getClass().getName(), work))) + ".json", entry);
+    <E> IndexSeries<E> index(String build, Class<?> kind, Object inputs, Class<E> entry) {
+        return new IndexSeries<>(store, build, kind, inputs, entry);
     }
 
     private Optional<byte[]> sound(String name) {

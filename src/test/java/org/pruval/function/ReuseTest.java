@@ -236,13 +236,25 @@ class ReuseTest {
         assertThat(second.resolve(first.relativize(prices))).hasBinaryContent(sound);
 
         try (Stream<Path> entries = Files.list(runs.store.resolve("index"))) {
-            for (Path entry : entries.filter(file -> file.toString().matches(".*-\\d+\\.json"))
-                    .toList()) {
+            for (Path entry : entries.toList()) {
                 Files.writeString(entry, "{");
             }
         }
         Path third = value(runs.write("run.yaml", RUN + "signOff: {approvedBy: B}\n"));
-        assertThat(work(runs)).containsExactlyInAnyOrder("price: IDX", "price: TWO");
+        assertThat(work(runs))
+                .containsExactlyInAnyOrder("calibrate: IDX", "calibrate: TWO", "price: IDX", "price: TWO");
         assertThat(third.resolve(first.relativize(prices))).hasBinaryContent(sound);
+    }
+
+    @Test
+    void reuseResumesAfterTheFirstRunIsRemoved(@TempDir Path root) throws IOException {
+        Runs runs = runs(root);
+        Files.move(value(runs), root.resolve("archive"));
+        value(runs.write("run.yaml", RUN + "signOff: {approvedBy: A}\n"));
+        assertThat(work(runs)).hasSize(4);
+
+        value(runs.write("run.yaml", RUN + "signOff: {approvedBy: B}\n"));
+        assertThat(runs.progress).allMatch(line -> line.matches("(ingest|ava): .*"));
+        assertThat(screenedEarlier(runs)).containsExactly("IDX", "TWO");
     }
 }
