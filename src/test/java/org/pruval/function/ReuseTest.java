@@ -51,6 +51,13 @@ class ReuseTest {
                 .toList();
     }
 
+    /** Alters a stored file, and returns its bytes from before. */
+    private static byte[] damage(Path file, String from, String to) throws IOException {
+        byte[] sound = Files.readAllBytes(file);
+        Files.writeString(file, Files.readString(file).replace(from, to));
+        return sound;
+    }
+
     private static List<String> screenedEarlier(Runs runs) {
         return runs.progress.stream()
                 .filter(line -> line.contains("as screened in run"))
@@ -111,8 +118,7 @@ class ReuseTest {
         Runs runs = runs(root);
         Path first = value(runs);
         Path market = first.resolve("steps/1-IDX/market.json");
-        byte[] sound = Files.readAllBytes(market);
-        Files.writeString(market, Files.readString(market).replace("\"spot\":100", "\"spot\":101"));
+        byte[] sound = damage(market, "\"spot\":100", "\"spot\":101");
         Files.delete(first.resolve("steps/2-TWO/market.json"));
         Path second = value(runs.write("run.yaml", RUN + "signOff: {approvedBy: A}\n"));
 
@@ -149,8 +155,7 @@ class ReuseTest {
         Runs runs = runs(root);
         Path first = value(runs);
         Path fit = first.resolve("steps/1-IDX/calibrate-heston.json");
-        byte[] sound = Files.readAllBytes(fit);
-        Files.writeString(fit, Files.readString(fit).replace("\"v0\":0.0", "\"v0\":0.1"));
+        byte[] sound = damage(fit, "\"v0\":0.0", "\"v0\":0.1");
         Files.delete(first.resolve("steps/2-TWO/calibrate-heston.json"));
         Path second = value(runs.write("positions.csv", BOOK.replace("stock,300", "stock,400")));
         assertThat(runs.progress)
@@ -229,8 +234,7 @@ class ReuseTest {
         Runs runs = runs(root);
         Path first = value(runs);
         Path prices = first.resolve("steps/1-IDX/price-1.json");
-        byte[] sound = Files.readAllBytes(prices);
-        Files.writeString(prices, Files.readString(prices).replace("\"paths\":2000", "\"paths\":2001"));
+        byte[] sound = damage(prices, "\"paths\":2000", "\"paths\":2001");
         Path second = value(runs.write("run.yaml", RUN + "signOff: {approvedBy: A}\n"));
         assertThat(work(runs)).containsExactly("price: IDX");
         assertThat(second.resolve(first.relativize(prices))).hasBinaryContent(sound);

@@ -100,7 +100,7 @@ final class Workloads {
         return lattice.bermudan(date -> lattice.value(date, targets.get(date).payer()));
     }
 
-    /** The real month-end, with ten more of its first option bought. */
+    /** The real month-end, with so many more of its first option bought. */
     static void amendedMonthEnd(Path folder, int more) throws IOException {
         Path real = Shared.path("runs/spx-2019-05-31");
         List<String> lines = new ArrayList<>(Files.readAllLines(real.resolve("positions.csv")));
