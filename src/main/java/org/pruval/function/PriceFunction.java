@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
+import org.pruval.base.Memo;
 import org.pruval.run.IngestedRun;
 import org.pruval.run.Layout;
 import org.pruval.run.Plan;
 import org.pruval.run.ThisBuild;
 import org.pruval.store.Divisible;
 import org.pruval.store.PartIndex;
+import org.pruval.store.RowIndex;
 import org.pruval.store.RunFolder;
 import org.pruval.store.Step;
 
@@ -66,25 +68,26 @@ public class PriceFunction {
     private <T> void price(RunFolder folder, String file, Step<T> shard, @Nullable Stint stint) {
         String build = ThisBuild.BUILD.sources();
         if (!(shard instanceof Divisible<T> whole)) {
-            folder.reusing(file, build, shard, () -> inTime(shard, stint));
+            folder.reusing(file, build, shard, () -> inTime(shard, Memo.NONE, stint));
         } else if (folder.find(new RunFolder.Slot<>(file, shard.output())).isEmpty()) {
-            new PartIndex<>(folder, build, whole).once(file, open -> inPieces(folder, open, stint));
+            Memo memo = new RowIndex(folder, build, whole.getClass(), whole.common());
+            new PartIndex<>(folder, build, whole).once(file, open -> inPieces(folder, open, memo, stint));
         }
     }
 
-    private <T> T inPieces(RunFolder folder, Divisible<T> step, @Nullable Stint stint) {
+    private <T> T inPieces(RunFolder folder, Divisible<T> step, Memo memo, @Nullable Stint stint) {
         List<Step<T>> pieces = stint == null ? List.of() : step.pieces(WORK_A_SECOND * seconds);
         return pieces.size() < 2
-                ? inTime(step, stint)
+                ? inTime(step, memo, stint)
                 : step.joined(pieces.stream()
-                        .map(piece -> folder.once(Layout.piece(piece), () -> inTime(piece, stint)))
+                        .map(piece -> folder.once(Layout.piece(piece), () -> inTime(piece, memo, stint)))
                         .toList());
     }
 
-    private <T> T inTime(Step<T> step, @Nullable Stint stint) {
+    private <T> T inTime(Step<T> step, Memo memo, @Nullable Stint stint) {
         if (stint != null && !stint.allowsMore()) {
             throw new OutOfTime();
         }
-        return step.run(message -> workspace.progress("price", message));
+        return step.run(message -> workspace.progress("price", message), memo);
     }
 }

@@ -17,7 +17,7 @@ import org.pruval.base.BadInputException;
 public final class RunFolder {
     public static final int FORMAT_VERSION = 1;
 
-    /** The folder, beside the runs, that names the runs that have done each step. It may be deleted at any time. */
+    /** The folder, beside the runs, through which a run finds the work of earlier ones. It may be deleted at any time. */
     public static final String INDEX = "index";
 
     private static final Pattern HEAD =

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -133,9 +135,7 @@ class ReuseTest {
         value(runs);
         Path second = value(runs.write("positions.csv", corrected));
         assertThat(work(runs)).containsExactly("price: IDX");
-        assertThat(second.resolve("result.json"))
-                .hasSameBinaryContentAs(value(runs(root.resolve("once")).write("positions.csv", corrected))
-                        .resolve("result.json"));
+        assertAsFresh(second, root, corrected);
     }
 
     @Test
@@ -223,9 +223,65 @@ class ReuseTest {
         assertThat(runs.progress)
                 .filteredOn(line -> line.matches("price: .*positions?"))
                 .containsExactly("price: IDX, " + priced);
-        Path fresh = value(runs(root.resolve("once")).write("positions.csv", corrected));
+        assertAsFresh(second, root, corrected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            'vanilla,1000'    | 'vanilla,-70'                                   | 0
+            'digital,-5000'   | 'digital,20'                                    | 0
+            S1,               | 'V9,IDX,vanilla,5,call,103,2024-11-15,,,,,,,\nS1,' | 0
+            'call,103'        | 'call,104'                                      | 1
+            'call,103'        | 'put,103'                                       | 1
+            '103,2024-11-15'  | '103,2024-11-14'                                | 1
+            'vanilla,1000'    | 'digital,1000'                                  | 1
+            """)
+    void onlyAnExpiryWithANewEuropeanContractIsPricedAgain(String from, String to, int expiries, @TempDir Path root)
+            throws IOException {
+        String corrected = BOOK.replace(from, to);
+        Runs runs = runs(root.resolve("twice"));
+        value(runs);
+        assertThat(pricedExpiries(runs)).isEqualTo(2);
+        Path second = value(runs.write("positions.csv", corrected));
+        assertThat(pricedExpiries(runs)).isEqualTo(2 + expiries);
+        assertAsFresh(second, root, corrected);
+    }
+
+    @Test
+    void aBookOfVeryManyContractsLeavesNoPricesInTheIndex(@TempDir Path root) throws IOException {
+        // Each has a price under hundreds of models.
+        Runs runs = runs(root)
+                .write("run.yaml", RUN.replace("modelsPerClass: 50", "modelsPerClass: 500"))
+                .write(
+                        "positions.csv",
+                        IntStream.range(0, 4000)
+                                .mapToObj(i ->
+                                        "V" + i + ",IDX,vanilla,1,call," + (90 + i / 512.0) + ",2024-11-15,,,,,,,\n")
+                                .collect(Collectors.joining("", Runs.HEADER, "")));
+        value(runs);
+        assertThat(work(runs)).contains("price: IDX");
+        assertThat(pricedExpiries(runs)).isZero();
+    }
+
+    /** Every expiry that is priced adds one entry to the index. */
+    private static int pricedExpiries(Runs runs) throws IOException {
+        int count = 0;
+        for (Path entry : index(runs)) {
+            count += Files.readString(entry).contains("\"rows\"") ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static List<Path> index(Runs runs) throws IOException {
+        try (Stream<Path> entries = Files.list(runs.store.resolve("index"))) {
+            return entries.toList();
+        }
+    }
+
+    private static void assertAsFresh(Path run, Path root, String book) throws IOException {
+        Path fresh = value(runs(root.resolve("once")).write("positions.csv", book));
         for (String file : List.of("result.json", "steps/1-IDX/price-1.json")) {
-            assertThat(second.resolve(file)).hasSameBinaryContentAs(fresh.resolve(file));
+            assertThat(run.resolve(file)).hasSameBinaryContentAs(fresh.resolve(file));
         }
     }
 
@@ -239,10 +295,8 @@ class ReuseTest {
         assertThat(work(runs)).containsExactly("price: IDX");
         assertThat(second.resolve(first.relativize(prices))).hasBinaryContent(sound);
 
-        try (Stream<Path> entries = Files.list(runs.store.resolve("index"))) {
-            for (Path entry : entries.toList()) {
-                Files.writeString(entry, "{");
-            }
+        for (Path entry : index(runs)) {
+            Files.writeString(entry, "{");
         }
         Path third = value(runs.write("run.yaml", RUN + "signOff: {approvedBy: B}\n"));
         assertThat(work(runs))

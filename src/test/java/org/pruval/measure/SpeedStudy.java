@@ -213,21 +213,25 @@ class SpeedStudy {
     @Order(4)
     void monthEndAgain() throws Exception {
         Path folder = root.resolve("amended");
-        Workloads.amendedMonthEnd(folder, 0);
+        Workloads.amendedMonthEnd(folder, "quantity", 0);
         run(root, "0,1", folder, "store");
-        List<Again> vanilla = new ArrayList<>();
+        List<Again> quantity = new ArrayList<>();
+        List<Again> strike = new ArrayList<>();
         List<Again> signOff = new ArrayList<>();
         for (int trial = 1; trial <= 9; trial++) {
             double pathStep = quantLib(root, "path-step").get("seconds").asDouble();
-            Workloads.amendedMonthEnd(folder, 10 * trial);
-            vanilla.add(again(folder, pathStep));
+            Workloads.amendedMonthEnd(folder, "quantity", 10 * trial);
+            quantity.add(again(folder, pathStep));
+            Workloads.amendedMonthEnd(folder, "strike", 10 * trial);
+            strike.add(again(folder, pathStep));
             Files.writeString(
                     folder.resolve("run.yaml"),
                     "\nsignOff: {approvedBy: Head of Valuation}\n",
                     StandardOpenOption.APPEND);
             signOff.add(again(folder, pathStep));
         }
-        sayMedian("one vanilla changed", vanilla);
+        sayMedian("one vanilla's quantity changed", quantity);
+        sayMedian("one vanilla's strike changed", strike);
         sayMedian("a new sign-off", signOff);
     }
 

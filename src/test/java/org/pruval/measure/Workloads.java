@@ -100,13 +100,13 @@ final class Workloads {
         return lattice.bermudan(date -> lattice.value(date, targets.get(date).payer()));
     }
 
-    /** The real month-end, with so many more of its first option bought. */
-    static void amendedMonthEnd(Path folder, int more) throws IOException {
+    /** The real month-end, with a number in its first option's row raised by so much. */
+    static void amendedMonthEnd(Path folder, String column, int more) throws IOException {
         Path real = Shared.path("runs/spx-2019-05-31");
         List<String> lines = new ArrayList<>(Files.readAllLines(real.resolve("positions.csv")));
         String[] cells = lines.get(1).split(",", -1);
-        int quantity = List.of(lines.get(0).split(",", -1)).indexOf("quantity");
-        cells[quantity] = String.valueOf(Double.parseDouble(cells[quantity]) + more);
+        int cell = List.of(lines.get(0).split(",", -1)).indexOf(column);
+        cells[cell] = String.valueOf(Double.parseDouble(cells[cell]) + more);
         lines.set(1, String.join(",", cells));
         Files.createDirectories(folder);
         Files.write(folder.resolve("positions.csv"), lines);

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pruval.asset.ShardStep;
+import org.pruval.base.Memo;
 import org.pruval.base.Text;
 import org.pruval.calibration.Benchmark;
 import org.pruval.calibration.ExoticBenchmark;
@@ -152,6 +153,11 @@ final class EquitySteps {
 
         @Override
         public PricedBook run(Consumer<String> progress) {
+            return run(progress, Memo.NONE);
+        }
+
+        @Override
+        public PricedBook run(Consumer<String> progress, Memo memo) {
             List<String> ids = trades.positions().stream().map(Position::id).toList();
             ModelSet set = weighing.value().set();
             if (set.classes().isEmpty()) {
@@ -166,6 +172,7 @@ final class EquitySteps {
                             Holding.of(trades.positions(), EquityProduct.class, basis.today(), basis.calendar()),
                             trades.slices(),
                             trades.grids(),
+                            memo,
                             message -> progress.accept(label + message));
         }
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -20,6 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pruval.base.Interval;
+import org.pruval.base.Memo;
 import org.pruval.base.NumericalException;
 import org.pruval.base.Parallel;
 import org.pruval.base.Text;
@@ -47,8 +49,10 @@ public final class BookPricer {
     /** Of the upper bound: the room for a simulation's noise. */
     private static final double SLACK = 0.002;
 
-    private final FirmQuotes firm;
+    /** European prices, one for each claim and model. More would fill the store faster than they save time. */
+    private static final int MOST_REMEMBERED = 500_000;
 
+    private final FirmQuotes firm;
     private final Curve curve;
     private final Ensemble ensemble;
     private final RiskCalculator calculator;
@@ -94,17 +98,28 @@ public final class BookPricer {
     /** Prices these slices. The time grids come from the whole book, so they are the same in every shard. */
     public PricedBook price(
             List<Holding<EquityProduct>> book, List<Slice> slices, LocalDate today, Consumer<String> progress) {
-        return price(book, slices, GridPlan.of(book, today, curve), progress);
+        return price(book, slices, GridPlan.of(book, today, curve), Memo.NONE, progress);
     }
 
-    /** The same on grids that are planned already. The book then needs only the slices' own positions. */
+    /**
+     * The same on grids that are planned already. The book then needs only the slices' own positions.
+     *
+     * @param memo of European claims' prices under these models
+     */
     public PricedBook price(
-            List<Holding<EquityProduct>> book, List<Slice> slices, GridPlan grids, Consumer<String> progress) {
+            List<Holding<EquityProduct>> book,
+            List<Slice> slices,
+            GridPlan grids,
+            Memo memo,
+            Consumer<String> progress) {
         List<NettingSet> nettings =
                 slices.stream().map(slice -> new NettingSet(ensemble)).toList();
         IntStream.range(0, slices.size())
                 .forEach(i -> slices.get(i).positions().forEach(id -> setOfPosition.put(id, nettings.get(i))));
-        sort(book, grids.on(curve)).values().forEach(this::priceEuropeans);
+        Collection<Map<European, List<Holding<EquityProduct>>>> byExpiry =
+                sort(book, grids.on(curve)).values();
+        long prices = byExpiry.stream().mapToLong(Map::size).sum() * ensemble.models.size();
+        byExpiry.forEach(claims -> priceEuropeans(claims, prices > MOST_REMEMBERED ? Memo.NONE : memo));
         KnockedOption.attach(nettings, ensemble, curve);
         refinement
                 .run(nettings, progress)
@@ -171,11 +186,11 @@ public final class BookPricer {
         return calculator;
     }
 
-    private void priceEuropeans(Map<European, List<Holding<EquityProduct>>> claims) {
+    private void priceEuropeans(Map<European, List<Holding<EquityProduct>>> claims, Memo memo) {
         List<European> list = List.copyOf(claims.keySet());
         double[][] prices;
         try {
-            prices = VanillaPricer.prices(list, ensemble.models, curve);
+            prices = memo.rows(list.get(0).years(), list, () -> VanillaPricer.prices(list, ensemble.models, curve));
         } catch (NumericalException failure) {
             claims.values()
                     .forEach(holdings -> holdings.forEach(
