@@ -12,13 +12,14 @@ import org.pruval.base.Problem;
 import org.pruval.base.Problems;
 import org.pruval.store.Hashed;
 import org.pruval.store.IndexSeries;
+import org.pruval.store.Origin;
 import org.pruval.store.RunFolder;
 import org.pruval.store.Store;
 
 /** Finds, for one run, the markets that earlier runs in its store have read from equal inputs. */
 public final class MarketIndex {
     /** @param warnings of the reading; one without a file belongs at the underlying's line of the run file */
-    private record Entry(String runId, String name, List<Problem> warnings) {}
+    private record Entry(Origin origin, List<Problem> warnings) {}
 
     private record Fresh(IndexSeries<Entry> series, List<Problem> warnings) {}
 
@@ -49,12 +50,13 @@ public final class MarketIndex {
     }
 
     private <M> Optional<M> take(String underlying, Entry entry, Class<M> type, Problems place) {
-        Optional<M> market = new RunFolder(requireNonNull(store), entry.runId())
-                .findShared(new RunFolder.Slot<>(entry.name(), type))
+        Optional<M> market = new RunFolder(requireNonNull(store), entry.origin())
+                .findShared(new RunFolder.Slot<>(entry.origin().name(), type))
                 .map(Hashed::value);
         if (market.isPresent()) {
             entry.warnings().forEach(place::repeat);
-            reused.add(underlying + ", the quotes as screened in run " + entry.runId());
+            reused.add(underlying + ", the quotes as screened in run "
+                    + entry.origin().runId());
         }
         return market;
     }
@@ -70,7 +72,7 @@ public final class MarketIndex {
     public void add(StoredUnderlying stored) {
         Fresh read = fresh.get(stored.name());
         if (read != null) {
-            read.series().add(new Entry(stored.folder().runId(), stored.marketFile(), read.warnings()));
+            read.series().add(new Entry(stored.folder().origin(stored.marketFile()), read.warnings()));
         }
     }
 

@@ -1,5 +1,7 @@
 package org.pruval.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +12,9 @@ import java.util.function.Function;
  * damaged results adds another. Such damage is another run's, and `pruval verify` reports it there.
  */
 public final class IndexSeries<E> {
+    /** It names its series, so that a file under another's name is not taken for that one's work. */
+    private record Stored(String series, JsonNode entry) {}
+
     private final RunFolder index;
     private final String series;
     private final Class<E> type;
@@ -42,9 +47,9 @@ public final class IndexSeries<E> {
     public <T> Optional<T> first(Function<E, Optional<T>> follow) {
         for (taken = 0; ; taken++) {
             try {
-                Optional<E> entry = index.find(slot(taken));
-                Optional<T> result = entry.flatMap(follow);
-                if (entry.isEmpty() || result.isPresent()) {
+                Optional<Stored> stored = index.find(slot(taken));
+                Optional<T> result = stored.flatMap(this::entry).flatMap(follow);
+                if (stored.isEmpty() || result.isPresent()) {
                     return result;
                 }
             } catch (DamagedResultException elsewhere) {
@@ -54,12 +59,21 @@ public final class IndexSeries<E> {
     }
 
     public void add(E entry) {
-        while (!index.add(slot(taken), entry)) {
+        Stored stored = new Stored(series, Json.tree(entry));
+        while (!index.add(slot(taken), stored)) {
             taken++;
         }
     }
 
-    private RunFolder.Slot<E> slot(int number) {
-        return new RunFolder.Slot<>(series + "-" + number + ".json", type);
+    private Optional<E> entry(Stored stored) {
+        try {
+            return series.equals(stored.series()) ? Optional.of(Json.read(stored.entry(), type)) : Optional.empty();
+        } catch (IOException otherShape) {
+            return Optional.empty();
+        }
+    }
+
+    private RunFolder.Slot<Stored> slot(int number) {
+        return new RunFolder.Slot<>(series + "-" + number + ".json", Stored.class);
     }
 }

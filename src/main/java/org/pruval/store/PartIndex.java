@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * entries in the index. Each names a stored result, and the hashes of its parts.
  */
 public final class PartIndex<T> {
-    private record Entry(String runId, String name, List<String> parts) {}
+    private record Entry(Origin origin, List<String> parts) {}
 
     private final RunFolder folder;
     private final IndexSeries<Entry> index;
@@ -56,7 +56,7 @@ public final class PartIndex<T> {
         }
         T result = folder.once(new RunFolder.Slot<>(name, step.output()), () -> step.joined(results));
         if (!open.isEmpty()) {
-            index.add(new Entry(folder.runId(), name, parts));
+            index.add(new Entry(folder.origin(name), parts));
         }
         return result;
     }
@@ -69,8 +69,8 @@ public final class PartIndex<T> {
         try {
             Optional<T> result = found.isEmpty()
                     ? Optional.empty()
-                    : folder.beside(entry.runId())
-                            .find(new RunFolder.Slot<>(entry.name(), step.output()))
+                    : folder.beside(entry.origin())
+                            .find(new RunFolder.Slot<>(entry.origin().name(), step.output()))
                             .filter(step::separable)
                             .map(step.only(found)::within);
             result.ifPresent(any -> open.removeIf(there));

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.pruval.base.BadInputException;
 
 /**
@@ -28,27 +29,42 @@ public final class RunFolder {
     private final Store store;
     private final String runId;
 
+    /** The hash that the one result read through this folder must have; null takes any sound one. */
+    private final @Nullable String expected;
+
     /** A step's result: where it is kept, and what it holds. */
     public record Slot<T>(String name, Class<T> type) {}
-
-    /** An entry of the index: where a step's result is stored. */
-    private record Origin(String runId, String name) {}
 
     /** The part of a file that holds the result, once it is checked against its hash. */
     private record Content(String sha256, long from, long to) {}
 
     public RunFolder(Store store, String runId) {
+        this(store, runId, null);
+    }
+
+    /** For reading the origin's result, which counts as damaged if another is in its place. */
+    public RunFolder(Store store, Origin origin) {
+        this(store, origin.runId(), origin.sha256());
+    }
+
+    private RunFolder(Store store, String runId, @Nullable String expected) {
         this.store = store;
         this.runId = runId;
+        this.expected = expected;
     }
 
     public String runId() {
         return runId;
     }
 
-    /** Another folder of the same store. */
-    RunFolder beside(String other) {
-        return new RunFolder(store, other);
+    RunFolder beside(Origin origin) {
+        return new RunFolder(store, origin);
+    }
+
+    /** Of a step's result that is there. */
+    public Origin origin(String name) {
+        return with(name, found -> new Origin(runId, name, content(found, name).sha256()))
+                .orElseThrow(() -> missing(name));
     }
 
     public String key(String name) {
@@ -177,10 +193,10 @@ public final class RunFolder {
             return;
         }
         IndexSeries<Origin> origins = index(build, step.getClass(), step, Origin.class);
-        origins.first(origin -> beside(origin.runId()).sound(origin.name()))
+        origins.first(origin -> beside(origin).sound(origin.name()))
                 .ifPresentOrElse(bytes -> store.putIfAbsent(key(name), bytes), () -> {
                     add(new Slot<>(name, step.output()), work.get());
-                    origins.add(new Origin(runId, name));
+                    origins.add(origin(name));
                 });
     }
 
@@ -224,6 +240,9 @@ public final class RunFolder {
                 || head.end() >= end
                 || !Hash.of(file.open(head.end(), end)).equals(head.group(2))) {
             throw new DamagedResultException(locate(name), "was cut short or altered");
+        }
+        if (expected != null && !expected.equals(head.group(2))) {
+            throw new DamagedResultException(locate(name), "is not the result that was stored");
         }
         if (Integer.parseInt(head.group(1)) != FORMAT_VERSION) {
             throw new BadInputException(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pruval.base.Problem;
 import org.pruval.input.LocalInputs;
 import org.pruval.rates.MadeUpRates;
@@ -302,6 +304,43 @@ class ReuseTest {
         assertThat(work(runs))
                 .containsExactlyInAnyOrder("calibrate: IDX", "calibrate: TWO", "price: IDX", "price: TWO");
         assertThat(third.resolve(first.relativize(prices))).hasBinaryContent(sound);
+    }
+
+    @Test
+    void anIndexEntryUnderAnothersNameIsNotUsed(@TempDir Path root) throws IOException {
+        Runs runs = runs(root.resolve("twice"));
+        value(runs);
+        rotate(index(runs));
+        String corrected = BOOK.replace("vanilla,1000", "vanilla,1100");
+        Path second = value(runs.write("positions.csv", corrected));
+
+        assertThat(screenedEarlier(runs)).isEmpty();
+        assertThat(work(runs))
+                .containsExactlyInAnyOrder("calibrate: IDX", "calibrate: TWO", "price: IDX", "price: TWO");
+        assertAsFresh(second, root, corrected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"market", "calibrate-heston", "weigh", "price-1"})
+    void aSoundFileOfOtherWorkInAStepsPlaceIsNotUsed(String step, @TempDir Path root) throws IOException {
+        Runs runs = runs(root);
+        Path first = value(runs);
+        Path file = Path.of("steps/1-IDX/" + step + ".json");
+        byte[] own = Files.readAllBytes(first.resolve(file));
+        Path other = value(runs.write("run.yaml", RUN.replace("2024-05-31", "2024-05-30")));
+        Files.copy(other.resolve(file), first.resolve(file), StandardCopyOption.REPLACE_EXISTING);
+        assertThat(Files.readAllBytes(first.resolve(file))).isNotEqualTo(own);
+
+        Path again = value(runs.write("run.yaml", RUN + "signOff: {approvedBy: A}\n"));
+        assertThat(again.resolve(file)).hasBinaryContent(own);
+    }
+
+    /** Gives each file the content of the next. */
+    private static void rotate(List<Path> files) throws IOException {
+        byte[] first = Files.readAllBytes(files.get(0));
+        for (int i = 0; i < files.size(); i++) {
+            Files.write(files.get(i), i + 1 < files.size() ? Files.readAllBytes(files.get(i + 1)) : first);
+        }
     }
 
     @Test

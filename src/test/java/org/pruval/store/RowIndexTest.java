@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -61,12 +62,29 @@ class RowIndexTest {
     @Test
     void anAlteredRowIsWorkedOutAgainOnce() throws IOException {
         works(memo("b", "c"), 1, 10);
-        try (Stream<Path> entries = Files.list(root.resolve(RunFolder.INDEX))) {
-            Path entry = entries.findFirst().orElseThrow();
-            Files.writeString(entry, Files.readString(entry).replace("AAAA", "AAAB"));
-        }
+        Path entry = entries().get(0);
+        Files.writeString(entry, Files.readString(entry).replace("AAAA", "AAAB"));
         assertThat(works(memo("b", "c"), 1, 10)).isTrue();
         assertThat(works(memo("b", "c"), 1, 10)).isFalse();
+    }
+
+    @Test
+    void rowsOfOtherInputsUnderTheseOnesNameAreNotUsed() throws IOException {
+        works(memo("b", "c"), 1, 10);
+        Path own = entries().get(0);
+        memo("b", "other").rows(1.0, List.of(new Key(10)), () -> new double[][] {{7, 8, 9}});
+        Path other = entries().stream()
+                .filter(entry -> !entry.equals(own))
+                .findFirst()
+                .orElseThrow();
+        Files.copy(other, own, StandardCopyOption.REPLACE_EXISTING);
+        assertThat(works(memo("b", "c"), 1, 10)).isTrue();
+    }
+
+    private List<Path> entries() throws IOException {
+        try (Stream<Path> entries = Files.list(root.resolve(RunFolder.INDEX))) {
+            return entries.toList();
+        }
     }
 
     @Test

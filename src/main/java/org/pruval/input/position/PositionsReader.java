@@ -260,7 +260,7 @@ public final class PositionsReader {
         Problems trial = new Problems();
         RunFile.Underlying underlying = files.run.underlyings().get(position.underlying());
         if (underlying == null || !underlying.hasMarket()) {
-            return Optional.of("the run has no market for its underlying");
+            return Optional.of("it names no underlying for which the run has a market");
         }
         return Products.check(
                                 position,
